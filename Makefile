@@ -1,0 +1,61 @@
+PYTHON ?= python3
+HOST ?= 127.0.0.1
+PORT ?= 8000
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint deploy/constraints.txt
+PINS := pyproject.toml deploy/constraints.txt
+
+.DEFAULT_GOAL := help
+.PHONY: help run test test-browser lint lint-deploy format spec migration bench pins
+.PRECIOUS: .venv/.with-%
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  %-13s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
+
+run: .venv/.installed ## Serve on SQLite, or on ROLLERSPEC_DATABASE_URL
+	@exec $(BIN)/rollerspec serve --host $(HOST) --port $(PORT)
+
+test: .venv/.with-test ## Run every test but the browser's; ARGS goes to pytest
+	$(BIN)/pytest $(ARGS)
+
+test-browser: .venv/.with-test ## Drive the pages in Chromium, which must be on PATH
+	$(BIN)/pytest tests/browser $(ARGS)
+
+lint: .venv/.with-lint ## Run ruff, mypy and import-linter
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+
+lint-deploy: .venv/.with-lint ## Check the Dockerfile and the Kubernetes manifests
+	$(BIN)/hadolint deploy/Dockerfile
+	$(BIN)/kubernetes-validate --strict deploy/kubernetes/*.yaml
+
+format: .venv/.with-lint ## Format the code
+	$(BIN)/ruff check --fix-only .
+	$(BIN)/ruff format .
+
+spec: .venv/.installed ## Write both specs in openapi/ from the routes
+	$(BIN)/python -m rollerspec.api.spec_files openapi
+
+migration: .venv/.installed ## Draft the next migration from catalog/schema.py: make migration NAME="Add x"
+	$(BIN)/python migrations/draft.py "$(NAME)"
+
+bench: .venv/.with-test .venv/.with-bench ## Measure the figures in docs/performance.md; needs wrk
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+pins: ## Write deploy/constraints.txt from the newest versions that pyproject.toml allows
+	$(PYTHON) -m venv --clear build/pins
+	build/pins/bin/python -m pip install --quiet '.[test,lint,bench]'
+	build/pins/bin/python -m pip freeze --exclude rollerspec > deploy/constraints.txt
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: $(PINS) | $(BIN)/python
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/.with-%: $(PINS) | $(BIN)/python
+	$(INSTALL) --editable '.[$*]'
+	@touch $@
