@@ -1,0 +1,1 @@
+"""The engineering: pure functions of a request and a catalog, usable as a library."""

@@ -1,0 +1,97 @@
+"""Filtering, sorting and paging the parts."""
+
+import re
+import zlib
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+from msgspec.structs import astuple, replace
+
+from rollerspec.domain.catalog import Catalog, Entry, natural_order
+from rollerspec.domain.notices import Unanswerable
+from rollerspec.domain.parts import Part, describe
+from rollerspec.domain.quantities import MAX_CAGE_MM, Family, Input, Label, LoadOrZeroKn, ShortText
+
+DEFAULT_LIMIT = 100
+_CURSOR = re.compile(r"([0-9a-f]{1,64})\.([0-9a-f]{8})\.([0-9]{1,9})")
+BoundMm = Annotated[float, Meta(ge=0, le=MAX_CAGE_MM)]
+SortOrder = Literal[
+    "model", "-model", "mass_g", "-mass_g", "length_mm", "-length_mm", "width_mm", "-width_mm",
+    "height_mm", "-height_mm", "dynamic_rating_kn", "-dynamic_rating_kn", "static_rating_kn", "-static_rating_kn",
+]  # fmt: skip
+
+
+class PartFilter(Input, frozen=True):
+    family: Annotated[Family | None, Meta(description="Only this family.")] = None
+    series: Annotated[ShortText | None, Meta(description="Only this series. LR and LR-Z are two.")] = None
+    min_dynamic_kn: Annotated[LoadOrZeroKn | None, Meta(description="Lowest C of one unit.")] = None
+    min_static_kn: Annotated[LoadOrZeroKn | None, Meta(description="Lowest C0 of one unit.")] = None
+    max_width_mm: Annotated[BoundMm | None, Meta(description="Largest width.")] = None
+    max_height_mm: Annotated[BoundMm | None, Meta(description="Largest height.")] = None
+    max_length_mm: Annotated[BoundMm | None, Meta(description="Largest length of one unit.")] = None
+    sort: Annotated[SortOrder | None, Meta(description="A leading - reverses. Parts without the figure come last.")] = (
+        None
+    )
+    limit: Annotated[
+        Annotated[int, Meta(ge=1, le=1000)] | None, Meta(description=f"Parts a page. Default {DEFAULT_LIMIT}.")
+    ] = None
+    cursor: Annotated[Label | None, Meta(description="next_cursor of the page before.")] = None
+
+
+class PartPage(Struct, frozen=True):
+    """One page of parts. `total` counts every page; `next_cursor` is null on the last."""
+
+    catalog_revision: str
+    items: list[Part]
+    total: int
+    next_cursor: str | None
+
+
+def list_parts(wanted: PartFilter, catalog: Catalog) -> PartPage:
+    entries = _sorted(_matching(wanted, catalog), wanted.sort)
+    query = f"{zlib.crc32(repr(astuple(replace(wanted, cursor=None, limit=None))).encode()):08x}"
+    start = 0 if wanted.cursor is None else _cursor_offset(wanted.cursor, query, catalog)
+    end = start + (wanted.limit or DEFAULT_LIMIT)
+    next_cursor = f"{catalog.revision}.{query}.{end}" if end < len(entries) else None
+    items = [describe(entry, catalog) for entry in entries[start:end]]
+    return PartPage(catalog.revision, items, len(entries), next_cursor)
+
+
+def _figure(entry: Entry, name: str) -> float | None:
+    return getattr(entry.record, name, None)
+
+
+def _matching(wanted: PartFilter, catalog: Catalog) -> list[Entry]:
+    entries = [entry for entry in catalog.entries.values() if wanted.family in (None, entry.family)]
+    if wanted.series is not None:
+        series = catalog.find_series(wanted.series, None, "/query/series")
+        entries = [entry for entry in entries if entry.series is series]
+    for name, least in ("dynamic_rating_kn", wanted.min_dynamic_kn), ("static_rating_kn", wanted.min_static_kn):
+        if least is not None:
+            entries = [entry for entry in entries if (_figure(entry, name) or -1) >= least]
+    sizes = {"width_mm": wanted.max_width_mm, "height_mm": wanted.max_height_mm, "length_mm": wanted.max_length_mm}
+    for name, most in sizes.items():
+        if most is not None:
+            entries = [entry for entry in entries if getattr(entry.record, name) <= most]
+    return entries
+
+
+def _sorted(entries: list[Entry], order: SortOrder | None) -> list[Entry]:
+    if order is None:
+        return entries
+    name, descending = order.lstrip("-"), order.startswith("-")
+    if name == "model":
+        return sorted(entries, key=lambda entry: natural_order(entry.model), reverse=descending)
+    sign = -1 if descending else 1
+    return sorted(entries, key=lambda entry: (_figure(entry, name) is None, sign * (_figure(entry, name) or 0)))
+
+
+def _cursor_offset(cursor: str, query: str, catalog: Catalog) -> int:
+    match = _CURSOR.fullmatch(cursor)
+    if match is None or match[2] != query:
+        message = "This cursor is not from a page with these filters and this order. Start without a cursor."
+        raise Unanswerable("invalid_cursor", "/query/cursor", message)
+    if match[1] != catalog.revision:
+        message = f"This cursor is from another catalog revision. Add revision={match[1]}, or start again."
+        raise Unanswerable("invalid_cursor", "/query/cursor", message)
+    return int(match[3])

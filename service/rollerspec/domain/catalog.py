@@ -1,0 +1,136 @@
+"""One catalog revision in memory, indexed for the questions that requests ask."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from string import digits
+from typing import TypeVar, get_args
+
+from msgspec import Struct
+
+from rollerspec.domain.codes.syntax import Syntax, letters_of
+from rollerspec.domain.notices import Unanswerable, listed, quoted
+from rollerspec.domain.quantities import MAX_CAGE_MM, Family, Vibration
+from rollerspec.domain.records import Accessory, CatalogContent, FlatRoller, LmRoller, Series
+
+T = TypeVar("T")
+K = TypeVar("K")
+
+
+class Accuracy(Struct, frozen=True, gc=False):
+    """An accuracy class. The tolerance is of roller diameter (Flat Roller) or mounting height (LM Roller)."""
+
+    symbol: str | None
+    grade: str
+    upper_um: float
+    lower_um: float
+    spread_um: float | None
+
+
+class Entry(Struct, frozen=True, gc=False):
+    """A part with its series and source resolved."""
+
+    model: str
+    family: Family
+    series: Series
+    record: FlatRoller | LmRoller | Accessory
+    citation: str
+    max_length_mm: int | None
+
+
+def natural_order(name: str) -> list[str | float]:
+    """
+    >>> sorted(["FT10054", "FT5038"], key=natural_order)
+    ['FT5038', 'FT10054']
+    """
+    pieces = re.split(r"([0-9]+(?:\.[0-9]+)?)", name)
+    return [float(piece) if index % 2 else piece for index, piece in enumerate(pieces)]
+
+
+def _grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    groups: defaultdict[K, list[T]] = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return dict(groups)
+
+
+def _longest_cage(record: FlatRoller | LmRoller | Accessory) -> int | None:
+    if not isinstance(record, FlatRoller):
+        return None
+    return int(record.unit_length_mm) if record.joining == "none" else MAX_CAGE_MM
+
+
+class Catalog:
+    """Read-only once built, so one instance serves every request. Tables must be sorted by their keys."""
+
+    def __init__(self, revision: str, content: CatalogContent) -> None:
+        self.revision = revision
+        self.content = content
+        self.sources = {row.source: row for row in content.sources}
+        self.families = {row.family: row for row in content.families}
+        self.series = {row.series: row for row in content.series}
+        self.custom_part_series = {row.family: row for row in content.series if row.limits_custom_parts}
+        self._index_parts()
+        self._index_codes()
+        self.load_factors = sorted(content.load_factors, key=lambda row: get_args(Vibration).index(row.vibration))
+        self.load_factor_by_vibration = {row.vibration: row for row in content.load_factors}
+        self.reliability_factors = {row.reliability_percent: row for row in content.reliability_factors}
+        self.safety_bands = {(row.machine, row.shock): row for row in content.safety_bands}
+        self.hardness_axis = [row.hardness_hrc for row in content.hardness_curve]
+        self.temperature_axis = [row.temperature_c for row in content.temperature_curve]
+        self.vickers_axis = [row.hardness_hv for row in content.hardness_conversion]
+
+    def _index_parts(self) -> None:
+        content = self.content
+        entries = []
+        for record in content.parts:
+            series, citation = self.series[record.series], self.sources[record.source].citation
+            entries.append(Entry(record.model, series.family, series, record, citation, _longest_cage(record)))
+        entries.sort(key=lambda entry: (get_args(Family).index(entry.family), natural_order(entry.model)))
+        self.entries = {entry.model: entry for entry in entries}
+        self.entries_by_family = _grouped(entries, lambda entry: entry.family)
+        self.dimension_symbols = _grouped(
+            sorted(content.dimension_symbols, key=lambda row: row.position), lambda row: row.series
+        )
+        self.dimension_values = {(row.model, row.symbol): row.value_mm for row in content.dimension_values}
+        self.part_notices = _grouped(content.part_notices, lambda row: row.model)
+        self.accessories_by_size = _grouped(content.accessories, lambda row: row.size_mm)
+        self.fixture_series = {(row.roller_series, row.fixture_series) for row in content.series_fixtures}
+        self.partners: dict[str, list[str]] = {}
+        for pair in content.v_flat_pairs:
+            self.partners.setdefault(pair.v_model, []).append(pair.flat_model)
+            self.partners.setdefault(pair.flat_model, []).append(pair.v_model)
+
+    def _index_codes(self) -> None:
+        self.accuracies: dict[Family, dict[str, Accuracy]] = {family: {} for family in get_args(Family)}
+        for row in sorted(self.content.accuracy_classes, key=lambda row: natural_order(row.symbol)):
+            self.accuracies[row.family][row.symbol] = Accuracy(
+                row.symbol or None, row.grade, row.upper_um, row.lower_um, row.spread_um
+            )
+        self.symbols = {family: [s for s in classes if s] for family, classes in self.accuracies.items()}
+        self.symbols_by_letters = {family: _grouped(symbols, letters_of) for family, symbols in self.symbols.items()}
+        self.rated_models = [entry.model for entry in self.entries.values() if entry.family != "accessory"]
+        self.rated_models_by_size = _grouped(self.rated_models, lambda m: m[len(letters_of(m)) :])
+        self.models_by_family = {
+            family: [entry.model for entry in entries] for family, entries in self.entries_by_family.items()
+        }
+        self.entries_without_point = {model.replace(".", ""): entry for model, entry in self.entries.items()}
+        self.family_by_prefix = {letters_of(model): entry.family for model, entry in self.entries.items()}
+        self.size_shapes = set()
+        for model in self.rated_models:
+            size = model[len(letters_of(model)) :]
+            self.size_shapes.add((letters_of(model), len(size) - len(size.lstrip(digits))))
+        self.syntax = Syntax(
+            prefixes=self.family_by_prefix,
+            grades={letters for grades in self.symbols_by_letters.values() for letters in grades},
+        )
+
+    def find_series(self, typed: str, family: Family | None, pointer: str) -> Series:
+        known = [name for name, row in self.series.items() if family in (None, row.family)]
+        name = typed.strip().upper()
+        if name not in known:
+            scope = f"a series of {family}" if family else "a series"
+            raise Unanswerable(
+                "unknown_series", pointer, f"{quoted(typed)} is not {scope}. Use one of {listed(known, 20)}."
+            )
+        return self.series[name]

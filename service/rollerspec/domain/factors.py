@@ -1,0 +1,231 @@
+"""The factors fH, fT, fC, fW and a1. Each function adds what it has to say to `notices`."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from typing import Literal
+
+from msgspec import Struct
+
+from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.formulas import is_under
+from rollerspec.domain.inputs import Conditions
+from rollerspec.domain.notices import Notice, Unanswerable, figure, info, listed, warning
+from rollerspec.domain.quantities import Family
+from rollerspec.domain.records import HardnessPoint, LoadFactorBand, TemperaturePoint
+
+
+class Factor(Struct, frozen=True, gc=False):
+    """A factor, and whether it was given, read from the catalog, estimated or left at its default."""
+
+    value: float
+    source: Literal["given", "catalog", "estimated", "default"]
+
+
+class Factors(Struct, frozen=True, gc=False):
+    """fH, fT, fC, fW and a1."""
+
+    hardness: Factor
+    temperature: Factor
+    contact: Factor
+    load: Factor
+    reliability: Factor
+
+    @property
+    def derating(self) -> float:
+        return self.hardness.value * self.temperature.value * self.contact.value
+
+
+DEFAULT = Factor(1.0, "default")
+_LOAD_FACTOR_ASSUMED = warning(
+    "load_factor_assumed",
+    "No vibration, speed or load factor was given, so fW = 1, the most favourable value. "
+    "Give conditions.vibration or conditions.speed_m_s.",
+)
+
+
+def resolve_factors(
+    conditions: Conditions,
+    family: Family,
+    reliability_percent: float | None,
+    catalog: Catalog,
+    notices: list[Notice],
+) -> Factors:
+    return Factors(
+        _hardness_factor(conditions, catalog, notices),
+        _temperature_factor(conditions, catalog, notices),
+        _contact_factor(conditions, family, catalog, notices),
+        _load_factor(conditions, catalog),
+        DEFAULT if reliability_percent is None else _reliability_factor(reliability_percent, catalog, notices),
+    )
+
+
+def _read_curve(points: Sequence[HardnessPoint | TemperaturePoint], axis: list[float], x: float) -> Factor:
+    """Linear between points; `x` is at most the last one, and before the first the first holds."""
+    index = bisect_left(axis, x)
+    right = points[index]
+    if index == 0 or axis[index] == x:
+        return Factor(right.factor, right.standing)
+    left = points[index - 1]
+    value = left.factor + (right.factor - left.factor) * (x - axis[index - 1]) / (axis[index] - axis[index - 1])
+    return Factor(value, left.standing if right.standing == "catalog" else "estimated")
+
+
+def vickers_to_rockwell(hardness_hv: float, catalog: Catalog) -> float | None:
+    """Linear through the conversion table; None outside it."""
+    axis, rows = catalog.vickers_axis, catalog.content.hardness_conversion
+    if not axis[0] <= hardness_hv <= axis[-1]:
+        return None
+    index = max(bisect_left(axis, hardness_hv), 1)
+    left, right = rows[index - 1], rows[index]
+    share = (hardness_hv - left.hardness_hv) / (right.hardness_hv - left.hardness_hv)
+    return left.hardness_hrc + share * (right.hardness_hrc - left.hardness_hrc)
+
+
+def _hardness_factor(conditions: Conditions, catalog: Catalog, notices: list[Notice]) -> Factor:
+    hrc, hv = conditions.hardness_hrc, conditions.hardness_hv
+    if hrc is not None and hv is not None:
+        raise Unanswerable(
+            "conflicting_fields", "/conditions/hardness_hv", "Give hardness_hrc or hardness_hv, not both."
+        )
+    if conditions.hardness_factor is not None:
+        return Factor(conditions.hardness_factor, "given")
+    curve, axis = catalog.content.hardness_curve, catalog.hardness_axis
+    if hv is not None:
+        hrc = vickers_to_rockwell(hv, catalog)
+        hardest = catalog.content.hardness_conversion[-1]
+        if hv > hardest.hardness_hv and hardest.hardness_hrc >= axis[-1]:
+            return _above_hardness_curve(curve[-1], conditions, notices)
+    elif hrc is None:
+        return DEFAULT
+    if hrc is None or hrc < axis[0]:
+        raise Unanswerable(
+            "out_of_range",
+            "/conditions/hardness_hrc" if hv is None else "/conditions/hardness_hv",
+            f"There is no hardness factor for {_stated_hardness(conditions)}: the curve runs from "
+            f"{axis[0]:g} to {axis[-1]:g} HRC. Harden the raceway, or give conditions.hardness_factor.",
+        )
+    if hrc > axis[-1]:
+        return _above_hardness_curve(curve[-1], conditions, notices)
+    factor = _read_curve(curve, axis, hrc)
+    if factor.source == "estimated":
+        message = (
+            f"fH = {factor.value:.4g} at {_stated_hardness(conditions)} is an estimate, not THK's figure. "
+            "Read THK's graph and give conditions.hardness_factor, or harden the raceway."
+        )
+        notices.append(warning("hardness_factor_estimated", message))
+    return factor
+
+
+def _stated_hardness(conditions: Conditions) -> str:
+    if conditions.hardness_hv is None:
+        return f"{conditions.hardness_hrc:g} HRC"
+    return f"{conditions.hardness_hv:g} HV"
+
+
+def _above_hardness_curve(last: HardnessPoint, conditions: Conditions, notices: list[Notice]) -> Factor:
+    message = (
+        f"{_stated_hardness(conditions)} is above the catalog's range, which ends at {last.hardness_hrc:g} "
+        f"HRC. fH = {last.factor:g} is used; check the figure, and that the raceway is not brittle."
+    )
+    notices.append(warning("hardness_above_range", message))
+    return Factor(last.factor, last.standing)
+
+
+def _temperature_factor(conditions: Conditions, catalog: Catalog, notices: list[Notice]) -> Factor:
+    if conditions.temperature_factor is not None:
+        return Factor(conditions.temperature_factor, "given")
+    celsius, axis = conditions.temperature_c, catalog.temperature_axis
+    if celsius is None:
+        return DEFAULT
+    if celsius > axis[-1]:
+        raise Unanswerable(
+            "out_of_range",
+            "/conditions/temperature_c",
+            f"There is no temperature factor above {axis[-1]:g} °C. "
+            "Ask THK for one and give conditions.temperature_factor.",
+        )
+    factor = _read_curve(catalog.content.temperature_curve, axis, celsius)
+    if factor.source == "estimated":
+        message = (
+            f"fT = {factor.value:.4g} at {celsius:g} °C is an estimate, not THK's figure. "
+            "Read THK's graph and give conditions.temperature_factor."
+        )
+        notices.append(warning("temperature_factor_estimated", message))
+    return factor
+
+
+def _contact_factor(conditions: Conditions, family: Family, catalog: Catalog, notices: list[Notice]) -> Factor:
+    ratio, units = conditions.contact_ratio, conditions.units_in_contact
+    if ratio is not None and family != "flat_roller":
+        message = "contact_ratio is for Flat Rollers. For an LM Roller give units_in_contact."
+        raise Unanswerable("not_applicable", "/conditions/contact_ratio", message)
+    if units is not None and family != "lm_roller":
+        message = "units_in_contact is for LM Rollers. For a Flat Roller give contact_ratio."
+        raise Unanswerable("not_applicable", "/conditions/units_in_contact", message)
+    if conditions.contact_factor is not None:
+        return Factor(conditions.contact_factor, "given")
+    if ratio is not None:
+        return Factor(ratio, "catalog")
+    if units is None:
+        return DEFAULT
+    table = catalog.content.contact_factors
+    row = table[min(units, len(table)) - 1]
+    if row.standing == "estimated":
+        message = (
+            f"fC = {row.factor:g} for {units} units is an estimate: the LM Roller table does not go so far. "
+            "Confirm it with THK, or give conditions.contact_factor."
+        )
+        notices.append(warning("contact_factor_estimated", message))
+    return Factor(row.factor, row.standing)
+
+
+def _band_for_speed(speed_m_s: float, catalog: Catalog) -> LoadFactorBand:
+    for band in catalog.load_factors:
+        if band.max_speed_m_s is None or not is_under(band.max_speed_m_s, speed_m_s):
+            break
+    return band
+
+
+def load_factor_band(conditions: Conditions, speed_m_s: float | None, catalog: Catalog) -> LoadFactorBand | None:
+    """The harsher of the rows that vibration and speed call for."""
+    shaken = catalog.load_factor_by_vibration[conditions.vibration] if conditions.vibration else None
+    if speed_m_s is None:
+        return shaken
+    moving = _band_for_speed(speed_m_s, catalog)
+    return shaken if shaken is not None and shaken.max_factor >= moving.max_factor else moving
+
+
+def _load_factor(conditions: Conditions, catalog: Catalog) -> Factor:
+    if conditions.load_factor is not None:
+        return Factor(conditions.load_factor, "given")
+    band = load_factor_band(conditions, conditions.speed_m_s, catalog)
+    return DEFAULT if band is None else Factor(band.max_factor, "catalog")
+
+
+def check_load_factor(
+    factor: Factor, conditions: Conditions, speed_m_s: float | None, catalog: Catalog, notices: list[Notice]
+) -> None:
+    if factor is DEFAULT:
+        notices.append(_LOAD_FACTOR_ASSUMED)
+    band = load_factor_band(conditions, speed_m_s, catalog)
+    if band is not None and factor.value < band.min_factor:
+        by_speed = speed_m_s is not None and band.vibration != conditions.vibration
+        cause = f"{figure(speed_m_s or 0)} m/s" if by_speed else f"{band.vibration} vibration"
+        message = (
+            f"fW = {factor.value:g} is low for {cause}, where the catalog gives {band.min_factor:g} to "
+            f"{band.max_factor:g}, so the life may be overstated. Give a load_factor in that range."
+        )
+        notices.append(warning("load_factor_low", message))
+
+
+def _reliability_factor(percent: float, catalog: Catalog, notices: list[Notice]) -> Factor:
+    row = catalog.reliability_factors.get(percent)
+    if row is None:
+        levels = listed([f"{level:g}" for level in catalog.reliability_factors], 20)
+        message = f"There is no reliability factor for {percent:g} %. Use one of {levels}."
+        raise Unanswerable("out_of_range", "/reliability_percent", message)
+    if row.factor != 1:
+        source = catalog.sources[row.source]
+        message = f"a1 = {row.factor:g} at {percent:g} % is from: {source.citation} ({source.standing})."
+        notices.append(info("reliability_factor_source", message))
+    return Factor(row.factor, "catalog")

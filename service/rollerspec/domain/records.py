@@ -1,0 +1,310 @@
+"""The content of a catalog revision. Each record type is one file of an export and one database table."""
+
+from typing import Annotated, ClassVar, Literal
+
+from msgspec import Meta, Struct
+
+from rollerspec.domain.notices import Severity
+from rollerspec.domain.quantities import (
+    Derating,
+    Family,
+    HardnessHrc,
+    HardnessHv,
+    LengthMm,
+    LoadFactor,
+    LoadKn,
+    Machine,
+    Percent,
+    RatedFamily,
+    RatingKn,
+    SafetyFactor,
+    SizeMm,
+    SpeedMS,
+    TemperatureC,
+    UnitCount,
+    Vibration,
+    Way,
+)
+
+# The description of a pattern is what an import says when a cell breaks it.
+ModelName = Annotated[
+    str,
+    Meta(
+        pattern=r"^(?!THK)[A-Z]{1,6}[0-9]{1,8}(\.[0-9]{1,3})?[VZ]?\Z",
+        description="letters, a size and an optional V or Z, as in FT5030V",
+    ),
+]
+SeriesName = Annotated[
+    str, Meta(pattern=r"^[A-Z]{1,6}(-[VZ])?\Z", description="letters and an optional -V or -Z, as in LRA-Z")
+]
+AccuracySymbol = Annotated[
+    str, Meta(pattern=r"^([A-Z]{1,2}[0-9]{1,2})?\Z", description="a symbol such as P1 or SP10, or empty")
+]
+Key = Annotated[str, Meta(pattern=r"^[a-z][a-z0-9_]{0,39}\Z", description="lower-case letters, digits and underscores")]
+Symbol = Annotated[str, Meta(min_length=1, max_length=10)]
+Text = Annotated[str, Meta(min_length=1, max_length=2000)]
+MassG = Annotated[float, Meta(ge=0.001, le=1e7)]
+Micrometres = Annotated[float, Meta(ge=-1000, le=1000)]
+Ratio = Annotated[float, Meta(ge=0, le=1)]
+Standing = Literal["catalog", "estimated"]
+Joining = Literal["none", "joint_plate", "connector"]
+SeriesKind = Literal["cage", "block", "fixture", "spring_pad"]
+
+
+class Record(Struct, frozen=True, gc=False):
+    key_fields: ClassVar[tuple[str, ...]] = ("model",)
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        return tuple(getattr(self, name) for name in self.key_fields)
+
+
+class Source(Record, frozen=True):
+    key_fields = ("source",)
+    source: Key
+    citation: Text
+    standing: Text
+
+
+class FamilyData(Record, frozen=True):
+    key_fields = ("family",)
+    family: Family
+    name: Text
+    description: Text
+    friction_min: Ratio | None
+    friction_max: Ratio | None
+    recommended_preload_ratio: Ratio | None
+    guide_clearance_mm: SizeMm | None
+
+
+class Series(Record, frozen=True):
+    """A series and its limits. Where `at_temperature_limit_ok` is false, the limit itself is too hot."""
+
+    key_fields = ("series",)
+    series: SeriesName
+    family: Family
+    kind: SeriesKind
+    description: Text
+    way: Way | None
+    mounting: Text | None
+    seal_groove: bool
+    temperature_limit_c: TemperatureC | None
+    at_temperature_limit_ok: bool
+    speed_limit_m_s: SpeedMS | None
+    speed_unrated_above_m_s: SpeedMS | None
+    limits_custom_parts: bool
+
+
+class FlatRoller(Record, frozen=True):
+    model: ModelName
+    series: SeriesName
+    dynamic_rating_kn: RatingKn
+    static_rating_kn: RatingKn
+    unit_length_mm: LengthMm
+    width_mm: SizeMm
+    roller_diameter_mm: SizeMm
+    roller_length_mm: SizeMm
+    pitch_mm: SizeMm
+    rollers_per_row: UnitCount
+    roller_rows: UnitCount
+    mass_g: MassG
+    joining: Joining
+    source: Key
+
+    @property
+    def length_mm(self) -> float:
+        return self.unit_length_mm
+
+    @property
+    def height_mm(self) -> float:
+        return self.roller_diameter_mm
+
+
+class LmRoller(Record, frozen=True):
+    model: ModelName
+    series: SeriesName
+    dynamic_rating_kn: RatingKn
+    static_rating_kn: RatingKn
+    length_mm: SizeMm
+    width_mm: SizeMm
+    height_mm: SizeMm
+    body_width_mm: SizeMm
+    body_width_lower_tolerance_mm: Annotated[float, Meta(ge=-1, le=0)] | None
+    mounting_height_mm: SizeMm | None
+    bolt: Symbol | None
+    mass_g: MassG
+    source: Key
+
+
+class Accessory(Record, frozen=True):
+    model: ModelName
+    series: SeriesName
+    size_mm: SizeMm
+    length_mm: SizeMm
+    width_mm: SizeMm
+    height_mm: SizeMm
+    mass_g: MassG | None
+    bolt: Symbol | None
+    max_load_kn: LoadKn | None
+    spring_constant_kn_per_mm: RatingKn | None
+    supported_roller: ModelName | None
+    source: Key
+
+
+class DimensionSymbol(Record, frozen=True):
+    """A printed dimension of a series. Its value is in the part's `part_column`, or else a `DimensionValue`."""
+
+    key_fields = ("series", "symbol")
+    series: SeriesName
+    symbol: Symbol
+    position: UnitCount
+    name: Text
+    part_column: Key | None
+
+
+class DimensionValue(Record, frozen=True):
+    key_fields = ("model", "symbol")
+    model: ModelName
+    symbol: Symbol
+    value_mm: SizeMm
+
+
+class PartNotice(Record, frozen=True):
+    key_fields = ("model", "code")
+    model: ModelName
+    code: Key
+    severity: Severity
+    message: Text
+
+
+class AccuracyClass(Record, frozen=True):
+    key_fields = ("family", "symbol")
+    family: RatedFamily
+    symbol: AccuracySymbol
+    grade: Text
+    upper_um: Micrometres
+    lower_um: Micrometres
+    spread_um: Annotated[float, Meta(ge=0, le=1000)] | None
+
+
+class HardnessPoint(Record, frozen=True):
+    """A point of the fH curve. A value next to an estimated point is an estimate too."""
+
+    key_fields = ("hardness_hrc",)
+    hardness_hrc: HardnessHrc
+    factor: Derating
+    standing: Standing
+    source: Key
+
+
+class TemperaturePoint(Record, frozen=True):
+    """A point of the fT curve. A value next to an estimated point is an estimate too."""
+
+    key_fields = ("temperature_c",)
+    temperature_c: TemperatureC
+    factor: Derating
+    standing: Standing
+    source: Key
+
+
+class HardnessEquivalent(Record, frozen=True):
+    """The same hardness on the Rockwell C and Vickers scales."""
+
+    key_fields = ("hardness_hrc",)
+    hardness_hrc: HardnessHrc
+    hardness_hv: HardnessHv
+    source: Key
+
+
+class ContactFactor(Record, frozen=True):
+    """fC of LM Rollers in close contact. The last row also holds for more units."""
+
+    key_fields = ("units_in_contact",)
+    units_in_contact: UnitCount
+    factor: Derating
+    standing: Standing
+    source: Key
+
+
+class LoadFactorBand(Record, frozen=True):
+    """The range of fW for a level of vibration, or for speeds up to and including `max_speed_m_s`."""
+
+    key_fields = ("vibration",)
+    vibration: Vibration
+    max_speed_m_s: SpeedMS | None
+    min_factor: LoadFactor
+    max_factor: LoadFactor
+    source: Key
+
+
+class ReliabilityFactor(Record, frozen=True):
+    """The life factor a1 at a reliability."""
+
+    key_fields = ("reliability_percent",)
+    reliability_percent: Percent
+    factor: Derating
+    source: Key
+
+
+class SafetyBand(Record, frozen=True):
+    """The catalog's range for the lowest acceptable static safety factor."""
+
+    key_fields = ("machine", "shock")
+    machine: Machine
+    shock: bool
+    min_factor: SafetyFactor
+    max_factor: SafetyFactor
+    source: Key
+
+
+class VFlatPair(Record, frozen=True):
+    """Cages that the catalog lists for the V way and the flat way of one bed."""
+
+    key_fields = ("v_model", "flat_model")
+    v_model: ModelName
+    flat_model: ModelName
+
+
+class SeriesFixture(Record, frozen=True):
+    key_fields = ("roller_series", "fixture_series")
+    roller_series: SeriesName
+    fixture_series: SeriesName
+
+
+class DesignNote(Record, frozen=True):
+    """Guidance on raceways, mounting, lubrication or use."""
+
+    key_fields = ("family", "position")
+    family: Family
+    position: UnitCount
+    topic: Key
+    text: Text
+
+
+class CatalogContent(Struct, frozen=True):
+    """Every table of a revision, each after the tables that it refers to."""
+
+    sources: tuple[Source, ...]
+    families: tuple[FamilyData, ...]
+    series: tuple[Series, ...]
+    flat_rollers: tuple[FlatRoller, ...]
+    lm_rollers: tuple[LmRoller, ...]
+    accessories: tuple[Accessory, ...]
+    dimension_symbols: tuple[DimensionSymbol, ...]
+    dimension_values: tuple[DimensionValue, ...]
+    part_notices: tuple[PartNotice, ...]
+    accuracy_classes: tuple[AccuracyClass, ...]
+    hardness_curve: tuple[HardnessPoint, ...]
+    temperature_curve: tuple[TemperaturePoint, ...]
+    hardness_conversion: tuple[HardnessEquivalent, ...]
+    contact_factors: tuple[ContactFactor, ...]
+    load_factors: tuple[LoadFactorBand, ...]
+    reliability_factors: tuple[ReliabilityFactor, ...]
+    safety_bands: tuple[SafetyBand, ...]
+    v_flat_pairs: tuple[VFlatPair, ...]
+    series_fixtures: tuple[SeriesFixture, ...]
+    design_notes: tuple[DesignNote, ...]
+
+    @property
+    def parts(self) -> tuple[FlatRoller | LmRoller | Accessory, ...]:
+        return self.flat_rollers + self.lm_rollers + self.accessories
