@@ -1,0 +1,52 @@
+"""Puts a code together from its fields, by the rules that judge a typed one."""
+
+from typing import Annotated
+
+from msgspec import Meta, Struct
+from msgspec.structs import astuple
+
+from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.codes.lookup import bare_model, typed_symbol
+from rollerspec.domain.codes.options import Options
+from rollerspec.domain.codes.results import CodeResult, canonical_form
+from rollerspec.domain.codes.rules import judge
+from rollerspec.domain.quantities import MAX_CAGE_MM, CodeText, Input, ShortText
+from rollerspec.domain.records import FlatRoller
+
+
+class BuildRequest(Input, frozen=True):
+    """The fields of an order code."""
+
+    model: CodeText
+    accuracy: Annotated[ShortText | None, Meta(description="A symbol such as P1; none is normal grade.")] = None
+    length_mm: Annotated[int, Meta(ge=1, le=MAX_CAGE_MM)] | None = None
+    seal: Annotated[bool | None, Meta(description="Add UU, on models with a seal groove.")] = None
+
+
+class CodeOptions(Struct, frozen=True):
+    """What the model can be ordered with. The lengths are null unless it is a Flat Roller."""
+
+    accuracy_symbols: list[str]
+    min_length_mm: int | None
+    max_length_mm: int | None
+    unit_length_mm: float | None
+    seal: bool
+
+
+class BuiltCode(CodeResult, frozen=True):
+    """A code result with the options that its model allows."""
+
+    options: CodeOptions
+    catalog_revision: str
+
+
+def build_code(request: BuildRequest, catalog: Catalog) -> BuiltCode:
+    entry = bare_model(request.model, catalog, "/model")
+    length = request.length_mm
+    asked = Options(bool(request.seal), typed_symbol(request.accuracy), length, (length,) if length else None)
+    result = judge(canonical_form(entry.model, asked.seal, asked.symbol, length), entry, asked, catalog)
+    unit = entry.record.unit_length_mm if isinstance(entry.record, FlatRoller) else None
+    allowed = CodeOptions(
+        catalog.symbols[entry.family], 1 if unit else None, entry.max_length_mm, unit, entry.series.seal_groove
+    )
+    return BuiltCode(*astuple(result), allowed, catalog.revision)  # type: ignore[call-arg]

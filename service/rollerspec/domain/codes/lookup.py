@@ -1,0 +1,50 @@
+"""Resolves a code that a request depends on, or refuses the request with the reason."""
+
+from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.reader import read_code
+from rollerspec.domain.codes.results import CodeResult
+from rollerspec.domain.codes.suggestions import nearest_models
+from rollerspec.domain.codes.text import fold
+from rollerspec.domain.notices import Unanswerable, quoted
+
+
+def usable_code(typed: str, catalog: Catalog, pointer: str) -> tuple[CodeResult, Entry]:
+    """A valid or incomplete code, with its part."""
+    result = read_code(typed, catalog)
+    if result.model is not None and result.status != "invalid":
+        return result, catalog.entries[result.model]
+    reasons = " ".join(notice.message for notice in result.notices if notice.code != "length_missing")
+    message = f"{quoted(typed)} cannot be used. {reasons}"
+    if result.model is not None:
+        raise Unanswerable("invalid_code", pointer, message, result.suggestions)
+    # Here the caller meant one of our parts, so a looser match helps where in a parts list it would not.
+    suggestions = result.suggestions or [
+        entry.model for entry in nearest_models(fold(typed).replace(" ", ""), list(catalog.entries), 2, catalog)
+    ]
+    raise Unanswerable("unknown_model", pointer, message, suggestions)
+
+
+def bare_model(typed: str, catalog: Catalog, pointer: str) -> Entry:
+    """A model with no options, for requests that take the options in fields of their own."""
+    result, entry = usable_code(typed, catalog, pointer)
+    has_symbol = entry.family != "accessory" and (result.accuracy is None or result.accuracy.symbol)
+    if has_symbol or result.length_mm or (result.canonical or entry.model) != entry.model:
+        message = f"Give the model alone, {entry.model}; its options have fields of their own."
+        raise Unanswerable("conflicting_fields", pointer, message)
+    return entry
+
+
+def typed_symbol(typed: str | None) -> str:
+    """An accuracy symbol from a field of its own; empty for the normal grade."""
+    return fold(typed or "").replace(" ", "")
+
+
+def usable_symbol(typed: str | None, entry: Entry, catalog: Catalog) -> str:
+    symbol = typed_symbol(typed)
+    if symbol not in catalog.accuracies[entry.family]:
+        message = (
+            f"{quoted(symbol)} is not an accuracy symbol of this family. "
+            f"Use {', '.join(catalog.symbols[entry.family])}, or none for the normal grade."
+        )
+        raise Unanswerable("unknown_accuracy", "/accuracy", message)
+    return symbol

@@ -1,0 +1,95 @@
+"""One code, judged and cut into explained segments."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import astuple
+
+from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.codes.reader import code_end, read_code
+from rollerspec.domain.codes.results import CodeResult
+from rollerspec.domain.codes.syntax import HEAD, MAKER
+from rollerspec.domain.codes.text import fold, typed_offsets
+from rollerspec.domain.quantities import CodeText, Family, Input
+
+SegmentKind = Literal["maker", "model", "seal", "accuracy", "length", "unknown"]
+_Span = tuple[SegmentKind, int, int, str]
+_NO_MEANING = "Not part of an order code"
+
+
+class ParseRequest(Input, frozen=True):
+    """A code as it was typed."""
+
+    code: CodeText
+
+
+class Segment(Struct, frozen=True):
+    """A piece of the input. `start` and `end` count Unicode code points of the input as typed."""
+
+    kind: SegmentKind
+    text: str
+    start: int
+    end: int
+    meaning: str
+
+
+class ParsedCode(CodeResult, frozen=True):
+    """A code result with its segments."""
+
+    segments: list[Segment]
+    catalog_revision: str
+
+
+def parse_code(request: ParseRequest, catalog: Catalog) -> ParsedCode:
+    typed = request.code
+    result = read_code(typed, catalog)
+    offsets = typed_offsets(typed)
+    segments: list[Segment] = []
+    for kind, folded_start, folded_end, meaning in _spans(fold(typed), result, catalog):
+        start, end = offsets[folded_start], offsets[folded_end - 1] + 1
+        if kind == "unknown" and segments and segments[-1].kind == "unknown":
+            start = segments.pop().start
+        segments.append(Segment(kind, typed[start:end], start, end, meaning))
+    return ParsedCode(*astuple(result), segments, catalog.revision)  # type: ignore[call-arg]
+
+
+def _spans(folded: str, result: CodeResult, catalog: Catalog) -> Iterator[_Span]:
+    head, last = HEAD.match(folded), len(folded.rstrip())
+    if head is None or result.family is None:
+        if last:
+            yield "unknown", len(folded) - len(folded.lstrip()), last, _NO_MEANING
+        return
+    if head["maker"]:
+        yield "maker", head.start("maker"), head.start("maker") + len(MAKER), "The maker's name; ignored"
+    name = catalog.families[result.family].name
+    if result.model is None:
+        model_end, meaning = head.end(), f"No {name} has this size"
+    else:
+        series = catalog.entries[result.model].series
+        model_end = head.end("size") if result.model[-1].isdigit() else head.end()
+        meaning = f"{name} {result.model}, series {series.series}: {series.description}"
+    yield "model", head.start("prefix"), model_end, meaning
+    end = code_end(folded)
+    for token in catalog.syntax.token.finditer(folded, model_end, end):
+        if token["seal"]:
+            yield "seal", *token.span("seal"), "Seals"
+        elif token["accuracy"]:
+            symbol = token["accuracy"].replace(" ", "")
+            yield "accuracy", *token.span("accuracy"), _accuracy_meaning(symbol, result.family, catalog)
+        elif token["length"] and (token["dash"] or token["unit"]):
+            is_read = token["number"].lstrip("0") == str(result.length_mm)
+            meaning = f"Overall cage length, {result.length_mm} mm" if is_read else "A length"
+            yield "length", *token.span("length"), meaning
+        else:
+            yield "unknown", *token.span(token.lastgroup or 0), _NO_MEANING
+    if end < last:
+        yield "maker", last - len(MAKER), last, "The maker's name; ignored"
+
+
+def _accuracy_meaning(symbol: str, family: Family, catalog: Catalog) -> str:
+    accuracy = catalog.accuracies[family].get(symbol)
+    if accuracy is None:
+        return "Not a complete accuracy symbol of this family"
+    measure = "roller diameter" if family == "flat_roller" else "mounting height"
+    return f"{accuracy.grade.capitalize()} grade: {measure} {accuracy.upper_um:g} to {accuracy.lower_um:g} µm"

@@ -1,0 +1,101 @@
+"""Reads any text as an order code. It never raises and never guesses a digit."""
+
+import re
+
+from rapidfuzz.distance import OSA
+
+from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.options import Options, read_options
+from rollerspec.domain.codes.results import CodeResult
+from rollerspec.domain.codes.rules import judge
+from rollerspec.domain.codes.suggestions import codes_for, codes_within, nearest_models
+from rollerspec.domain.codes.syntax import HEAD, MAKER, OTHER_MAKER
+from rollerspec.domain.codes.text import fold
+from rollerspec.domain.notices import error, info, quoted, warning
+from rollerspec.domain.quantities import Family
+
+_NOT_OURS = info("not_recognized", "This is not a THK Flat Roller, LM Roller or accessory code.")
+_PERHAPS_OURS = warning(
+    "possible_code",
+    "This is not an order code as it stands, but it holds or resembles one. Check it against the suggestion.",
+)
+
+
+def read_code(typed: str, catalog: Catalog) -> CodeResult:
+    folded = fold(typed)
+    head = HEAD.match(folded)
+    if head is None:
+        return _unrecognized(typed, codes_within(folded, catalog))
+    prefix, size, variant = head.group("prefix", "size", "variant")
+    model = prefix + size.replace(",", ".") + (variant or "")
+    entry = catalog.entries.get(model)
+    start, end = head.end(), code_end(folded)
+    options = read_options(folded, start, end, catalog.syntax)
+    if entry is None and variant and options.stray:
+        # The V or Z began a word, as in "LR4095 zinc plated".
+        entry, start = catalog.entries.get(model[:-1]), head.end("size")
+        options = read_options(folded, start, end, catalog.syntax)
+    if entry is None:
+        return _unknown_model(typed, folded, head, model, options, catalog)
+    if options.stray and entry.family == "flat_roller":
+        if OTHER_MAKER.search(folded[start:end]):
+            return _other_maker(typed, entry)
+        if options.likely_lengths is None and folded[end - 1] == "-":
+            # The dash opens a length that is still to come.
+            options = read_options(folded, start, len(folded[: end - 1].rstrip()), catalog.syntax)
+    return judge(typed, entry, options, catalog)
+
+
+def code_end(folded: str) -> int:
+    """Where the code stops, before trailing spaces and the maker's name."""
+    return len(folded.rstrip().removesuffix(MAKER).rstrip())
+
+
+def _unrecognized(typed: str, suggestions: list[str]) -> CodeResult:
+    notice = _PERHAPS_OURS if suggestions else _NOT_OURS
+    return CodeResult(typed, "unrecognized", None, None, None, None, None, None, [notice], suggestions)
+
+
+def _other_maker(typed: str, entry: Entry) -> CodeResult:
+    # No suggestion: one click must not swap in a cage with a different rating.
+    message = (
+        f"This looks like IKO's code for a cage of the same size as THK's {entry.model}. The makers' ratings "
+        "differ widely. Order it from IKO, or evaluate the THK part before you substitute it."
+    )
+    notices = [error("other_maker", message)]
+    return CodeResult(typed, "invalid", None, None, entry.model, entry.family, None, None, notices, [])
+
+
+def _unknown_model(
+    typed: str, folded: str, head: re.Match[str], model: str, options: Options, catalog: Catalog
+) -> CodeResult:
+    prefix = head["prefix"]
+    family = catalog.family_by_prefix.get(prefix)
+    if family == "accessory" or not _options_are_well_formed(options, family):
+        return _unrecognized(typed, codes_within(folded, catalog))
+    if family is None:
+        same_size = catalog.rated_models_by_size.get(model[len(prefix) :], ())
+        near = [catalog.entries[name] for name in same_size if OSA.distance(name, model) == 1]
+        return _unrecognized(typed, codes_for(near, options, catalog) or codes_within(folded, catalog))
+    whole_digits = len(model[len(prefix) :].partition(".")[0].rstrip("VZ"))
+    has_our_options = options.symbol or (options.length_mm and folded[: code_end(folded)].endswith("L"))
+    if (prefix, whole_digits) not in catalog.size_shapes and not has_our_options:
+        near = nearest_models(model, catalog.models_by_family[family], 1, catalog)
+        return _unrecognized(typed, codes_within(folded, catalog) or codes_for(near, options, catalog))
+    near = nearest_models(model, catalog.models_by_family[family], 2, catalog)
+    message = f"There is no {catalog.families[family].name} {quoted(model)}. Check the size and its V or Z."
+    notices = [error("unknown_size", message), *options.faults]
+    if options.symbol and options.symbol not in catalog.accuracies[family]:
+        message = f"{quoted(options.symbol)} is not one of the symbols {', '.join(catalog.symbols[family])}."
+        notices.append(error("accuracy_unknown", message))
+    suggestions = codes_for(near, options, catalog)
+    return CodeResult(typed, "invalid", None, None, None, family, None, None, notices, suggestions)
+
+
+def _options_are_well_formed(options: Options, family: Family | None) -> bool:
+    """Tells our code of a wrong size from other goods, such as the chip FT2232H or the bearing LR5200-2Z."""
+    if options.stray:
+        return False
+    if options.likely_lengths is None:
+        return not options.symbol.isalpha()
+    return family != "lm_roller" and (options.length_mm is None or not options.faults or bool(options.symbol))

@@ -1,0 +1,87 @@
+"""Judges a known model with the options that were asked of it."""
+
+from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.options import Options
+from rollerspec.domain.codes.results import CodeResult, Status, canonical_form
+from rollerspec.domain.codes.suggestions import codes_for
+from rollerspec.domain.notices import Notice, error, info, quoted, warning
+from rollerspec.domain.quantities import MAX_CAGE_MM
+from rollerspec.domain.records import FlatRoller
+
+_ONLY_INCOMPLETE = ("length_missing", "accuracy_incomplete")
+_SEAL_UNCONFIRMED = warning(
+    "unconfirmed_option",
+    "UU is the usual mark for seals and this model has a seal groove, but the catalog prints no such code. "
+    "Confirm it with THK before you order.",
+)
+
+
+def judge(typed: str, entry: Entry, options: Options, catalog: Catalog) -> CodeResult:
+    notices = list(options.faults)
+    if options.seal:
+        notices.append(_seal_notice(entry))
+    accuracy = catalog.accuracies[entry.family].get(options.symbol)
+    if accuracy is None and options.symbol:
+        notices.append(accuracy_fault(entry, options.symbol, catalog))
+    length_mm = None
+    if isinstance(entry.record, FlatRoller):
+        length_mm = options.length_mm
+        check_cage_length(entry.record, options, notices)
+    elif options.likely_lengths:
+        notices.append(error("length_not_applicable", f"{entry.model} is not ordered by length. Remove it."))
+
+    status: Status = "valid"
+    for notice in notices:
+        if notice.severity == "error" and status != "invalid":
+            status = "incomplete" if notice.code in _ONLY_INCOMPLETE else "invalid"
+    if status == "valid":
+        canonical = canonical_form(entry.model, options.seal, options.symbol, length_mm)
+        key = canonical.replace(" ", "")
+        return CodeResult(typed, status, canonical, key, entry.model, entry.family, accuracy, length_mm, notices, [])
+    # Nobody can know a missing length, so that alone earns no suggestion.
+    suggestions = [] if status == "incomplete" and accuracy else codes_for([entry], options, catalog)
+    return CodeResult(typed, status, None, None, entry.model, entry.family, accuracy, length_mm, notices, suggestions)
+
+
+def _seal_notice(entry: Entry) -> Notice:
+    if entry.series.seal_groove:
+        return _SEAL_UNCONFIRMED
+    return error("seal_not_available", f"{entry.model} has no seal groove. Remove UU.")
+
+
+def accuracy_fault(entry: Entry, symbol: str, catalog: Catalog) -> Notice:
+    symbols = catalog.symbols[entry.family]
+    if not symbols:
+        return error("accuracy_not_applicable", f"{entry.model} has no accuracy classes. Remove {quoted(symbol)}.")
+    if of_grade := catalog.symbols_by_letters[entry.family].get(symbol):
+        return error("accuracy_incomplete", f"The grade {symbol} needs its class: {', '.join(of_grade)}.")
+    message = (
+        f"{quoted(symbol)} is not an accuracy symbol of {entry.model}. "
+        f"Use {', '.join(symbols)}, or none for the normal grade."
+    )
+    return error("accuracy_unknown", message)
+
+
+def check_cage_length(cage: FlatRoller, options: Options, notices: list[Notice]) -> None:
+    length, unit = options.length_mm, cage.unit_length_mm
+    if length is None:
+        if not any(notice.code == "length_malformed" for notice in notices):
+            message = f"Add the overall cage length in mm; one unit of {cage.model} is -{unit:g}L."
+            notices.append(error("length_missing", message))
+    elif not 1 <= length <= MAX_CAGE_MM:
+        message = f"A cage is 1 to {MAX_CAGE_MM:,} mm long, not {length:,} mm."
+        notices.append(error("length_out_of_range", message))
+    elif length < unit:
+        message = (
+            f"{length} mm is shorter than one unit of {cage.model} ({unit:g} mm). "
+            "Check the length, and that THK will supply it."
+        )
+        notices.append(warning("length_under_unit", message))
+    elif length > unit and cage.joining == "none":
+        message = (
+            f"{cage.model} cannot be joined, so it is at most {unit:g} mm long, not {length} mm. Choose a larger model."
+        )
+        notices.append(error("not_joinable", message))
+    elif length % unit:
+        message = f"{length} mm is not a whole number of {unit:g} mm units. It can be ordered as it is."
+        notices.append(info("length_not_unit_multiple", message))

@@ -1,0 +1,56 @@
+"""The shape of an order code, on folded text. Quantifiers are possessive so that long text stays linear."""
+
+import re
+from collections.abc import Iterable
+
+MAKER = "THK"
+
+HEAD = re.compile(
+    r"""[ ]*+(?P<maker>THK[ ]*+)?
+        (?P<prefix>[A-Z]++)[ ]*+
+        (?P<size>[0-9]++(?:[.,][0-9]++)?)
+        (?:[ ]*+-?+[ ]*+(?P<variant>[VZ]))?""",
+    re.VERBOSE,
+)
+
+# What follows the size in IKO's codes: N (resin cage), A (V-way cage), J and a length, or a class A1 to B8.
+OTHER_MAKER = re.compile(r"^ *+[NA](?![A-Z])|(?<![A-Z])J *+[0-9]|(?<![A-Z])[AB][1-8] *+$")
+
+_LETTERS = re.compile("[A-Z]*")
+
+
+def letters_of(name: str) -> str:
+    """
+    >>> letters_of("FTW5035V"), letters_of("SP10")
+    ('FTW', 'SP')
+    """
+    match = _LETTERS.match(name)
+    return match.group() if match else ""
+
+
+def _any_of(words: Iterable[str]) -> str:
+    return "|".join(sorted(words, key=lambda word: (-len(word), word))) or "(?!)"
+
+
+class Syntax:
+    """The patterns that depend on a catalog's series and accuracy symbols.
+
+    They also take O, I and L in a number, so that the reader can name that fault and suggest the digit.
+    """
+
+    def __init__(self, prefixes: Iterable[str], grades: Iterable[str]) -> None:
+        self.token = re.compile(
+            rf"""[ ]*+(?:
+                (?P<length>
+                    (?P<dash>-[ ]*+)?
+                    (?P<number>(?:[0-9]|[OI](?=[0-9])|L(?=[0-9]{{1,6}}L))(?:[0-9OI]|[.,'][0-9]|[ ][0-9])*+)
+                    (?:[ ]*+(?P<unit>L|MM)(?![A-Z]))?)
+              | (?P<accuracy>
+                    (?P<grade>{_any_of(grades)})
+                    (?:[ ]*+(?P<rank>[0-9][0-9O]?|[IL][0O]?))?(?![0-9A-Z]))
+              | (?P<seal>UU)
+              | (?P<unknown>[A-Z]++[0-9]*+|[^ ])
+            )""",
+            re.VERBOSE,
+        )
+        self.model_start = re.compile(rf"(?<![A-Z0-9])({_any_of(prefixes)})[ \-_./]{{0,3}}+(?=[OILSB]?[0-9])")

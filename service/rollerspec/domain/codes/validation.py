@@ -1,0 +1,29 @@
+"""Many codes, judged in order."""
+
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.codes.reader import read_code
+from rollerspec.domain.codes.results import CodeResult, Summary, summarize
+from rollerspec.domain.quantities import CodeText, Input
+
+
+class ValidationRequest(Input, frozen=True):
+    """Codes as they were typed."""
+
+    codes: Annotated[tuple[CodeText, ...], Meta(max_length=10_000)]
+
+
+class Validation(Struct, frozen=True):
+    """One result for each code, in order."""
+
+    catalog_revision: str
+    summary: Summary
+    results: list[CodeResult]
+
+
+def validate_codes(request: ValidationRequest, catalog: Catalog) -> Validation:
+    results = [read_code(code, catalog) for code in request.codes]
+    return Validation(catalog.revision, summarize(results), results)
