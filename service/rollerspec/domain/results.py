@@ -1,0 +1,65 @@
+"""The answer to an evaluation."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from rollerspec.domain.factors import Factors
+from rollerspec.domain.notices import Notice
+from rollerspec.domain.ratings import Ratings
+
+Verdict = Literal["pass", "marginal", "fail", "unchecked"]
+
+
+class Load(Struct, frozen=True, gc=False):
+    """The mean load Pm, which sets life, and the largest load Pmax, which sets safety. Both include preload."""
+
+    mean_kn: float
+    max_kn: float
+
+
+class StaticSafety(Struct, frozen=True, gc=False):
+    """The static safety factor fs and what it was judged against."""
+
+    factor: float
+    printed_formula_factor: Annotated[
+        float | None, Meta(description="LM Rollers only: fC · C0 / P as printed, without fH and fT.")
+    ]
+    reference_min: float | None
+    reference_max: Annotated[float | None, Meta(description="Null when a stated minimum replaces the band.")]
+
+
+class Life(Struct, frozen=True, gc=False):
+    """Rated life: without factors, with them, at the reliability asked for, and that in hours."""
+
+    basic_km: float
+    modified_km: float
+    km: float
+    hours: float | None
+
+
+class CalculationStep(Struct, frozen=True, gc=False):
+    """One line of the calculation. `substitution` is the formula with its numbers."""
+
+    symbol: str
+    formula: str
+    substitution: str
+    value: float
+    unit: str
+    source: str
+
+
+class Evaluation(Struct, frozen=True, gc=False):
+    """Life, static safety and the verdict. The figures are returned whatever the verdict."""
+
+    catalog_revision: str
+    reference: str | None
+    model: str | None
+    verdict: Verdict
+    notices: list[Notice]
+    ratings: Ratings
+    factors: Factors
+    load: Load
+    static_safety: StaticSafety
+    life: Life
+    steps: list[CalculationStep] | None
