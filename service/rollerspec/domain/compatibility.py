@@ -1,0 +1,168 @@
+"""Whether the parts of one slide go together."""
+
+import math
+from itertools import combinations
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.lookup import usable_code
+from rollerspec.domain.formulas import fits_v_way, is_under
+from rollerspec.domain.limits import check_temperature
+from rollerspec.domain.notices import Notice, Unanswerable, error, figure, has_error, info, listed, warning
+from rollerspec.domain.parts import is_listed_for, recommended_preload_kn
+from rollerspec.domain.quantities import CodeText, Input, LoadOrZeroKn, TemperatureC
+from rollerspec.domain.records import Accessory, LmRoller
+
+
+class CompatibilityRequest(Input, frozen=True):
+    """The parts of one slide: LM Rollers on one plane with their accessories, or a V and a flat cage."""
+
+    codes: Annotated[tuple[CodeText, ...], Meta(min_length=1, max_length=100)]
+    temperature_c: TemperatureC | None = None
+    preload_kn: Annotated[LoadOrZeroKn | None, Meta(description="On one spring pad.")] = None
+
+
+class Compatibility(Struct, frozen=True):
+    """`compatible` is false when any notice is an error."""
+
+    catalog_revision: str
+    compatible: bool
+    notices: list[Notice]
+
+
+def check_compatibility(request: CompatibilityRequest, catalog: Catalog) -> Compatibility:
+    notices: list[Notice] = []
+    entries, symbols = _read_parts(request.codes, catalog, notices)
+    cages = [entry for entry in entries if entry.family == "flat_roller"]
+    rollers = [entry.record for entry in entries if isinstance(entry.record, LmRoller)]
+    accessories = [entry.record for entry in entries if isinstance(entry.record, Accessory)]
+    if cages and (rollers or accessories):
+        message = "Flat Rollers do not share a slide with LM Rollers or their accessories. Check them apart."
+        notices.append(error("family_mismatch", message))
+    else:
+        notices += _cage_notices(cages, catalog) + _height_notices(rollers)
+        notices += _symbol_notices(symbols, on_one_plane=bool(rollers))
+        for accessory in accessories:
+            notices += _fit_notices(accessory, rollers, catalog)
+        notices += _preload_notices(request.preload_kn, accessories, rollers, catalog)
+    for entry in entries:
+        check_temperature(entry.model, entry.series, request.temperature_c, notices)
+    if len(request.codes) == 1:
+        notices.append(info("single_part", "Only one part was given, so nothing was compared with it."))
+    return Compatibility(catalog.revision, not has_error(notices), list(dict.fromkeys(notices)))
+
+
+def _read_parts(codes: tuple[str, ...], catalog: Catalog, notices: list[Notice]) -> tuple[list[Entry], list[str]]:
+    entries: dict[str, Entry] = {}
+    symbols = set()
+    for typed in codes:
+        try:
+            code, entry = usable_code(typed, catalog, "/codes")
+        except Unanswerable as refusal:
+            notices.append(error("code_unusable", refusal.message))
+            continue
+        entries[entry.model] = entry
+        if code.accuracy is not None:
+            symbols.add(code.accuracy.symbol or "no symbol")
+        notices += [n for n in code.notices if n.severity == "warning" or n.code == "accuracy_incomplete"]
+    return list(entries.values()), sorted(symbols)
+
+
+def diameters_match(one: Entry, other: Entry) -> bool:
+    v_cage, flat_cage = (one, other) if one.series.way == "v" else (other, one)
+    return fits_v_way(v_cage.record.height_mm, flat_cage.record.height_mm)
+
+
+def _cage_notices(cages: list[Entry], catalog: Catalog) -> list[Notice]:
+    notices = []
+    for one, other in combinations(sorted(cages, key=lambda cage: cage.series.way != "v"), 2):
+        first, second = one.record.height_mm, other.record.height_mm
+        if one.series.way == other.series.way:
+            if first != second:
+                message = (
+                    f"{one.model} and {other.model} run on the same kind of way but have rollers of {first:g} "
+                    f"and {second:g} mm. Use one diameter."
+                )
+                notices.append(error("roller_diameter_mismatch", message))
+        elif not diameters_match(one, other):
+            partners = catalog.partners.get(one.model)
+            message = (
+                f"{one.model} has {first:g} mm rollers, so the flat way needs {figure(first * math.sqrt(2))} mm "
+                f"ones; {other.model} has {second:g} mm. "
+            ) + (f"The catalog pairs {one.model} with {listed(partners)}." if partners else "Change one of them.")
+            notices.append(error("roller_diameter_mismatch", message))
+        elif other.model not in catalog.partners.get(one.model, ()):
+            message = f"{one.model} and {other.model} match by roller diameter, but are not a listed pair."
+            notices.append(info("pair_unlisted", message))
+    return notices
+
+
+def _height_notices(rollers: list[LmRoller]) -> list[Notice]:
+    if len({(roller.height_mm, roller.mounting_height_mm) for roller in rollers}) < 2:
+        return []
+    heights = listed([f"{roller.model} {roller.height_mm:g} mm" for roller in rollers])
+    message = f"LM Rollers on one plane need the same height and mounting height, but these are {heights} high."
+    return [error("height_mismatch", message)]
+
+
+def _symbol_notices(symbols: list[str], on_one_plane: bool) -> list[Notice]:
+    if len(symbols) < 2:
+        return []
+    if on_one_plane:
+        message = f"LM Rollers on one plane need the same height symbol, but these have {listed(symbols)}."
+        return [error("accuracy_mismatch", message)]
+    message = f"The cages differ in accuracy ({listed(symbols)}), so they may not share the load. Use one class."
+    return [warning("accuracy_mixed", message)]
+
+
+def _fit_notices(accessory: Accessory, rollers: list[LmRoller], catalog: Catalog) -> list[Notice]:
+    if not rollers:
+        return [error("roller_missing", f"Add the LM Roller that {accessory.model} is for.")]
+    of_size = [roller for roller in rollers if roller.body_width_mm == accessory.size_mm]
+    if not of_size:
+        widths = listed([f"{roller.model} is {roller.body_width_mm:g} mm" for roller in rollers])
+        message = f"{accessory.model} is for a body width of {accessory.size_mm:g} mm, but {widths}."
+        return [error("accessory_size_mismatch", message)]
+    if any(is_listed_for(accessory, roller, catalog) for roller in of_size):
+        return []
+    roller = of_size[0]
+    if catalog.series[accessory.series].kind == "spring_pad":
+        message = (
+            f"The catalog lists {accessory.model} for {accessory.supported_roller}, not {roller.model}. "
+            "The size agrees; confirm the fit with THK."
+        )
+        return [warning("pad_unlisted", message)]
+    mounting = catalog.series[roller.series].mounting
+    message = f"{accessory.model} does not hold {roller.model}, which is mounted thus: {mounting}."
+    return [error("fixture_series_mismatch", message)]
+
+
+def _preload_notices(
+    preload_kn: float | None, accessories: list[Accessory], rollers: list[LmRoller], catalog: Catalog
+) -> list[Notice]:
+    notices = []
+    for pad in accessories:
+        if pad.max_load_kn is None or pad.spring_constant_kn_per_mm is None:
+            continue
+        if preload_kn is None:
+            message = f"{pad.model} takes at most {pad.max_load_kn:g} kN. Give preload_kn to check it."
+            notices.append(info("preload_unchecked", message))
+        elif is_under(pad.max_load_kn, preload_kn):
+            message = (
+                f"A preload of {preload_kn:g} kN is above the {pad.max_load_kn:g} kN that {pad.model} takes. "
+                "Lower it, or preload the roller another way."
+            )
+            notices.append(error("pad_overloaded", message))
+        else:
+            deflection = figure(preload_kn / pad.spring_constant_kn_per_mm)
+            notices.append(info("pad_deflection", f"{pad.model} deflects {deflection} mm at {preload_kn:g} kN."))
+    has_pad = bool(notices)
+    if preload_kn is not None and not has_pad:
+        notices.append(info("preload_unchecked", "There is no spring pad to check the preload against."))
+    for roller in rollers if has_pad or preload_kn is not None else ():
+        if (advised := recommended_preload_kn(roller, catalog)) is not None:
+            message = f"The recommended preload for {roller.model} is {figure(advised)} kN."
+            notices.append(info("preload_recommended", message))
+    return notices

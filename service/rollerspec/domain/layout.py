@@ -1,0 +1,141 @@
+"""The Flat Roller cage for a bed, a table and a stroke."""
+
+import math
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.lookup import bare_model, usable_symbol
+from rollerspec.domain.codes.options import Options
+from rollerspec.domain.codes.results import canonical_form
+from rollerspec.domain.codes.rules import check_cage_length
+from rollerspec.domain.compatibility import diameters_match
+from rollerspec.domain.notices import Notice, Unanswerable, error, has_error, info, listed
+from rollerspec.domain.quantities import CodeText, Input, LengthMm, ShortText, SizeMm
+from rollerspec.domain.records import FlatRoller
+
+# Differences of decimal inputs are rounded to a nanometre, so that 1000.3 - 500.1 is 500.2.
+_DECIMALS = 6
+
+
+class LayoutRequest(Input, frozen=True):
+    """A Flat Roller model and the slide that it goes in. Give the bed, the stroke or both."""
+
+    model: CodeText
+    table_length_mm: LengthMm
+    accuracy: ShortText | None = None
+    bed_length_mm: LengthMm | None = None
+    stroke_mm: Annotated[SizeMm | None, Meta(description="Default: the bed less the table.")] = None
+
+
+class Layout(Struct, frozen=True):
+    """The cage to order. When it is not feasible, `code` is null and the notices give the limit."""
+
+    catalog_revision: str
+    feasible: bool
+    code: str | None
+    model: str
+    stroke_mm: float
+    cage_length_mm: int
+    effective_length_mm: float
+    cage_travel_mm: float
+    max_stroke_mm: Annotated[float | None, Meta(description="Null without a bed length.")]
+    min_bed_length_mm: float
+    units: int
+    joint_plates: int
+    min_guide_width_mm: Annotated[float | None, Meta(description="Null for a V-way cage.")]
+    mass_g: Annotated[float, Meta(description="An estimate: the unit's mass in proportion to length.")]
+    partners: Annotated[list[str], Meta(description="Listed cages for the other way of a V-and-flat bed.")]
+    notices: list[Notice]
+
+
+def cage_length_mm(table_length_mm: float, stroke_mm: float) -> int:
+    """LT + ℓs/2, rounded up: the cage travels half the stroke and must stay under the whole table.
+
+    >>> cage_length_mm(500, stroke_mm=301)
+    651
+    """
+    return math.ceil(round(table_length_mm + stroke_mm / 2, _DECIMALS))
+
+
+def cage_mass_g(cage: FlatRoller, length_mm: int) -> float:
+    return cage.mass_g * length_mm / cage.unit_length_mm
+
+
+def cage_notices(cage: FlatRoller, length_mm: int) -> list[Notice]:
+    notices: list[Notice] = []
+    check_cage_length(cage, Options(length_mm=length_mm), notices)
+    return notices
+
+
+def lay_out(request: LayoutRequest, catalog: Catalog) -> Layout:
+    entry = bare_model(request.model, catalog, "/model")
+    cage = entry.record
+    if not isinstance(cage, FlatRoller):
+        raise Unanswerable("not_applicable", "/model", f"Only a Flat Roller has a cage; {entry.model} is not one.")
+    symbol = usable_symbol(request.accuracy, entry, catalog)
+    table, bed = request.table_length_mm, request.bed_length_mm
+    max_stroke = None if bed is None else max(round(bed - table, _DECIMALS), 0.0)
+    stroke = request.stroke_mm or max_stroke
+    if stroke is None:
+        raise Unanswerable("missing_field", "/stroke_mm", "Give stroke_mm, bed_length_mm or both.")
+
+    length = cage_length_mm(table, stroke)
+    notices = _stroke_notices(table, stroke, max_stroke) + cage_notices(cage, length)
+    feasible = not has_error(notices)
+    partners = catalog.partners.get(entry.model, []) if feasible else []
+    if feasible:
+        notices += _advice(entry, partners, catalog)
+    units = math.ceil(length / cage.unit_length_mm)
+    clearance = catalog.families["flat_roller"].guide_clearance_mm
+    has_guide = entry.series.way == "flat" and clearance is not None
+    return Layout(
+        catalog_revision=catalog.revision,
+        feasible=feasible,
+        code=canonical_form(entry.model, False, symbol, length) if feasible else None,
+        model=entry.model,
+        stroke_mm=stroke,
+        cage_length_mm=length,
+        effective_length_mm=table,
+        cage_travel_mm=stroke / 2,
+        max_stroke_mm=max_stroke,
+        min_bed_length_mm=round(table + stroke, _DECIMALS),
+        units=units,
+        joint_plates=units - 1 if cage.joining == "joint_plate" else 0,
+        min_guide_width_mm=cage.width_mm + (clearance or 0) if has_guide else None,
+        mass_g=cage_mass_g(cage, length),
+        partners=[
+            canonical_form(model, False, symbol, length)
+            for model in partners
+            if length <= (catalog.entries[model].max_length_mm or 0)
+        ],
+        notices=notices,
+    )
+
+
+def _stroke_notices(table: float, stroke: float, max_stroke: float | None) -> list[Notice]:
+    if max_stroke is None or 0 < stroke <= max_stroke:
+        return []
+    if max_stroke == 0:
+        message = f"The bed is no longer than the {table:g} mm table, so the longest stroke is 0 mm."
+    else:
+        message = f"A stroke of {stroke:.12g} mm does not fit: this bed and table allow {max_stroke:.12g} mm."
+    remedy = f"Make the bed at least {table + stroke:.12g} mm long." if stroke else "Lengthen the bed."
+    return [error("stroke_too_long", f"{message} {remedy}")]
+
+
+def _advice(entry: Entry, partners: list[str], catalog: Catalog) -> list[Notice]:
+    notices = [
+        info("chamfer_and_stops", "The cage is longer than the table: chamfer the table's ends, and fit end stops."),
+        info("mass_estimated", "The mass is an estimate: the unit's mass in proportion to the cage's length."),
+    ]
+    unlisted = [
+        other.model
+        for other in catalog.entries_by_family["flat_roller"]
+        if other.series.way != entry.series.way and other.model not in partners and diameters_match(entry, other)
+    ]
+    if unlisted:
+        message = f"For the other way, {listed(unlisted)} also match by roller diameter, though not listed as pairs."
+        notices.append(info("pair_unlisted", message))
+    return notices

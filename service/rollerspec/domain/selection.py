@@ -1,0 +1,229 @@
+"""Which parts carry a duty. Every model goes through the evaluator, so the two cannot disagree."""
+
+import math
+from typing import Annotated
+
+from msgspec import Meta, Struct
+from msgspec.structs import replace
+
+from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.lookup import usable_symbol
+from rollerspec.domain.codes.results import canonical_form
+from rollerspec.domain.evaluation import check_requirements, evaluate, resolve_load
+from rollerspec.domain.factors import resolve_factors
+from rollerspec.domain.formulas import life_hours, rating_for_life
+from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Duty, EvaluationRequest
+from rollerspec.domain.layout import cage_length_mm, cage_mass_g, cage_notices
+from rollerspec.domain.limits import safety_reference
+from rollerspec.domain.notices import Notice, Unanswerable, error, has_error, info, warning
+from rollerspec.domain.quantities import MAX_CAGE_MM, LengthMm, RatedFamily, ShortText, SizeMm, Way
+from rollerspec.domain.ratings import refuse_length
+from rollerspec.domain.records import FlatRoller
+from rollerspec.domain.results import Evaluation
+
+DEFAULT_LIMIT = 25
+_NO_SIZE_CURES = ("temperature_limit", "speed_limit")
+
+
+class SelectionRequest(Duty, frozen=True, kw_only=True):
+    """A duty without a part. It needs a requirement, and for Flat Rollers a length."""
+
+    family: RatedFamily
+    series: Annotated[ShortText | None, Meta(description="Only this series. LR and LR-Z are two.")] = None
+    way: Annotated[Way | None, Meta(description="Flat Rollers only: cages for this kind of way.")] = None
+    accuracy: Annotated[ShortText | None, Meta(description="The symbol to put in the codes.")] = None
+    table_length_mm: Annotated[
+        LengthMm | None, Meta(description="Flat Rollers only: with the stroke, gives the cage.")
+    ] = None
+    stroke_mm: Annotated[SizeMm | None, Meta(description="Flat Rollers only, when there is no motion.")] = None
+    max_width_mm: SizeMm | None = None
+    max_height_mm: SizeMm | None = None
+    limit: Annotated[
+        Annotated[int, Meta(ge=1, le=100)] | None, Meta(description=f"Most candidates. Default {DEFAULT_LIMIT}.")
+    ] = None
+
+
+class Candidate(Struct, frozen=True):
+    """An orderable part with its evaluation."""
+
+    code: str
+    model: str
+    mass_g: Annotated[float, Meta(description="For a cage, an estimate in proportion to its length.")]
+    evaluation: Evaluation
+
+
+class Rejection(Struct, frozen=True):
+    """A model that does not fit, and why."""
+
+    model: str
+    notices: list[Notice]
+
+
+class Selection(Struct, frozen=True):
+    """Candidates: `pass` before `marginal`, then lightest first. The required ratings are before any factor."""
+
+    catalog_revision: str
+    reference: str | None
+    required_dynamic_kn: Annotated[float | None, Meta(description="Null without a life requirement.")]
+    required_static_kn: float
+    candidates: list[Candidate]
+    more_candidates: Annotated[list[str], Meta(description="Codes that fit too, past the limit, in order.")]
+    rejected: list[Rejection]
+    nearest_miss: Annotated[Rejection | None, Meta(description="Set when nothing fits.")]
+    notices: list[Notice]
+
+
+class _Trial(Struct, frozen=True):
+    entry: Entry
+    faults: list[Notice]
+    candidate: Candidate | None
+
+
+def select_parts(request: SelectionRequest, catalog: Catalog) -> Selection:
+    notices: list[Notice] = []
+    required_dynamic, required_static = _required_ratings(request, catalog)
+    loaded_mm, cage_mm = _lengths(request, notices)
+    entries = _models_in_scope(request, catalog)
+    symbol = usable_symbol(request.accuracy, entries[0], catalog)
+    shared = {name: getattr(request, name) for name in Duty.__struct_fields__}
+    duty = replace(EvaluationRequest(**shared), effective_length_mm=loaded_mm, explain=None)
+    trials = [_try(entry, symbol, cage_mm, duty, request, catalog) for entry in entries]
+
+    fitting = [trial.candidate for trial in trials if trial.candidate and not trial.faults]
+    fitting.sort(key=lambda candidate: (candidate.evaluation.verdict != "pass", candidate.mass_g))
+    limit = request.limit or DEFAULT_LIMIT
+    candidates = fitting[:limit]
+    if request.explain:
+        candidates = [
+            replace(candidate, evaluation=evaluate(replace(duty, code=candidate.code, explain=True), catalog))
+            for candidate in candidates
+        ]
+    nearest = None
+    if not fitting:
+        miss = min(trials, key=lambda trial: _distance(trial, request, required_dynamic, required_static))
+        nearest = Rejection(miss.entry.model, miss.faults)
+        reasons = " ".join(fault.message for fault in miss.faults)
+        notices.append(error("nothing_fits", f"No model fits. The nearest miss is {nearest.model}: {reasons}"))
+    elif cage_mm is not None:
+        notices += _cage_advice(candidates, catalog)
+    return Selection(
+        catalog_revision=catalog.revision,
+        reference=request.reference,
+        required_dynamic_kn=required_dynamic,
+        required_static_kn=required_static,
+        candidates=candidates,
+        more_candidates=[candidate.code for candidate in fitting[limit:]],
+        rejected=[Rejection(trial.entry.model, trial.faults) for trial in trials if trial.faults],
+        nearest_miss=nearest,
+        notices=notices,
+    )
+
+
+def _required_ratings(request: SelectionRequest, catalog: Catalog) -> tuple[float | None, float]:
+    conditions, requirements = request.conditions or NO_CONDITIONS, request.requirements or NO_REQUIREMENTS
+    if not requirements.stated:
+        message = "A selection needs a requirement: machine, min_static_safety, min_life_km or min_life_h."
+        raise Unanswerable("missing_field", "/requirements", message)
+    load, motion = resolve_load(request), request.motion
+    # Each evaluation repeats these notices, so they are not kept here.
+    check_requirements(requirements, motion, [])
+    factors = resolve_factors(conditions, request.family, request.reliability_percent, catalog, [])
+    least_safety = max(safety_reference(requirements, conditions, catalog)[0] or 1, 1)
+    static = least_safety * load.max_kn / factors.derating
+    km = requirements.min_life_km or 0
+    if requirements.min_life_h and motion:
+        km = max(km, requirements.min_life_h / life_hours(1, motion.stroke_mm, motion.cycles_per_min))
+    if not km:
+        return None, static
+    rating = rating_for_life(km / factors.reliability.value, load.mean_kn)
+    return rating * factors.load.value / factors.derating, static
+
+
+def _lengths(request: SelectionRequest, notices: list[Notice]) -> tuple[float | None, int | None]:
+    """The loaded length and the cage's length."""
+    table, loaded, stroke = request.table_length_mm, request.effective_length_mm, request.stroke_mm
+    if request.family == "lm_roller":
+        for name in "table_length_mm", "effective_length_mm", "stroke_mm":
+            refuse_length(getattr(request, name), f"/{name}")
+        return None, None
+    if table is not None and loaded is not None:
+        message = "Give table_length_mm or effective_length_mm, not both."
+        raise Unanswerable("conflicting_fields", "/effective_length_mm", message)
+    if request.motion is not None:
+        if stroke not in (None, request.motion.stroke_mm):
+            raise Unanswerable("conflicting_fields", "/stroke_mm", "stroke_mm differs from motion.stroke_mm.")
+        stroke = request.motion.stroke_mm
+    if loaded is not None:
+        message = (
+            "Each code is as long as the loaded length, which holds only if the whole cage stays under the "
+            "table. Otherwise give table_length_mm and the stroke."
+        )
+        notices.append(warning("cage_length_assumed", message))
+        return loaded, math.ceil(loaded)
+    if table is None:
+        message = "A Flat Roller is rated by length: give table_length_mm and the stroke, or effective_length_mm."
+        raise Unanswerable("missing_field", "/table_length_mm", message)
+    if stroke is None:
+        raise Unanswerable("missing_field", "/motion", "The cage depends on the stroke: give motion or stroke_mm.")
+    return table, cage_length_mm(table, stroke)
+
+
+def _models_in_scope(request: SelectionRequest, catalog: Catalog) -> list[Entry]:
+    entries = catalog.entries_by_family[request.family]
+    if request.series is not None:
+        series = catalog.find_series(request.series, request.family, "/series")
+        entries = [entry for entry in entries if entry.series is series]
+        if not entries:
+            raise Unanswerable("unknown_series", "/series", f"Series {series.series} has no models.")
+    if request.way is not None:
+        entries = [entry for entry in entries if entry.series.way == request.way]
+        if not entries:
+            message = f"No model of this family and series is made for a {request.way} way. Leave out way."
+            raise Unanswerable("not_applicable", "/way", message)
+    return entries
+
+
+def _try(
+    entry: Entry, symbol: str, cage_mm: int | None, duty: EvaluationRequest, request: SelectionRequest, catalog: Catalog
+) -> _Trial:
+    record, faults = entry.record, []
+    if request.max_width_mm is not None and record.width_mm > request.max_width_mm:
+        message = f"{entry.model} is {record.width_mm:g} mm wide; there is room for {request.max_width_mm:g} mm."
+        faults.append(error("too_wide", message))
+    if request.max_height_mm is not None and record.height_mm > request.max_height_mm:
+        message = f"{entry.model} is {record.height_mm:g} mm high; there is room for {request.max_height_mm:g} mm."
+        faults.append(error("too_high", message))
+    mass_g = record.mass_g or 0.0
+    if isinstance(record, FlatRoller) and cage_mm is not None:
+        if has_error(unorderable := cage_notices(record, cage_mm)):
+            return _Trial(entry, faults + unorderable, None)
+        mass_g = cage_mass_g(record, cage_mm)
+    code = canonical_form(entry.model, False, symbol, cage_mm)
+    evaluation = evaluate(replace(duty, code=code), catalog)
+    faults += [notice for notice in evaluation.notices if notice.severity == "error"]
+    return _Trial(entry, faults, Candidate(code, entry.model, mass_g, evaluation))
+
+
+def _distance(
+    trial: _Trial, request: SelectionRequest, required_dynamic: float | None, required_static: float
+) -> tuple[int, float, float]:
+    """Orders misses: fewest limits that no size cures, then the smallest worst shortfall, then mass."""
+    if trial.candidate is None:
+        return len(_NO_SIZE_CURES) + 1, MAX_CAGE_MM - (trial.entry.max_length_mm or 0), 0
+    ratings, record = trial.candidate.evaluation.ratings, trial.entry.record
+    shortfall = max(
+        1,
+        required_static / ratings.static_kn,
+        (required_dynamic or 0) / ratings.dynamic_kn,
+        record.width_mm / (request.max_width_mm or record.width_mm),
+        record.height_mm / (request.max_height_mm or record.height_mm),
+    )
+    return sum(fault.code in _NO_SIZE_CURES for fault in trial.faults), shortfall, trial.candidate.mass_g
+
+
+def _cage_advice(candidates: list[Candidate], catalog: Catalog) -> list[Notice]:
+    notices = [info("mass_estimated", "Masses are estimates: the unit's mass in proportion to the cage's length.")]
+    if len({catalog.entries[candidate.model].series.way for candidate in candidates}) > 1:
+        message = "The candidates are for flat ways (FT) and V ways (FTW) alike. Give way to keep one kind."
+        notices.append(warning("ways_mixed", message))
+    return notices

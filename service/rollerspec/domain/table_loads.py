@@ -1,0 +1,203 @@
+"""From masses, forces and accelerations to the load on each support in each phase of a cycle."""
+
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.formulas import is_under, mean_load
+from rollerspec.domain.inputs import LoadStep
+from rollerspec.domain.notices import Notice, Unanswerable, error, figure, info, listed, quoted, warning
+from rollerspec.domain.quantities import MAX_LOAD_KN, MAX_LOAD_STEPS, DistanceMm, Input, Label
+from rollerspec.domain.statics import SupportPattern, SupportsInLine
+
+STANDARD_GRAVITY = 9.80665
+_ROUNDING_NOISE = 1e-12
+PositionMm = Annotated[float, Meta(ge=-100_000, le=100_000)]
+ForceKn = Annotated[float, Meta(ge=-100_000, le=100_000)]
+
+
+class Support(Input, frozen=True):
+    """A roller under the table. x is the travel. Without a name, it takes its number."""
+
+    x_mm: PositionMm
+    y_mm: PositionMm
+    name: Label | None = None
+
+
+class Mass(Input, frozen=True):
+    """A moving mass at its centre of gravity. z is up from the supports. Coordinates default to 0."""
+
+    mass_kg: Annotated[float, Meta(ge=0.001, le=1e7)]
+    x_mm: PositionMm | None = None
+    y_mm: PositionMm | None = None
+    z_mm: PositionMm | None = None
+
+
+class Force(Input, frozen=True):
+    """A force on the table. z is up, so a force that presses down has a negative `fz_kn`. Defaults are 0."""
+
+    fx_kn: ForceKn | None = None
+    fy_kn: ForceKn | None = None
+    fz_kn: ForceKn | None = None
+    x_mm: PositionMm | None = None
+    y_mm: PositionMm | None = None
+    z_mm: PositionMm | None = None
+
+
+class Phase(Input, frozen=True):
+    """A stretch of travel with constant acceleration along x and constant forces."""
+
+    distance_mm: DistanceMm
+    acceleration_m_s2: Annotated[float, Meta(ge=-1000, le=1000)] | None = None
+    forces: Annotated[tuple[Force, ...], Meta(max_length=50)] | None = None
+
+
+class TableLoadRequest(Input, frozen=True):
+    """A rigid horizontal table on three or more equally stiff supports that are not in one line."""
+
+    supports: Annotated[tuple[Support, ...], Meta(min_length=3, max_length=32)]
+    masses: Annotated[tuple[Mass, ...], Meta(max_length=100)] | None = None
+    phases: Annotated[
+        Annotated[tuple[Phase, ...], Meta(min_length=1, max_length=MAX_LOAD_STEPS)] | None,
+        Meta(description="Default: one phase at constant speed."),
+    ] = None
+    drive_z_mm: Annotated[PositionMm | None, Meta(description="Height of the drive. Default 0.")] = None
+    gravity_m_s2: Annotated[
+        Annotated[float, Meta(ge=0, le=100)] | None, Meta(description=f"Default {STANDARD_GRAVITY}.")
+    ] = None
+    held_down: Annotated[bool | None, Meta(description="Each support has a counter-roller.")] = None
+
+
+class SupportLoad(Struct, frozen=True):
+    """The load on one support. `load_steps` can be sent to an evaluation or a selection as it is."""
+
+    name: str
+    reactions_kn: Annotated[list[float], Meta(description="One a phase; negative is uplift.")]
+    load_steps: list[LoadStep]
+    mean_kn: float
+    max_kn: float
+    max_uplift_kn: float
+
+
+class TableLoads(Struct, frozen=True):
+    """Loads by support. If the table tips there is no balance to report, and `supports` is empty."""
+
+    catalog_revision: str
+    supports: list[SupportLoad]
+    governing_support: Annotated[str | None, Meta(description="The one with the highest mean load.")]
+    notices: list[Notice]
+
+
+def work_out_table_loads(request: TableLoadRequest, catalog: Catalog) -> TableLoads:
+    names, pattern = _names(request.supports), _pattern(request.supports)
+    phases = request.phases or (Phase(distance_mm=1),)
+    if not request.masses and not any(phase.forces for phase in phases):
+        raise Unanswerable("missing_field", "/masses", "Nothing loads the table: give masses or forces.")
+    notices = _height_notices(request, phases)
+    by_phase: list[list[float]] = []
+    lifting, tipping = [], []
+    for number, phase in enumerate(phases, start=1):
+        resultant = _resultant(request, phase)
+        reactions: list[float] | None = _denoised(pattern.held_reactions(*resultant))
+        if reactions and min(reactions) < 0:
+            lifting.append(number)
+            if not request.held_down:
+                reactions = pattern.resting_reactions(*resultant)
+        if reactions is None:
+            tipping.append(number)
+        else:
+            by_phase.append(_denoised(reactions))
+    if tipping:
+        message = (
+            f"In phase {listed(tipping)} the load falls outside the supports or lifts the table, so it tips. "
+            "Spread the supports, lower the acceleration, or fit counter-rollers and set held_down."
+        )
+        return TableLoads(catalog.revision, [], None, [*notices, error("table_tips", message)])
+
+    distances = [phase.distance_mm for phase in phases]
+    supports = [_support_load(name, [row[i] for row in by_phase], distances) for i, name in enumerate(names)]
+    if lifting:
+        notices.append(_lift_notice(lifting, supports, bool(request.held_down)))
+    governing = max(supports, key=lambda support: support.mean_kn)
+    peak = max(supports, key=lambda support: support.max_kn)
+    if is_under(governing.max_kn, peak.max_kn):
+        message = (
+            f"Support {quoted(governing.name)} governs life, but {quoted(peak.name)} has the highest load. "
+            f"Send its {figure(peak.max_kn)} kN as peak_load_kn to cover both."
+        )
+        notices.append(warning("peak_on_other_support", message))
+    return TableLoads(catalog.revision, supports, governing.name, notices)
+
+
+def _names(supports: tuple[Support, ...]) -> list[str]:
+    names: list[str] = []
+    for index, support in enumerate(supports):
+        name = support.name or str(index + 1)
+        if name in names:
+            message = f"Two supports are named {quoted(name)}. Give each its own name."
+            raise Unanswerable("conflicting_fields", f"/supports/{index}/name", message)
+        names.append(name)
+    return names
+
+
+def _pattern(supports: tuple[Support, ...]) -> SupportPattern:
+    try:
+        return SupportPattern([(support.x_mm, support.y_mm) for support in supports])
+    except SupportsInLine:
+        message = "The supports lie in one line, so nothing stops the table from rolling over. Move one aside."
+        raise Unanswerable("supports_in_line", "/supports", message) from None
+
+
+def _resultant(request: TableLoadRequest, phase: Phase) -> tuple[float, float, float]:
+    """The downward force, and the ΣR·x and ΣR·y that balance pitch and roll (kN, kN·mm)."""
+    gravity = STANDARD_GRAVITY if request.gravity_m_s2 is None else request.gravity_m_s2
+    acceleration, drive_z = phase.acceleration_m_s2 or 0, request.drive_z_mm or 0
+    inertial = [
+        Force(-m.mass_kg * acceleration / 1000, 0, -m.mass_kg * gravity / 1000, m.x_mm, m.y_mm, m.z_mm)
+        for m in request.masses or ()
+    ]
+    down = pitch = roll = 0.0
+    for force in (*inertial, *(phase.forces or ())):
+        pressing, z = -(force.fz_kn or 0), force.z_mm or 0
+        down += pressing
+        pitch += pressing * (force.x_mm or 0) + (force.fx_kn or 0) * (z - drive_z)
+        roll += pressing * (force.y_mm or 0) + (force.fy_kn or 0) * z
+    return down, pitch, roll
+
+
+def _denoised(reactions: list[float]) -> list[float]:
+    noise = _ROUNDING_NOISE * max(map(abs, reactions))
+    return [reaction if abs(reaction) > noise else 0.0 for reaction in reactions]
+
+
+def _support_load(name: str, reactions: list[float], distances: list[float]) -> SupportLoad:
+    if max(map(abs, reactions)) > MAX_LOAD_KN:
+        message = f"The load on support {quoted(name)} is above {MAX_LOAD_KN:,.0f} kN. Check the units."
+        raise Unanswerable("out_of_range", "/supports", message)
+    loads = [max(0.0, reaction) for reaction in reactions]
+    steps = [LoadStep(load, distance) for load, distance in zip(loads, distances, strict=True)]
+    return SupportLoad(name, reactions, steps, mean_load(loads, distances), max(loads), max(0.0, -min(reactions)))
+
+
+def _height_notices(request: TableLoadRequest, phases: tuple[Phase, ...]) -> list[Notice]:
+    accelerates = any(phase.acceleration_m_s2 for phase in phases)
+    sideways = [force for phase in phases for force in phase.forces or () if force.fx_kn or force.fy_kn]
+    pushed: list[Mass | Force] = [*sideways, *((request.masses or ()) if accelerates else ())]
+    if all(item.z_mm is not None for item in pushed):
+        return []
+    message = "An accelerated mass or a horizontal force has no z_mm, so it was put at z = 0. Give its height."
+    return [warning("height_assumed", message)]
+
+
+def _lift_notice(phases: list[int], supports: list[SupportLoad], held_down: bool) -> Notice:
+    if held_down:
+        uplift = max(support.max_uplift_kn for support in supports)
+        message = f"In phase {listed(phases)} a support is pulled up. Size its counter-roller for {figure(uplift)} kN."
+        return info("uplift", message)
+    lifted = [quoted(s.name) for s in supports if any(s.reactions_kn[number - 1] == 0 for number in phases)]
+    message = (
+        f"In phase {listed(phases)} the table lifts off support {listed(lifted)}, and the others take its "
+        "load. Spread the supports, or fit counter-rollers and set held_down."
+    )
+    return warning("lift_off", message)
