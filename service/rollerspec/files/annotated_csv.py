@@ -1,0 +1,26 @@
+"""Writes the annotated copy as CSV that Excel opens: UTF-8 with a mark, and the user's own separator."""
+
+import csv
+from pathlib import Path
+
+from rollerspec.files.annotation import TITLES, annotated_rows, reported_columns
+from rollerspec.files.code_cells import CheckedSheet
+from rollerspec.files.formula_guard import guarded
+from rollerspec.files.sheets import cell_text
+
+
+def write_annotated_csv(sheets: list[CheckedSheet], separator: str | None, path: Path) -> None:
+    """Several sheets follow one another, with each row's sheet in a last column."""
+    filled = [checked for checked in sheets if checked.sheet.rows]
+    width = max(len(row) for checked in filled for row in checked.sheet.rows)
+    added = len(TITLES) * max(len(reported_columns(checked)) for checked in filled)
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file, delimiter=";" if separator == ";" else ",")
+        for checked in filled:
+            for row in annotated_rows(checked):
+                cells = [cell_text(cell) for cell in row.cells] + [""] * (width - len(row.cells))
+                cells += [text for finding in row.findings for text in finding.cells]
+                if len(filled) > 1:
+                    cells += [""] * (width + added - len(cells))
+                    cells.append("Sheet" if row.is_header else checked.sheet.name or "")
+                writer.writerow(map(guarded, cells))

@@ -1,0 +1,106 @@
+"""Writes the annotated copy as a workbook, coloured by status. Text is never written as a formula or a link."""
+
+import datetime
+import math
+import re
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+
+from rollerspec.files.annotation import TITLES, Tone, annotated_rows, reported_columns
+from rollerspec.files.code_cells import CheckedSheet
+from rollerspec.files.limits import FileRefused
+from rollerspec.files.sheets import Cell, Document, cell_text, column_letters
+
+_STYLES: dict[Tone, dict[str, object]] = {
+    "header": {"bold": True, "bottom": 1},
+    "valid": {"bg_color": "#C6EFCE"},
+    "caution": {"bg_color": "#FFEB9C"},
+    "incomplete": {"bg_color": "#FCD5B4"},
+    "invalid": {"bg_color": "#FFC7CE"},
+    "unrecognized": {"bg_color": "#EDEDED"},
+}
+_TIME_FORMATS = {
+    datetime.datetime: "yyyy-mm-dd hh:mm:ss",
+    datetime.date: "yyyy-mm-dd",
+    datetime.time: "hh:mm:ss",
+    datetime.timedelta: "[h]:mm:ss",
+}
+_FINDING_WIDTHS = (14, 22, 70, 28)
+_LONGEST_TEXT = 32_767
+_EXCEL_COLUMNS = 16_384
+# Only text that a number would show unchanged: no leading zero, and no fraction that may be thousands.
+_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,9})(?:[.,](?![0-9]{3}\Z)[0-9]{1,5})?")
+_NEGATIVE_FRACTION = re.compile(r"-[0-9]{1,9}\.[0-9]{3}")
+
+
+def write_annotated_xlsx(sheets: list[CheckedSheet], document: Document, path: Path) -> None:
+    options = {"constant_memory": True, "tmpdir": str(path.parent), "remove_timezone": True}
+    with xlsxwriter.Workbook(str(path), options) as workbook:
+        styles = {key: workbook.add_format(style) for key, style in _STYLES.items()}
+        times = {kind: workbook.add_format({"num_format": shown}) for kind, shown in _TIME_FORMATS.items()}
+        taken: set[str] = set()
+        for checked in sheets:
+            worksheet = workbook.add_worksheet(_sheet_name(checked.sheet.name or "Parts list", taken))
+            width = max(map(len, checked.sheet.rows), default=0)
+            _set_widths(worksheet, checked, width)
+            for index, row in enumerate(annotated_rows(checked)):
+                style = styles["header"] if row.is_header else None
+                for column, cell in enumerate(row.cells):
+                    value = _typed(cell, document.separator) if document.encoding else cell
+                    _write(worksheet, index, column, value, times.get(type(value), style))
+                for group, finding in enumerate(row.findings):
+                    for offset, text in enumerate(finding.cells):
+                        if finding.tone:
+                            _write(worksheet, index, width + group * len(TITLES) + offset, text, styles[finding.tone])
+
+
+def _sheet_name(name: str, taken: set[str]) -> str:
+    """ODS allows names that Excel does not."""
+    base = re.sub(r"[\[\]:*?/\\\x00-\x1f]", "_", name)[:31].strip("'") or "Sheet"
+    name, number = base, 1
+    while name.lower() in taken:
+        number += 1
+        name = f"{base[:24]} ({number})"
+    taken.add(name.lower())
+    return name
+
+
+def _set_widths(worksheet: Any, checked: CheckedSheet, width: int) -> None:
+    top = checked.sheet.rows[checked.header or 0 :][:200]
+    for column in range(width):
+        longest = max((len(cell_text(row[column])) for row in top if column < len(row)), default=0)
+        worksheet.set_column(column, column, min(max(longest + 3, 9), 45))
+    for offset, characters in enumerate(_FINDING_WIDTHS * len(reported_columns(checked))):
+        worksheet.set_column(width + offset, width + offset, characters)
+
+
+def _typed(cell: Cell, separator: str | None) -> Cell:
+    """A text file's number as a number. In a comma-separated file, the decimal mark is a point."""
+    if isinstance(cell, str) and (
+        _PLAIN_NUMBER.fullmatch(cell) or (separator == "," and _NEGATIVE_FRACTION.fullmatch(cell))
+    ):
+        # "1.10" may be an item number, which 1.1 would change.
+        is_padded = cell.endswith("0") and "." in cell and not cell.startswith("-")
+        return cell if is_padded else float(cell.replace(",", "."))
+    return cell
+
+
+def _write(worksheet: Any, row: int, column: int, value: Cell, style: Any) -> None:
+    if isinstance(value, bool):
+        worksheet.write_boolean(row, column, value, style)
+    elif isinstance(value, int | float) and math.isfinite(value):
+        worksheet.write_number(row, column, value, style)
+    elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        worksheet.write_datetime(row, column, value, style)
+    elif not (text := str(value)):
+        worksheet.write_blank(row, column, None, style)
+    elif len(text) > _LONGEST_TEXT or column >= _EXCEL_COLUMNS:
+        message = f"Cell {column_letters(column)}{row + 1} is more than Excel can hold. Ask for the copy as CSV."
+        raise FileRefused("file_too_large", message)
+    elif text.startswith("<r>") and text.endswith("</r>"):
+        # xlsxwriter takes such a string for its own rich-text XML and does not escape it.
+        worksheet.write_rich_string(row, column, text[0], text[1], text[2:], *([style] if style else []))
+    else:
+        worksheet.write_string(row, column, text, style)

@@ -1,0 +1,108 @@
+"""Runs a file check in a process of its own.
+
+A damaged workbook can abort the native reader or ask it for gigabytes, and a long one holds the interpreter
+for seconds. In a child with its own limits, neither can touch the server.
+"""
+
+import signal
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import msgspec
+from msgspec import Struct
+
+from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.codes.results import Summary
+from rollerspec.domain.records import CatalogContent
+from rollerspec.files.bom import BomOptions, Progress
+from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_MEMORY_BYTES, MAX_WALL_SECONDS, FileRefused, RefusalCode
+
+INPUT_FILE = "input"
+OUTPUT_FILE = "output"
+JOB_FILE = "job"
+_ERROR_FILE = "errors"
+
+
+class Job(Struct, frozen=True):
+    options: BomOptions
+    form_boundary: str | None
+    revision: str
+    content: CatalogContent
+
+
+class Advanced(Struct, frozen=True, tag=True):
+    done: int
+    total: int
+
+
+class Finished(Struct, frozen=True, tag=True):
+    verdict: str
+    summary: Summary
+
+
+class Refused(Struct, frozen=True, tag=True):
+    code: RefusalCode
+    message: str
+
+
+_read_report = msgspec.json.Decoder(Advanced | Finished | Refused).decode
+
+
+def run_check(
+    folder: Path,
+    options: BomOptions,
+    catalog: Catalog,
+    form_boundary: str | None = None,
+    progress: Progress = lambda done, total: None,
+) -> Finished:
+    """Checks `folder / INPUT_FILE` and leaves the answer in `folder / OUTPUT_FILE`. It blocks until done."""
+    job = Job(options, form_boundary, catalog.revision, catalog.content)
+    (folder / JOB_FILE).write_bytes(msgspec.msgpack.encode(job))
+    command = [sys.executable, "-P", "-m", "rollerspec.files.worker", str(folder)]
+    outcome = None
+    with (
+        (folder / _ERROR_FILE).open("wb") as errors,
+        # In its own session, so that a signal meant to drain the server does not cut the check short.
+        subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=errors, start_new_session=True
+        ) as child,
+    ):
+        deadline = threading.Timer(MAX_WALL_SECONDS, child.kill)
+        deadline.daemon = True
+        deadline.start()
+        try:
+            for line in child.stdout or ():
+                report = _read_report(line)
+                if isinstance(report, Advanced):
+                    progress(report.done, report.total)
+                else:
+                    outcome = report
+            child.wait()
+        finally:
+            deadline.cancel()
+            child.kill()
+    if isinstance(outcome, Finished):
+        return outcome
+    if isinstance(outcome, Refused):
+        raise FileRefused(outcome.code, outcome.message)
+    raise _cause_of_death(child.returncode, (folder / _ERROR_FILE).read_text(errors="replace"))
+
+
+def _cause_of_death(status: int, errors: str) -> Exception:
+    if "memory allocation" in errors or "MemoryError" in errors or "capacity overflow" in errors:
+        message = (
+            f"Reading the file needs more than the limit of {MAX_MEMORY_BYTES >> 20:,} MB of memory. Delete any "
+            "stray cell far out on a sheet, or split the file; a damaged workbook can also cause this."
+        )
+        return FileRefused("file_too_large", message)
+    if -status in (getattr(signal, "SIGXCPU", None), getattr(signal, "SIGKILL", None)):
+        message = f"The check was stopped at its limit of time ({MAX_CPU_SECONDS} s) or memory. Split the file."
+        return FileRefused("file_too_large", message)
+    if status < 0 or "PanicException" in errors:
+        return FileRefused("file_corrupt", "The workbook is corrupt: the reader stopped on it. Save it again.")
+    # Only the frames: the exception's own text could quote the file.
+    frames = [line.strip() for line in errors.splitlines() if line.startswith("  File")]
+    kind = (errors.strip().splitlines() or [""])[-1].partition(":")[0][:60]
+    return RuntimeError(f"The file check failed with status {status}: {kind} at {frames[-3:]}")

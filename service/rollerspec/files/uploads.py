@@ -1,0 +1,26 @@
+"""Takes the file out of a multipart form."""
+
+import io
+
+from multipart import MultipartError, MultipartParser
+
+from rollerspec.domain.notices import listed, quoted
+from rollerspec.files.limits import FileRefused
+
+_MOST_FIELDS = 16
+
+
+def file_from_form(body: bytes, boundary: str) -> bytes:
+    try:
+        parts = MultipartParser(
+            io.BytesIO(body), boundary, len(body), part_limit=_MOST_FIELDS, spool_limit=len(body) + 1
+        ).parts()
+    except (MultipartError, ValueError, LookupError) as fault:
+        raise FileRefused("malformed_form", f"The multipart form cannot be read: {fault}.") from None
+    names = [part.name for part in parts]
+    if names != ["file"]:
+        found = listed([quoted(name) for name in names]) or "none"
+        message = f"The form must have one field, named 'file', but has {found}. Options go in the query."
+        raise FileRefused("malformed_form", message)
+    data: bytes = parts[0].raw
+    return data

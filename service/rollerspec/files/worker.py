@@ -1,0 +1,73 @@
+"""The child process of `jobs.run_check`. It reports on standard output, one JSON line at a time."""
+
+import contextlib
+import gc
+import os
+import sys
+from pathlib import Path
+
+import msgspec
+
+from rollerspec.domain.catalog import Catalog
+from rollerspec.files.annotated_csv import write_annotated_csv
+from rollerspec.files.annotated_xlsx import write_annotated_xlsx
+from rollerspec.files.bom import NO_CODES, check_document
+from rollerspec.files.documents import read_document
+from rollerspec.files.jobs import INPUT_FILE, JOB_FILE, OUTPUT_FILE, Advanced, Finished, Job, Refused
+from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_MEMORY_BYTES, FileRefused
+from rollerspec.files.uploads import file_from_form
+
+_LOWEST_PRIORITY = 19
+
+
+def _confine() -> None:
+    if sys.platform == "win32":
+        return
+    import resource
+
+    os.nice(_LOWEST_PRIORITY)
+    caps = {resource.RLIMIT_AS: MAX_MEMORY_BYTES, resource.RLIMIT_CPU: MAX_CPU_SECONDS, resource.RLIMIT_CORE: 0}
+    for kind, most in caps.items():
+        # A stricter cap that is already in force stays.
+        with contextlib.suppress(ValueError, OSError):
+            resource.setrlimit(kind, (most, most))
+
+
+def _report(message: Advanced | Finished | Refused) -> None:
+    sys.stdout.buffer.write(msgspec.json.encode(message) + b"\n")
+    sys.stdout.buffer.flush()
+
+
+def _check(folder: Path) -> Finished:
+    job = msgspec.msgpack.decode((folder / JOB_FILE).read_bytes(), type=Job)
+    options, catalog = job.options, Catalog(job.revision, job.content)
+    data = (folder / INPUT_FILE).read_bytes()
+    if job.form_boundary is not None:
+        data = file_from_form(data, job.form_boundary)
+    document = read_document(data, options.sheet, options.encoding, catalog)
+    check, sheets = check_document(
+        document, options.column, catalog, lambda done, total: _report(Advanced(done, total))
+    )
+    output = folder / OUTPUT_FILE
+    if options.format in (None, "json"):
+        output.write_bytes(msgspec.json.encode(check))
+    elif not check.rows:
+        raise FileRefused("no_codes_found", NO_CODES)
+    elif options.format == "csv":
+        write_annotated_csv(sheets, document.separator, output)
+    else:
+        write_annotated_xlsx(sheets, document, output)
+    return Finished(check.verdict, check.summary)
+
+
+def main() -> None:
+    _confine()
+    gc.disable()  # The process is short-lived, and collections over a growing heap are not linear.
+    try:
+        _report(_check(Path(sys.argv[1])))
+    except FileRefused as refusal:
+        _report(Refused(refusal.code, refusal.message))
+
+
+if __name__ == "__main__":
+    main()
