@@ -1,0 +1,118 @@
+"""Turns the text of a catalog cell into its column's value, as Excel writes it in any locale."""
+
+import re
+from collections.abc import Iterable
+from typing import Any, get_args
+
+import msgspec
+from msgspec import inspect
+
+from rollerspec.domain.codes.text import fold
+from rollerspec.domain.notices import quoted
+from rollerspec.domain.records import Record
+from rollerspec.files.formula_guard import unguarded
+
+_EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_NUMBER = {
+    decimal: re.compile(
+        rf"[-+]?(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group} '’][0-9]{{3}})+|(?=[{decimal}][0-9]))"
+        rf"(?:[{decimal}][0-9]+)?(?:E[-+]?[0-9]{{1,3}})?"
+    )
+    for decimal, group in (".,", ",.")
+}
+_MARK_NAMES = {".": "point", ",": "comma"}
+_PYTHON_TYPES: dict[type, type] = {inspect.FloatType: float, inspect.IntType: int, inspect.BoolType: bool}
+_TRUTH = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+
+
+class CellFault(ValueError):
+    pass
+
+
+def _readings(text: str) -> list[str]:
+    """The decimal marks under which the text is a number."""
+    return [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(text)]
+
+
+def decimal_mark(numbers: Iterable[str], separator: str) -> str | None:
+    """A file's convention, from the numbers that can be read in only one way. None if they disagree."""
+    marks, has_comma = set(), False
+    for text in numbers:
+        readings = _readings(fold(text).strip())
+        has_comma = has_comma or "," in text
+        if len(readings) == 1:
+            marks.add(readings[0])
+    if not marks and separator == "," and not has_comma:
+        return "."  # Where a comma is the decimal mark, Excel does not separate with it.
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _number(typed: str, mark: str | None) -> float:
+    text = fold(typed)
+    readings = _readings(text)
+    if not readings:
+        raise CellFault(f"{quoted(typed)} is not a number. Leave out units; if Excel made it a date, type it again.")
+    if _EITHER_WAY.fullmatch(text) and mark is None:
+        as_decimal, as_whole = text + "0", re.sub("[.,]", "", text)
+        raise CellFault(
+            f"{quoted(typed)} is ambiguous, and the file's other numbers do not settle whether the "
+            f"{_MARK_NAMES[text[-4]]} marks decimals or thousands. Write {as_whole} or {as_decimal}."
+        )
+    decimal = mark if mark in readings else readings[0]
+    # Adding zero turns -0.0 into 0.0, which a database might do later and so change the revision's id.
+    return float(re.sub(rf"[^-+0-9E{decimal}]", "", text).replace(",", ".")) + 0.0
+
+
+class Column:
+    """One field of a record type."""
+
+    def __init__(self, field: msgspec.structs.FieldInfo) -> None:
+        self.name = field.name
+        self._type = field.type
+        self.optional = type(None) in get_args(field.type)
+        shape = inspect.type_info(get_args(field.type)[0] if self.optional else field.type)
+        self._form = None
+        if isinstance(shape, inspect.Metadata):
+            self._form, shape = (shape.extra_json_schema or {}).get("description"), shape.type
+        self._shape = shape
+        self.python_type = _PYTHON_TYPES.get(type(shape), str)
+        self.is_number = self.python_type in (float, int)
+
+    def read(self, cell: str, mark: str | None) -> Any:
+        text = unguarded(cell.strip()).strip().replace("\r\n", "\n").replace("\r", "\n")
+        if not text and self.optional:
+            return None
+        try:
+            return msgspec.convert(self._value(text, mark) if text else "", self._type)
+        except msgspec.ValidationError:
+            found = quoted(text) if text else "The cell is empty, which"
+            raise CellFault(f"{found} is not allowed. Give {self._expected()}.") from None
+
+    def _value(self, text: str, mark: str | None) -> object:
+        shape = self._shape
+        if self.is_number:
+            number = _number(text, mark)
+            return int(number) if isinstance(shape, inspect.IntType) and number.is_integer() else number
+        if isinstance(shape, inspect.BoolType):
+            return _TRUTH.get(text.lower(), text)
+        if isinstance(shape, inspect.LiteralType):
+            return text.lower()
+        if isinstance(shape, inspect.StrType) and shape.pattern:
+            name = fold(text).replace(" ", "")
+            return name if re.match(shape.pattern, name) else text.lower()
+        return text
+
+    def _expected(self) -> str:
+        shape = self._shape
+        if isinstance(shape, inspect.FloatType | inspect.IntType):
+            whole = "whole " if isinstance(shape, inspect.IntType) else ""
+            return f"a {whole}number from {shape.ge:.10g} to {shape.le:.10g}"
+        if isinstance(shape, inspect.LiteralType):
+            return "one of " + ", ".join(map(str, shape.values))
+        if isinstance(shape, inspect.StrType):
+            return self._form or f"text of 1 to {shape.max_length} characters"
+        return "yes or no"
+
+
+def columns_of(record: type[Record]) -> dict[str, Column]:
+    return {field.name: Column(field) for field in msgspec.structs.fields(record)}

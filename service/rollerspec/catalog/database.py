@@ -1,0 +1,107 @@
+"""Connections to PostgreSQL or SQLite, with bounded waits and errors that never show the password."""
+
+import contextlib
+import os
+import socket
+import threading
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, quote_plus
+from weakref import WeakSet
+
+from sqlalchemy import URL, Connection, create_engine, event, text
+from sqlalchemy.exc import DBAPIError, SQLAlchemyError
+
+READ_SECONDS = 10
+WRITE_SECONDS = 300
+_WRITE_LOCK_KEY = 0x726F6C6C6572  # "roller"; any constant serves, but every release must use the same one.
+_POSTGRESQL_DEFAULTS = {
+    "connect_timeout": 3,
+    "keepalives_idle": 10,
+    "keepalives_interval": 3,
+    "keepalives_count": 3,
+    "application_name": "rollerspec",
+}
+
+
+class CatalogError(Exception):
+    """A fault to show an operator as one line."""
+
+
+class DatabaseUnavailable(CatalogError):
+    pass
+
+
+class Database:
+    def __init__(self, url: URL) -> None:
+        self.url = url
+        self.is_sqlite = url.get_backend_name() == "sqlite"
+        self._sockets: WeakSet[Any] = WeakSet()
+        if self.is_sqlite:
+            # The driver's own transactions leave DDL out, so this class begins them itself.
+            arguments: dict[str, Any] = {"timeout": 30, "isolation_level": None}
+        else:
+            arguments = {key: value for key, value in _POSTGRESQL_DEFAULTS.items() if key not in url.query}
+            arguments["prepare_threshold"] = None  # A transaction pooler would lose prepared statements.
+        self._engine = create_engine(
+            url, connect_args=arguments, pool_size=1, max_overflow=1, pool_pre_ping=True, hide_parameters=True
+        )
+        event.listen(self._engine, "do_connect", self._connect)
+
+    def _connect(self, dialect: Any, _record: Any, arguments: Any, parameters: Any) -> Any:
+        if self.is_sqlite:
+            Path(self.url.database or "").parent.mkdir(parents=True, exist_ok=True)
+        connection = dialect.connect(*arguments, **parameters)
+        if self.is_sqlite:
+            connection.execute("PRAGMA foreign_keys = ON")
+        else:
+            self._sockets.add(connection)
+        return connection
+
+    @contextlib.contextmanager
+    def reading(self, seconds: float = READ_SECONDS) -> Iterator[Connection]:
+        with self._transaction(seconds, "BEGIN") as connection:
+            yield connection
+
+    @contextlib.contextmanager
+    def writing(self) -> Iterator[Connection]:
+        """One transaction, and only one at a time across every process that uses this database."""
+        with self._transaction(WRITE_SECONDS, "BEGIN IMMEDIATE") as connection:
+            if not self.is_sqlite:
+                # After waiting for the lock, each statement must see what the last holder committed.
+                connection.execute(text("SET TRANSACTION ISOLATION LEVEL READ COMMITTED"))
+                connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _WRITE_LOCK_KEY})
+            yield connection
+
+    @contextlib.contextmanager
+    def _transaction(self, seconds: float, sqlite_begin: str) -> Iterator[Connection]:
+        watchdog = threading.Timer(seconds, self.interrupt)
+        watchdog.daemon = True
+        watchdog.start()
+        try:
+            with self._engine.begin() as connection:
+                if self.is_sqlite:
+                    connection.exec_driver_sql(sqlite_begin)
+                yield connection
+        except (SQLAlchemyError, OSError) as fault:
+            raise DatabaseUnavailable(self._describe(fault)) from None
+        finally:
+            watchdog.cancel()
+
+    def interrupt(self) -> None:
+        """Wakes a thread that waits on a hung server, which the driver alone would do for ever."""
+        for connection in list(self._sockets):
+            with contextlib.suppress(Exception), socket.socket(fileno=os.dup(connection.fileno())) as duplicate:
+                duplicate.shutdown(socket.SHUT_RDWR)
+
+    def close(self) -> None:
+        self._engine.dispose()
+
+    def _describe(self, fault: Exception) -> str:
+        cause = " ".join(str(fault.orig if isinstance(fault, DBAPIError) else fault).split("\n")[0].split())
+        place = self.url.set(query={}).render_as_string(hide_password=True)
+        for secret in filter(None, (self.url.password, *self.url.normalized_query.get("password", ()))):
+            for spelling in {secret, quote(secret, safe=""), quote_plus(secret)}:
+                cause = cause.replace(spelling, "***")
+        return f"The database {place} cannot be used: {cause}"

@@ -1,0 +1,114 @@
+"""Revisions in the database. Each function works inside its caller's transaction."""
+
+from datetime import UTC, datetime
+from typing import Literal
+
+from msgspec import Struct, ValidationError
+from sqlalchemy import Connection, func, insert, select
+
+from rollerspec.catalog.database import CatalogError
+from rollerspec.catalog.schema import activations, metadata, parts, revisions
+from rollerspec.catalog.tables import FORMAT_VERSION, RECORD_TYPES, assemble, revision_id, rows_of
+from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.notices import quoted
+from rollerspec.domain.records import CatalogContent
+
+Origin = Literal["bundled", "imported"]
+Chooser = Literal["release", "operator"]
+_SHORTEST_PREFIX = 4
+_LATEST_ACTIVATION = select(activations).order_by(activations.c.number.desc()).limit(1)
+
+
+class Revision(Struct, frozen=True):
+    """An immutable version of the catalog. Its id comes from its content."""
+
+    id: str
+    label: str
+    created_at: datetime
+    active: bool
+    origin: Origin
+
+
+def list_revisions(connection: Connection) -> list[Revision]:
+    """Oldest first. One statement, so that the active one is always in the list."""
+    active = _LATEST_ACTIVATION.with_only_columns(activations.c.revision_id).scalar_subquery()
+    rows = connection.execute(
+        select(revisions, active.label("active_id")).order_by(revisions.c.created_at, revisions.c.id)
+    )
+    return [Revision(row.id, row.label, _in_utc(row.created_at), row.id == row.active_id, row.origin) for row in rows]
+
+
+def _in_utc(moment: datetime) -> datetime:
+    return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
+
+
+def resolve_revision(connection: Connection, name: str) -> str:
+    """The id that `active`, a whole id or the start of one names."""
+    typed = name.strip().lower()
+    found = [
+        revision.id
+        for revision in list_revisions(connection)
+        if (revision.active and typed == "active") or (len(typed) >= _SHORTEST_PREFIX and revision.id.startswith(typed))
+    ]
+    if len(found) != 1:
+        count = "several revisions" if found else "no revision"
+        raise CatalogError(f"{quoted(name)} names {count}. `rollerspec catalog list` shows their ids.")
+    return found[0]
+
+
+def has_revision(connection: Connection, identifier: str) -> bool:
+    return connection.scalar(select(revisions.c.id).where(revisions.c.id == identifier)) is not None
+
+
+def add_revision(connection: Connection, content: CatalogContent, label: str, origin: Origin) -> tuple[str, bool]:
+    """The revision's id, and whether it is new."""
+    identifier = revision_id(content)
+    if has_revision(connection, identifier):
+        return identifier, False
+    connection.execute(
+        insert(revisions).values(
+            id=identifier, label=label, origin=origin, format_version=FORMAT_VERSION, created_at=datetime.now(UTC)
+        )
+    )
+    connection.execute(insert(parts), [{"revision_id": identifier, "model": part.model} for part in content.parts])
+    for table in RECORD_TYPES:
+        if rows := [row | {"revision_id": identifier} for row in rows_of(content, table)]:
+            connection.execute(insert(metadata.tables[table]), rows)
+    return identifier, True
+
+
+def activate(connection: Connection, identifier: str, chosen_by: Chooser) -> None:
+    number = (connection.scalar(select(func.max(activations.c.number))) or 0) + 1
+    connection.execute(
+        insert(activations).values(
+            number=number, revision_id=identifier, chosen_by=chosen_by, activated_at=datetime.now(UTC)
+        )
+    )
+
+
+def add_bundled(connection: Connection, content: CatalogContent, label: str) -> None:
+    """A release's own data becomes active when first seen, unless an operator chose the active revision."""
+    identifier, is_new = add_revision(connection, content, label, "bundled")
+    latest = connection.execute(_LATEST_ACTIVATION).first()
+    if latest is None or (is_new and latest.chosen_by == "release"):
+        activate(connection, identifier, "release")
+
+
+def load_catalog(connection: Connection, identifier: str) -> Catalog:
+    tables = {}
+    for name, record in RECORD_TYPES.items():
+        table = metadata.tables[name]
+        query = select(*(table.c[field] for field in record.__struct_fields__))
+        tables[name] = [
+            dict(row) for row in connection.execute(query.where(table.c.revision_id == identifier)).mappings()
+        ]
+    try:
+        content = assemble(tables)
+    except ValidationError as fault:
+        raise CatalogError(f"Revision {identifier} holds a value that this release cannot read: {fault}") from None
+    if revision_id(content) != identifier:
+        raise CatalogError(
+            f"Revision {identifier} does not match its id: it was changed in the database, or written by a newer "
+            "release. Restore a backup, or upgrade rollerspec."
+        )
+    return Catalog(identifier, content)

@@ -1,0 +1,46 @@
+"""The tables of a revision, and the id that their content gives."""
+
+import hashlib
+from collections.abc import Iterable, Mapping
+from typing import Any, get_args
+
+import msgspec
+
+from rollerspec.domain.records import CatalogContent, Record
+
+FORMAT_VERSION = 1
+ID_LENGTH = 16
+
+RECORD_TYPES: dict[str, type[Record]] = {
+    field.name: get_args(field.type)[0] for field in msgspec.structs.fields(CatalogContent)
+}
+PART_TABLES = ("flat_rollers", "lm_rollers", "accessories")
+
+
+def assemble(tables: Mapping[str, Iterable[Mapping[str, Any]]]) -> CatalogContent:
+    """Rows are sorted by key, so that neither a spreadsheet's order nor a database's shows in an answer."""
+    ordered = {
+        name: sorted(tables[name], key=lambda row: [row[field] for field in record.key_fields])
+        for name, record in RECORD_TYPES.items()
+    }
+    return msgspec.convert(ordered, CatalogContent)
+
+
+def rows_of(content: CatalogContent, table: str) -> list[dict[str, Any]]:
+    return [msgspec.structs.asdict(record) for record in getattr(content, table)]
+
+
+def revision_id(content: CatalogContent) -> str:
+    """A hash of the values alone.
+
+    Empty cells and empty tables are left out, so that adding an optional column or table keeps old ids.
+    Numbers are hashed as Python's shortest repr, which does not depend on a JSON library's style.
+    """
+    digest = hashlib.sha256()
+    for table in sorted(RECORD_TYPES):
+        for row in rows_of(content, table):
+            for column, value in sorted(row.items()):
+                if value is not None:
+                    text = value if isinstance(value, str) else repr(value)
+                    digest.update(f"{table}.{column}:{len(text)}:{text}\n".encode())
+    return digest.hexdigest()[:ID_LENGTH]
