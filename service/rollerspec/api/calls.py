@@ -1,0 +1,92 @@
+"""One request on its way through the service, and the ways to answer it."""
+
+import hashlib
+from collections.abc import AsyncIterator, Sequence
+from typing import Any
+
+import msgspec
+from msgspec import Struct
+
+from rollerspec.api.problems import ApiError
+from rollerspec.domain.catalog import Catalog
+
+MAX_JSON_BYTES = 2 * 2**20
+TRACE = "rollerspec.trace"
+JSON = b"application/json"
+
+# Litestar's typed ASGI messages add nothing at this level, where each is built or read once.
+Scope = dict[str, Any]
+Headers = Sequence[tuple[bytes, bytes]]
+encode_json = msgspec.json.Encoder().encode
+
+
+class Trace(Struct, gc=False):
+    """What the log line and the metrics need to know of a request."""
+
+    request_id: str
+    headers: dict[bytes, bytes]
+    route: str = "unmatched"
+    revision: str | None = None
+    problem: str | None = None
+
+
+class Call:
+    """`catalog` is set for /v1 routes, once, so that no answer mixes two revisions."""
+
+    __slots__ = ("catalog", "query", "receive", "scope", "send", "trace")
+    catalog: Catalog
+
+    def __init__(self, scope: Scope, receive: Any, send: Any, trace: Trace) -> None:
+        self.scope = scope
+        self.receive = receive
+        self.send = send
+        self.trace = trace
+        self.query: dict[str, str] = {}
+
+    def check_body_headers(self, limit: int, too_large: ApiError) -> None:
+        headers = self.trace.headers
+        if int(headers.get(b"content-length", 0)) > limit:
+            raise too_large
+        if headers.get(b"content-encoding", b"identity").lower() != b"identity":
+            raise ApiError(415, "unsupported_media_type", "Compressed bodies are not read. Send it as it is.")
+
+    async def chunks(self, limit: int, too_large: ApiError) -> AsyncIterator[bytes]:
+        size = 0
+        while True:
+            message = await self.receive()
+            if message["type"] != "http.request":
+                raise ApiError(400, "incomplete_body", "The connection closed before the body was complete.")
+            size += len(message["body"])
+            if size > limit:
+                raise too_large
+            yield message["body"]
+            if not message.get("more_body"):
+                return
+
+    async def json_body(self) -> bytes:
+        content_type = self.trace.headers.get(b"content-type", JSON)
+        if content_type != JSON:
+            media_type = content_type.partition(b";")[0].strip().lower()
+            if media_type != JSON and not media_type.endswith(b"+json"):
+                raise ApiError(415, "unsupported_media_type", "Send the body with Content-Type: application/json.")
+        too_large = ApiError(
+            413, "body_too_large", f"The body is over the limit of {MAX_JSON_BYTES >> 20} MB. Split it."
+        )
+        self.check_body_headers(MAX_JSON_BYTES, too_large)
+        return b"".join([chunk async for chunk in self.chunks(MAX_JSON_BYTES, too_large)])
+
+    async def respond(self, body: bytes, content_type: bytes = JSON, headers: Headers = ()) -> None:
+        start = [(b"content-type", content_type), (b"content-length", b"%d" % len(body)), *headers]
+        await self.send({"type": "http.response.start", "status": 200, "headers": start})
+        await self.send({"type": "http.response.body", "body": body})
+
+    async def respond_with_etag(self, body: bytes, content_type: bytes = JSON, headers: Headers = ()) -> None:
+        """Clients may keep the answer, but must ask again: the active revision can change at any time."""
+        tag = b'"%s"' % hashlib.sha256(body).hexdigest()[:32].encode()
+        validators = [(b"etag", tag), (b"cache-control", b"no-cache"), *headers]
+        known = [item.strip().removeprefix(b"W/") for item in self.trace.headers.get(b"if-none-match", b"").split(b",")]
+        if tag in known or b"*" in known:
+            await self.send({"type": "http.response.start", "status": 304, "headers": validators})
+            await self.send({"type": "http.response.body", "body": b""})
+        else:
+            await self.respond(body, content_type, validators)

@@ -1,0 +1,73 @@
+"""Strict decoding of bodies and queries. Litestar's own is lax: it would take "100" and "nan" as numbers."""
+
+import json
+import re
+from itertools import islice
+from typing import Generic, TypeVar
+from urllib.parse import parse_qsl
+
+import msgspec
+from msgspec import Struct, inspect
+
+from rollerspec.api.problems import ApiError, FieldError, against_schema
+from rollerspec.api.schema_faults import bare, pointer_to, schema_faults, shape_of, unknown_name
+
+T = TypeVar("T", bound=Struct)
+REVISION_PARAMETER = "revision"
+_MOST_FAULTS = 50
+_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
+# With the hook, 1e999 becomes infinity and is refused at its field rather than as bad JSON.
+_decode_untyped = msgspec.json.Decoder(float_hook=float).decode
+
+
+class BodyDecoder(Generic[T]):
+    def __init__(self, kind: type[T]) -> None:
+        self._kind = kind
+        self._decode = msgspec.json.Decoder(kind).decode
+
+    def __call__(self, body: bytes) -> T:
+        try:
+            return self._decode(body)
+        except (msgspec.DecodeError, RecursionError, UnicodeError):
+            return checked(_parse(body), self._kind, "")
+
+
+def _parse(body: bytes) -> object:
+    """Reads JSON with a byte-order mark or in UTF-16 too, as PowerShell saves it."""
+    try:
+        return _decode_untyped(body.decode(json.detect_encoding(body)))
+    except UnicodeError:
+        cause = "it is not UTF-8 or UTF-16 text"
+    except RecursionError:
+        cause = "it is nested too deeply"
+    except (msgspec.DecodeError, ValueError) as fault:
+        cause = str(fault) if body.strip() else "it is empty"
+    detail = f"The body cannot be read as JSON: {cause}."
+    raise ApiError(400, "malformed_json", detail, [FieldError("", detail)])
+
+
+def checked(value: object, kind: type[T], pointer: str) -> T:
+    if faults := list(islice(schema_faults(value, shape_of(kind), pointer), _MOST_FAULTS)):
+        raise against_schema(faults)
+    return msgspec.convert(value, kind)
+
+
+def split_query(query: bytes, known: tuple[str, ...]) -> dict[str, str]:
+    """An unknown or repeated parameter is refused: a misspelt `revision` would otherwise go unnoticed."""
+    values: dict[str, str] = {}
+    for name, value in parse_qsl(query.decode(errors="replace"), keep_blank_values=True):
+        if name not in known or name in values:
+            message = "Give this parameter only once." if name in values else unknown_name("parameter", name, known)
+            raise against_schema([FieldError(pointer_to("/query", name), message)])
+        values[name] = value
+    return values
+
+
+def decode_query(values: dict[str, str], kind: type[T]) -> T:
+    shape = shape_of(kind)
+    assert isinstance(shape, inspect.StructType)
+    numeric = {f.name for f in shape.fields if isinstance(bare(f.type)[0], inspect.FloatType | inspect.IntType)}
+    typed = {
+        name: float(text) if name in numeric and _NUMBER.fullmatch(text) else text for name, text in values.items()
+    }
+    return checked(typed, kind, "/query")

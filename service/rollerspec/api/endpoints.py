@@ -1,0 +1,104 @@
+"""Binds an operation to Litestar: method, key, query and revision are settled before its handler runs."""
+
+import re
+from typing import Any, cast
+
+import structlog
+from litestar import HttpMethod, Request, Response, asgi, route
+from litestar.exceptions import HTTPException
+from litestar.handlers import BaseRouteHandler
+from litestar.types import ASGIApp, Receive, Scope, Send
+
+from rollerspec.api.calls import TRACE, Call, Trace, encode_json
+from rollerspec.api.decoding import REVISION_PARAMETER, split_query
+from rollerspec.api.operations import Operation
+from rollerspec.api.problems import PROBLEM_JSON, ApiError, FieldError, from_unanswerable, try_again
+from rollerspec.api.services import Services
+from rollerspec.catalog.keeper import CatalogKeeper, RevisionUnavailable, UnknownRevision
+from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.notices import Unanswerable, quoted
+
+RETRY_SECONDS = 2
+log = structlog.get_logger()
+
+
+def not_ready() -> ApiError:
+    return try_again("not_ready", "No catalog is loaded yet; the service is waiting for its database.", RETRY_SECONDS)
+
+
+def bind(operation: Operation, services: Services) -> BaseRouteHandler:
+    """A plain ASGI handler, which skips Litestar's per-request signature and response machinery."""
+    methods = ("GET", "HEAD") if operation.method == "GET" else (operation.method,)
+    parameters = (REVISION_PARAMETER, *(operation.query_type.__struct_fields__ if operation.query_type else ()))
+    path, handler, uses_catalog = operation.path, operation.handler, operation.uses_catalog
+    keeper, keys = services.keeper, services.keys
+
+    async def endpoint(scope: Scope, receive: Receive, send: Send) -> None:
+        fields: Any = scope
+        trace: Trace = fields[TRACE]
+        trace.route = path
+        if fields.get("method") not in methods:
+            raise _wrong_method(methods)
+        call = Call(fields, receive, send, trace)
+        if uses_catalog:
+            if keys is not None:
+                keys.require(trace.headers)
+            catalog = keeper.active
+            if fields["query_string"]:
+                call.query = split_query(fields["query_string"], parameters)
+                if REVISION_PARAMETER in call.query:
+                    catalog = await _pinned(call.query.pop(REVISION_PARAMETER), keeper)
+            if catalog is None:
+                raise not_ready()
+            call.catalog, trace.revision = catalog, catalog.revision
+        await handler(call, services)
+
+    if "{" not in path:
+        return asgi(path, copy_scope=False)(endpoint)
+
+    # Litestar cannot give path parameters to an ASGI route, but an HTTP route may return an ASGI app.
+    async def delegate() -> ASGIApp:
+        return endpoint
+
+    return route(re.sub("}", ":str}", path), http_method=list(HttpMethod))(delegate)
+
+
+def _wrong_method(allowed: tuple[str, ...]) -> ApiError:
+    detail = f"This route takes {' or '.join(allowed)}."
+    return ApiError(405, "method_not_allowed", detail, headers={"Allow": ", ".join(allowed)})
+
+
+async def _pinned(identifier: str, keeper: CatalogKeeper) -> Catalog:
+    try:
+        return await keeper.revision(identifier)
+    except UnknownRevision:
+        detail = f"There is no catalog revision {quoted(identifier)}. GET /v1/catalog/revisions lists them."
+        raise ApiError(404, "unknown_revision", detail, [FieldError("/query/revision", detail)]) from None
+    except RevisionUnavailable:
+        detail = f"Revision {identifier} is not in memory, and the database cannot give it now. Try again."
+        raise try_again("revision_unavailable", detail, RETRY_SECONDS) from None
+
+
+def answer_with_problem(request: Request[Any, Any, Any], fault: Exception) -> Response[bytes]:
+    """The one handler for every exception."""
+    trace: Trace = cast(dict[str, Any], request.scope)[TRACE]
+    error = _as_api_error(fault, trace)
+    trace.problem = error.code
+    body = encode_json(error.problem(trace.request_id, trace.revision))
+    return Response(body, status_code=error.status, media_type=PROBLEM_JSON, headers=error.headers)
+
+
+def _as_api_error(fault: Exception, trace: Trace) -> ApiError:
+    if isinstance(fault, ApiError):
+        return fault
+    if isinstance(fault, Unanswerable):
+        return from_unanswerable(fault)
+    if isinstance(fault, HTTPException):
+        if fault.status_code == 404:
+            return ApiError(404, "not_found", "There is no such route. GET /openapi.json lists them.")
+        if fault.status_code == 405:
+            return _wrong_method(("GET", "HEAD"))  # Only routes with a path parameter get here.
+        if fault.status_code < 500:
+            return ApiError(fault.status_code, "invalid_request", fault.detail)
+    log.error("unhandled_exception", request_id=trace.request_id, exc_info=fault)
+    return ApiError(500, "internal_error", "The service failed. Report the request_id to its operator.")

@@ -1,0 +1,60 @@
+"""The outermost layer: a request id, one log line and the metrics for every request."""
+
+import re
+from collections.abc import Awaitable
+from random import getrandbits
+from time import perf_counter
+from typing import Any
+
+import structlog
+
+from rollerspec.api.calls import TRACE, Scope, Trace
+from rollerspec.api.metrics import Metrics
+
+_WELL_FORMED_ID = re.compile(rb"[A-Za-z0-9._:-]{1,128}")
+_NO_SNIFFING = (b"x-content-type-options", b"nosniff")
+_LONGEST_LOGGED_PATH = 200
+
+
+class Observed:
+    def __init__(self, app: Any, metrics: Metrics) -> None:
+        self._app = app
+        self._metrics = metrics
+        self._log = structlog.get_logger().bind()
+
+    async def __call__(self, scope: Scope, receive: Any, send: Any) -> None:
+        if scope["type"] != "http":
+            await self._app(scope, receive, send)
+            return
+        started = perf_counter()
+        headers = dict(scope["headers"])
+        request_id = headers.get(b"x-request-id")
+        if request_id is None or not _WELL_FORMED_ID.fullmatch(request_id):
+            request_id = b"%032x" % getrandbits(128)
+        trace = scope[TRACE] = Trace(request_id.decode(), headers)
+        status = 500
+
+        def send_with_id(message: dict[str, Any]) -> Awaitable[None]:
+            nonlocal status
+            if message["type"] == "http.response.start":
+                status = message["status"]
+                message["headers"] = [*message["headers"], (b"x-request-id", request_id), _NO_SNIFFING]
+            sending: Awaitable[None] = send(message)
+            return sending
+
+        try:
+            await self._app(scope, receive, send_with_id)
+        finally:
+            seconds = perf_counter() - started
+            self._metrics.record(trace.route, scope["method"], status, seconds)
+            # The path as sent, still percent-encoded. No query, header or body: they may hold keys or designs.
+            self._log.info(
+                "request",
+                request_id=trace.request_id,
+                method=scope["method"],
+                path=scope["raw_path"][:_LONGEST_LOGGED_PATH].decode("ascii", "backslashreplace"),
+                status=status,
+                duration_ms=int(seconds * 1e6) / 1000,
+                catalog_revision=trace.revision,
+                problem=trace.problem,
+            )

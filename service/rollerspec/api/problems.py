@@ -1,0 +1,72 @@
+"""Errors as RFC 9457 problem documents."""
+
+from collections.abc import Mapping, Sequence
+from http import HTTPStatus
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from rollerspec.domain.notices import Unanswerable
+
+PROBLEM_JSON = "application/problem+json"
+
+
+class FieldError(Struct, frozen=True):
+    """What is wrong with one field."""
+
+    pointer: Annotated[str, Meta(description="A JSON Pointer into the body, or /query/NAME or /path/NAME.")]
+    message: str
+
+
+class Problem(Struct, frozen=True):
+    """An RFC 9457 problem document. `code` is stable, and is also the last part of `type`."""
+
+    type: str
+    title: str
+    status: int
+    code: str
+    detail: str
+    errors: Sequence[FieldError]
+    suggestions: Sequence[str]
+    request_id: str
+    catalog_revision: str | None
+
+
+class ApiError(Exception):
+    def __init__(
+        self,
+        status: int,
+        code: str,
+        detail: str,
+        errors: Sequence[FieldError] = (),
+        suggestions: Sequence[str] = (),
+        headers: Mapping[str, str] | None = None,
+    ) -> None:
+        super().__init__(detail)
+        self.status = status
+        self.code = code
+        self.detail = detail
+        self.errors = errors
+        self.suggestions = suggestions
+        self.headers = dict(headers or {})
+
+    def problem(self, request_id: str, revision: str | None) -> Problem:
+        kind, title = f"urn:rollerspec:problem:{self.code}", HTTPStatus(self.status).phrase
+        return Problem(
+            kind, title, self.status, self.code, self.detail, self.errors, self.suggestions, request_id, revision
+        )
+
+
+def from_unanswerable(refusal: Unanswerable, status: int = 422, within: str = "") -> ApiError:
+    errors = [FieldError(within + refusal.pointer, refusal.message)]
+    return ApiError(status, refusal.code, refusal.message, errors, refusal.suggestions)
+
+
+def against_schema(errors: Sequence[FieldError]) -> ApiError:
+    first = errors[0]
+    more = f" See errors for {len(errors) - 1} more." if len(errors) > 1 else ""
+    return ApiError(400, "invalid_request", f"{first.pointer or 'The body'}: {first.message}{more}", errors)
+
+
+def try_again(code: str, detail: str, seconds: int) -> ApiError:
+    return ApiError(503, code, detail, headers={"Retry-After": str(seconds)})

@@ -1,0 +1,128 @@
+"""Checking an uploaded bill of materials. The file goes to disk, and a child process does the work."""
+
+import asyncio
+import contextlib
+import tempfile
+from collections.abc import AsyncIterator
+from pathlib import Path
+
+from multipart import parse_options_header
+
+from rollerspec.api.calls import JSON, Call
+from rollerspec.api.decoding import decode_query
+from rollerspec.api.operations import Operation
+from rollerspec.api.problems import ApiError, FieldError, try_again
+from rollerspec.api.services import FILES_ADMITTED, Services
+from rollerspec.domain.catalog import Catalog
+from rollerspec.files.bom import BomCheck, BomOptions, check_document
+from rollerspec.files.jobs import INPUT_FILE, OUTPUT_FILE, run_check
+from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
+from rollerspec.files.text_files import read_text
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_CONTENT_TYPES = {"json": JSON, "csv": b"text/csv; charset=utf-8", "xlsx": _XLSX.encode()}
+_STATUSES = {"malformed_form": 400, "file_too_large": 413, "file_unsupported": 415}
+_POINTERS = {"unknown_sheet": "/query/sheet", "unknown_column": "/query/column", "wrong_encoding": "/query/encoding"}
+_FORM_OVERHEAD_BYTES = 64 * 1024
+_CHUNK_BYTES = 64 * 1024
+_TRANSFER_SECONDS = 120
+_BINARY = {"type": "string", "format": "binary"}
+_EXAMPLE = "Item,Part number,Qty\n1,FT5038 P1 -750L,2\n2,LR2565,4\n3,M8x20 DIN 912,16\n"
+
+
+def _as_api_error(refusal: FileRefused) -> ApiError:
+    errors = [FieldError(_POINTERS.get(refusal.code, ""), refusal.message)]
+    return ApiError(_STATUSES.get(refusal.code, 422), refusal.code, refusal.message, errors)
+
+
+async def _check_bom(call: Call, services: Services) -> None:
+    options = decode_query(call.query, BomOptions)
+    media_type, parameters = parse_options_header(call.trace.headers.get(b"content-type", b"").decode("latin-1"))
+    boundary = parameters.get("boundary", "") if media_type == "multipart/form-data" else None
+    limit = MAX_FILE_BYTES + (0 if boundary is None else _FORM_OVERHEAD_BYTES)
+    too_large = _as_api_error(oversized_file())
+    call.check_body_headers(limit, too_large)
+    async with _admission(services) as folder:
+        await _receive(call.chunks(limit, too_large), folder / INPUT_FILE)
+        try:
+            async with services.files_in_work:
+                finished = await asyncio.to_thread(run_check, folder, options, call.catalog, boundary)
+        except FileRefused as refusal:
+            raise _as_api_error(refusal) from None
+        await _send(call, folder / OUTPUT_FILE, options.format or "json", finished.verdict)
+
+
+@contextlib.asynccontextmanager
+async def _admission(services: Services) -> AsyncIterator[Path]:
+    if services.files_admitted.locked():
+        raise try_again("too_many_files", f"{FILES_ADMITTED} files are being checked or waiting. Try again.", 5)
+    async with services.files_admitted:
+        with tempfile.TemporaryDirectory(prefix="rollerspec-") as folder:
+            yield Path(folder)
+
+
+async def _receive(chunks: AsyncIterator[bytes], path: Path) -> None:
+    try:
+        async with asyncio.timeout(_TRANSFER_SECONDS):
+            with path.open("wb") as file:
+                async for chunk in chunks:
+                    file.write(chunk)
+    except TimeoutError:
+        raise ApiError(408, "upload_too_slow", f"The upload took over {_TRANSFER_SECONDS} seconds.") from None
+
+
+async def _send(call: Call, path: Path, form: str, verdict: str) -> None:
+    headers = [
+        (b"content-type", _CONTENT_TYPES[form]),
+        (b"content-length", b"%d" % path.stat().st_size),
+        (b"x-check-verdict", verdict.encode()),
+        (b"x-catalog-revision", call.catalog.revision.encode()),
+    ]
+    if form != "json":
+        headers.append((b"content-disposition", f'attachment; filename="checked.{form}"'.encode()))
+    await call.send({"type": "http.response.start", "status": 200, "headers": headers})
+    # A client that stops reading must not keep its place; the server then closes the unfinished response.
+    with path.open("rb") as file, contextlib.suppress(TimeoutError):
+        async with asyncio.timeout(_TRANSFER_SECONDS):
+            while chunk := file.read(_CHUNK_BYTES):
+                await call.send({"type": "http.response.body", "body": chunk, "more_body": True})
+                await asyncio.sleep(0)  # Sending does not yield while the socket has room.
+            await call.send({"type": "http.response.body", "body": b""})
+
+
+def _example_answer(catalog: Catalog) -> BomCheck:
+    return check_document(read_text(_EXAMPLE.encode(), None, catalog), None, catalog)[0]
+
+
+OPERATIONS = [
+    Operation(
+        method="POST",
+        path="/v1/bom-checks",
+        handler=_check_bom,
+        operation_id="checkBom",
+        tag="Bills of materials",
+        summary="Check every code in a file",
+        description=(
+            "Takes CSV, TSV, a plain list, XLSX, XLS or ODS of up to 20 MB and 200,000 rows, as the raw body or as "
+            "the form field `file`. The format is told from the content. With `format`, the answer is an annotated "
+            "copy, and the headers X-Check-Verdict and X-Catalog-Revision carry the rest."
+        ),
+        query_type=BomOptions,
+        response_type=BomCheck,
+        response_example=_example_answer,
+        error_statuses=(408, 413, 415, 422),
+        request_content={
+            "text/csv": {"schema": {"type": "string"}, "example": _EXAMPLE},
+            "application/octet-stream": {"schema": _BINARY},
+            "multipart/form-data": {
+                "schema": {
+                    "type": "object",
+                    "properties": {"file": _BINARY},
+                    "required": ["file"],
+                    "additionalProperties": False,
+                }
+            },
+        },
+        response_content={"text/csv": {"schema": {"type": "string"}}, _XLSX: {"schema": _BINARY}},
+    )
+]

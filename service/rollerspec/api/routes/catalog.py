@@ -1,0 +1,117 @@
+"""Reading the catalog."""
+
+from datetime import UTC, datetime
+from typing import Annotated, get_args
+
+from msgspec import Meta, Struct
+
+from rollerspec.api.calls import Call, encode_json
+from rollerspec.api.decoding import checked, decode_query
+from rollerspec.api.operations import Operation
+from rollerspec.api.problems import ApiError, FieldError, from_unanswerable
+from rollerspec.api.services import Services
+from rollerspec.catalog.store import Revision
+from rollerspec.domain.browsing import PartFilter, PartPage, list_parts
+from rollerspec.domain.codes.lookup import usable_code
+from rollerspec.domain.families import FamilyDetails, describe_family
+from rollerspec.domain.notices import Unanswerable, quoted
+from rollerspec.domain.parts import Part, describe
+from rollerspec.domain.quantities import CodeText, Family, Input
+
+
+class ModelPath(Input, frozen=True):
+    model: Annotated[CodeText, Meta(description="A model or an order code, in any accepted spelling.")]
+
+
+class FamilyPath(Input, frozen=True):
+    family: Annotated[Family, Meta(description="The product family.")]
+
+
+class RevisionList(Struct, frozen=True):
+    """Every revision, oldest first."""
+
+    catalog_revision: str
+    items: list[Revision]
+
+
+async def _list_models(call: Call, _: Services) -> None:
+    await call.respond_with_etag(encode_json(list_parts(decode_query(call.query, PartFilter), call.catalog)))
+
+
+async def _get_model(call: Call, _: Services) -> None:
+    typed = checked(call.scope["path_params"], ModelPath, "/path").model
+    try:
+        entry = usable_code(typed, call.catalog, "/path/model")[1]
+    except Unanswerable as refusal:
+        raise from_unanswerable(refusal, 404) from None
+    await call.respond_with_etag(encode_json(describe(entry, call.catalog)))
+
+
+async def _get_family(call: Call, _: Services) -> None:
+    family = call.scope["path_params"]["family"]
+    if family not in get_args(Family):
+        detail = f"There is no family {quoted(family)}. Use one of {', '.join(get_args(Family))}."
+        raise ApiError(404, "unknown_family", detail, [FieldError("/path/family", detail)])
+    await call.respond_with_etag(encode_json(describe_family(family, call.catalog)))
+
+
+async def _list_revisions(call: Call, services: Services) -> None:
+    await call.respond_with_etag(encode_json(RevisionList(call.catalog.revision, services.keeper.revisions)))
+
+
+OPERATIONS = [
+    Operation(
+        method="GET",
+        path="/v1/catalog/models",
+        handler=_list_models,
+        operation_id="listModels",
+        tag="Catalog",
+        summary="List parts",
+        description="Filters, sorts and pages the parts. A Flat Roller's figures are those of one unit.",
+        query_type=PartFilter,
+        response_type=PartPage,
+        parameter_examples={"family": "lm_roller", "limit": 1},
+        response_example=lambda catalog: list_parts(PartFilter(family="lm_roller", limit=1), catalog),
+        error_statuses=(422,),
+    ),
+    Operation(
+        method="GET",
+        path="/v1/catalog/models/{model}",
+        handler=_get_model,
+        operation_id="getModel",
+        tag="Catalog",
+        summary="Look up a part",
+        description="Ratings, every printed dimension, the source, and any known doubt about the figures.",
+        path_type=ModelPath,
+        response_type=Part,
+        parameter_examples={"model": "FT5038"},
+        response_example=lambda catalog: describe(catalog.entries["FT5038"], catalog),
+    ),
+    Operation(
+        method="GET",
+        path="/v1/catalog/families/{family}",
+        handler=_get_family,
+        operation_id="getFamily",
+        tag="Catalog",
+        summary="Describe a family",
+        description="Series, accuracy classes, factor tables, safety bands, limits, V-and-flat pairs, design data.",
+        path_type=FamilyPath,
+        response_type=FamilyDetails,
+        parameter_examples={"family": "flat_roller"},
+        response_example=lambda catalog: describe_family("flat_roller", catalog),
+    ),
+    Operation(
+        method="GET",
+        path="/v1/catalog/revisions",
+        handler=_list_revisions,
+        operation_id="listRevisions",
+        tag="Catalog",
+        summary="List catalog revisions",
+        description="Any of these ids can be sent as `revision` to repeat an earlier answer.",
+        response_type=RevisionList,
+        response_example=lambda catalog: RevisionList(
+            catalog.revision,
+            [Revision(catalog.revision, "Bundled catalog", datetime(2026, 1, 1, tzinfo=UTC), True, "bundled")],
+        ),
+    ),
+]

@@ -1,0 +1,71 @@
+"""The designer's questions: which part, how long, what fits, what load."""
+
+from rollerspec.api.operations import calculation
+from rollerspec.domain.compatibility import Compatibility, CompatibilityRequest, check_compatibility
+from rollerspec.domain.layout import Layout, LayoutRequest, lay_out
+from rollerspec.domain.selection import Selection, SelectionRequest, select_parts
+from rollerspec.domain.table_loads import TableLoadRequest, TableLoads, work_out_table_loads
+
+OPERATIONS = [
+    calculation(
+        "/v1/selections",
+        select_parts,
+        SelectionRequest,
+        Selection,
+        {
+            "family": "flat_roller",
+            "series": "FT",
+            "table_length_mm": 500,
+            "load_kn": 40,
+            "conditions": {"contact_ratio": 0.8, "vibration": "weak"},
+            "motion": {"stroke_mm": 500, "cycles_per_min": 10},
+            "requirements": {"machine": "machine_tool", "shock": True, "min_life_h": 2000},
+            "limit": 1,
+        },
+        operation_id="selectParts",
+        tag="Design",
+        summary="Find the parts that carry a duty",
+        description="Orderable codes with their evaluations, lightest first, and why each other model was rejected.",
+    ),
+    calculation(
+        "/v1/layouts",
+        lay_out,
+        LayoutRequest,
+        Layout,
+        {"model": "FT5038", "accuracy": "P1", "table_length_mm": 500, "bed_length_mm": 1000},
+        operation_id="layOutCage",
+        tag="Design",
+        summary="Work out a Flat Roller cage",
+        description="From bed, table and stroke: the cage to order, its joints, its guide, and its partner cages.",
+    ),
+    calculation(
+        "/v1/compatibility",
+        check_compatibility,
+        CompatibilityRequest,
+        Compatibility,
+        {"codes": ["LRA4095 SP4", "SM40", "PA40"], "temperature_c": 40, "preload_kn": 2.5},
+        operation_id="checkCompatibility",
+        tag="Design",
+        summary="Check that the parts of a slide go together",
+        description="Roller diameters, heights and symbols, fixtures and pads, preload, and temperature.",
+    ),
+    calculation(
+        "/v1/table-loads",
+        work_out_table_loads,
+        TableLoadRequest,
+        TableLoads,
+        {
+            "supports": [{"x_mm": x, "y_mm": y} for x in (-400, 400) for y in (-250, 250)],
+            "masses": [{"mass_kg": 3000, "x_mm": 60, "y_mm": 20, "z_mm": 300}],
+            "phases": [
+                {"distance_mm": 50, "acceleration_m_s2": 2},
+                {"distance_mm": 900},
+                {"distance_mm": 50, "acceleration_m_s2": -2},
+            ],
+        },
+        operation_id="computeTableLoads",
+        tag="Design",
+        summary="Share a table's load among its supports",
+        description="The reaction at each support in each phase, with lift-off and tipping.",
+    ),
+]

@@ -1,0 +1,90 @@
+"""Probes, metrics and the spec. None of them needs a key."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from msgspec import Struct
+
+from rollerspec.api import metrics
+from rollerspec.api.calls import Call, encode_json
+from rollerspec.api.endpoints import not_ready
+from rollerspec.api.operations import Operation
+from rollerspec.api.services import Services
+from rollerspec.api.spec import build_spec
+
+
+class Health(Struct, frozen=True):
+    """The process is answering."""
+
+    status: str
+
+
+class Readiness(Struct, frozen=True):
+    """A catalog is loaded. The service stays ready while its database is away."""
+
+    status: str
+    catalog_revision: str
+    database_up: bool
+
+
+async def _health(call: Call, _: Services) -> None:
+    await call.respond(encode_json(Health("ok")))
+
+
+async def _readiness(call: Call, services: Services) -> None:
+    keeper = services.keeper
+    if keeper.active is None:
+        raise not_ready()
+    await call.respond(encode_json(Readiness("ready", keeper.active.revision, keeper.database_up)))
+
+
+async def _metrics(call: Call, services: Services) -> None:
+    await call.respond(services.metrics.render(), metrics.CONTENT_TYPE)
+
+
+def spec_operation(described: Sequence[Operation]) -> Operation:
+    @cache
+    def document() -> bytes:
+        return encode_json(build_spec(described))
+
+    async def handler(call: Call, _: Services) -> None:
+        await call.respond_with_etag(document())
+
+    return Operation(method="GET", path="/openapi.json", handler=handler)
+
+
+OPERATIONS = [
+    Operation(
+        method="GET",
+        path="/healthz",
+        handler=_health,
+        operation_id="getHealth",
+        tag="Operation",
+        summary="Liveness probe",
+        description="Answers 200 whenever the process runs, with or without its database.",
+        response_type=Health,
+        response_example=lambda _: Health("ok"),
+    ),
+    Operation(
+        method="GET",
+        path="/readyz",
+        handler=_readiness,
+        operation_id="getReadiness",
+        tag="Operation",
+        summary="Readiness probe",
+        description="Answers 200 once a catalog is in memory, and 503 until then.",
+        response_type=Readiness,
+        response_example=lambda catalog: Readiness("ready", catalog.revision, True),
+        error_statuses=(503,),
+    ),
+    Operation(
+        method="GET",
+        path="/metrics",
+        handler=_metrics,
+        operation_id="getMetrics",
+        tag="Operation",
+        summary="Prometheus metrics",
+        description="Request counts and durations, summed over the workers of this replica.",
+        response_content={"text/plain": {"schema": {"type": "string"}, "example": "rollerspec_database_up 1.0\n"}},
+    ),
+]

@@ -1,0 +1,62 @@
+"""The configurator and the API docs. Everything that they load comes from this service."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from rollerspec.api.calls import Call
+from rollerspec.api.operations import Handler, Operation
+from rollerspec.api.problems import ApiError
+from rollerspec.api.services import Services
+
+_WEB = Path(__file__).resolve().parents[2] / "web"
+_SWAGGER_FILES = ("swagger-ui-bundle.js", "swagger-ui.css")
+_CONTENT_TYPES = {
+    ".html": b"text/html; charset=utf-8",
+    ".css": b"text/css; charset=utf-8",
+    ".js": b"text/javascript; charset=utf-8",
+    ".svg": b"image/svg+xml",
+}
+_HEADERS = [
+    (
+        b"content-security-policy",
+        b"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
+        b"base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    ),
+    (b"referrer-policy", b"no-referrer"),
+]
+
+
+@cache
+def _files() -> dict[str, Path]:
+    """Every file that may be served. A request only ever picks from these, so it cannot name a path."""
+    files = {path.name: path for path in _WEB.iterdir() if path.suffix in _CONTENT_TYPES}
+    swagger = find_spec("swagger_ui")  # Only its files are wanted, so it is not imported.
+    if swagger is not None and swagger.origin is not None:
+        files |= {name: Path(swagger.origin).parent / "static" / name for name in _SWAGGER_FILES}
+    return files
+
+
+async def _send_file(call: Call, name: str) -> None:
+    path = _files().get(name)
+    if path is None:
+        raise ApiError(404, "not_found", "There is no such file.")
+    await call.respond_with_etag(path.read_bytes(), _CONTENT_TYPES[path.suffix], _HEADERS)
+
+
+def _page(name: str) -> Handler:
+    async def handler(call: Call, _: Services) -> None:
+        await _send_file(call, name)
+
+    return handler
+
+
+async def _asset(call: Call, _: Services) -> None:
+    await _send_file(call, call.scope["path_params"]["name"])
+
+
+OPERATIONS = [
+    Operation(method="GET", path="/", handler=_page("index.html")),
+    Operation(method="GET", path="/docs", handler=_page("docs.html")),
+    Operation(method="GET", path="/assets/{name}", handler=_asset),
+]

@@ -1,0 +1,45 @@
+"""Writes the committed contracts: the 3.1 spec as served, and a 3.0.3 one for gateways that need it.
+
+Run as `python -m rollerspec.api.spec_files FOLDER`.
+"""
+
+import copy
+import json
+import sys
+from pathlib import Path
+
+from rollerspec.api.routes import OPERATIONS
+from rollerspec.api.spec import SCHEMAS, Json, build_spec
+
+
+def to_openapi_3_0(spec: Json) -> Json:
+    """The only 3.1 features in the spec are its two ways of saying "or null"."""
+    older: Json = copy.deepcopy(spec) | {"openapi": "3.0.3"}
+    schemas = older["components"]["schemas"]
+    nullable = set()
+    for schema in schemas.values():
+        for name, field in schema["properties"].items():
+            if "anyOf" in field:
+                target = field["anyOf"][0]["$ref"].removeprefix(SCHEMAS)
+                nullable.add(target)
+                schema["properties"][name] = {"$ref": f"{SCHEMAS}{target}OrNull"}
+            elif isinstance(field.get("type"), list):
+                field |= {"type": field["type"][0], "nullable": True}
+    # In 3.0.3, `nullable` beside a reference has no effect, so the schema referred to must say it itself.
+    for name in sorted(nullable):
+        schemas[f"{name}OrNull"] = schemas[name] | {"title": f"{name}OrNull", "nullable": True}
+    for name in nullable:
+        if f'"{SCHEMAS}{name}"' not in json.dumps(older):
+            del schemas[name]
+    return older
+
+
+def spec_files() -> dict[str, str]:
+    spec = build_spec([operation for operation in OPERATIONS if operation.operation_id])
+    documents = {"openapi.json": spec, "openapi-3.0.json": to_openapi_3_0(spec)}
+    return {name: json.dumps(document, indent=2, ensure_ascii=False) + "\n" for name, document in documents.items()}
+
+
+if __name__ == "__main__":
+    for file_name, text in spec_files().items():
+        (Path(sys.argv[1]) / file_name).write_text(text, encoding="utf-8")
