@@ -1,0 +1,39 @@
+"""The `rollerspec` command."""
+
+import click
+
+from rollerspec import __version__
+from rollerspec.catalog.upgrading import upgrade
+from rollerspec.cli.catalog import catalog
+from rollerspec.cli.check import check
+from rollerspec.cli.environment import CommandGroup, open_database, settings
+
+
+@click.group(cls=CommandGroup, commands=[catalog, check])
+@click.version_option(__version__, prog_name="rollerspec")
+def main() -> None:
+    """Load ratings, life, static safety and order codes for THK Flat Rollers and LM Rollers."""
+
+
+@main.command()
+@click.option("--host", default="127.0.0.1", show_default=True, help="Address to listen on.")
+@click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535), help="0 picks a free one.")
+@click.option("--workers", default=1, show_default=True, type=click.IntRange(1, 256), help="Worker processes.")
+@click.option("--no-migrate", is_flag=True, help="Never write to the database; `db upgrade` has been run.")
+def serve(host: str, port: int, workers: int, no_migrate: bool) -> None:
+    """Migrate the database, load the catalog and serve the API."""
+    from rollerspec.api import server  # The other commands need not pay for importing the web stack.
+
+    if not server.serve(settings(), host, port, workers, migrate=not no_migrate):
+        raise click.ClickException("The server could not start; its log has the cause.")
+
+
+@main.group()
+def db() -> None:
+    """Look after the database."""
+
+
+@db.command("upgrade")
+def upgrade_database() -> None:
+    """Migrate the schema and add this release's catalog."""
+    click.echo("Migrated the database." if upgrade(open_database()) else "The schema is up to date.")

@@ -1,0 +1,133 @@
+"""The `rollerspec catalog` commands."""
+
+from pathlib import Path
+
+import click
+
+from rollerspec.catalog import store
+from rollerspec.catalog.database import Database
+from rollerspec.catalog.differences import differences
+from rollerspec.catalog.exporting import existing_files, write_folder
+from rollerspec.catalog.faults import CatalogFaults
+from rollerspec.catalog.importing import bundled_catalog, read_folder
+from rollerspec.catalog.tables import revision_id
+from rollerspec.catalog.upgrading import is_set_up, upgrade
+from rollerspec.cli.environment import open_database, printable
+from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.records import CatalogContent
+
+_LONGEST_LABEL = 200
+
+
+def _ready_database() -> Database:
+    database = open_database()
+    if not is_set_up(database):
+        upgrade(database)
+    return database
+
+
+def _load(database: Database, name: str) -> Catalog:
+    with database.reading() as connection:
+        return store.load_catalog(connection, store.resolve_revision(connection, name))
+
+
+def current_catalog(database: Database, name: str = "active") -> Catalog:
+    """Writes nothing: a database that is not set up stands for the bundled catalog."""
+    is_absent = database.is_sqlite and not Path(database.url.database or "").exists()
+    if (is_absent or not is_set_up(database)) and name in ("active", bundled_catalog().revision):
+        return bundled_catalog()
+    return _load(database, name)
+
+
+def _show_differences(before: CatalogContent, after: CatalogContent) -> None:
+    for line in list(differences(before, after)) or ["No differences."]:
+        click.echo(printable(line))
+
+
+@click.group()
+def catalog() -> None:
+    """Export, import and activate catalog revisions.
+
+    A revision is named by its id, the first four or more characters of it, or `active`.
+    """
+
+
+@catalog.command("list")
+def list_revisions() -> None:
+    """List the revisions, oldest first. A * marks the active one."""
+    with _ready_database().reading() as connection:
+        for revision in store.list_revisions(connection):
+            mark, created = "*" if revision.active else " ", f"{revision.created_at:%Y-%m-%d %H:%M} UTC"
+            click.echo(f"{mark} {revision.id}  {created}  {revision.origin:8}  {printable(revision.label)}")
+
+
+@catalog.command()
+@click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
+@click.option("--revision", default="active", show_default=True, help="The revision to export.")
+@click.option("--force", is_flag=True, help="Overwrite catalog files that are in DIR.")
+def export(folder: Path, revision: str, force: bool) -> None:
+    """Write a revision as CSV files that can be edited in Excel."""
+    if not force and (found := existing_files(folder)):
+        raise click.ClickException(
+            f"{folder} already holds {found[0]}, perhaps edited. Use another folder, or --force."
+        )
+    exported = _load(_ready_database(), revision)
+    write_folder(exported.content, folder)
+    click.echo(f"Exported revision {exported.revision} to {folder}.")
+
+
+@catalog.command("import")
+@click.argument("folder", metavar="DIR", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option("--label", help="What this revision is. Default: the folder's name.")
+@click.option("--activate", is_flag=True, help="Also make it the active revision.")
+@click.option("--dry-run", is_flag=True, help="Check the files and show the changes, but write nothing.")
+@click.option("--encoding", help="Of files that are not UTF-8 and carry no mark, such as cp1250.")
+def import_folder(folder: Path, label: str | None, activate: bool, dry_run: bool, encoding: str | None) -> None:
+    """Check a folder of catalog files and add it as a revision."""
+    label = printable((label or folder.resolve().name).strip())
+    if len(label) > _LONGEST_LABEL:
+        raise click.BadParameter(f"The limit is {_LONGEST_LABEL} characters.", param_hint="--label")
+    try:
+        read = read_folder(folder, encoding)
+    except CatalogFaults as refusal:
+        for fault in refusal.faults:
+            click.echo(printable(str(fault)), err=True)
+        raise click.ClickException(f"Nothing was imported. Faults found: {len(refusal.faults)}.") from None
+    for warning in read.warnings:
+        click.echo(f"Warning: {printable(warning)}", err=True)
+    database = open_database() if dry_run else _ready_database()
+    active = current_catalog(database)
+    click.echo(f"Against the active revision {active.revision}:")
+    _show_differences(active.content, read.content)
+    if dry_run:
+        click.echo(f"Dry run: this would be revision {revision_id(read.content)}. Nothing was written.")
+        return
+    with database.writing() as connection:
+        identifier, is_new = store.add_revision(connection, read.content, label, "imported")
+        if activate:
+            store.activate(connection, identifier, "operator")
+    click.echo(f"Imported revision {identifier}." if is_new else f"Revision {identifier} already has this content.")
+    if activate or identifier == active.revision:
+        click.echo("It is active.")
+    else:
+        click.echo(f"To use it: rollerspec catalog activate {identifier}")
+
+
+@catalog.command()
+@click.argument("first", metavar="A")
+@click.argument("second", metavar="B")
+def diff(first: str, second: str) -> None:
+    """Show what changes from revision A to revision B."""
+    database = _ready_database()
+    _show_differences(_load(database, first).content, _load(database, second).content)
+
+
+@catalog.command("activate")
+@click.argument("name", metavar="ID")
+def activate_revision(name: str) -> None:
+    """Switch to a revision, or back to one. Running replicas follow by themselves."""
+    with _ready_database().writing() as connection:
+        identifier = store.resolve_revision(connection, name)
+        store.load_catalog(connection, identifier)  # No replica could follow to one that does not load.
+        store.activate(connection, identifier, "operator")
+    click.echo(f"Revision {identifier} is active.")

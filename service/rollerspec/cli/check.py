@@ -1,0 +1,96 @@
+"""The `rollerspec check` command."""
+
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+from typing import BinaryIO
+
+import click
+import msgspec
+from rich.console import Console
+from rich.progress import Progress
+
+from rollerspec.cli.catalog import current_catalog
+from rollerspec.cli.environment import EXPECTED_FAULTS, open_database, printable
+from rollerspec.cli.report import report_lines
+from rollerspec.domain.catalog import Catalog
+from rollerspec.files.bom import BomCheck, BomOptions
+from rollerspec.files.jobs import INPUT_FILE, OUTPUT_FILE, Finished, run_check
+from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused
+
+_FORMATS = ("table", "json", "csv", "xlsx")
+_EXIT_STATUS = {"pass": 0, "fail": 1, "unchecked": 2}
+_ROWS_WORTH_A_BAR = 5000
+
+
+class CannotCheck(click.ClickException):
+    exit_code = 2
+
+
+@click.command()
+@click.argument("file", type=click.File("rb"))
+@click.option("--format", "form", type=click.Choice(_FORMATS), help="Default: by the ending of --output, else table.")
+@click.option("--output", type=click.Path(dir_okay=False, path_type=Path), help="Write here, not to the screen.")
+@click.option("--sheet", help="Read only this sheet.")
+@click.option("--column", help="Check only this column: its header, letter or number.")
+@click.option("--encoding", help="Of a text file that carries no mark, such as cp1250.")
+@click.option("--revision", default="active", show_default=True, help="The catalog revision to check against.")
+def check(
+    file: BinaryIO,
+    form: str | None,
+    output: Path | None,
+    sheet: str | None,
+    column: str | None,
+    encoding: str | None,
+    revision: str,
+) -> None:
+    """Check every order code in a bill of materials. No server is needed.
+
+    Exits 0 when no code is invalid or incomplete, 1 when one is, and 2 when the file cannot be read or holds
+    none of our codes.
+    """
+    ending = output.suffix.lower().removeprefix(".") if output else ""
+    form = form or (ending if ending in _FORMATS else "table")
+    if form == "xlsx" and output is None and sys.stdout.isatty():
+        raise CannotCheck("A workbook cannot be shown on a terminal. Give --output.")
+    if output is not None and output.exists() and Path(str(file.name)).exists() and output.samefile(file.name):
+        raise CannotCheck("--output is the file being checked, which would be lost. Choose another name.")
+    named = {"sheet": sheet, "column": column, "encoding": encoding, "format": "json" if form == "table" else form}
+    try:
+        options = msgspec.convert(named, BomOptions)
+        catalog = current_catalog(open_database(), revision)
+        with tempfile.TemporaryDirectory(prefix="rollerspec-") as name:
+            folder = Path(name)
+            (folder / INPUT_FILE).write_bytes(file.read(MAX_FILE_BYTES + 1))
+            finished = _run_with_progress(folder, options, catalog)
+            _deliver(folder / OUTPUT_FILE, form, output, finished)
+    except BrokenPipeError:
+        raise
+    except (FileRefused, msgspec.ValidationError, UnicodeError, RuntimeError, *EXPECTED_FAULTS) as fault:
+        raise CannotCheck(printable(str(fault))) from None
+    sys.exit(_EXIT_STATUS[finished.verdict])
+
+
+def _run_with_progress(folder: Path, options: BomOptions, catalog: Catalog) -> Finished:
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Checking", total=None, visible=False)
+
+        def advance(done: int, total: int) -> None:
+            bar.update(task, completed=done, total=total, visible=total >= _ROWS_WORTH_A_BAR)
+
+        return run_check(folder, options, catalog, progress=advance)
+
+
+def _deliver(answer: Path, form: str, output: Path | None, finished: Finished) -> None:
+    if form == "table":
+        lines = report_lines(msgspec.json.decode(answer.read_bytes(), type=BomCheck))
+        with click.open_file(output or "-", "w", encoding="utf-8" if output else None, errors="replace") as stream:
+            click.echo("\n".join(lines), file=stream)
+    else:
+        with answer.open("rb") as source, click.open_file(output or "-", "wb") as target:
+            shutil.copyfileobj(source, target)
+    if output is not None:
+        counts = ", ".join(f"{count:,} {status}" for status, count in msgspec.structs.asdict(finished.summary).items())
+        click.echo(f"Wrote {output}: {counts}. Verdict: {finished.verdict}.", err=True)

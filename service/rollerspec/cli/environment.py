@@ -1,0 +1,40 @@
+"""What every command shares: its settings, its database, and how it reports a fault."""
+
+import os
+from typing import Any
+
+import click
+
+from rollerspec.catalog.database import CatalogError, Database
+from rollerspec.settings import SettingError, Settings, read_settings
+
+EXPECTED_FAULTS = (SettingError, CatalogError, OSError)
+
+
+def printable(text: str) -> str:
+    """A file's text with its control characters spelt out, so that it cannot drive the terminal."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() or c in "\u3000\u00a0" else c.encode("unicode_escape").decode() for c in text)
+
+
+class CommandGroup(click.Group):
+    """Turns an expected fault into one line, not a traceback."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise
+        except EXPECTED_FAULTS as fault:
+            raise click.ClickException(printable(str(fault))) from None
+
+
+def settings() -> Settings:
+    return read_settings(os.environ)
+
+
+def open_database() -> Database:
+    database = Database(settings().database_url)
+    click.get_current_context().call_on_close(database.close)
+    return database

@@ -1,0 +1,69 @@
+"""A file check as a table for the terminal. Lines are padded by hand: a laid-out table is slow on long files."""
+
+from collections.abc import Iterator
+
+import click
+from rich.cells import cell_len, set_cell_size
+
+from rollerspec.cli.environment import printable
+from rollerspec.files.annotation import problem_text, tone_of
+from rollerspec.files.bom import BomCheck, BomRow
+from rollerspec.files.sheets import on_sheet
+
+_COLOURS = {"valid": "green", "caution": "yellow", "incomplete": "red", "invalid": "red"}
+_TITLES = ("Cell", "As written", "Status", "Canonical code or suggestion")
+_WIDEST_CELL = 40
+_MOST_ROWS_IN_FULL = 200
+
+
+def report_lines(check: BomCheck) -> Iterator[str]:
+    rows = check.rows
+    if len(rows) > _MOST_ROWS_IN_FULL:
+        rows = [row for row in rows if tone_of(row.result) not in ("valid", "unrecognized")]
+    if rows:
+        yield from _table(rows, several_sheets=len(check.read_as.sheets) > 1)
+        yield ""
+    if hidden := len(check.rows) - len(rows):
+        yield f"{hidden:,} rows that are valid or other goods are not shown; --format csv has them all."
+    yield _read_as(check)
+    for notice in check.notices:
+        colour = {"warning": "yellow", "error": "red"}.get(notice.severity)
+        yield click.style(f"{notice.severity.capitalize()}: {printable(notice.message)}", fg=colour)
+    summary = check.summary
+    yield click.style(
+        f"{check.verdict.upper()}: {summary.valid:,} valid, {summary.incomplete:,} incomplete, "
+        f"{summary.invalid:,} invalid, {summary.unrecognized:,} unrecognized (catalog {check.catalog_revision})",
+        bold=True,
+    )
+
+
+def _cells(row: BomRow, several_sheets: bool) -> tuple[str, ...]:
+    result = row.result
+    place = f"{row.sheet}!{row.column}{row.row}" if several_sheets else f"{row.column}{row.row}"
+    written = printable(result.input.strip())
+    if cell_len(written) > _WIDEST_CELL:
+        written = set_cell_size(written, _WIDEST_CELL - 1) + "…"
+    status = result.status + (" TYPO?" if result.status == "unrecognized" and result.suggestions else "")
+    advice = f"did you mean {' or '.join(result.suggestions)}?" if result.suggestions else ""
+    return printable(place), written, status, result.canonical or advice
+
+
+def _table(rows: list[BomRow], several_sheets: bool) -> Iterator[str]:
+    table = [_cells(row, several_sheets) for row in rows]
+    widths = [max(cell_len(cells[column]) for cells in (_TITLES, *table)) for column in range(len(_TITLES) - 1)]
+
+    def line(cells: tuple[str, ...]) -> str:
+        return "  ".join([*map(set_cell_size, cells, widths), cells[-1]]).rstrip()
+
+    yield click.style(line(_TITLES), bold=True)
+    for row, cells in zip(rows, table, strict=True):
+        yield click.style(line(cells), fg=_COLOURS.get(tone_of(row.result)))
+        if problem := problem_text(row.result):
+            yield " " * (widths[0] + 4) + printable(problem)
+
+
+def _read_as(check: BomCheck) -> str:
+    read = check.read_as
+    facts = [read.format, read.encoding, read.separator and f"separator {read.separator!r}"]
+    facts += [f"column {', '.join(sheet.columns)}{on_sheet(sheet.name)}" for sheet in read.sheets if sheet.columns]
+    return f"Read as {'; '.join(filter(None, facts))}."
