@@ -3,12 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from string import digits
 from typing import TypeVar, get_args
 
 from msgspec import Struct
 
-from rollerspec.domain.codes.syntax import Syntax, letters_of
+from rollerspec.domain.codes.syntax import Syntax, letters_of, size_of
 from rollerspec.domain.notices import Unanswerable, listed, quoted
 from rollerspec.domain.quantities import MAX_CAGE_MM, Family, Vibration
 from rollerspec.domain.records import Accessory, CatalogContent, FlatRoller, LmRoller, Series
@@ -110,16 +109,13 @@ class Catalog:
         self.symbols = {family: [s for s in classes if s] for family, classes in self.accuracies.items()}
         self.symbols_by_letters = {family: _grouped(symbols, letters_of) for family, symbols in self.symbols.items()}
         self.rated_models = [entry.model for entry in self.entries.values() if entry.family != "accessory"]
-        self.rated_models_by_size = _grouped(self.rated_models, lambda m: m[len(letters_of(m)) :])
+        self.rated_models_by_size = _grouped(self.rated_models, size_of)
         self.models_by_family = {
             family: [entry.model for entry in entries] for family, entries in self.entries_by_family.items()
         }
         self.entries_without_point = {model.replace(".", ""): entry for model, entry in self.entries.items()}
         self.family_by_prefix = {letters_of(model): entry.family for model, entry in self.entries.items()}
-        self.size_shapes = set()
-        for model in self.rated_models:
-            size = model[len(letters_of(model)) :]
-            self.size_shapes.add((letters_of(model), len(size) - len(size.lstrip(digits))))
+        self.size_shapes = {(letters_of(model), len(size_of(model).partition(".")[0])) for model in self.rated_models}
         self.syntax = Syntax(
             prefixes=self.family_by_prefix,
             grades={letters for grades in self.symbols_by_letters.values() for letters in grades},

@@ -42,9 +42,12 @@ def decode(data: bytes, encoding: str | None = None, evidence: Callable[[str], i
         decoded = _unmarked_unicode(data) or _likeliest_code_page(data, evidence)
     # Joined exports hold further marks; old ones end in padding or Ctrl-Z.
     text = decoded.text.replace("\ufeff", "").rstrip("\x00\x1a")
-    if "\x00" in text or len(_CONTROL.findall(text, 0, _SAMPLE_BYTES)) > min(len(text), _SAMPLE_BYTES) / 50:
+    if len(_CONTROL.findall(text, 0, _SAMPLE_BYTES)) > min(len(text), _SAMPLE_BYTES) / 50:
         message = "The file holds binary data, not text or a spreadsheet. Save it as CSV or XLSX."
         raise FileRefused("file_corrupt", message)
+    if "\x00" in text:
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise FileRefused("file_corrupt", f"Line {line} holds a NUL byte, so the file is damaged. Export it again.")
     return Decoded(text, decoded.encoding, decoded.guessed)
 
 

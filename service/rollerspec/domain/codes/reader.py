@@ -1,15 +1,11 @@
 """Reads any text as an order code. It never raises and never guesses a digit."""
 
-import re
-
-from rapidfuzz.distance import OSA
-
 from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.options import Options, read_options
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.rules import judge
-from rollerspec.domain.codes.suggestions import codes_for, codes_within, nearest_models
-from rollerspec.domain.codes.syntax import HEAD, MAKER, OTHER_MAKER
+from rollerspec.domain.codes.suggestions import codes_for, codes_within, models_of_same_size, nearest_models
+from rollerspec.domain.codes.syntax import HEAD, MAKER, OTHER_MAKER, size_of
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import error, info, quoted, warning
 from rollerspec.domain.quantities import Family
@@ -36,7 +32,7 @@ def read_code(typed: str, catalog: Catalog) -> CodeResult:
         entry, start = catalog.entries.get(model[:-1]), head.end("size")
         options = read_options(folded, start, end, catalog.syntax)
     if entry is None:
-        return _unknown_model(typed, folded, head, model, options, catalog)
+        return _unknown_model(typed, folded, prefix, model, options, catalog)
     if options.stray and entry.family == "flat_roller":
         if OTHER_MAKER.search(folded[start:end]):
             return _other_maker(typed, entry)
@@ -66,36 +62,29 @@ def _other_maker(typed: str, entry: Entry) -> CodeResult:
     return CodeResult(typed, "invalid", None, None, entry.model, entry.family, None, None, notices, [])
 
 
-def _unknown_model(
-    typed: str, folded: str, head: re.Match[str], model: str, options: Options, catalog: Catalog
-) -> CodeResult:
-    prefix = head["prefix"]
+def _unknown_model(typed: str, folded: str, prefix: str, model: str, options: Options, catalog: Catalog) -> CodeResult:
     family = catalog.family_by_prefix.get(prefix)
-    if family == "accessory" or not _options_are_well_formed(options, family):
+    if family == "accessory" or options.stray:
         return _unrecognized(typed, codes_within(folded, catalog))
-    if family is None:
-        same_size = catalog.rated_models_by_size.get(model[len(prefix) :], ())
-        near = [catalog.entries[name] for name in same_size if OSA.distance(name, model) == 1]
+    near = models_of_same_size(model, catalog)
+    if family is None or not (near or _options_fit(options, family)):
         return _unrecognized(typed, codes_for(near, options, catalog) or codes_within(folded, catalog))
-    whole_digits = len(model[len(prefix) :].partition(".")[0].rstrip("VZ"))
+    models = catalog.models_by_family[family]
     has_our_options = options.symbol or (options.length_mm and folded[: code_end(folded)].endswith("L"))
-    if (prefix, whole_digits) not in catalog.size_shapes and not has_our_options:
-        near = nearest_models(model, catalog.models_by_family[family], 1, catalog)
+    if not has_our_options and (prefix, len(size_of(model).partition(".")[0])) not in catalog.size_shapes:
+        near = near or nearest_models(model, models, 1, catalog)
         return _unrecognized(typed, codes_within(folded, catalog) or codes_for(near, options, catalog))
-    near = nearest_models(model, catalog.models_by_family[family], 2, catalog)
     message = f"There is no {catalog.families[family].name} {quoted(model)}. Check the size and its V or Z."
     notices = [error("unknown_size", message), *options.faults]
     if options.symbol and options.symbol not in catalog.accuracies[family]:
         message = f"{quoted(options.symbol)} is not one of the symbols {', '.join(catalog.symbols[family])}."
         notices.append(error("accuracy_unknown", message))
-    suggestions = codes_for(near, options, catalog)
+    suggestions = codes_for(near or nearest_models(model, models, 2, catalog), options, catalog)
     return CodeResult(typed, "invalid", None, None, None, family, None, None, notices, suggestions)
 
 
-def _options_are_well_formed(options: Options, family: Family | None) -> bool:
-    """Tells our code of a wrong size from other goods, such as the chip FT2232H or the bearing LR5200-2Z."""
-    if options.stray:
-        return False
+def _options_fit(options: Options, family: Family) -> bool:
+    """Tells our code of a wrong size from other goods, such as the chip FT2232HL or the bearing LR5200-2."""
     if options.likely_lengths is None:
-        return not options.symbol.isalpha()
-    return family != "lm_roller" and (options.length_mm is None or not options.faults or bool(options.symbol))
+        return not options.faults and not options.symbol.isalpha()
+    return family == "flat_roller" and (options.length_mm is None or not options.faults or bool(options.symbol))

@@ -8,7 +8,7 @@ from rapidfuzz.distance import OSA
 from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.options import Options, read_options
 from rollerspec.domain.codes.results import canonical_form
-from rollerspec.domain.codes.syntax import HEAD, letters_of
+from rollerspec.domain.codes.syntax import HEAD, letters_of, size_of
 from rollerspec.domain.quantities import MAX_CAGE_MM
 
 MOST_SUGGESTIONS = 5
@@ -17,7 +17,8 @@ _LONGEST_SIZE = 16
 _LONGEST_OPTIONS = 40
 _SEPARATORS = " -_./,"
 _READ_AS_DIGIT = dict(zip("0123456789OILSB", "012345678901158", strict=True))
-_CYRILLIC_AND_GREEK_TWINS = str.maketrans("АВЕМНОРТаеорΑΒΕΖΗΜΟΡΤ", "ABEMHOPTAEOPABEZHMOPT")
+# Cyrillic and Greek capitals, and superscripts. They may shape a suggestion, never a valid code.
+_LOOK_ALIKES = str.maketrans("АВЕМНОРТаеорΑΒΕΖΗΜΟΡΤ⁰¹²³⁴⁵⁶⁷⁸⁹", "ABEMHOPTAEOPABEZHMOPT0123456789")
 
 
 def codes_for(entries: Iterable[Entry], options: Options, catalog: Catalog) -> list[str]:
@@ -44,6 +45,12 @@ def _likely_lengths(entry: Entry, lengths: tuple[int, ...] | None) -> Iterable[i
     return {min(length, longest): None for length in lengths if 1 <= length <= MAX_CAGE_MM}
 
 
+def models_of_same_size(model: str, catalog: Catalog) -> list[Entry]:
+    """Models with the very same digits and one letter amiss, which are likelier than any other size."""
+    same_size = catalog.rated_models_by_size.get(size_of(model), ())
+    return [catalog.entries[name] for name in same_size if OSA.distance(name, model) == 1]
+
+
 def nearest_models(model: str, among: list[str], most_edits: int, catalog: Catalog) -> list[Entry]:
     matches = process.extract(model, among, scorer=OSA.distance, score_cutoff=most_edits, limit=MOST_SUGGESTIONS)
     return [catalog.entries[name] for name, edits, _ in matches if edits == matches[0][1]]
@@ -52,7 +59,7 @@ def nearest_models(model: str, among: list[str], most_edits: int, catalog: Catal
 def codes_within(folded: str, catalog: Catalog) -> list[str]:
     """Codes inside a description, or behind look-alike characters and stray separators."""
     if not folded.isascii():
-        folded = folded.translate(_CYRILLIC_AND_GREEK_TWINS)
+        folded = folded.translate(_LOOK_ALIKES)
     found: list[str] = []
     position = 0
     for _ in range(_MOST_MENTIONS):
@@ -66,8 +73,10 @@ def codes_within(folded: str, catalog: Catalog) -> list[str]:
         elif head := HEAD.match(folded, start.start()):
             options = _leading_options(folded, head.end(), catalog)
             model = head["prefix"] + head["size"] + (head["variant"] or "")
-            if options.symbol[-1:].isdigit() or (options.length_mm or 0) >= 10:
-                found += codes_for(nearest_models(model, catalog.rated_models, 1, catalog), options, catalog)
+            near = models_of_same_size(model, catalog)
+            if not near and (options.symbol[-1:].isdigit() or (options.length_mm or 0) >= 10):
+                near = nearest_models(model, catalog.rated_models, 1, catalog)
+            found += codes_for(near, options, catalog)
     return list(dict.fromkeys(found))[:MOST_SUGGESTIONS]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from string import ascii_uppercase
 
 MAKER = "THK"
 
@@ -16,7 +17,6 @@ HEAD = re.compile(
 # What follows the size in IKO's codes: N (resin cage), A (V-way cage), J and a length, or a class A1 to B8.
 OTHER_MAKER = re.compile(r"^ *+[NA](?![A-Z])|(?<![A-Z])J *+[0-9]|(?<![A-Z])[AB][1-8] *+$")
 
-_LETTERS = re.compile("[A-Z]*")
 
 
 def letters_of(name: str) -> str:
@@ -24,8 +24,15 @@ def letters_of(name: str) -> str:
     >>> letters_of("FTW5035V"), letters_of("SP10")
     ('FTW', 'SP')
     """
-    match = _LETTERS.match(name)
-    return match.group() if match else ""
+    return name.removesuffix(name.lstrip(ascii_uppercase))
+
+
+def size_of(model: str) -> str:
+    """
+    >>> size_of("FTW10043.5V")
+    '10043.5'
+    """
+    return model.strip(ascii_uppercase)
 
 
 def _any_of(words: Iterable[str]) -> str:
