@@ -1,0 +1,46 @@
+// Builds elements. Text only ever enters the page as text nodes, so markup in it stays text.
+
+const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
+
+function build(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name, value);
+    else if (value != null && value !== false) element.setAttribute(name, value);
+  }
+  element.append(...present(children));
+  return element;
+}
+
+export const html = (tag, attributes = {}, ...children) => build(document.createElement(tag), attributes, children);
+
+export const svg = (tag, attributes = {}, ...children) =>
+  build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+export const fill = (element, ...children) => element.replaceChildren(...present(children));
+
+export const badge = (word, tone = word) => html("span", { class: `badge ${tone}` }, word);
+
+export const estimateMark = () => badge("estimate", "estimated");
+
+export const problemLine = (problem) => html("p", { class: "notice error" }, problem.message);
+
+const SEVERITIES = ["error", "warning", "info"];
+
+export function noticeList(notices) {
+  const gravestFirst = notices.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  const items = gravestFirst.map(({ severity, message }) =>
+    html("li", { class: `notice ${severity}` }, html("strong", {}, severity), " ", message),
+  );
+  return items.length > 0 && html("ul", { class: "notices" }, items);
+}
+
+/** `columns` are `{title, cell(row), numeric, attributes}`. On a narrow screen it scrolls, by keyboard too. */
+export function table(label, columns, rows, rowAttributes = () => ({})) {
+  const alignment = ({ numeric }) => ({ class: numeric && "number" });
+  const titles = columns.map((c) => html("th", { scope: "col", ...alignment(c), ...c.attributes }, c.title));
+  const lines = rows.map((row) => html("tr", rowAttributes(row), columns.map((c) => html("td", alignment(c), c.cell(row)))));
+  const grid = html("table", {}, html("thead", {}, html("tr", {}, titles)), html("tbody", {}, lines));
+  return html("div", { class: "scroller", role: "region", "aria-label": label, tabindex: 0 }, grid);
+}
+
+export const withUnit = (name, unit) => [name, " ", html("span", { class: "unit" }, unit)];

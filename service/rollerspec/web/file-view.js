@@ -1,0 +1,84 @@
+// "Check codes": a whole file, with its faulty rows first and an annotated copy to download.
+import { call, newestOnly } from "./api.js";
+import { badge, fill, html, noticeList, problemLine, table } from "./dom.js";
+
+const MOST_ROWS_SHOWN = 500;
+const [zone, chooser, status, output] = ["drop-zone", "file", "file-status", "file-result"].map((id) =>
+  document.getElementById(id),
+);
+const showProblem = (problem) => fill(status, problemLine(problem));
+const run = newestOnly(showProblem);
+const runDownload = newestOnly(showProblem);
+
+const problems = ({ notices }) => notices.filter(({ severity }) => severity !== "info");
+const isLikelyTypo = (result) => result.status === "unrecognized" && result.suggestions.length > 0;
+
+function urgency(result) {
+  if (result.status === "invalid" || result.status === "incomplete") return 0;
+  if (isLikelyTypo(result)) return 1;
+  if (problems(result).length > 0) return 2;
+  return result.status === "valid" ? 3 : 4;
+}
+
+function check(file) {
+  run(async (signal) => {
+    fill(output);
+    fill(status, html("p", { class: "aside" }, `Checking ${file.name}…`));
+    show(file, await call("v1/bom-checks", { file, signal }));
+  });
+}
+
+function download(file, format, revision) {
+  runDownload(async (signal) => {
+    const copy = await call("v1/bom-checks", { file, query: { format, revision }, signal });
+    const link = html("a", { href: URL.createObjectURL(copy), download: `${file.name.replace(/\.[^.]*$/, "")}-checked.${format}` });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  });
+}
+
+function show(file, { verdict, summary, read_as: read, notices, rows, catalog_revision: revision }) {
+  const counts = Object.entries(summary).map(([name, count]) => `${count} ${name}`);
+  const severalSheets = read.sheets.length > 1;
+  const shown = rows.toSorted((a, b) => urgency(a.result) - urgency(b.result)).slice(0, MOST_ROWS_SHOWN);
+  const code = (text) => html("span", { class: "code" }, text);
+  const columns = [
+    { title: "Cell", cell: ({ sheet, column, row }) => `${severalSheets ? `${sheet}!` : ""}${column}${row}` },
+    { title: "As written", cell: ({ result }) => html("span", { class: "code written" }, result.input.slice(0, 200)) },
+    { title: "Status", cell: ({ result }) => (isLikelyTypo(result) ? badge("likely typo", "marginal") : badge(result.status)) },
+    { title: "Code", cell: ({ result }) => (result.canonical ? code(result.canonical) : result.suggestions.map((text) => html("div", {}, code(text), "?"))) },
+    { title: "Problem", cell: ({ result }) => html("div", { class: "prose" }, problems(result).map(({ message }) => message).join(" ")) },
+  ];
+  const button = (format) =>
+    html("button", { type: "button", click: () => download(file, format, revision) }, `Download annotated ${format.toUpperCase()}`);
+  fill(status, html("p", { class: "row" }, badge(verdict), html("strong", {}, file.name), counts.join(", ")));
+  fill(
+    output,
+    noticeList(notices),
+    rows.length > 0 && [html("p", { class: "row" }, button("xlsx"), button("csv")), table("Checked rows", columns, shown)],
+    html(
+      "p",
+      { class: "aside" },
+      rows.length > shown.length && `The first ${shown.length} of ${rows.length} rows are shown; the annotated copy has them all. `,
+      `Read as ${[read.format, read.encoding].filter(Boolean).join(", ")}. Catalog revision ${revision}.`,
+    ),
+  );
+}
+
+chooser.addEventListener("change", () => {
+  const [file] = chooser.files;
+  chooser.value = ""; // So that the same file, once corrected, can be chosen again.
+  if (file) check(file);
+});
+zone.addEventListener("dragover", (event) => {
+  event.preventDefault();
+  zone.classList.add("over");
+});
+zone.addEventListener("dragleave", () => zone.classList.remove("over"));
+zone.addEventListener("drop", (event) => {
+  event.preventDefault();
+  zone.classList.remove("over");
+  const { files } = event.dataTransfer;
+  if (files.length === 1) check(files[0]);
+  else showProblem({ message: "Drop one file at a time." });
+});
