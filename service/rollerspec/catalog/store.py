@@ -97,11 +97,9 @@ def add_bundled(connection: Connection, content: CatalogContent, label: str) -> 
 def load_catalog(connection: Connection, identifier: str) -> Catalog:
     tables = {}
     for name, record in RECORD_TYPES.items():
-        table = metadata.tables[name]
-        query = select(*(table.c[field] for field in record.__struct_fields__))
-        tables[name] = [
-            dict(row) for row in connection.execute(query.where(table.c.revision_id == identifier)).mappings()
-        ]
+        table, fields = metadata.tables[name], record.__struct_fields__
+        query = select(*(table.c[field] for field in fields)).where(table.c.revision_id == identifier)
+        tables[name] = [dict(zip(fields, row, strict=True)) for row in connection.execute(query)]
     try:
         content = assemble(tables)
     except ValidationError as fault:

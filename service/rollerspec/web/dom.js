@@ -34,11 +34,12 @@ export function noticeList(notices) {
   return items.length > 0 && html("ul", { class: "notices" }, items);
 }
 
-/** `columns` are `{title, cell(row), numeric, attributes}`. On a narrow screen it scrolls, by keyboard too. */
+/** `columns` are `{title, cell(row), numeric, attributes}`. Each cell carries its title for narrow screens. */
 export function table(label, columns, rows, rowAttributes = () => ({})) {
   const alignment = ({ numeric }) => ({ class: numeric && "number" });
   const titles = columns.map((c) => html("th", { scope: "col", ...alignment(c), ...c.attributes }, c.title));
-  const lines = rows.map((row) => html("tr", rowAttributes(row), columns.map((c) => html("td", alignment(c), c.cell(row)))));
+  const cell = (row) => (c, index) => html("td", { ...alignment(c), "data-title": titles[index].textContent }, c.cell(row));
+  const lines = rows.map((row) => html("tr", rowAttributes(row), columns.map(cell(row))));
   const grid = html("table", {}, html("thead", {}, html("tr", {}, titles)), html("tbody", {}, lines));
   return html("div", { class: "scroller", role: "region", "aria-label": label, tabindex: 0 }, grid);
 }

@@ -47,7 +47,7 @@ function show(file, { verdict, summary, read_as: read, notices, rows, catalog_re
     { title: "As written", cell: ({ result }) => html("span", { class: "code written" }, result.input.slice(0, 200)) },
     { title: "Status", cell: ({ result }) => (isLikelyTypo(result) ? badge("likely typo", "marginal") : badge(result.status)) },
     { title: "Code", cell: ({ result }) => (result.canonical ? code(result.canonical) : result.suggestions.map((text) => html("div", {}, code(text), "?"))) },
-    { title: "Problem", cell: ({ result }) => html("div", { class: "prose" }, problems(result).map(({ message }) => message).join(" ")) },
+    { title: "Problem", cell: ({ result }) => problems(result).length > 0 && html("div", { class: "prose" }, problems(result).map(({ message }) => message).join(" ")) },
   ];
   const button = (format) =>
     html("button", { type: "button", click: () => download(file, format, revision) }, `Download annotated ${format.toUpperCase()}`);

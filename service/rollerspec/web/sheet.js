@@ -83,13 +83,13 @@ function layoutFacts(layout) {
     ["Joint plates", String(layout.joint_plates)],
     ["Cage travel", `${exact(layout.cage_travel_mm)} mm`],
     layout.min_guide_width_mm && ["Least guide width", `${exact(layout.min_guide_width_mm)} mm`],
-    layout.partners.length > 0 && ["For the other way", layout.partners.join(" or ")],
+    layout.partners.length > 0 && ["For the other way", layout.partners.map((code) => html("div", { class: "code" }, code))],
   ];
   return facts(pairs.filter(Boolean), "compact");
 }
 
 function stepTable(steps) {
-  const source = ({ source }) => (source.startsWith("estimated") ? [estimateMark(), source.slice("estimated".length)] : source);
+  const source = ({ source }) => (source.startsWith("estimated") ? [estimateMark(), source.slice("estimated:".length)] : source);
   const columns = [
     { title: "Symbol", cell: (step) => html("strong", {}, step.symbol) },
     { title: "Formula", cell: (step) => step.formula },
