@@ -24,7 +24,6 @@ class SettingError(Exception):
 
 class Settings(Struct, frozen=True):
     database_url: URL
-    database_is_default: bool
     api_keys: tuple[str, ...]
     cors_origins: tuple[str, ...]
     log_level: str
@@ -38,7 +37,7 @@ def read_settings(environment: Mapping[str, str]) -> Settings:
     url, keys, origins, level = (environment.get(name, "").strip() for name in _NAMES)
     if level and level.lower() not in _LOG_LEVELS:
         raise SettingError(f"{LOG_LEVEL} is {level!r}; use one of {', '.join(_LOG_LEVELS)}.")
-    return Settings(_database_url(url), not url, _api_keys(keys), _origins(origins), level.lower() or "info")
+    return Settings(_database_url(url), _api_keys(keys), _origins(origins), level.lower() or "info")
 
 
 def _refuse_misspelt_names(environment: Mapping[str, str]) -> None:

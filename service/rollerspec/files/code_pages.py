@@ -15,12 +15,14 @@ _BALTIC = ("ąčęėįšųūž", "āčēģīķļņšūž", "äõöüšž")
 _SIGNS_BEFORE_A_WORD = "\u00a0–—°µ×“”„‘’«»·¿¡Ø"
 _OTHER_SIGNS = "±€£§²³…½¼¾®©™ºª№øØ"
 _WORD = re.compile(r"[^\W\d_²³¹¼½¾ºªµ]+")
+_VOWEL = re.compile("[аеёиоуыэюяіїєъαεηιουωάέήίόύώ]|^.{1,2}$")
 _COMMON_FINALS = {0, 1, 4, 8, 16, 17, 19, 21}
 _RARE_VOWELS = {3, 10, 15}
 
 
 def _has_ordinary_case(word: str) -> bool:
-    return word[1:] == word[1:].lower() or word.replace("ß", "").isupper()
+    # Greek drops its accents in a word of capitals.
+    return word[1:] == word[1:].lower() or (word.replace("ß", "").isupper() and not set(word) & set("ΆΈΉΊΌΎΏ"))
 
 
 def _signs_score(text: str) -> int:
@@ -30,8 +32,10 @@ def _signs_score(text: str) -> int:
         if character.isascii():
             continue
         before_letter = text[position + 1 : position + 2].isalpha()
-        is_letter_of_word = character.isalpha() and (before_letter or text[position - 1 : position].isalpha())
-        if character in "Øø" and is_letter_of_word:
+        after_letter = text[position - 1 : position].isalpha()
+        if (character in "Øø" and (before_letter or after_letter)) or (
+            character == "°" and before_letter and after_letter
+        ):
             continue
         score += character in _SIGNS_BEFORE_A_WORD or (character in _OTHER_SIGNS and not before_letter)
     return score
@@ -54,7 +58,7 @@ def _latin(alphabets: tuple[str, ...], text: str) -> float:
 def _own_script(frequent: str, other: str, text: str) -> float:
     score = 0.0
     for word in _WORD.findall(text):
-        if _has_ordinary_case(word) and not any(letter.isascii() for letter in word):
+        if _has_ordinary_case(word) and not any(map(str.isascii, word)) and _VOWEL.search(word.lower()):
             score += sum(1 if letter in frequent else 0.7 * (letter in other) for letter in word.lower())
     return _share(score + _signs_score(text), text)
 
@@ -76,7 +80,7 @@ def _east_asian(page: str, weigh: Callable[[str, int], float], text: str) -> flo
 def _japanese(character: str, code: int) -> float:
     if "\u3041" <= character <= "\u30ff":
         return 1
-    return 0.95 if 0x889F <= code <= 0x9872 else 0.6 * (0xA6 <= code <= 0xDF)
+    return 0.95 if 0x889F <= code <= 0x9872 else 0.75 * (0xA6 <= code <= 0xDF)
 
 
 def _korean(character: str, code: int) -> float:

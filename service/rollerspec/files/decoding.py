@@ -105,7 +105,8 @@ def _likeliest_code_page(data: bytes, evidence: Callable[[str], int] | None) -> 
     scores = {page: PLAUSIBILITY[page](text) for page, text in texts.items()}
     leaders = [page for page, score in scores.items() if score >= max(scores.values()) - _NEAR_TIE]
     chosen = leaders[0]
-    if len(sample) >= _ENOUGH_FOR_STATISTICS and len({texts[page] for page in leaders}) > 1:
+    # Statistics tell scripts apart, but would turn the Spanish "año" into a Polish "ańo".
+    if chosen != "cp1252" and len(sample) >= _ENOUGH_FOR_STATISTICS and len(leaders) > 1:
         matches = list(charset_normalizer.from_bytes(sample, cp_isolation=leaders))
         chosen = next((page for match in matches for page in leaders if texts[page] == str(match)), chosen)
     return Decoded(data.decode(chosen), chosen, guessed=True)

@@ -18,7 +18,6 @@ HEAD = re.compile(
 OTHER_MAKER = re.compile(r"^ *+[NA](?![A-Z])|(?<![A-Z])J *+[0-9]|(?<![A-Z])[AB][1-8] *+$")
 
 
-
 def letters_of(name: str) -> str:
     """
     >>> letters_of("FTW5035V"), letters_of("SP10")

@@ -1,0 +1,100 @@
+"""The product as real processes."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import httpx
+import psutil
+
+ROOT = Path(__file__).resolve().parents[2]
+ROLLERSPEC = [sys.executable, "-m", "rollerspec"]
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def wait_until(condition, seconds=30):
+    deadline = time.monotonic() + seconds
+    while True:
+        with suppress(httpx.TransportError):
+            if result := condition():
+                return result
+        assert time.monotonic() < deadline, f"still not so after {seconds} s"
+        time.sleep(0.05)
+
+
+def environment(database_url, **settings):
+    """Never the developer's own settings or database."""
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith("ROLLERSPEC_")}
+    return inherited | {f"ROLLERSPEC_{k.upper()}": v for k, v in (settings | {"database_url": database_url}).items()}
+
+
+def run_cli(database_url, *arguments, expect=0, **settings):
+    command = [*ROLLERSPEC, *map(str, arguments)]
+    done = subprocess.run(
+        command, env=environment(database_url, **settings), capture_output=True, text=True, timeout=120
+    )
+    assert done.returncode == expect, done.stdout + done.stderr
+    assert "Traceback" not in done.stderr
+    return done
+
+
+class Server:
+    """`rollerspec serve` on a loopback port. It starts at once; entering waits until it answers."""
+
+    def __init__(self, database_url, *flags, command=ROLLERSPEC, ready=True, **settings):
+        self.port = free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.http = httpx.Client(base_url=self.url, timeout=60, trust_env=False)
+        self._probe = "/readyz" if ready else "/healthz"
+        self._folder = tempfile.TemporaryDirectory(prefix="rollerspec-server-")
+        self._log = Path(self._folder.name) / "log"
+        with self._log.open("ab") as log:
+            self.process = subprocess.Popen(
+                [*command, "serve", "--port", str(self.port), *flags],
+                env=environment(database_url, **settings),
+                cwd=self._folder.name,
+                stdout=log,
+                stderr=log,
+            )
+
+    def __enter__(self):
+        def answers():
+            assert self.process.poll() is None, self.log_text()
+            return self.http.get(self._probe).status_code == 200
+
+        try:
+            wait_until(answers, 60)
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_):
+        self.http.close()
+        self.process.terminate()
+        try:
+            self.process.wait(20)
+        except subprocess.TimeoutExpired:
+            for child in psutil.Process(self.process.pid).children(recursive=True):
+                child.kill()
+            self.process.kill()
+            raise
+        finally:
+            self._folder.cleanup()
+
+    def log_text(self):
+        return self._log.read_text()
+
+    def events(self, name):
+        lines = self.log_text().split("\n")[:-1]
+        return [event for event in map(json.loads, lines) if event["event"] == name]
