@@ -30,17 +30,17 @@ from rollerspec.domain.quantities import (
 ModelName = Annotated[
     str,
     Meta(
-        pattern=r"^(?!THK)[A-Z]{1,6}[0-9]{1,8}(\.[0-9]{1,3})?[VZ]?\Z",
+        pattern=r"^(?!THK)[A-Z]{1,6}[0-9]{1,8}(\.[0-9]{1,3})?[VZ]?$",
         description="letters, a size and an optional V or Z, as in FT5030V",
     ),
 ]
 SeriesName = Annotated[
-    str, Meta(pattern=r"^[A-Z]{1,6}(-[VZ])?\Z", description="letters and an optional -V or -Z, as in LRA-Z")
+    str, Meta(pattern=r"^[A-Z]{1,6}(-[VZ])?$", description="letters and an optional -V or -Z, as in LRA-Z")
 ]
 AccuracySymbol = Annotated[
-    str, Meta(pattern=r"^([A-Z]{1,2}[0-9]{1,2})?\Z", description="a symbol such as P1 or SP10, or empty")
+    str, Meta(pattern=r"^([A-Z]{1,2}[0-9]{1,2})?$", description="a symbol such as P1 or SP10, or empty")
 ]
-Key = Annotated[str, Meta(pattern=r"^[a-z][a-z0-9_]{0,39}\Z", description="lower-case letters, digits and underscores")]
+Key = Annotated[str, Meta(pattern=r"^[a-z][a-z0-9_]{0,39}$", description="lower-case letters, digits and underscores")]
 Symbol = Annotated[str, Meta(min_length=1, max_length=10)]
 Text = Annotated[str, Meta(min_length=1, max_length=2000)]
 MassG = Annotated[float, Meta(ge=0.001, le=1e7)]

@@ -1,6 +1,7 @@
 """Reads XLSX, XLS and ODS workbooks."""
 
-import io
+import tempfile
+from pathlib import Path
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
@@ -21,30 +22,47 @@ def read_workbook(data: bytes, zipped: bool, wanted_sheet: str | None) -> Docume
         raise encrypted_file()
     if not zipped and _WORD_STREAM in data and _WORKBOOK_STREAM not in data:
         raise FileRefused("file_unsupported", "The file is a Word document. Send the list as XLSX or CSV.")
+    form = archive.format if archive else "xls"
     notices: list[Notice] = []
+    # Given bytes, the reader tries every format and hides why the right one failed. A file's ending picks it.
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / f"workbook.{form}"
+        path.write_bytes(data)
+        try:
+            with CalamineWorkbook.from_path(path) as workbook:
+                return Document(form, _read_sheets(workbook, wanted_sheet, archive, notices), notices)
+        except PasswordError:
+            raise encrypted_file() from None
+        except (CalamineError, OSError) as fault:
+            if "limit exceeded" in str(fault):
+                raise _too_large("more cells than can be read") from None
+            raise corrupt_file(fault) from None
+
+
+def _read_sheets(
+    workbook: CalamineWorkbook, wanted: str | None, archive: WorkbookArchive | None, notices: list[Notice]
+) -> list[Sheet]:
     sheets = []
     rows = cells = 0
-    try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        for name in _sheet_names(workbook, wanted_sheet):
-            sheets.append(_read_sheet(workbook, name, archive, notices))
-            rows += len(sheets[-1].rows)
-            cells += sum(map(len, sheets[-1].rows))
-            _check_size(rows, cells)
-    except PasswordError:
-        raise encrypted_file() from None
-    except (CalamineError, OSError) as fault:
-        raise corrupt_file(fault) from None
-    return Document(archive.format if archive else "xls", sheets, notices)
+    for name in _sheet_names(workbook, wanted):
+        sheets.append(_read_sheet(workbook, name, archive, notices))
+        rows += len(sheets[-1].rows)
+        cells += sum(map(len, sheets[-1].rows))
+        _check_size(rows, cells)
+    return sheets
+
+
+def _too_large(span: str) -> FileRefused:
+    message = (
+        f"The workbook spans {span}, over the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. "
+        "Delete any stray cell far out on a sheet, or name one sheet."
+    )
+    return FileRefused("file_too_large", message)
 
 
 def _check_size(rows: int, cells: int) -> None:
     if rows > MAX_ROWS or cells > MAX_CELLS:
-        message = (
-            f"The workbook spans {rows:,} rows and {cells:,} cells, over the limit of {MAX_ROWS:,} rows or "
-            f"{MAX_CELLS:,} cells. Delete any stray cell far out on a sheet, or name one sheet."
-        )
-        raise FileRefused("file_too_large", message)
+        raise _too_large(f"{rows:,} rows and {cells:,} cells")
 
 
 def _sheet_names(workbook: CalamineWorkbook, wanted: str | None) -> list[str]:

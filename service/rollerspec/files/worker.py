@@ -4,6 +4,7 @@ import contextlib
 import gc
 import os
 import sys
+import tempfile
 from pathlib import Path
 
 import msgspec
@@ -63,6 +64,7 @@ def _check(folder: Path) -> Finished:
 def main() -> None:
     _confine()
     gc.disable()  # The process is short-lived, and collections over a growing heap are not linear.
+    tempfile.tempdir = sys.argv[1]  # The parent removes this folder, even if this process is killed.
     try:
         _report(_check(Path(sys.argv[1])))
     except FileRefused as refusal:

@@ -1,0 +1,80 @@
+import json
+import os
+import pty
+import subprocess
+from contextlib import suppress
+
+import openpyxl
+import pytest
+
+from tests.support.catalogs import copy_row, exported
+from tests.support.processes import ROLLERSPEC, environment, run_cli
+from tests.support.spreadsheets import CLEAN, as_text, long_list
+
+
+@pytest.fixture
+def check(tmp_path, sqlite_url):
+    def run(data, *arguments, expect):
+        (tmp_path / "list.csv").write_bytes(data)
+        return run_cli(sqlite_url, "check", tmp_path / "list.csv", *arguments, expect=expect)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("data", "status", "said"),
+    [
+        (b"LR4095\nM8x20", 0, "PASS: 1 valid"),
+        (b"LR4095\nLR4O95", 0, "TYPO?  did you mean LR4095?"),
+        (b"FT5038", 1, "Add the overall cage length"),
+        (as_text(CLEAN), 1, "FT2010 cannot be joined"),
+        (b"Screw\nWasher", 2, "nothing was checked"),
+        (b"%PDF-1.7", 2, "PDF"),
+    ],
+)
+def test_the_exit_status_and_the_report(check, tmp_path, data, status, said):
+    done = check(data, expect=status)
+    assert said in done.stdout + done.stderr
+    assert not (tmp_path / "catalog.db").exists()
+
+
+def test_a_missing_file_or_a_broken_setting_is_status_2(sqlite_url):
+    run_cli(sqlite_url, "check", "no-such-file.csv", expect=2)
+    run_cli("nonsense", "check", __file__, expect=2)
+
+
+def test_a_cell_cannot_drive_the_terminal(check):
+    assert "\x1b" not in check(as_text(CLEAN) + b"5,x,LR4095\x1b[2J,1", expect=1).stdout
+
+
+def test_output_formats_and_the_input_is_never_overwritten(check, tmp_path):
+    assert json.loads(check(b"LR4095", "--format", "json", expect=0).stdout)["summary"]["valid"] == 1
+    check(as_text(CLEAN), "--output", tmp_path / "out.xlsx", expect=1)
+    assert openpyxl.load_workbook(tmp_path / "out.xlsx").active["E4"].value == "invalid"
+    check(b"LR4095", "--output", tmp_path / "list.csv", expect=2)
+    assert (tmp_path / "list.csv").read_bytes() == b"LR4095"
+
+
+def test_the_active_revision_is_used(check, tmp_path, sqlite_url):
+    folder = copy_row(exported(tmp_path / "new"), "lm_rollers", "LR4095", model="LR4096")
+    check(b"LR4096", expect=1)
+    run_cli(sqlite_url, "catalog", "import", folder, "--activate")
+    check(b"LR4096", expect=0)
+
+
+def test_a_long_file_shows_a_progress_bar_on_a_terminal(tmp_path, sqlite_url):
+    (tmp_path / "long.csv").write_bytes(as_text(long_list(20_000)))
+    ours, theirs = pty.openpty()
+    settings = {"TERM": "xterm", "TTY_COMPATIBLE": "1", "TTY_INTERACTIVE": "1"}
+    command = [*ROLLERSPEC, "check", tmp_path / "long.csv", "--output", tmp_path / "report.txt"]
+    with (
+        subprocess.Popen(command, env=environment(sqlite_url) | settings, stderr=theirs),
+        open(ours, "rb", 0) as screen,
+    ):
+        os.close(theirs)
+        shown = b""
+        with suppress(OSError):
+            while chunk := screen.read(4096):
+                shown += chunk
+    assert b"Checking" in shown
+    assert "12,000 valid, 0 incomplete, 4,000 invalid" in (tmp_path / "report.txt").read_text()

@@ -1,0 +1,157 @@
+import json
+import os
+import pty
+import socket
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+
+import httpx
+import psutil
+import pytest
+from prometheus_client.parser import text_string_to_metric_families
+
+from tests.support.processes import ROLLERSPEC, Server, environment, free_port, run_cli, wait_until
+from tests.support.spreadsheets import as_text, long_list
+
+PART = "/v1/catalog/models/FT5038"
+ORIGIN = "https://plm.example.com"
+
+
+@pytest.fixture(scope="module")
+def guarded(postgres):
+    with Server(
+        postgres.new_database(), api_keys="first-key, second-key", cors_origins=ORIGIN, log_level="debug"
+    ) as server:
+        yield server
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({}, 401),
+        ({"X-API-Key": ""}, 401),
+        ({"X-API-Key": "first-ke"}, 401),
+        ({"X-API-Key": "first-key,second-key"}, 401),
+        ({"X-API-Key": "kéy".encode()}, 401),
+        ({"Authorization": "Basic first-key"}, 401),
+        ({"X-API-Key": "first-key"}, 200),
+        ({"Authorization": "bearer second-key"}, 200),
+    ],
+)
+def test_keys_are_required_and_never_logged(guarded, headers, status):
+    response = guarded.http.get(PART, headers=headers)
+    assert (response.status_code, "www-authenticate" in response.headers) == (status, status == 401)
+    wait_until(lambda: response.headers["x-request-id"] in guarded.log_text())
+    assert "first-ke" not in guarded.log_text()
+    assert "second-key" not in guarded.log_text()
+
+
+def test_keys_guard_all_of_v1_and_nothing_else(guarded):
+    for path, operations in guarded.http.get("/openapi.json").json()["paths"].items():
+        for method, operation in operations.items():
+            assert (
+                (guarded.http.request(method, path).status_code == 401)
+                == path.startswith("/v1")
+                == ("security" in operation)
+            )
+    assert guarded.http.get(f"{guarded.url}/{PART}").status_code == 401
+    assert [guarded.http.get(path).status_code for path in ("/", "/docs")] == [200, 200]
+
+
+def test_cors_is_off_unless_set(http, guarded):
+    def allowed(client, origin, method="GET"):
+        headers = {
+            "Origin": origin,
+            "Access-Control-Request-Method": "GET",
+            "Access-Control-Request-Headers": "x-api-key",
+        }
+        return client.request(method, PART, headers=headers).headers.get("access-control-allow-origin")
+
+    assert allowed(guarded.http, ORIGIN) == allowed(guarded.http, ORIGIN, "OPTIONS") == ORIGIN
+    assert allowed(guarded.http, "https://other.example.com") is None
+    assert allowed(http, ORIGIN) is allowed(http, ORIGIN, "OPTIONS") is None
+
+
+@pytest.mark.parametrize(
+    ("host", "keys", "warned"), [("0.0.0.0", "", 1), ("0.0.0.0", "a-key", 0), ("127.0.0.1", "", 0)]
+)
+def test_serving_beyond_loopback_without_keys_warns(sqlite_url, host, keys, warned):
+    with Server(sqlite_url, "--host", host, api_keys=keys) as server:
+        assert len(server.events("no_api_keys")) == warned
+
+
+def test_a_wrong_setting_or_a_taken_port_stops_the_start_with_one_line(sqlite_url, server):
+    for url, port, settings, cause in (
+        (sqlite_url, 0, {"log_level": "loud"}, "ROLLERSPEC_LOG_LEVEL"),
+        ("sqlite:////dev/null/catalog.db", 0, {}, "cannot be used"),
+        (sqlite_url, server.port, {}, "Cannot listen"),
+    ):
+        (line,) = run_cli(url, "serve", "--port", port, expect=1, **settings).stderr.splitlines()
+        assert cause in line
+
+
+def test_a_terminal_gets_readable_log_lines(sqlite_url):
+    port, (ours, theirs) = free_port(), pty.openpty()
+    with subprocess.Popen(
+        [*ROLLERSPEC, "serve", "--port", str(port)], env=environment(sqlite_url), stdout=theirs
+    ) as process:
+        try:
+            wait_until(lambda: httpx.get(f"http://127.0.0.1:{port}/healthz", trust_env=False))
+        finally:
+            process.terminate()
+    last = os.read(ours, 65536).decode().splitlines()[-1]
+    os.close(ours), os.close(theirs)
+    assert "/healthz" in last
+    assert not last.startswith("{")
+
+
+def samples(server, name):
+    families = text_string_to_metric_families(server.http.get("/metrics").text)
+    return [sample for family in families for sample in family.samples if sample.name == name]
+
+
+def test_metrics_are_summed_over_workers_and_their_labels_are_bounded(postgres):
+    with Server(postgres.new_database(), "--workers", "2") as server:
+        wait_until(lambda: len(server.events("revision_active")) == 2)
+        workers = [
+            child
+            for child in psutil.Process(server.process.pid).children()
+            if "spawn_main" in " ".join(child.cmdline())
+        ]
+        for paused in workers:  # Each worker in turn must take the requests.
+            paused.suspend()
+            try:
+                with httpx.Client(base_url=server.url, trust_env=False) as client:
+                    for number in range(10):
+                        client.get(f"/v1/catalog/models/X{number}")
+                        client.request("PROPFIND", f"/nothing/{number}")
+                    client.get("/healthz")
+            finally:
+                paused.resume()
+        counts = {
+            (s.labels["route"], s.labels["method"], s.labels["status"]): s.value
+            for s in samples(server, "rollerspec_http_requests_total")
+            if s.labels["route"] not in ("/readyz", "/healthz")
+        }
+        assert counts == {("/v1/catalog/models/{model}", "GET", "404"): 20, ("unmatched", "other", "404"): 20}
+        assert [sample.value for sample in samples(server, "rollerspec_database_up")] == [1]
+
+
+@pytest.mark.parametrize("workers", ["1", "2"])
+def test_sigterm_finishes_the_requests_in_flight(sqlite_url, workers):
+    body = json.dumps({"code": "LR4095", "load_kn": 84.5}).encode()
+    with Server(sqlite_url, "--workers", workers) as server, ThreadPoolExecutor() as pool:
+        with socket.create_connection(("127.0.0.1", server.port)) as slow:
+            slow.sendall(
+                b"POST /v1/evaluations HTTP/1.1\r\nHost: x\r\nContent-Length: %d\r\n\r\n" % len(body) + body[:5]
+            )
+            upload = pool.submit(server.http.post, "/v1/bom-checks", content=as_text(long_list(50_000)))
+            family = psutil.Process(server.process.pid)
+            wait_until(
+                lambda: any("files.worker" in " ".join(child.cmdline()) for child in family.children(recursive=True))
+            )
+            server.process.terminate()
+            assert len(upload.result().json()["rows"]) == 50_000
+            slow.sendall(body[5:])
+            assert b'"km":100.0' in slow.makefile("rb").read()
+        assert server.process.wait(30) == 0

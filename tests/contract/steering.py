@@ -1,0 +1,73 @@
+"""Schemathesis hooks. Random text is never a model, so most valid cases are given real names and a coherent duty.
+
+Only fields are replaced or removed, with values that fit the schema, and the random numbers stay.
+"""
+
+import zlib
+
+import schemathesis
+
+CODES = ["FT5038", "ftw5050 p1", "LR4095", "LRA2055Z SP4", "LRU22.2"]
+
+
+def _coherent_duty(duty, is_flat):
+    if duty.get("load_steps"):
+        duty.pop("load_kn", None)
+    elif duty.get("load_kn") is None:
+        duty["load_kn"] = 5
+    if duty.get("reliability_percent") is not None:
+        duty["reliability_percent"] = 95
+    if not duty.get("motion"):
+        (duty.get("requirements") or {}).pop("min_life_h", None)
+    _coherent_conditions(duty, is_flat)
+
+
+def _coherent_conditions(request, is_flat):
+    if not is_flat:
+        request.pop("effective_length_mm", None)
+    conditions = request.get("conditions") or {}
+    for name in "hardness_hv", "units_in_contact" if is_flat else "contact_ratio":
+        conditions.pop(name, None)
+    if conditions.get("hardness_hrc") is not None:
+        conditions["hardness_hrc"] = max(conditions["hardness_hrc"], 25)
+
+
+def _real_part(request, code):
+    request.pop("custom_part", None)
+    request["code"] = code
+
+
+@schemathesis.hook
+def before_call(context, case, kwargs):
+    body, operation = case.body, case.operation.definition.raw["operationId"]
+    choice = zlib.crc32(repr((body, case.query, case.path_parameters)).encode())
+    if case.meta is None or not case.meta.generation.mode.is_positive or choice % 7 == 0:
+        return
+    code = CODES[choice % len(CODES)]
+    is_flat = code[0] in "Ff"
+    for name in "revision", "cursor", "series", "sheet", "column", "encoding":
+        (case.query or {}).pop(name, None)
+    if operation == "getModel":
+        case.path_parameters["model"] = code.split()[0]
+    elif operation == "adjustRatings":
+        _real_part(body, code)
+        _coherent_conditions(body, is_flat)
+    elif operation in ("evaluate", "evaluateBatch"):
+        for item in body.get("items", [body]):
+            _real_part(item, code)
+            _coherent_duty(item, is_flat)
+    elif operation == "selectParts":
+        is_flat = body["family"] == "flat_roller"
+        for name in "series", "way", "accuracy", "table_length_mm", "stroke_mm":
+            body.pop(name, None)
+        body["effective_length_mm"] = body.get("effective_length_mm") or 500
+        body["requirements"] = (body.get("requirements") or {}) | {"machine": "machine_tool"}
+        _coherent_duty(body, is_flat)
+    elif operation in ("layOutCage", "buildCode"):
+        body |= {"model": "FT5038", "accuracy": None}
+    elif operation == "checkCompatibility":
+        body["codes"] = [code, "PA40", *body["codes"][:2]]
+    elif operation == "computeTableLoads":
+        corners = [{"x_mm": x, "y_mm": y} for x, y in ((-9e4, -9e4), (9e4, -9e4), (0, 9e4))]
+        body["supports"] = corners + [support | {"name": None} for support in body["supports"][:5]]
+        body["masses"] = body.get("masses") or [{"mass_kg": 100}]
