@@ -151,7 +151,10 @@ def test_files_in_hand_are_bounded_and_do_not_block_other_routes(server):
     with ExitStack() as uploads:
         for _ in range(8):
             connection = uploads.enter_context(socket.create_connection(("127.0.0.1", server.port)))
-            connection.sendall(f"POST {CHECK} HTTP/1.1\r\nHost: localhost\r\nContent-Length: 99\r\n\r\nLR".encode())
+            connection.sendall(
+                b"POST /v1/bom-checks HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\nExpect: 100-continue\r\n\r\n"
+            )
+            assert connection.recv(99).startswith(b"HTTP/1.1 100")
         assert server.http.post("/v1/model-codes/parse", json={"code": "LR4095"}).status_code == 200
         refused = server.http.post(CHECK, content=b"LR4095")
         assert (refused.status_code, refused.headers["retry-after"]) == (503, "5")

@@ -1,0 +1,30 @@
+"""`make bench`: prints the table in docs/performance.md, and exits 1 if a target is missed."""
+
+import argparse
+import os
+import platform
+import shutil
+import sys
+
+from tests.benchmarks.measures import MEASURES
+from tests.support.postgres import Postgres
+
+parser = argparse.ArgumentParser(prog="make bench ARGS=")
+parser.add_argument("--only", nargs="+", choices=MEASURES, default=list(MEASURES))
+parser.add_argument("--rounds", type=int, choices=range(1, 22), default=5, metavar="N")
+parser.add_argument("--seconds", type=int, choices=range(1, 31), default=3, metavar="N")
+arguments = parser.parse_args()
+if shutil.which("wrk") is None:
+    sys.exit("The benchmark needs wrk on PATH. On Debian: apt-get install wrk")
+
+print(
+    f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}; medians of {arguments.rounds} rounds\n"
+)
+print("| Measure | Result | Target |\n|---|---|---|")
+missed = False
+with Postgres() as postgres:
+    for name in arguments.only:
+        for what, figures, met in MEASURES[name](postgres, arguments.rounds, arguments.seconds):
+            print(f"| {what} | {figures} | { {True: 'met', False: 'MISSED', None: 'reported'}[met] } |", flush=True)
+            missed = missed or met is False
+sys.exit(missed)

@@ -1,0 +1,210 @@
+"""Each measure yields `(what, figures, met)`; `met` is None where there is no target."""
+
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import httpx
+import psutil
+
+from rollerspec.domain.codes.reader import read_code
+from tests.benchmarks import workloads, wrk
+from tests.benchmarks.wrk import Target
+from tests.support.catalogs import exported, read_table, store_folder, write_table
+from tests.support.domain import CATALOG
+from tests.support.processes import Server, free_port, wait_until
+from tests.support.spreadsheets import as_text, as_xlsx, long_list
+
+SINGLES = [("/v1/evaluations", request) for request in workloads.evaluations(2000)]
+
+
+@contextmanager
+def contender(name):
+    port = free_port()
+    with subprocess.Popen([sys.executable, "-m", "tests.benchmarks.contenders", name, str(port)]) as process:
+        try:
+            wait_until(lambda: httpx.post(f"http://127.0.0.1:{port}", json={"codes": []}, trust_env=False))
+            yield port
+        finally:
+            process.terminate()
+
+
+def evaluations(postgres, rounds, seconds):
+    batches = [("/v1/evaluations/batch", {"items": [r for _, r in SINGLES[n : n + 1000]]}) for n in (0, 1000)]
+    with Server(postgres.new_database()) as server, contender("fastapi") as fastapi, contender("echo") as echo:
+        targets = {
+            "ours": Target(server.port, SINGLES),
+            "fastapi": Target(fastapi, SINGLES),
+            "echo": Target(echo, SINGLES),
+            "batch": Target(server.port, batches, connections=2),
+        }
+        ours, fastapi, echo, batch = wrk.alternate(targets, rounds, seconds).values()
+    ratio = ours["rate"] / fastapi["rate"]
+    yield (
+        "Evaluations against FastAPI",
+        f"{ratio:.2f} × ({ours['rate']:,.0f} against {fastapi['rate']:,.0f} a second)",
+        ratio >= 1,
+    )
+    yield (
+        "Their p99",
+        f"{ours['p99_ms']:.1f} ms against {fastapi['p99_ms']:.1f} ms",
+        ours["p99_ms"] <= fastapi["p99_ms"],
+    )
+    yield (
+        "Evaluations against bare ASGI",
+        f"{ours['rate'] / echo['rate']:.2f} × (of {echo['rate']:,.0f} a second)",
+        None,
+    )
+    ratio = batch["rate"] * 1000 / ours["rate"]
+    yield (
+        "Batches of 1,000 against one by one",
+        f"{ratio:.1f} × ({batch['rate'] * 1000:,.0f} evaluations a second)",
+        ratio >= 6,
+    )
+
+
+def codes(postgres, rounds, seconds):
+    lists = {
+        "mixed": workloads.mixed_codes(10_000),
+        "valid": workloads.valid_codes(10_000),
+        "faulty": workloads.faulty_codes(10_000),
+    }
+    for name, valid in ("mixed", 8000), ("valid", 10_000), ("faulty", 0):
+        assert (len(set(lists[name])), sum(read_code(c, CATALOG).status == "valid" for c in lists[name])) == (
+            10_000,
+            valid,
+        )
+    requests = {name: [("/v1/model-codes/validate", {"codes": listed})] for name, listed in lists.items()}
+    with Server(postgres.new_database()) as server, contender("json") as json_only:
+        targets = {name: Target(server.port, request, connections=1) for name, request in requests.items()}
+        targets["json"] = Target(json_only, requests["mixed"], connections=1)
+        mixed, valid, faulty, floor = (1000 / r["rate"] for r in wrk.alternate(targets, rounds, seconds).values())
+    yield (
+        "10,000 codes against their JSON alone",
+        f"{mixed / floor:.1f} × ({mixed:.0f} ms against {floor:.1f} ms)",
+        None,
+    )
+    yield (
+        "Faulty codes against valid ones",
+        f"{faulty / valid:.1f} × ({faulty:.0f} ms against {valid:.0f} ms)",
+        faulty <= 5 * valid,
+    )
+
+
+def _upload(server, data):
+    with server.http.stream("POST", "/v1/bom-checks", content=data, timeout=200) as response:
+        for _ in response.raise_for_status().iter_raw():
+            pass
+
+
+@contextmanager
+def _checking(server, data):
+    stop = threading.Event()
+
+    def upload_until_stopped():
+        for _ in range(100):
+            if not stop.is_set():
+                _upload(server, data)
+
+    with ThreadPoolExecutor(1) as pool:
+        uploads = pool.submit(upload_until_stopped)
+        try:
+            yield
+        finally:
+            stop.set()
+        uploads.result()
+
+
+def uploads(postgres, rounds, seconds):
+    data, idle, busy = as_text(long_list(100_000)), [], []
+    with Server(postgres.new_database()) as server:
+        small = Target(server.port, SINGLES, connections=4)
+        for _ in range(rounds):
+            # Long enough to take in the upload, the check and the download.
+            idle.append(wrk.run(small, 2 * seconds))
+            with _checking(server, data):
+                busy.append(wrk.run(small, 2 * seconds))
+    idle, busy = wrk.medians(idle), wrk.medians(busy)
+    ratio = busy["p99_ms"] / idle["p99_ms"]
+    figures = (
+        f"{ratio:.1f} × ({busy['p99_ms']:.2f} ms against {idle['p99_ms']:.2f} ms; slowest {busy['max_ms']:.0f} ms)"
+    )
+    yield "p99 while 100,000 rows are checked", figures, ratio < 10
+
+
+def _time_and_peak(server, data):
+    peak, started, parent = 0, time.perf_counter(), psutil.Process(server.process.pid)
+    with ThreadPoolExecutor(1) as pool:
+        upload = pool.submit(_upload, server, data)
+        while not upload.done():
+            with suppress(psutil.Error):
+                peak = max([peak, *(c.memory_info().rss for c in parent.children() if "-P" in c.cmdline())])
+            time.sleep(0.005)
+        upload.result()
+    return time.perf_counter() - started, peak / 2**20
+
+
+def files(postgres, rounds, _):
+    with Server(postgres.new_database()) as server:
+        for name, save in ("CSV", as_text), ("XLSX", as_xlsx):
+            sizes = [save(long_list(count)) for count in (10_000, 100_000)]
+            runs = [[n for data in sizes for n in _time_and_peak(server, data)] for _ in range(rounds)]
+            short_s, short_mb, long_s, long_mb = map(statistics.median, zip(*runs, strict=True))
+            figures = (
+                f"{long_s / short_s:.1f} × the time ({long_s:.2f} s against {short_s:.2f} s), "
+                f"{long_mb / short_mb:.1f} × the memory ({long_mb:.0f} MB against {short_mb:.0f} MB)"
+            )
+            yield f"100,000 against 10,000 rows of {name}", figures, max(long_s / short_s, long_mb / short_mb) <= 10
+
+
+def large_catalog(postgres, rounds, seconds):
+    urls = postgres.new_database(), postgres.new_database()
+    with tempfile.TemporaryDirectory() as name, Server(urls[0]) as small, Server(urls[1]) as large:
+        folder = exported(Path(name))
+        rows, values = read_table(folder, "lm_rollers"), read_table(folder, "dimension_values")
+        added = {
+            f"{rows[n % 23]['model'].rstrip('0123456789.Z')}{600_000 + n}{'Z' * ('Z' in rows[n % 23]['series'])}": rows[
+                n % 23
+            ]
+            for n in range(10_000 - 74)
+        }
+        write_table(folder, "lm_rollers", rows + [row | {"model": model} for model, row in added.items()])
+        copies = [v | {"model": model} for model, row in added.items() for v in values if v["model"] == row["model"]]
+        write_table(folder, "dimension_values", values + copies)
+        revision = store_folder(urls[1], folder, active=True)
+        wait_until(lambda: large.http.get("/readyz").json()["catalog_revision"] == revision)
+        duty = {"family": "lm_roller", "requirements": {"machine": "machine_tool", "min_life_km": 5000}}
+        work = {
+            "Lookup": ([(f"/v1/catalog/models/{model}", None) for model in CATALOG.entries], 32, 1.2),
+            "Evaluation": (SINGLES, 32, 1.2),
+            "Selection": (
+                [("/v1/selections", duty | {"load_kn": kn}) for kn in range(5, 25)],
+                1,
+                (len(added) + 23) / 23,
+            ),
+        }
+        for what, (requests, connections, most) in work.items():
+            targets = {server: Target(server.port, requests, connections) for server in (small, large)}
+            few, many = (result["rate"] for result in wrk.alternate(targets, rounds, seconds).values())
+            figures = f"{few / many:.2f} × the time ({many:,.0f} against {few:,.0f} a second; at most {most:.1f} ×)"
+            yield f"{what} in 10,000 parts against 74", figures, few / many <= most
+
+
+def memory(postgres, *_):
+    with Server(postgres.new_database()) as server:
+        worker, sent, resident = psutil.Process(server.process.pid), 0, []
+        for goal in 20_000, 100_000, 200_000:
+            while sent < goal:
+                sent += wrk.run(Target(server.port, SINGLES), 1)["requests"]
+            resident.append(worker.memory_info().rss / 1e6)
+    figures = "{:.1f} MB after 20,000, {:.1f} after 100,000, {:.1f} after 200,000".format(*resident)
+    yield "Resident memory of a worker", figures, resident[-1] < min(120, resident[0] + 2)
+
+
+MEASURES = {measure.__name__: measure for measure in (evaluations, codes, uploads, files, large_catalog, memory)}

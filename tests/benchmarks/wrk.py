@@ -1,0 +1,47 @@
+"""Runs wrk on loopback, for a fixed time."""
+
+import json
+import statistics
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+_SCRIPT = Path(__file__).with_name("requests.lua")
+
+
+@dataclass
+class Target:
+    """`requests` are `(path, body)`, sent in turn; a body of None makes a GET."""
+
+    port: int
+    requests: list
+    connections: int = 32
+
+
+def run(target, seconds):
+    with tempfile.NamedTemporaryFile("w") as file:
+        file.writelines(f"{path}\t{'' if body is None else json.dumps(body)}\n" for path, body in target.requests)
+        file.flush()
+        options = ["-t1", f"-c{target.connections}", f"-d{seconds}s", "--timeout", "30s", "-s", _SCRIPT]
+        command = ["wrk", *options, f"http://127.0.0.1:{target.port}", "--", file.name]
+        output = subprocess.run(command, capture_output=True, text=True, check=True, timeout=seconds + 60).stdout
+    result = json.loads(output.splitlines()[-1])
+    assert result["requests"], output
+    assert not result["errors"], output
+    return result
+
+
+def medians(rounds):
+    return {name: statistics.median(result[name] for result in rounds) for name in rounds[0]}
+
+
+def alternate(targets, rounds, seconds):
+    """Medians by name. Taking turns spreads any drift of the machine over all contenders."""
+    for target in targets.values():
+        run(target, 1)
+    results = {name: [] for name in targets}
+    for _ in range(rounds):
+        for name, target in targets.items():
+            results[name].append(run(target, seconds))
+    return {name: medians(runs) for name, runs in results.items()}
