@@ -2,10 +2,10 @@
 
 import csv
 
+from rollerspec.catalog.database import Database
 from rollerspec.catalog.exporting import write_folder
 from rollerspec.catalog.importing import bundled_catalog, read_folder
 from rollerspec.catalog.store import activate, add_revision
-from rollerspec.catalog.database import Database
 from rollerspec.settings import DATABASE_URL, read_settings
 
 

@@ -1,7 +1,7 @@
 """One request on its way through the service, and the ways to answer it."""
 
 import hashlib
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import msgspec
@@ -18,6 +18,10 @@ JSON = b"application/json"
 Scope = dict[str, Any]
 Headers = Sequence[tuple[bytes, bytes]]
 encode_json = msgspec.json.Encoder().encode
+
+
+def _json_too_large() -> ApiError:
+    return ApiError(413, "body_too_large", f"The body is over the limit of {MAX_JSON_BYTES >> 20} MB. Split it.")
 
 
 class Trace(Struct, gc=False):
@@ -43,25 +47,24 @@ class Call:
         self.trace = trace
         self.query: dict[str, str] = {}
 
-    def check_body_headers(self, limit: int, too_large: ApiError) -> None:
+    def check_body_headers(self, limit: int, too_large: Callable[[], ApiError]) -> None:
         headers = self.trace.headers
         if int(headers.get(b"content-length", 0)) > limit:
-            raise too_large
-        if headers.get(b"content-encoding", b"identity").lower() != b"identity":
+            raise too_large()
+        if b"content-encoding" in headers and headers[b"content-encoding"].lower() != b"identity":
             raise ApiError(415, "unsupported_media_type", "Compressed bodies are not read. Send it as it is.")
 
-    async def chunks(self, limit: int, too_large: ApiError) -> AsyncIterator[bytes]:
-        size = 0
-        while True:
+    async def read_body(self, limit: int, too_large: Callable[[], ApiError], keep: Callable[[bytes], object]) -> None:
+        size, more = 0, True
+        while more:
             message = await self.receive()
             if message["type"] != "http.request":
                 raise ApiError(400, "incomplete_body", "The connection closed before the body was complete.")
             size += len(message["body"])
             if size > limit:
-                raise too_large
-            yield message["body"]
-            if not message.get("more_body"):
-                return
+                raise too_large()
+            keep(message["body"])
+            more = message["more_body"]
 
     async def json_body(self) -> bytes:
         content_type = self.trace.headers.get(b"content-type", JSON)
@@ -69,11 +72,10 @@ class Call:
             media_type = content_type.partition(b";")[0].strip().lower()
             if media_type != JSON and not media_type.endswith(b"+json"):
                 raise ApiError(415, "unsupported_media_type", "Send the body with Content-Type: application/json.")
-        too_large = ApiError(
-            413, "body_too_large", f"The body is over the limit of {MAX_JSON_BYTES >> 20} MB. Split it."
-        )
-        self.check_body_headers(MAX_JSON_BYTES, too_large)
-        return b"".join([chunk async for chunk in self.chunks(MAX_JSON_BYTES, too_large)])
+        self.check_body_headers(MAX_JSON_BYTES, _json_too_large)
+        chunks: list[bytes] = []
+        await self.read_body(MAX_JSON_BYTES, _json_too_large, chunks.append)
+        return b"".join(chunks)
 
     async def respond(self, body: bytes, content_type: bytes = JSON, headers: Headers = ()) -> None:
         start = [(b"content-type", content_type), (b"content-length", b"%d" % len(body)), *headers]

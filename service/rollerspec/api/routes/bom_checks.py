@@ -35,15 +35,18 @@ def _as_api_error(refusal: FileRefused) -> ApiError:
     return ApiError(_STATUSES.get(refusal.code, 422), refusal.code, refusal.message, errors)
 
 
+def _too_large() -> ApiError:
+    return _as_api_error(oversized_file())
+
+
 async def _check_bom(call: Call, services: Services) -> None:
     options = decode_query(call.query, BomOptions)
     media_type, parameters = parse_options_header(call.trace.headers.get(b"content-type", b"").decode("latin-1"))
     boundary = parameters.get("boundary", "") if media_type == "multipart/form-data" else None
     limit = MAX_FILE_BYTES + (0 if boundary is None else _FORM_OVERHEAD_BYTES)
-    too_large = _as_api_error(oversized_file())
-    call.check_body_headers(limit, too_large)
+    call.check_body_headers(limit, _too_large)
     async with _admission(services) as folder:
-        await _receive(call.chunks(limit, too_large), folder / INPUT_FILE)
+        await _receive(call, limit, folder / INPUT_FILE)
         try:
             async with services.files_in_work:
                 finished = await asyncio.to_thread(run_check, folder, options, call.catalog, boundary)
@@ -61,12 +64,11 @@ async def _admission(services: Services) -> AsyncIterator[Path]:
             yield Path(folder)
 
 
-async def _receive(chunks: AsyncIterator[bytes], path: Path) -> None:
+async def _receive(call: Call, limit: int, path: Path) -> None:
     try:
         async with asyncio.timeout(_TRANSFER_SECONDS):
             with path.open("wb") as file:
-                async for chunk in chunks:
-                    file.write(chunk)
+                await call.read_body(limit, _too_large, file.write)
     except TimeoutError:
         raise ApiError(408, "upload_too_slow", f"The upload took over {_TRANSFER_SECONDS} seconds.") from None
 

@@ -35,6 +35,18 @@ class Options(Struct, gc=False):
 
 
 def read_options(folded: str, start: int, end: int, syntax: Syntax) -> Options:
+    orderly = syntax.orderly.fullmatch(folded, start, end)
+    if orderly is None:
+        return read_tokens(folded, start, end, syntax)
+    seal, symbol, digits = orderly.groups("")
+    if not digits:
+        return Options(seal != "", symbol)
+    length = int(digits)
+    return Options(seal != "", symbol, length, (length,))
+
+
+def read_tokens(folded: str, start: int, end: int, syntax: Syntax) -> Options:
+    """Reads options piece by piece, noting every fault."""
     options = Options()
     stray: list[re.Match[str]] = []
     reached = 0

@@ -1,7 +1,7 @@
 """The shape of an order code, on folded text. Quantifiers are possessive so that long text stays linear."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from string import ascii_uppercase
 
 MAKER = "THK"
@@ -41,10 +41,12 @@ def _any_of(words: Iterable[str]) -> str:
 class Syntax:
     """The patterns that depend on a catalog's series and accuracy symbols.
 
-    They also take O, I and L in a number, so that the reader can name that fault and suggest the digit.
+    `orderly` is the options as they should be written. `token` cuts up anything else, and also takes O, I and L
+    in a number, so that the reader can name that fault and suggest the digit.
     """
 
-    def __init__(self, prefixes: Iterable[str], grades: Iterable[str]) -> None:
+    def __init__(self, prefixes: Collection[str], grades: Collection[str]) -> None:
+        self.orderly = re.compile(rf" *+(UU)?+ *+((?:{_any_of(grades)})[0-9]{{1,2}}+)?+ *+(?:-([0-9]{{1,6}}+)L?+)?+")
         self.token = re.compile(
             rf"""[ ]*+(?:
                 (?P<length>
