@@ -1,0 +1,18 @@
+# Build from the top of the repository: docker build -f deploy/Dockerfile -t rollerspec:1.0.0 .
+FROM python:3.11-slim-bookworm AS build
+WORKDIR /src
+COPY pyproject.toml README.md deploy/constraints.txt ./
+COPY service service
+COPY migrations migrations
+RUN python -m venv --without-pip /opt/rollerspec \
+    && python -m pip --python /opt/rollerspec/bin/python install --no-cache-dir --constraint constraints.txt .
+
+FROM python:3.11-slim-bookworm
+COPY --from=build /opt/rollerspec /opt/rollerspec
+RUN useradd --uid 10001 --create-home rollerspec
+ENV PATH="/opt/rollerspec/bin:$PATH"
+USER 10001
+EXPOSE 8000
+HEALTHCHECK CMD ["python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/readyz', timeout=3)"]
+ENTRYPOINT ["rollerspec"]
+CMD ["serve", "--host", "0.0.0.0"]

@@ -1,0 +1,120 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.processes import Server
+
+
+@pytest.fixture
+def sizing(page):
+    page.goto("/")
+    expect(page.locator("#sheet h2")).to_have_text("FT4035 P1 -750L")
+    return page
+
+
+def test_the_example_is_ranked_and_a_chosen_part_shows_its_sheet(sizing):
+    sizing.get_by_label("FT5038 P1 -750L").check()
+    sheet = sizing.locator("#sheet")
+    expect(sheet.locator("h2")).to_have_text("FT5038 P1 -750L")
+    expect(sheet.locator("header .badge")).to_have_text("pass")
+    expect(sheet.locator(".headline dd")).to_have_text(
+        ["3 270 h", "1 960 km", "15.4", "146 kN", "619 kN"], use_inner_text=True
+    )
+    expect(sheet.locator("#life-plot")).to_contain_text("40 kN")
+    expect(sheet).to_contain_text("lowest acceptable fs is 2.5 to 7")
+
+
+def test_the_drawing_is_to_scale_at_both_ends_of_the_stroke(sizing):
+    def millimetres(drawing, kind):
+        bed, box = (drawing.locator(f"rect.{name}") for name in ("bed", kind))
+        scale = 1100 / float(bed.get_attribute("width"))
+        start = (float(box.get_attribute("x")) - float(bed.get_attribute("x"))) * scale
+        return round(start), round(float(box.get_attribute("width")) * scale)
+
+    drawn = [millimetres(drawing, kind) for drawing in sizing.locator("svg.slide").all() for kind in ("table", "cage")]
+    assert drawn == [(50, 500), (50, 750), (550, 500), (300, 750)]
+
+
+def test_a_shared_link_restores_the_inputs_and_the_choice(sizing):
+    sizing.get_by_label("Family").first.select_option("lm_roller")
+    sizing.fill("#load_kn", "12,5")
+    sizing.get_by_label("Accuracy").select_option("SP4")
+    sizing.get_by_label("LR50130 SP4").check()
+    expect(sizing.locator("#sheet h2")).to_have_text("LR50130 SP4")
+    other = sizing.context.new_page()
+    other.goto(sizing.url)
+    expect(other.locator("#sheet h2")).to_have_text("LR50130 SP4")
+    expect(other.locator("#life-plot")).to_contain_text("12.5 kN")
+    expect(other.locator("svg.slide")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    ("field", "typed", "said"),
+    [
+        ("load_kn", "1,500", "Decimals or thousands"),
+        ("load_kn", "4 0", "Enter a number"),
+        ("load_kn", "", "needed"),
+        ("load_kn", "-1", "Expected a number"),
+        ("conditions-hardness_hrc", "20", "no hardness factor"),
+    ],
+)
+def test_an_error_stands_beside_its_field_and_the_old_figures_go(sizing, field, typed, said):
+    sizing.fill(f"#{field}", typed)
+    expect(sizing.locator(f"#{field}[aria-invalid] + .field-error")).to_contain_text(said)
+    expect(sizing.locator("#sheet")).to_be_hidden()
+
+
+def test_a_bed_that_is_too_short_is_not_shown_as_a_pass(sizing):
+    sizing.fill("#bed_length_mm", "900")
+    expect(sizing.locator("#bed_length_mm-error")).to_contain_text("allow 400 mm")
+    expect(sizing.locator("#sheet header .badge")).to_have_text("does not fit the bed")
+
+
+def test_estimates_are_marked_and_nothing_fitting_is_said(sizing):
+    expect(sizing.locator("#sheet .estimated")).to_have_count(0)
+    sizing.fill("#conditions-hardness_hrc", "55")
+    expect(sizing.locator("#sheet .headline .estimated")).to_have_count(5)
+    sizing.fill("#load_kn", "900")
+    expect(sizing.locator("#ranking")).to_contain_text("The nearest miss is FT10080")
+
+
+def test_a_slow_answer_never_overwrites_a_newer_one(sizing):
+    held = []
+    sizing.route("**/v1/selections*", lambda route: held.append(route), times=1)
+    with sizing.expect_request("**/v1/selections*"):
+        sizing.fill("#load_kn", "1")
+    sizing.fill("#load_kn", "90")
+    expect(sizing.locator("#life-plot")).to_contain_text("90 kN")
+    held[0].continue_()
+    sizing.wait_for_timeout(700)
+    expect(sizing.locator("#life-plot")).to_contain_text("90 kN")
+
+
+def test_parts_are_chosen_by_keyboard(sizing):
+    sizing.focus("#load_kn")
+    sizing.keyboard.press("Enter")
+    for key in "Tab", "Tab", "ArrowDown":
+        sizing.keyboard.press(key)
+    expect(sizing.locator("#sheet h2")).to_have_text("FT5038 P1 -750L")
+    sizing.keyboard.press("ArrowDown")
+    expect(sizing.locator("#sheet h2")).to_have_text("FT5043 P1 -750L")
+
+
+def test_the_printed_sheet_has_inputs_steps_and_revision_but_no_form(sizing, http):
+    sizing.emulate_media(media="print")
+    for hidden in "#size-form", "#ranking", "nav":
+        expect(sizing.locator(hidden)).to_be_hidden()
+    printed = sizing.locator("main").inner_text()
+    for shown in "Load, kN", "(500 / 150)^(3/4) × 64.2", http.get("/readyz").json()["catalog_revision"]:
+        assert shown in printed
+
+
+def test_a_key_is_asked_for_and_stays_out_of_the_address(page, sqlite_url):
+    with Server(sqlite_url, api_keys="right-key") as guarded:
+        page.goto(guarded.url)
+        for key in "wrong-key", "right-key":
+            page.locator("#key").fill(key)
+            page.keyboard.press("Enter")
+            if key == "wrong-key":
+                expect(page.locator("#key-error")).to_contain_text("not accepted")
+        expect(page.locator("#sheet h2")).to_have_text("FT4035 P1 -750L")
+        assert "right-key" not in page.url
