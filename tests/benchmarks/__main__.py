@@ -17,9 +17,8 @@ arguments = parser.parse_args()
 if shutil.which("wrk") is None:
     sys.exit("The benchmark needs wrk on PATH. On Debian: apt-get install wrk")
 
-print(
-    f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}; medians of {arguments.rounds} rounds\n"
-)
+machine = f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}"
+print(f"{machine}; medians of {arguments.rounds} rounds\n")
 print("| Measure | Result | Target |\n|---|---|---|")
 missed = False
 with Postgres() as postgres:

@@ -81,13 +81,28 @@ def test_unicode_with_or_without_a_mark(encoding, mark):
 @pytest.mark.parametrize(
     ("encoding", "words"),
     [
-        ("cp1252", "Käfig"), ("cp1252", "Stückliste, Maß 5 µm"), ("cp1252", "Pièce détachée"), ("cp1252", "Rodillo año"),
-        ("cp1250", "Łożysko wałeczkowe"), ("cp1250", "Válečková klec, šroub, příruba"), ("cp1251", "Роликовый сепаратор"),
-        ("cp1251", "Винт"), ("cp1253", "Κλωβός με ράουλα"), ("cp1254", "Makaralı yatağı"), ("cp1257", "Ritinėlių guolis, varžtų"),
-        ("cp932", "型式"), ("cp932", "フラットローラー"), ("cp932", "ﾌﾗｯﾄﾛｰﾗｰ"), ("cp949", "품번"), ("cp949", "플랫 롤러"),
-        ("gb18030", "型号"), ("gb18030", "平面滚柱"), ("cp950", "型號規格"), ("cp850", "Stückliste Käfig"),
+        ("cp1252", "Käfig"),
+        ("cp1252", "Stückliste, Maß 5 µm"),
+        ("cp1252", "Pièce détachée"),
+        ("cp1252", "Rodillo año"),
+        ("cp1250", "Łożysko wałeczkowe"),
+        ("cp1250", "Válečková klec, šroub, příruba"),
+        ("cp1251", "Роликовый сепаратор"),
+        ("cp1251", "Винт"),
+        ("cp1253", "Κλωβός με ράουλα"),
+        ("cp1254", "Makaralı yatağı"),
+        ("cp1257", "Ritinėlių guolis, varžtų"),
+        ("cp932", "型式"),
+        ("cp932", "フラットローラー"),
+        ("cp932", "ﾌﾗｯﾄﾛｰﾗｰ"),
+        ("cp949", "품번"),
+        ("cp949", "플랫 롤러"),
+        ("gb18030", "型号"),
+        ("gb18030", "平面滚柱"),
+        ("cp950", "型號規格"),
+        ("cp850", "Stückliste Käfig"),
     ],
-)  # fmt: skip
+)
 @pytest.mark.parametrize("repeats", [1, 100])
 def test_a_code_page_is_recognised_from_a_few_words(encoding, words, repeats):
     rows = [[f"{words} {n}", CODES[0]] for n in range(repeats)]
