@@ -8,7 +8,11 @@ MARKUP = "<img src=x onerror=alert(1)><b>x</b>"
 
 
 def drop(page, name, data):
-    script = "([name, bytes]) => { const d = new DataTransfer(); d.items.add(new File([new Uint8Array(bytes)], name)); return d }"
+    script = """([name, bytes]) => {
+        const dropped = new DataTransfer();
+        dropped.items.add(new File([new Uint8Array(bytes)], name));
+        return dropped;
+    }"""
     page.dispatch_event("#drop-zone", "drop", {"dataTransfer": page.evaluate_handle(script, [name, list(data)])})
 
 

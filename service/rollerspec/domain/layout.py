@@ -130,6 +130,10 @@ def _advice(entry: Entry, partners: list[str], catalog: Catalog) -> list[Notice]
         info("chamfer_and_stops", "The cage is longer than the table: chamfer the table's ends, and fit end stops."),
         info("mass_estimated", "The mass is an estimate: the unit's mass in proportion to the cage's length."),
     ]
+    if partners:
+        notices.append(
+            info("partner_not_rated", "A partner matches by roller diameter only. Evaluate it for its load.")
+        )
     unlisted = [
         other.model
         for other in catalog.entries_by_family["flat_roller"]

@@ -83,7 +83,7 @@ function layoutFacts(layout) {
     ["Joint plates", String(layout.joint_plates)],
     ["Cage travel", `${exact(layout.cage_travel_mm)} mm`],
     layout.min_guide_width_mm && ["Least guide width", `${exact(layout.min_guide_width_mm)} mm`],
-    layout.partners.length > 0 && ["For the other way", layout.partners.map((code) => html("div", { class: "code" }, code))],
+    layout.partners.length > 0 && ["Other way, not rated", layout.partners.map((code) => html("div", { class: "code" }, code))],
   ];
   return facts(pairs.filter(Boolean), "compact");
 }
