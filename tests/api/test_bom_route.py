@@ -121,6 +121,13 @@ BAD_FILES = {
     "binary": (lambda: bytes(range(256)) * 9, 422, "binary"),
     "NUL in text": (lambda: as_text(CLEAN).replace(b"Side", b"Si\0de"), 422, "Line 3"),
     "password": (encrypted, 422, "password"),
+    # The first record after the start of the workbook is turned into the one that announces a password.
+    "password on xls": (lambda: as_xls(CLEAN).replace(b"\xe1\0\2\0\xb0\4", b"\x2f\0\2\0\1\0"), 422, "password"),
+    "password on ods": (
+        lambda: rezipped(as_ods(CLEAN), "META-INF/manifest.xml", lambda _: "<manifest:encryption-data/>"),
+        422,
+        "password",
+    ),
     "pdf": (lambda: b"%PDF-1.7\nLR4095", 415, "PDF"),
     "word": (lambda: zipped({"word/document.xml": "x"}), 415, "Word"),
     "html named xls": (lambda: b"<html><table><td>LR4095", 415, "HTML"),

@@ -154,6 +154,11 @@ def test_other_goods_before_the_first_code_are_not_taken_for_a_header(first):
     assert places(checked(as_text([HEADER, first, [], GOODS[0]]))) == ["C2", "C4"]
 
 
+def test_goods_in_words_after_a_header_are_reported():
+    assert places(checked(b"Code\nWasher\nNut\nLR4095")) == ["A2", "A3", "A4"]
+    assert places(checked(as_text([HEADER, ["-", "Grease", "Grease", "as needed"], GOODS[0]]))) == ["C2", "C3"]
+
+
 def test_whatever_is_skipped_is_named():
     check = checked(as_text([["LR4095 slide"], *CLEAN, [5, "Grease", "", 1]]))
     assert "C2 'Part number'" in message_of(check, "header_skipped")

@@ -112,7 +112,7 @@ def test_every_fault_is_listed_once_by_file_row_and_column(folder):
     [
         ("format", lambda text: text.replace("1", "2"), "reads version 1"),
         ("lm_rollers", lambda text: text.replace("84.5", "84,5"), "no header"),
-        ("lm_rollers", lambda text: text.replace("mass_g", "mass_kg"), "'mass_kg' is not a column"),
+        ("lm_rollers", lambda text: text.replace("mass_g", "mass_kg"), "column is missing"),
         ("lm_rollers", lambda text: text.replace("LRU76.2", '"LRU76.2'), "stray quotation"),
         ("lm_rollers", lambda text: text.replace("84.5", "nan"), "not a number"),
         ("lm_rollers", lambda text: text.replace("84.5", "1e999"), "not allowed"),
@@ -148,6 +148,13 @@ def test_points_from_the_printed_graph_end_the_estimate(folder):
     )
     assert (result.factors.temperature.value, result.factors.temperature.source) == (pytest.approx(0.85), "catalog")
     assert "temperature_factor_estimated" not in codes_of(result)
+
+
+def test_a_mistyped_model_is_one_fault_and_a_column_of_remarks_is_a_warning(folder):
+    write_table(folder, "lm_rollers", [row | {"remarks": "checked"} for row in read_table(folder, "lm_rollers")])
+    assert ["'remarks'" in warning for warning in read_folder(folder).warnings] == [True]
+    edit(folder, "lm_rollers", "LRA4095", model="LRA4095?")
+    assert [(fault.table, fault.column) for fault in faults_of(folder)] == [("lm_rollers", "model")]
 
 
 def test_differences_name_each_changed_cell_and_row(folder):

@@ -1,3 +1,4 @@
+import random
 from fractions import Fraction
 from itertools import combinations
 
@@ -61,6 +62,18 @@ def test_a_load_on_the_edge_balances_and_one_past_it_tips():
     assert first_phase(pressed(SQUARE, 100, 50)) == approx([0, 0, 0.25, 0.75])
     assert first_phase(pressed(SQUARE, 100, 100)) == approx([0, 0, 0, 1])
     assert codes_of(pressed(SQUARE, 100.001, 50)) == {"table_tips"}
+
+
+def test_loads_on_and_near_the_outline_still_balance():
+    chance = random.Random(2)
+    for _ in range(4000):
+        points = [(chance.uniform(-1e3, 1e3), chance.uniform(-1e3, 1e3)) for _ in range(chance.choice([3, 4, 12]))]
+        (x1, y1), (x2, y2), (x3, y3) = chance.sample(points, 3)
+        near, far = (chance.random() ** chance.choice([1, 8, 30]) / 2 * chance.randint(0, 1) for _ in range(2))
+        x, y = x1 + near * (x2 - x1) + far * (x3 - x1), y1 + near * (y2 - y1) + far * (y3 - y1)
+        reactions = first_phase(pressed(points, x, y))
+        moments = [sum(r * p[axis] for r, p in zip(reactions, points, strict=True)) for axis in (0, 1)]
+        assert (sum(reactions), moments) == (approx(1), approx([x, y], abs=1e-3))
 
 
 def test_an_upward_pull_lifts_the_table():

@@ -94,12 +94,12 @@ class Column:
             number = _number(text, mark)
             return int(number) if isinstance(shape, inspect.IntType) and number.is_integer() else number
         if isinstance(shape, inspect.BoolType):
-            return _TRUTH.get(text.lower(), text)
+            return _TRUTH.get(fold(text).lower(), text)
         if isinstance(shape, inspect.LiteralType):
-            return text.lower()
+            return fold(text).lower()
         if isinstance(shape, inspect.StrType) and shape.pattern:
             name = fold(text).replace(" ", "")
-            return name if re.match(shape.pattern, name) else text.lower()
+            return name if re.match(shape.pattern, name) else fold(text).lower()
         return text
 
     def _expected(self) -> str:

@@ -165,8 +165,7 @@ class _FolderReader:
             if name in columns and positions.setdefault(name, position) != position:
                 self._fault(table, grid.header_row, name, "The column appears twice. Keep one.")
             elif name and name not in columns:
-                message = f"{quoted(name)} is not a column of this file. Correct its name, or delete it."
-                self._fault(table, grid.header_row, column_letters(position), message)
+                self.warnings.append(f"{table}.csv has no column {quoted(name)} in its format; it was not imported.")
         for name in columns:
             if name not in positions:
                 self._fault(table, grid.header_row, name, "The column is missing.")

@@ -91,7 +91,7 @@ def _keys(tables: Tables) -> Faults:
 
 def _references(tables: Tables) -> Faults:
     for column, (targets, key) in _REFERENCES.items():
-        if not all(target in tables for target in targets):
+        if not all(_fully_read(tables, target, key) for target in targets):
             continue
         known = {name for target in targets for _, name in _rows(tables, target, key)}
         for table in tables:

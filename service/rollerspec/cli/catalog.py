@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from rollerspec.catalog import store
-from rollerspec.catalog.database import Database
+from rollerspec.catalog.database import CatalogError, Database
 from rollerspec.catalog.differences import differences
 from rollerspec.catalog.exporting import existing_files, write_folder
 from rollerspec.catalog.faults import CatalogFaults
@@ -34,9 +34,11 @@ def _load(database: Database, name: str) -> Catalog:
 def current_catalog(database: Database, name: str = "active") -> Catalog:
     """Writes nothing: a database that is not set up stands for the bundled catalog."""
     is_absent = database.is_sqlite and not Path(database.url.database or "").exists()
-    if (is_absent or not is_set_up(database)) and name in ("active", bundled_catalog().revision):
-        return bundled_catalog()
-    return _load(database, name)
+    if not is_absent and is_set_up(database):
+        return _load(database, name)
+    if name not in ("active", bundled_catalog().revision):
+        raise CatalogError(f"{name!r} names no revision: the database is not set up, so only the bundled one exists.")
+    return bundled_catalog()
 
 
 def _show_differences(before: CatalogContent, after: CatalogContent) -> None:

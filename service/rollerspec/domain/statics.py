@@ -9,7 +9,7 @@ _Vector = tuple[float, float, float]
 _THINNEST_SPREAD_MM = 1e-3
 _THINNEST_SPREAD_RATIO = 1e-5
 _ON_EDGE = 1e-9
-_BALANCED = 1e-13
+_BALANCED = 1e-12
 _MOST_ITERATIONS = 100
 
 
@@ -59,10 +59,21 @@ class SupportPattern:
             return [0.0] * len(self._points) if down == pitch == roll == 0 else None
         mu, mv = self._moments(down, pitch, roll)
         centre = (mu / down, mv / down)
+        bearing, arms = list(range(len(self._points))), [(u - centre[0], v - centre[1]) for u, v in self._points]
         for start, end in zip(self._outline, self._outline[1:] + self._outline[:1], strict=True):
-            if not _turn(start, end, centre) >= -_ON_EDGE * math.dist(start, end):
+            length = math.dist(start, end)
+            inside = _turn(start, end, centre) / length
+            if not inside >= -_ON_EDGE:
                 return None
-        return [down * share for share in _pushing_shares(self._points, centre)]
+            if inside <= _ON_EDGE:
+                # On an edge the table is free to rock, so it is balanced along that edge, on its supports alone.
+                along = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+                bearing = [i for i in bearing if _turn(start, end, self._points[i]) / length <= _ON_EDGE]
+                arms = [(u * along[0] + v * along[1], 0.0) for u, v in arms]
+        if len({self._points[i] for i in bearing}) == 1:
+            arms = [(0.0, 0.0)] * len(arms)
+        shares = dict(zip(bearing, _pushing_shares([arms[i] for i in bearing]), strict=True))
+        return [down * shares.get(i, 0.0) for i in range(len(arms))]
 
 
 def _turn(origin: Point, first: Point, second: Point) -> float:
@@ -83,15 +94,14 @@ def _convex_hull(points: Sequence[Point]) -> list[Point]:
     return hull
 
 
-def _pushing_shares(points: Sequence[Point], centre: Point) -> list[float]:
-    """Each support's share of a unit load at `centre`, which lies within their outline.
+def _pushing_shares(arms: Sequence[Point]) -> list[float]:
+    """Each support's share of a unit load at the origin, which lies within their outline.
 
     The table settles where its potential energy is least. That energy is convex in the table's sink and two
     tilts, so Newton steps with an exact line search reach it. Dropping pulled supports one after another
     would not: a support that pulls at first can come down again.
     """
-    arms = [(u - centre[0], v - centre[1]) for u, v in points]
-    sinks = [(1 + centre[0] * u + centre[1] * v) / len(points) for u, v in points]
+    sinks = [1 / len(arms) for _ in arms]
     for _ in range(_MOST_ITERATIONS):
         touching = [(sink, u, v) for sink, (u, v) in zip(sinks, arms, strict=True) if sink > 0]
         unbalanced = (

@@ -24,26 +24,29 @@ def find_header(
     sample = [rows[index] for index in code_rows[:_ROWS_SAMPLED]]
     numeric = {column for row in sample for column, cell in enumerate(row) if _is_number(cell)}
     is_table = any(sum(not is_blank(cell) for cell in row) > 1 for row in sample)
-    header, widest, after_goods = None, 0, False
+    header, widest, after_goods, after_blank, seen = None, 0, False, False, 0
     for index in range(code_rows[0]):
         filled = {column: cell for column, cell in enumerate(rows[index]) if not is_blank(cell)}
         if not filled:
-            after_goods = False
+            after_goods, after_blank = False, True
             continue
+        seen += 1
         in_code_column = [cell_text(filled[column]) for column in columns if column in filled]
-        looks_like_goods = (
-            index in suspect_rows
-            or any(_is_number(cell) for column, cell in filled.items() if column in numeric)
-            or ((not numeric or len(filled) == 1) and any(_PART_NUMBER.search(text) for text in in_code_column))
-        )
-        if looks_like_goods:
-            # A lone cell over a table is its title, whatever it holds.
-            after_goods = after_goods or (bool(in_code_column) and (len(filled) > 1 or not is_table))
+        has_number = any(_is_number(cell) for column, cell in filled.items() if column in numeric)
+        has_part_number = (not numeric or len(filled) == 1) and any(map(_PART_NUMBER.search, in_code_column))
+        if index in suspect_rows or has_number or has_part_number:
             if len(filled) == 1 and is_table:
-                widest = max(widest, 1)
-            continue
-        # Of equal rows the later is the header, unless no column of numbers tells goods from titles.
-        later_wins = len(filled) == widest and ((len(filled) > 1 and bool(numeric)) or not is_table)
-        if not after_goods and (len(filled) > widest or later_wins):
-            header, widest = index, len(filled)
+                widest = max(widest, 1)  # A lone cell over a table may be its title, whatever it holds.
+            elif in_code_column:
+                after_goods = True
+        elif not after_goods:
+            # Of two equally wide rows the first is the header and the second is goods, unless the first is
+            # set apart like a title, or is a "name, value" line, or the two are all that precedes a plain list.
+            if is_table:
+                first_was_title = bool(numeric) and len(filled) > 1 and (after_blank or len(filled) == 2)
+            else:
+                first_was_title = seen == 2 and (after_blank or index + 1 == code_rows[0])
+            if len(filled) > widest or (len(filled) == widest and first_was_title):
+                header, widest = index, len(filled)
+        after_blank = False
     return header
