@@ -117,6 +117,14 @@ def test_the_json_limit_holds_with_or_without_a_length(http):
         assert "2 MB" in problem(http.post(EVALUATE, content=content, headers=JSON), 413)["detail"]
 
 
+@pytest.mark.parametrize("protocol", ["h2c", "websocket"])
+def test_an_offer_to_upgrade_does_not_lose_the_body(http, protocol):
+    headers = JSON | {"Connection": "Upgrade, HTTP2-Settings", "Upgrade": protocol, "HTTP2-Settings": "AAEAAEAA"}
+    body = json.dumps(GOOD).encode()
+    for content in body, iter([body[:9], body[9:]]), body.ljust(500_000):
+        assert http.post(EVALUATE, content=content, headers=headers).json()["life"]["km"] == 100
+
+
 def test_a_batch_item_fails_alone(http):
     items = [GOOD, {"reference": "b", "code": "PA25", "load_kn": 1}, GOOD]
     first, second, third = http.post(f"{EVALUATE}/batch", json={"items": items}).json()["results"]

@@ -16,6 +16,7 @@ from rollerspec import __version__
 from rollerspec.api.app import create_app
 from rollerspec.api.logs import configure_logging
 from rollerspec.api.metrics import SHARED_FOLDER_VARIABLE
+from rollerspec.api.protocol import UpgradeDecliningProtocol
 from rollerspec.catalog.database import Database, DatabaseUnavailable
 from rollerspec.catalog.upgrading import upgrade
 from rollerspec.files.limits import MAX_WALL_SECONDS
@@ -43,6 +44,7 @@ def serve(settings: Settings, host: str, port: int, workers: int, migrate: bool)
             factory=True,
             workers=workers,
             backlog=_BACKLOG,
+            http=UpgradeDecliningProtocol,
             lifespan="on",
             ws="none",
             log_config=None,
