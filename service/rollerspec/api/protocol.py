@@ -1,4 +1,4 @@
-"""uvicorn's HTTP protocol, declining a protocol upgrade without losing the request's body.
+"""uvicorn's HTTP protocol, mended to decline an upgrade without losing the body, and to let go of reset connections.
 
 Java's HttpClient offers `Upgrade: h2c` on plain HTTP by default. httptools takes what follows such a head for
 the new protocol, so the request would arrive empty. Here it is parsed again without the offer.
@@ -8,7 +8,7 @@ import httptools
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 
-class UpgradeDecliningProtocol(HttpToolsProtocol):
+class HttpProtocol(HttpToolsProtocol):
     _head_to_replay: bytes | None = None
 
     def data_received(self, data: bytes) -> None:
@@ -35,3 +35,8 @@ class UpgradeDecliningProtocol(HttpToolsProtocol):
     def on_message_complete(self) -> None:
         if self._head_to_replay is None:
             super().on_message_complete()
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        super().connection_lost(exc)
+        # After a reset, uvicorn leaves the keep-alive timer running, and with it the connection's memory.
+        self._unset_keepalive_if_required()

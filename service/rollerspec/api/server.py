@@ -16,7 +16,7 @@ from rollerspec import __version__
 from rollerspec.api.app import create_app
 from rollerspec.api.logs import configure_logging
 from rollerspec.api.metrics import SHARED_FOLDER_VARIABLE
-from rollerspec.api.protocol import UpgradeDecliningProtocol
+from rollerspec.api.protocol import HttpProtocol
 from rollerspec.catalog.database import Database, DatabaseUnavailable
 from rollerspec.catalog.upgrading import upgrade
 from rollerspec.files.limits import MAX_WALL_SECONDS
@@ -44,7 +44,7 @@ def serve(settings: Settings, host: str, port: int, workers: int, migrate: bool)
             factory=True,
             workers=workers,
             backlog=_BACKLOG,
-            http=UpgradeDecliningProtocol,
+            http=HttpProtocol,
             lifespan="on",
             ws="none",
             log_config=None,
