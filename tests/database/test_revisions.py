@@ -1,5 +1,6 @@
 import asyncio
 import re
+import subprocess
 
 import pytest
 from sqlalchemy import event
@@ -42,6 +43,15 @@ def test_an_operator_corrects_a_rating_and_rolls_it_back(database_url, tmp_path)
         assert "names no revision" in catalog("activate", "ffff0000", expect=1)
         catalog("activate", CATALOG.revision)
         wait_until(lambda: server.http.post("/v1/evaluations", json=DUTY).content == old.content, 5)
+
+
+def test_a_dump_restores_every_revision(postgres, tmp_path):
+    original, restored = postgres.new_database(), postgres.new_database()
+    run_cli(original, "catalog", "import", with_rating(tmp_path / "new", "90"), "--activate")
+    subprocess.run([postgres.binaries / "pg_dump", "-Fc", "-f", tmp_path / "dump", original], check=True)
+    subprocess.run([postgres.binaries / "pg_restore", "-d", restored, tmp_path / "dump"], check=True)
+    assert run_cli(restored, "catalog", "list").stdout == run_cli(original, "catalog", "list").stdout
+    assert "84.5 -> 90" in run_cli(restored, "catalog", "diff", CATALOG.revision, "active").stdout
 
 
 def test_a_dry_run_does_not_even_create_the_database(sqlite_url, tmp_path):

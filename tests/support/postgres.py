@@ -83,11 +83,8 @@ class Postgres:
                 with suppress(psutil.NoSuchProcess):
                     process.send_signal(signal.SIGCONT)
 
-    def log(self):
-        return (self.folder / "log").read_text()
-
-    def url(self, database, port=None):
-        return f"postgresql://tester:{PASSWORD}@127.0.0.1:{port or self.port}/{database}"
+    def url(self, database):
+        return f"postgresql://tester:{PASSWORD}@127.0.0.1:{self.port}/{database}"
 
     def new_database(self):
         name = f"test_{next(self._numbers)}"

@@ -50,6 +50,12 @@ def test_the_same_content_has_the_same_id_however_it_was_saved(folder, resave):
     assert revision_id(read_folder(folder).content) == CATALOG.revision
 
 
+def test_an_export_with_decimal_commas_reads_back_the_same(tmp_path):
+    write_folder(CATALOG.content, tmp_path, decimal_comma=True)
+    assert "FTW6022.4;FTW;53;141;320;22,4;" in (tmp_path / "flat_rollers.csv").read_text()
+    assert read_folder(tmp_path).content == CATALOG.content
+
+
 def test_an_export_of_format_1_keeps_its_id():
     # A released export must open in every later release. Add a folder for a new format; never edit this one.
     assert revision_id(read_folder(ROOT / "tests" / "data" / "catalog_format_1").content) == "2cad7d7d5c3ea89f"

@@ -67,14 +67,15 @@ def list_revisions() -> None:
 @click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
 @click.option("--revision", default="active", show_default=True, help="The revision to export.")
 @click.option("--force", is_flag=True, help="Overwrite catalog files that are in DIR.")
-def export(folder: Path, revision: str, force: bool) -> None:
+@click.option("--decimal-comma", is_flag=True, help="Write semicolons and decimal commas, for such an Excel.")
+def export(folder: Path, revision: str, force: bool, decimal_comma: bool) -> None:
     """Write a revision as CSV files that can be edited in Excel."""
     if not force and (found := existing_files(folder)):
         raise click.ClickException(
             f"{folder} already holds {found[0]}, perhaps edited. Use another folder, or --force."
         )
     exported = _load(_ready_database(), revision)
-    write_folder(exported.content, folder)
+    write_folder(exported.content, folder, decimal_comma)
     click.echo(f"Exported revision {exported.revision} to {folder}.")
 
 
