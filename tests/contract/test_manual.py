@@ -1,0 +1,102 @@
+"""The manual is run. A request is a `curl` block; the JSON block after it holds part of its answer, rounded."""
+
+import ast
+import doctest
+import json
+import re
+import subprocess
+from decimal import Decimal
+from typing import get_args
+
+import pytest
+
+from rollerspec.domain.codes.reader import read_code
+from rollerspec.files.limits import RefusalCode
+from tests.support.domain import CATALOG
+from tests.support.processes import ROOT, run_cli
+
+PAGES = {path: path.read_text("utf-8") for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+REQUESTS = [
+    pytest.param(command, answer, id=f"{path.name}-{number}")
+    for path, text in PAGES.items()
+    for number, (command, answer) in enumerate(re.findall(r"```sh\n(curl [^`]+)```\n\n```json\n([^`]+)```", text))
+]
+CODES_PAGE = PAGES[ROOT / "docs" / "errors-and-notices.md"]
+
+
+def assert_shows(shown, actual, place="answer"):
+    """Objects may leave out fields, and lists their last items. A number is right to its last digit."""
+    if isinstance(shown, dict):
+        for name, value in shown.items():
+            assert_shows(value, actual[name], f"{place}.{name}")
+    elif isinstance(shown, list):
+        assert len(actual) >= len(shown) if shown else actual == [], place
+        for index, value in enumerate(shown):
+            assert_shows(value, actual[index], f"{place}[{index}]")
+    elif isinstance(shown, Decimal):
+        assert Decimal(actual).quantize(shown) == shown, place
+    else:
+        assert actual == shown, place
+
+
+def test_no_request_in_the_manual_goes_unchecked():
+    assert len(REQUESTS) == sum(text.count("curl -") for text in PAGES.values()) > 0
+
+
+@pytest.mark.parametrize(("command", "shown"), REQUESTS)
+def test_a_request_gives_the_figures_beside_it(server, command, shown):
+    command = command.replace("http://127.0.0.1:8000", f"--noproxy '*' {server.url}")
+    answer = subprocess.run(command, shell=True, cwd=ROOT, capture_output=True, check=True, timeout=60).stdout
+    assert_shows(json.loads(shown, parse_float=Decimal, parse_int=Decimal), json.loads(answer))
+
+
+def test_the_check_command_prints_what_the_manual_shows(sqlite_url):
+    file, shown = re.search(
+        r"\$ rollerspec check (\S+)\n([^`]+)", PAGES[ROOT / "docs" / "bills-of-materials.md"]
+    ).groups()
+    assert set(shown.splitlines()) <= set(run_cli(sqlite_url, "check", ROOT / file, expect=1).stdout.splitlines())
+
+
+def test_the_library_example_runs():
+    failed, attempted = doctest.testfile(str(ROOT / "docs" / "integration.md"), module_relative=False, encoding="utf-8")
+    assert (failed, attempted > 0) == (0, True)
+
+
+def test_the_example_codes_have_their_statuses():
+    rows = re.findall(r"^\| `(\w+)` \|.*\| (`.*`) \|$", PAGES[ROOT / "docs" / "order-codes.md"], re.MULTILINE)
+    assert len(rows) == 4
+    for status, examples in rows:
+        assert {read_code(code, CATALOG).status for code in re.findall("`([^`]+)`", examples)} == {status}
+
+
+def calls_in_the_source(*names):
+    for path in (ROOT / "service").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", None) in names:
+                texts = [a.value for a in node.args[:2] if isinstance(a, ast.Constant) and isinstance(a.value, str)]
+                if texts:
+                    yield texts[0], node.func.id
+
+
+def test_the_manual_lists_every_notice_with_its_severity():
+    rows = re.findall(r"^\| (`.*`) \| (info|warning|error) \|", CODES_PAGE, re.MULTILINE)
+    listed = {(code, severity) for codes, severity in rows for code in re.findall(r"\w+", codes)}
+    on_parts = {(notice.code, notice.severity) for notice in CATALOG.content.part_notices}
+    assert listed == {*calls_in_the_source("info", "warning", "error"), *on_parts}
+
+
+def test_the_manual_lists_every_problem_code():
+    listed = {
+        code
+        for codes in re.findall(r"^\| \d{3} \| (.*?) \|", CODES_PAGE, re.MULTILINE)
+        for code in re.findall(r"\w+", codes)
+    }
+    assert listed == {code for code, _ in calls_in_the_source("ApiError", "Unanswerable", "try_again")} | set(
+        get_args(RefusalCode)
+    )
+
+
+def test_links_lead_somewhere():
+    links = [(path, target) for path, text in PAGES.items() for target in re.findall(r"\]\(([^)#]+)", text)]
+    assert links
+    assert [target for path, target in links if not (path.parent / target).exists()] == []
