@@ -30,8 +30,9 @@ lint: .venv/.with-lint ## Run ruff, mypy and import-linter
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
-lint-deploy: .venv/.with-lint ## Check the Dockerfile and the Kubernetes manifests
+lint-deploy: .venv/.with-lint ## Check the Dockerfile, the compose file and the Kubernetes manifests
 	$(BIN)/hadolint deploy/Dockerfile
+	$(BIN)/check-jsonschema --builtin-schema vendor.compose-spec deploy/compose.yaml
 	$(BIN)/kubernetes-validate --strict deploy/kubernetes/*.yaml
 
 format: .venv/.with-lint ## Format the code

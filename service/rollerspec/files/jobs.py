@@ -64,7 +64,7 @@ def run_check(
     outcome = None
     with (
         (folder / _ERROR_FILE).open("wb") as errors,
-        # In its own session, so that a signal meant to drain the server does not cut the check short.
+        # Apart from our process group, so that a signal meant to drain the server does not cut the check short.
         subprocess.Popen(
             command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=errors, start_new_session=True
         ) as child,

@@ -1,4 +1,8 @@
-"""The shape of an order code, on folded text. Quantifiers are possessive so that long text stays linear."""
+"""The shape of an order code, on folded text.
+
+Runs of characters are possessive, so that long text stays linear. Groups are not: early releases of
+Python 3.11 match those wrongly.
+"""
 
 import re
 from collections.abc import Collection, Iterable
@@ -46,12 +50,12 @@ class Syntax:
     """
 
     def __init__(self, prefixes: Collection[str], grades: Collection[str]) -> None:
-        self.orderly = re.compile(rf" *+(UU)?+ *+((?:{_any_of(grades)})[0-9]{{1,2}}+)?+ *+(?:-([0-9]{{1,6}}+)L?+)?+")
+        self.orderly = re.compile(rf" *+(UU)? *+((?:{_any_of(grades)})[0-9]{{1,2}}+)? *+(?:-([0-9]{{1,6}}+)L?+)?")
         self.token = re.compile(
             rf"""[ ]*+(?:
                 (?P<length>
                     (?P<dash>-[ ]*+)?
-                    (?P<number>(?:[0-9]|[OI](?=[0-9])|L(?=[0-9]{{1,6}}L))(?:[0-9OI]|[.,'][0-9]|[ ][0-9])*+)
+                    (?P<number>(?:[0-9]|[OI](?=[0-9])|L(?=[0-9]{{1,6}}L))(?:[0-9OI]|[.,'][0-9]|[ ][0-9])*)
                     (?:[ ]*+(?P<unit>L|MM)(?![A-Z]))?)
               | (?P<accuracy>
                     (?P<grade>{_any_of(grades)})
