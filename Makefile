@@ -1,16 +1,17 @@
 PYTHON ?= python3
 HOST ?= 127.0.0.1
 PORT ?= 8000
+COMMIT ?= HEAD
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint deploy/constraints.txt
 PINS := pyproject.toml deploy/constraints.txt
 
 .DEFAULT_GOAL := help
-.PHONY: help run test test-browser test-install lint lint-deploy format spec migration bench pins
+.PHONY: help run test test-browser test-install lint lint-deploy format spec migration record-release bench pins
 .PRECIOUS: .venv/.with-%
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  %-13s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  %-15s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
 
 run: .venv/.installed ## Serve on SQLite, or on ROLLERSPEC_DATABASE_URL
 	@exec $(BIN)/rollerspec serve --host $(HOST) --port $(PORT)
@@ -44,6 +45,9 @@ spec: .venv/.installed ## Write both specs in openapi/ from the routes
 
 migration: .venv/.installed ## Draft the next migration from catalog/schema.py: make migration NAME="Add x"
 	$(BIN)/python migrations/draft.py "$(NAME)"
+
+record-release: .venv/.with-test ## Have COMMIT write the fixtures that later releases are tested against
+	$(BIN)/python -m tests.releases.record $(COMMIT)
 
 bench: .venv/.with-test .venv/.with-bench ## Measure the figures in docs/performance.md; needs wrk
 	$(BIN)/python -m tests.benchmarks $(ARGS)

@@ -10,7 +10,6 @@ from rollerspec.catalog.tables import revision_id
 from rollerspec.domain.catalog import Catalog
 from tests.support.catalogs import copy_row, edit, exported, read_table, write_table
 from tests.support.domain import CATALOG, codes_of, evaluated
-from tests.support.processes import ROOT
 from tests.support.spreadsheets import as_text
 
 
@@ -54,11 +53,6 @@ def test_an_export_with_decimal_commas_reads_back_the_same(tmp_path):
     write_folder(CATALOG.content, tmp_path, decimal_comma=True)
     assert "FTW6022.4;FTW;53;141;320;22,4;" in (tmp_path / "flat_rollers.csv").read_text()
     assert read_folder(tmp_path).content == CATALOG.content
-
-
-def test_an_export_of_format_1_keeps_its_id():
-    # A released export must open in every later release. Add a folder for a new format; never edit this one.
-    assert revision_id(read_folder(ROOT / "tests" / "data" / "catalog_format_1").content) == "2cad7d7d5c3ea89f"
 
 
 @pytest.mark.parametrize(

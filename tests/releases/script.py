@@ -1,0 +1,130 @@
+"""What is asked of a release when it is recorded. Each route's example in the spec is asked as well."""
+
+from tests.support.spreadsheets import CLEAN, as_text
+
+WEAK = {"vibration": "weak"}
+TOOL = {"machine": "machine_tool"}
+LIST = as_text([["LR4095 slide"], *CLEAN, [5, "Roller", "LR4O95", 1], [6, "Grease", "", 1]]).decode()
+CODES = [
+    "FT 4030-150", "lr2565-z sp4", "FT5038 P1", "LR4095 SP", "FT5038 P3 -750L", "LR2565", "FT2010N", "FT2232H", "PA66",
+    "FT5O38 P1 -750L", "FT5038 P1 -1,500L", "LRA2055Z UU", "LR4095 UU", "FT5038 -100L", "FT5038 -751L", "PA25 H5",
+    "LR4095 -100L", "FT5038 -750L P1", "LR4095 zinc plated", "FT5038 -0L", "LR4095 H1O", "SR2050", "FT4030-J450B4",
+]  # fmt: skip
+
+
+def _motion(stroke_mm, cycles_per_min):
+    return {"motion": {"stroke_mm": stroke_mm, "cycles_per_min": cycles_per_min}}
+
+
+def _duty(code, load_kn, requirements, conditions=WEAK, **more):
+    return {"code": code, "load_kn": load_kn, "conditions": conditions, "requirements": requirements, **more}
+
+
+_EVALUATIONS = {
+    "explained": _duty(
+        "FTW5050 -750L",
+        30,
+        TOOL | {"shock": True},
+        {"hardness_hv": 560, "contact_ratio": 0.5, "speed_m_s": 0.25},
+        effective_length_mm=600,
+        reliability_percent=95,
+        explain=True,
+    ),
+    "steps": {
+        "code": "LR50130",
+        "conditions": {"units_in_contact": 6, "load_factor": 1.5},
+        "load_steps": [{"load_kn": 30, "distance_mm": 200}, {"load_kn": 10, "distance_mm": 800}],
+        "peak_load_kn": 60,
+        "preload_kn": 4.47,
+        "requirements": {"min_static_safety": 2, "min_life_km": 1000},
+    },
+    "custom": {
+        "custom_part": {"family": "lm_roller", "dynamic_rating_kn": 50, "static_rating_kn": 80, "rating_basis_km": 50},
+        "load_kn": 5,
+    },
+    "hot and fast": _duty("LRA2055Z", 3, None, {"temperature_c": 120, "speed_m_s": 1.2, "hardness_hrc": 66}),
+    "newtons": _duty("LR4095", 5000, TOOL | {"min_life_km": 100}),
+    "shock alone": _duty("LR4095", 5, {"shock": True}),
+    "whole cage": _duty("FT5038 -750L", 60, {"min_life_h": 4000}, **_motion(500, 10)),
+    "short cage": _duty("FT5038 P1 -750L", 40, {"min_life_h": 2000}, effective_length_mm=500, **_motion(1500, 3)),
+    "mean speed": _duty("LR4095", 10, {"min_life_h": 15000}, {"vibration": "faint"}, **_motion(1000, 28)),
+    "life alone": _duty("LR4095", 10, {"min_life_km": 1000}, {"vibration": "strong"}, peak_load_kn=139),
+    "beyond the formula": _duty("LRA2565Z", 40, TOOL, **_motion(500, 10)),
+    "near the speed limit": _duty("LR2565Z", 3, TOOL, **_motion(500, 59)),
+    "unrated speed": _duty("LR4095", 3, TOOL, {"speed_m_s": 10}),
+    "cold": _duty("LR2565Z", 3, TOOL, WEAK | {"temperature_c": -200}),
+    "unknown model": {"code": "LR2565", "load_kn": 5},
+    "misspelt field": {"code": "LR4095", "load_kN": 5},
+    "no load": {"code": "LR4095"},
+}
+_BODIES = {
+    **{f"evaluate {name}": ("/v1/evaluations", body) for name, body in _EVALUATIONS.items()},
+    "batch with a fault": ("/v1/evaluations/batch", {"items": [{"code": "PA25", "load_kn": 1}]}),
+    "validate spellings": ("/v1/model-codes/validate", {"codes": CODES}),
+    "select blocks": ("/v1/selections", {"family": "lm_roller", "load_kn": 20, "requirements": TOOL, "limit": 2}),
+    "select nothing": ("/v1/selections", {"family": "lm_roller", "series": "LR", "load_kn": 900, "requirements": TOOL}),
+    "lay out too long": (
+        "/v1/layouts",
+        {"model": "FT4030", "table_length_mm": 500, "bed_length_mm": 600, "stroke_mm": 200},
+    ),
+    "compatible cages": ("/v1/compatibility", {"codes": ["FTW10036V P1 -800L", "FT10054 -800L"]}),
+    "incompatible blocks": ("/v1/compatibility", {"codes": ["LR4095 H5", "LRB4095", "SM32", "PA40"], "preload_kn": 9}),
+    "crushing preload": ("/v1/compatibility", {"codes": ["LRA4095"], "preload_kn": 200}),
+    "table tips": (
+        "/v1/table-loads",
+        {
+            "supports": [{"x_mm": 0, "y_mm": 0}, {"x_mm": 100, "y_mm": 0}, {"x_mm": 0, "y_mm": 100}],
+            "masses": [{"mass_kg": 100, "x_mm": 500}],
+        },
+    ),
+}  # fmt: skip
+_FILES = {
+    "check a list": ("/v1/bom-checks", LIST),
+    "check one column": ("/v1/bom-checks?column=C&encoding=utf-8&sheet=Parts", LIST),
+    "annotate a list": ("/v1/bom-checks?format=csv", as_text(CLEAN).decode()),
+    "check no codes": ("/v1/bom-checks", "Screw\nWasher"),
+    "check a description": ("/v1/bom-checks", "LR4095\nTHK LM Roller LR4095 P7"),
+    "check a PDF": ("/v1/bom-checks", "%PDF-1.7"),
+}
+_READS = [
+    "/", "/docs", "/openapi.json", "/v1/catalog/models/PA25", "/v1/catalog/models/SMB25", "/v1/catalog/models/LRU76.2",
+    "/v1/catalog/models/PA26", "/v1/catalog/families/lm_roller", "/v1/catalog/models?revision=0123456789abcdef",
+    "/v1/catalog/models?series=lr&min_dynamic_kn=90&min_static_kn=1&max_width_mm=90&max_height_mm=50&max_length_mm=200",
+    "/v1/catalog/models?sort=-mass_g&limit=2",
+]  # fmt: skip
+
+CALLS = {
+    **{name: {"method": "POST", "url": url, "json": body} for name, (url, body) in _BODIES.items()},
+    **{name: {"method": "POST", "url": url, "content": text} for name, (url, text) in _FILES.items()},
+    **{f"get {url}": {"method": "GET", "url": url} for url in _READS},
+}
+
+# In this order, on a copy of the recorded database, in a folder that holds list.csv and the recorded exports.
+COMMANDS = [
+    "db upgrade",
+    "catalog list",
+    "catalog diff {bundled} active",
+    "catalog export out --revision {bundled} --decimal-comma --force",
+    "catalog import out --label Again --dry-run --encoding utf-8",
+    "catalog import export-operator --activate",
+    "catalog activate {bundled}",
+    "catalog activate ffff0000",
+    "check list.csv",
+    "check list.csv --format json --column C --sheet Parts --encoding utf-8 --revision {bundled}",
+    "check list.csv --output checked.xlsx",
+    "check missing.csv",
+]
+
+
+def example_calls(spec):
+    calls = {}
+    for path, operations in spec["paths"].items():
+        for method, operation in operations.items():
+            examples = {p["name"]: p["example"] for p in operation.get("parameters", ()) if "example" in p}
+            call = {"method": method.upper(), "url": path.format(**examples)}
+            call["params"] = {name: value for name, value in examples.items() if f"{{{name}}}" not in path}
+            if "requestBody" in operation:
+                example = next(iter(operation["requestBody"]["content"].values()))["example"]
+                call["content" if isinstance(example, str) else "json"] = example
+            calls[operation["operationId"]] = call
+    return calls

@@ -1,0 +1,35 @@
+"""A database or an export from a release opens, whole."""
+
+import pytest
+
+from rollerspec.catalog.importing import read_folder
+from rollerspec.catalog.tables import revision_id
+from tests.support.catalogs import read_table
+from tests.support.domain import CATALOG
+from tests.support.processes import Server, run_cli, wait_until
+from tests.support.releases import FIXTURES, RELEASES, recorded, restore
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_an_upgraded_database_keeps_its_revisions_and_the_operators_choice(release, database_url, tmp_path):
+    bundled, operators = old = recorded(release, "revisions")[database_url.partition(":")[0]]
+    run_cli(restore(release, database_url), "db", "upgrade")
+    with Server(database_url, "--no-migrate") as server:
+        items = server.http.get("/v1/catalog/revisions").json()["items"]
+        assert [item for item in items if item in old] == old
+        assert {item["id"] for item in items} == {bundled["id"], operators["id"], CATALOG.revision}
+        assert server.http.get("/v1/catalog/models/LR4095").json()["dynamic_rating_kn"] == 90
+        pinned = f"/v1/catalog/models/LR4095?revision={bundled['id']}"
+        assert wait_until(lambda: server.http.get(pinned).json().get("dynamic_rating_kn")) == 84.5
+    for revision, name in (bundled, "export-bundled"), (operators, "export-operator"):
+        run_cli(database_url, "catalog", "export", tmp_path / name, "--revision", revision["id"])
+        for file in (FIXTURES / release / name).iterdir():
+            if file.stem != "format":
+                assert read_table(tmp_path / name, file.stem) == read_table(file.parent, file.stem)
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_an_export_imports_with_the_same_id(release):
+    read = [read_folder(FIXTURES / release / name) for name in ("export-bundled", "export-operator")]
+    assert [revision_id(one.content) for one in read] == [r["id"] for r in recorded(release, "revisions")["sqlite"]]
+    assert [one.warnings for one in read] == [[], []]
