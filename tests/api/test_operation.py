@@ -148,7 +148,9 @@ def test_sigterm_finishes_the_requests_in_flight(sqlite_url, workers):
             upload = pool.submit(server.http.post, "/v1/bom-checks", content=as_text(long_list(50_000)))
             family = psutil.Process(server.process.pid)
             wait_until(
-                lambda: any("files.worker" in " ".join(child.cmdline()) for child in family.children(recursive=True))
+                lambda: any(
+                    "files.bom.worker" in " ".join(child.cmdline()) for child in family.children(recursive=True)
+                )
             )
             server.process.terminate()
             assert len(upload.result().json()["rows"]) == 50_000

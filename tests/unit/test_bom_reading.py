@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rollerspec.files.bom import check_document
-from rollerspec.files.decoding import decode
-from rollerspec.files.documents import read_document
+from rollerspec.files.bom.checking import check_document
+from rollerspec.files.bom.reading import read_document
 from rollerspec.files.limits import FileRefused
+from rollerspec.files.sheets.decoding import decode
 from tests.support.domain import CATALOG, codes_of, message_of
 from tests.support.spreadsheets import CLEAN, EXPECTED, GOODS, HEADER, as_ods, as_text, as_xls, as_xlsx
 

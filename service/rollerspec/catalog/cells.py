@@ -10,7 +10,7 @@ from msgspec import inspect
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import quoted
 from rollerspec.domain.records import Record
-from rollerspec.files.formula_guard import unguarded
+from rollerspec.files.sheets.formula_guard import unguarded
 
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _NUMBER = {

@@ -11,7 +11,7 @@ from rollerspec.catalog.importing import FORMAT_FILE, VERSION_COLUMN
 from rollerspec.catalog.tables import FORMAT_VERSION, RECORD_TYPES
 from rollerspec.domain.catalog import natural_order
 from rollerspec.domain.records import CatalogContent
-from rollerspec.files.formula_guard import guarded
+from rollerspec.files.sheets.formula_guard import guarded
 
 
 def shown(value: object) -> str:

@@ -14,10 +14,10 @@ from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import quoted
 from rollerspec.domain.records import CatalogContent
-from rollerspec.files.decoding import decode
-from rollerspec.files.delimited import physical_lines, split_rows, take_separator_line
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
-from rollerspec.files.sheets import column_letters
+from rollerspec.files.sheets.cells import column_letters
+from rollerspec.files.sheets.decoding import decode
+from rollerspec.files.sheets.delimited import physical_lines, split_rows, take_separator_line
 
 FORMAT_FILE = "format"
 VERSION_COLUMN = "format_version"

@@ -15,8 +15,8 @@ from rollerspec.cli.catalog import current_catalog
 from rollerspec.cli.environment import EXPECTED_FAULTS, open_database, printable
 from rollerspec.cli.report import report_lines
 from rollerspec.domain.catalog import Catalog
-from rollerspec.files.bom import BomCheck, BomOptions
-from rollerspec.files.jobs import INPUT_FILE, OUTPUT_FILE, Finished, run_check
+from rollerspec.files.bom.checking import BomCheck, BomOptions
+from rollerspec.files.bom.jobs import INPUT_FILE, OUTPUT_FILE, Finished, run_check
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused
 
 _FORMATS = ("table", "json", "csv", "xlsx")

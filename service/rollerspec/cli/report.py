@@ -6,9 +6,9 @@ import click
 from rich.cells import cell_len, set_cell_size
 
 from rollerspec.cli.environment import printable
-from rollerspec.files.annotation import problem_text, tone_of
-from rollerspec.files.bom import BomCheck, BomRow
-from rollerspec.files.sheets import on_sheet
+from rollerspec.files.bom.annotation import problem_text, tone_of
+from rollerspec.files.bom.checking import BomCheck, BomRow
+from rollerspec.files.sheets.cells import on_sheet
 
 _COLOURS = {"valid": "green", "caution": "yellow", "incomplete": "red", "invalid": "red"}
 _TITLES = ("Cell", "As written", "Status", "Canonical code or suggestion")

@@ -1,1 +1,1 @@
-"""Reading and writing spreadsheets as people save them."""
+"""Files as people save them: `sheets` reads any table, and `bom` checks the codes in one."""

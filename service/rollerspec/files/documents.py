@@ -1,42 +1,5 @@
-"""Tells a file's format from its content, never from its name, and reads it."""
+"""A released import path for `read_document`."""
 
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.notices import quoted, warning
-from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
-from rollerspec.files.sheets import Document, is_blank
-from rollerspec.files.text_files import read_text
-from rollerspec.files.workbooks import read_workbook
+from rollerspec.files.bom.reading import read_document
 
-_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-_UNSUPPORTED = {
-    b"%PDF-": "a PDF",
-    b"\x89PNG": "a PNG image",
-    b"\xff\xd8\xff": "a JPEG image",
-    b"GIF8": "a GIF image",
-    b"II*\x00": "a TIFF image",
-    b"\x1f\x8b": "a gzip archive",
-    b"7z\xbc\xaf": "a 7-Zip archive",
-    b"Rar!": "a RAR archive",
-    b"{\\rtf": "an RTF document",
-}
-
-
-def read_document(data: bytes, sheet: str | None, encoding: str | None, catalog: Catalog) -> Document:
-    if len(data) > MAX_FILE_BYTES:
-        raise oversized_file()
-    for signature, kind in _UNSUPPORTED.items():
-        if data[:1024].lstrip().startswith(signature):
-            message = f"The file is {kind}, which cannot be checked. Send the list as XLSX or CSV."
-            raise FileRefused("file_unsupported", message)
-    if data.startswith((*_ZIP, _COMPOUND_FILE)):
-        document = read_workbook(data, data.startswith(_ZIP), sheet)
-    else:
-        document = read_text(data, encoding, catalog)
-        if sheet is not None:
-            message = f"A text file has no sheets, so the sheet name {quoted(sheet)} was not used."
-            document.notices.append(warning("sheet_ignored", message))
-    if all(is_blank(cell) for read in document.sheets for row in read.rows for cell in row):
-        subject = "The file" if sheet is None or document.encoding else f"Sheet {quoted(sheet)}"
-        raise FileRefused("file_empty", f"{subject} is empty: no cell holds anything.")
-    return document
+__all__ = ["read_document"]

@@ -14,10 +14,10 @@ from rollerspec.api.operations import Operation
 from rollerspec.api.problems import ApiError, FieldError, try_again
 from rollerspec.api.services import FILES_ADMITTED, Services
 from rollerspec.domain.catalog import Catalog
-from rollerspec.files.bom import BomCheck, BomOptions, check_document
-from rollerspec.files.jobs import INPUT_FILE, OUTPUT_FILE, run_check
+from rollerspec.files.bom.checking import BomCheck, BomOptions, check_document
+from rollerspec.files.bom.jobs import INPUT_FILE, OUTPUT_FILE, run_check
+from rollerspec.files.bom.reading import read_document
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
-from rollerspec.files.text_files import read_text
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _CONTENT_TYPES = {"json": JSON, "csv": b"text/csv; charset=utf-8", "xlsx": _XLSX.encode()}
@@ -93,7 +93,7 @@ async def _send(call: Call, path: Path, form: str, verdict: str) -> None:
 
 
 def _example_answer(catalog: Catalog) -> BomCheck:
-    return check_document(read_text(_EXAMPLE.encode(), None, catalog), None, catalog)[0]
+    return check_document(read_document(_EXAMPLE.encode(), None, None, catalog), None, catalog)[0]
 
 
 OPERATIONS = [

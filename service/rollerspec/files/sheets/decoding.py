@@ -8,8 +8,8 @@ import charset_normalizer
 from msgspec import Struct
 
 from rollerspec.domain.notices import quoted
-from rollerspec.files.code_pages import PLAUSIBILITY
 from rollerspec.files.limits import FileRefused
+from rollerspec.files.sheets.code_pages import PLAUSIBILITY
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",

@@ -9,8 +9,8 @@ from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import Notice, info, listed, quoted, warning
-from rollerspec.files.headers import find_header
-from rollerspec.files.sheets import Cell, Sheet, cell_text, column_index, column_letters, is_blank, on_sheet
+from rollerspec.files.bom.headers import find_header
+from rollerspec.files.sheets.cells import Cell, Sheet, cell_text, column_index, column_letters, is_blank, on_sheet
 
 _ROWS_SEARCHED_FOR_A_HEADER = 100
 _ROWS_BETWEEN_REPORTS = 2000

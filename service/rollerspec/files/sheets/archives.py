@@ -9,7 +9,7 @@ import zlib
 from xml.etree import ElementTree
 
 from rollerspec.files.limits import MAX_ROWS, MAX_UNPACKED_BYTES, FileRefused
-from rollerspec.files.sheets import check_position, column_index
+from rollerspec.files.sheets.cells import check_position, column_index
 
 # Searched for in the sheet's XML, where a tag may have a prefix. Parsing it in Python would be far slower.
 _FAR_CELL = re.compile(

@@ -6,8 +6,8 @@ from typing import Literal
 from msgspec import Struct
 
 from rollerspec.domain.codes.results import CodeResult
-from rollerspec.files.code_cells import CheckedSheet
-from rollerspec.files.sheets import Cell, column_letters
+from rollerspec.files.bom.code_cells import CheckedSheet
+from rollerspec.files.sheets.cells import Cell, column_letters
 
 TITLES = ("Status", "Canonical code", "Problem", "Suggestion")
 Tone = Literal["header", "valid", "caution", "incomplete", "invalid", "unrecognized"]

@@ -8,10 +8,10 @@ from typing import Any
 
 import xlsxwriter
 
-from rollerspec.files.annotation import TITLES, Tone, annotated_rows, reported_columns
-from rollerspec.files.code_cells import CheckedSheet
+from rollerspec.files.bom.annotation import TITLES, Tone, annotated_rows, reported_columns
+from rollerspec.files.bom.code_cells import CheckedSheet
 from rollerspec.files.limits import FileRefused
-from rollerspec.files.sheets import Cell, Document, cell_text, column_letters
+from rollerspec.files.sheets.cells import Cell, Document, cell_text, column_letters
 
 _STYLES: dict[Tone, dict[str, object]] = {
     "header": {"bold": True, "bottom": 1},

@@ -9,9 +9,9 @@ from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.results import CodeResult, Summary, summarize
 from rollerspec.domain.notices import Notice, error, info, listed, quoted, warning
 from rollerspec.domain.quantities import Input, Label
-from rollerspec.files.code_cells import CheckedSheet, check_sheet, named_column
+from rollerspec.files.bom.code_cells import CheckedSheet, check_sheet, named_column
 from rollerspec.files.limits import MAX_CHECKED_CELLS, FileRefused
-from rollerspec.files.sheets import Document, column_letters
+from rollerspec.files.sheets.cells import Document, column_letters
 
 NO_CODES = (
     "No column holds a THK Flat Roller, LM Roller or accessory code, so nothing was checked. "

@@ -16,7 +16,7 @@ from msgspec import Struct
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.results import Summary
 from rollerspec.domain.records import CatalogContent
-from rollerspec.files.bom import BomOptions, Progress
+from rollerspec.files.bom.checking import BomOptions, Progress
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_MEMORY_BYTES, MAX_WALL_SECONDS, FileRefused, RefusalCode
 
 INPUT_FILE = "input"
@@ -60,7 +60,7 @@ def run_check(
     """Checks `folder / INPUT_FILE` and leaves the answer in `folder / OUTPUT_FILE`. It blocks until done."""
     job = Job(options, form_boundary, catalog.revision, catalog.content)
     (folder / JOB_FILE).write_bytes(msgspec.msgpack.encode(job))
-    command = [sys.executable, "-P", "-m", "rollerspec.files.worker", str(folder)]
+    command = [sys.executable, "-P", "-m", "rollerspec.files.bom.worker", str(folder)]
     outcome = None
     with (
         (folder / _ERROR_FILE).open("wb") as errors,

@@ -3,10 +3,10 @@
 import csv
 from pathlib import Path
 
-from rollerspec.files.annotation import TITLES, annotated_rows, reported_columns
-from rollerspec.files.code_cells import CheckedSheet
-from rollerspec.files.formula_guard import guarded
-from rollerspec.files.sheets import cell_text
+from rollerspec.files.bom.annotation import TITLES, annotated_rows, reported_columns
+from rollerspec.files.bom.code_cells import CheckedSheet
+from rollerspec.files.sheets.cells import cell_text
+from rollerspec.files.sheets.formula_guard import guarded
 
 
 def write_annotated_csv(sheets: list[CheckedSheet], separator: str | None, path: Path) -> None:

@@ -10,13 +10,13 @@ from pathlib import Path
 import msgspec
 
 from rollerspec.domain.catalog import Catalog
-from rollerspec.files.annotated_csv import write_annotated_csv
-from rollerspec.files.annotated_xlsx import write_annotated_xlsx
-from rollerspec.files.bom import NO_CODES, check_document
-from rollerspec.files.documents import read_document
-from rollerspec.files.jobs import INPUT_FILE, JOB_FILE, OUTPUT_FILE, Advanced, Finished, Job, Refused
+from rollerspec.files.bom.annotated_csv import write_annotated_csv
+from rollerspec.files.bom.annotated_xlsx import write_annotated_xlsx
+from rollerspec.files.bom.checking import NO_CODES, check_document
+from rollerspec.files.bom.jobs import INPUT_FILE, JOB_FILE, OUTPUT_FILE, Advanced, Finished, Job, Refused
+from rollerspec.files.bom.reading import read_document
+from rollerspec.files.bom.uploads import file_from_form
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_MEMORY_BYTES, FileRefused
-from rollerspec.files.uploads import file_from_form
 
 _LOWEST_PRIORITY = 19
 

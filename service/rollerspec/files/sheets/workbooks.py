@@ -6,9 +6,9 @@ from pathlib import Path
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from rollerspec.domain.notices import Notice, listed, quoted, warning
-from rollerspec.files.archives import WorkbookArchive, corrupt_file, encrypted_file
 from rollerspec.files.limits import MAX_CELLS, MAX_ROWS, FileRefused
-from rollerspec.files.sheets import Cell, Document, Sheet, check_position, column_letters, on_sheet
+from rollerspec.files.sheets.archives import WorkbookArchive, corrupt_file, encrypted_file
+from rollerspec.files.sheets.cells import Cell, Document, Sheet, check_position, column_letters, on_sheet
 
 # Stream names in the compound file that holds an XLS workbook, an encrypted XLSX or a Word document.
 _ENCRYPTED_STREAM = "EncryptedPackage".encode("utf-16-le")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Container, Sequence
 
-from rollerspec.files.sheets import Cell, cell_text, is_blank
+from rollerspec.files.sheets.cells import Cell, cell_text, is_blank
 
 _NUMBER = re.compile(r"\s*[-+(]?[0-9][0-9.,' \u00a0]*\)?\s*")
 _PART_NUMBER = re.compile(r"[0-9][A-Za-z]|[A-Za-z][0-9]{2}|[0-9]{3}|^M[0-9]")
