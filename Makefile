@@ -41,7 +41,7 @@ format: .venv/.with-lint ## Format the code
 	$(BIN)/ruff format .
 
 spec: .venv/.installed ## Write both specs in openapi/ from the routes
-	$(BIN)/python -m rollerspec.api.spec_files openapi
+	$(BIN)/python -m rollerspec.api.spec.files openapi
 
 migration: .venv/.installed ## Draft the next migration from catalog/schema.py: make migration NAME="Add x"
 	$(BIN)/python migrations/draft.py "$(NAME)"

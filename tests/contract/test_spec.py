@@ -8,7 +8,7 @@ import pytest
 from openapi_schema_validator import OAS30Validator, OAS31Validator
 from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
 
-from rollerspec.api.spec_files import spec_files
+from rollerspec.api.spec.files import spec_files
 from tests.support.processes import ROOT
 
 COMMITTED = {path.name: json.loads(path.read_text("utf-8")) for path in (ROOT / "openapi").glob("*.json")}

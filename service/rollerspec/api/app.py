@@ -8,11 +8,11 @@ from collections.abc import AsyncIterator
 from litestar import Litestar
 from litestar.config.cors import CORSConfig
 
-from rollerspec.api.endpoints import answer_with_problem, bind
-from rollerspec.api.logs import configure_logging
-from rollerspec.api.observation import Observed
-from rollerspec.api.routes import OPERATIONS
+from rollerspec.api.http.binding import answer_with_problem, bind
+from rollerspec.api.routes import ROUTES
 from rollerspec.api.services import Services
+from rollerspec.api.telemetry.logs import configure_logging
+from rollerspec.api.telemetry.requests import Observed
 from rollerspec.settings import Settings
 
 _FIRST_LOAD_SECONDS = 2
@@ -37,7 +37,7 @@ def create_app(settings: Settings, migrate: bool) -> Observed:
             await asyncio.wait([following])
 
     app = Litestar(
-        [bind(operation, services) for operation in OPERATIONS],
+        [bind(route, services) for route in ROUTES],
         lifespan=[follow_catalog],
         exception_handlers={Exception: answer_with_problem},
         cors_config=_cors(settings.cors_origins),

@@ -14,9 +14,9 @@ from uvicorn.supervisors import Multiprocess
 
 from rollerspec import __version__
 from rollerspec.api.app import create_app
-from rollerspec.api.logs import configure_logging
-from rollerspec.api.metrics import SHARED_FOLDER_VARIABLE
-from rollerspec.api.protocol import HttpProtocol
+from rollerspec.api.http.protocol import HttpProtocol
+from rollerspec.api.telemetry.logs import configure_logging
+from rollerspec.api.telemetry.metrics import SHARED_FOLDER_VARIABLE
 from rollerspec.catalog.database import Database, DatabaseUnavailable
 from rollerspec.catalog.upgrading import upgrade
 from rollerspec.files.limits import MAX_WALL_SECONDS

@@ -2,8 +2,8 @@
 
 import asyncio
 
-from rollerspec.api.keys import ApiKeys
-from rollerspec.api.metrics import Metrics
+from rollerspec.api.http.keys import ApiKeys
+from rollerspec.api.telemetry.metrics import Metrics
 from rollerspec.catalog.database import Database
 from rollerspec.catalog.keeper import CatalogKeeper
 from rollerspec.settings import Settings

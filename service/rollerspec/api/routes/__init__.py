@@ -1,13 +1,13 @@
 """The route table."""
 
-from rollerspec.api.routes import bom_checks, catalog, design, evaluations, model_codes, operation, pages
+from rollerspec.api.routes import bom_checks, catalog, design, evaluations, model_codes, monitoring, pages
 
 _DESCRIBED = [
-    *catalog.OPERATIONS,
-    *evaluations.OPERATIONS,
-    *model_codes.OPERATIONS,
-    *design.OPERATIONS,
-    *bom_checks.OPERATIONS,
-    *operation.OPERATIONS,
+    *catalog.ROUTES,
+    *evaluations.ROUTES,
+    *model_codes.ROUTES,
+    *design.ROUTES,
+    *bom_checks.ROUTES,
+    *monitoring.ROUTES,
 ]
-OPERATIONS = [*_DESCRIBED, operation.spec_operation(_DESCRIBED), *pages.OPERATIONS]
+ROUTES = [*_DESCRIBED, monitoring.spec_route(_DESCRIBED), *pages.ROUTES]

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from multipart import parse_options_header
 
-from rollerspec.api.calls import JSON, Call
-from rollerspec.api.decoding import decode_query
-from rollerspec.api.operations import Operation
-from rollerspec.api.problems import ApiError, FieldError, try_again
+from rollerspec.api.http.decoding import decode_query
+from rollerspec.api.http.exchange import JSON, Exchange
+from rollerspec.api.http.problems import ApiError, FieldError, try_again
+from rollerspec.api.http.route import Route
 from rollerspec.api.services import FILES_ADMITTED, Services
 from rollerspec.domain.catalog import Catalog
 from rollerspec.files.bom.checking import BomCheck, BomOptions, check_document
@@ -39,20 +39,20 @@ def _too_large() -> ApiError:
     return _as_api_error(oversized_file())
 
 
-async def _check_bom(call: Call, services: Services) -> None:
-    options = decode_query(call.query, BomOptions)
-    media_type, parameters = parse_options_header(call.trace.headers.get(b"content-type", b"").decode("latin-1"))
+async def _check_bom(exchange: Exchange, services: Services) -> None:
+    options = decode_query(exchange.query, BomOptions)
+    media_type, parameters = parse_options_header(exchange.trace.headers.get(b"content-type", b"").decode("latin-1"))
     boundary = parameters.get("boundary", "") if media_type == "multipart/form-data" else None
     limit = MAX_FILE_BYTES + (0 if boundary is None else _FORM_OVERHEAD_BYTES)
-    call.check_body_headers(limit, _too_large)
+    exchange.check_body_headers(limit, _too_large)
     async with _admission(services) as folder:
-        await _receive(call, limit, folder / INPUT_FILE)
+        await _receive(exchange, limit, folder / INPUT_FILE)
         try:
             async with services.files_in_work:
-                finished = await asyncio.to_thread(run_check, folder, options, call.catalog, boundary)
+                finished = await asyncio.to_thread(run_check, folder, options, exchange.catalog, boundary)
         except FileRefused as refusal:
             raise _as_api_error(refusal) from None
-        await _send(call, folder / OUTPUT_FILE, options.format or "json", finished.verdict)
+        await _send(exchange, folder / OUTPUT_FILE, options.format or "json", finished.verdict)
 
 
 @contextlib.asynccontextmanager
@@ -64,40 +64,40 @@ async def _admission(services: Services) -> AsyncIterator[Path]:
             yield Path(folder)
 
 
-async def _receive(call: Call, limit: int, path: Path) -> None:
+async def _receive(exchange: Exchange, limit: int, path: Path) -> None:
     try:
         async with asyncio.timeout(_TRANSFER_SECONDS):
             with path.open("wb") as file:
-                await call.read_body(limit, _too_large, file.write)
+                await exchange.read_body(limit, _too_large, file.write)
     except TimeoutError:
         raise ApiError(408, "upload_too_slow", f"The upload took over {_TRANSFER_SECONDS} seconds.") from None
 
 
-async def _send(call: Call, path: Path, form: str, verdict: str) -> None:
+async def _send(exchange: Exchange, path: Path, form: str, verdict: str) -> None:
     headers = [
         (b"content-type", _CONTENT_TYPES[form]),
         (b"content-length", b"%d" % path.stat().st_size),
         (b"x-check-verdict", verdict.encode()),
-        (b"x-catalog-revision", call.catalog.revision.encode()),
+        (b"x-catalog-revision", exchange.catalog.revision.encode()),
     ]
     if form != "json":
         headers.append((b"content-disposition", f'attachment; filename="checked.{form}"'.encode()))
-    await call.send({"type": "http.response.start", "status": 200, "headers": headers})
+    await exchange.send({"type": "http.response.start", "status": 200, "headers": headers})
     # A client that stops reading must not keep its place; the server then closes the unfinished response.
     with path.open("rb") as file, contextlib.suppress(TimeoutError):
         async with asyncio.timeout(_TRANSFER_SECONDS):
             while chunk := file.read(_CHUNK_BYTES):
-                await call.send({"type": "http.response.body", "body": chunk, "more_body": True})
+                await exchange.send({"type": "http.response.body", "body": chunk, "more_body": True})
                 await asyncio.sleep(0)  # Sending does not yield while the socket has room.
-            await call.send({"type": "http.response.body", "body": b""})
+            await exchange.send({"type": "http.response.body", "body": b""})
 
 
 def _example_answer(catalog: Catalog) -> BomCheck:
     return check_document(read_document(_EXAMPLE.encode(), None, None, catalog), None, catalog)[0]
 
 
-OPERATIONS = [
-    Operation(
+ROUTES = [
+    Route(
         method="POST",
         path="/v1/bom-checks",
         handler=_check_bom,

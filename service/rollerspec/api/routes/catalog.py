@@ -5,10 +5,10 @@ from typing import Annotated, get_args
 
 from msgspec import Meta, Struct
 
-from rollerspec.api.calls import Call, encode_json
-from rollerspec.api.decoding import checked, decode_query
-from rollerspec.api.operations import Operation
-from rollerspec.api.problems import ApiError, FieldError, from_unanswerable
+from rollerspec.api.http.decoding import checked, decode_query
+from rollerspec.api.http.exchange import Exchange, encode_json
+from rollerspec.api.http.problems import ApiError, FieldError, from_unanswerable
+from rollerspec.api.http.route import Route
 from rollerspec.api.services import Services
 from rollerspec.catalog.store import Revision
 from rollerspec.domain.browsing import PartFilter, PartPage, list_parts
@@ -34,33 +34,35 @@ class RevisionList(Struct, frozen=True):
     items: list[Revision]
 
 
-async def _list_models(call: Call, _: Services) -> None:
-    await call.respond_with_etag(encode_json(list_parts(decode_query(call.query, PartFilter), call.catalog)))
+async def _list_models(exchange: Exchange, _: Services) -> None:
+    await exchange.respond_with_etag(
+        encode_json(list_parts(decode_query(exchange.query, PartFilter), exchange.catalog))
+    )
 
 
-async def _get_model(call: Call, _: Services) -> None:
-    typed = checked(call.scope["path_params"], ModelPath, "/path").model
+async def _get_model(exchange: Exchange, _: Services) -> None:
+    typed = checked(exchange.scope["path_params"], ModelPath, "/path").model
     try:
-        entry = usable_code(typed, call.catalog, "/path/model")[1]
+        entry = usable_code(typed, exchange.catalog, "/path/model")[1]
     except Unanswerable as refusal:
         raise from_unanswerable(refusal, 404) from None
-    await call.respond_with_etag(encode_json(describe(entry, call.catalog)))
+    await exchange.respond_with_etag(encode_json(describe(entry, exchange.catalog)))
 
 
-async def _get_family(call: Call, _: Services) -> None:
-    family = call.scope["path_params"]["family"]
+async def _get_family(exchange: Exchange, _: Services) -> None:
+    family = exchange.scope["path_params"]["family"]
     if family not in get_args(Family):
         detail = f"There is no family {quoted(family)}. Use one of {', '.join(get_args(Family))}."
         raise ApiError(404, "unknown_family", detail, [FieldError("/path/family", detail)])
-    await call.respond_with_etag(encode_json(describe_family(family, call.catalog)))
+    await exchange.respond_with_etag(encode_json(describe_family(family, exchange.catalog)))
 
 
-async def _list_revisions(call: Call, services: Services) -> None:
-    await call.respond_with_etag(encode_json(RevisionList(call.catalog.revision, services.keeper.revisions)))
+async def _list_revisions(exchange: Exchange, services: Services) -> None:
+    await exchange.respond_with_etag(encode_json(RevisionList(exchange.catalog.revision, services.keeper.revisions)))
 
 
-OPERATIONS = [
-    Operation(
+ROUTES = [
+    Route(
         method="GET",
         path="/v1/catalog/models",
         handler=_list_models,
@@ -74,7 +76,7 @@ OPERATIONS = [
         response_example=lambda catalog: list_parts(PartFilter(family="lm_roller", limit=1), catalog),
         error_statuses=(422,),
     ),
-    Operation(
+    Route(
         method="GET",
         path="/v1/catalog/models/{model}",
         handler=_get_model,
@@ -87,7 +89,7 @@ OPERATIONS = [
         parameter_examples={"model": "FT5038"},
         response_example=lambda catalog: describe(catalog.entries["FT5038"], catalog),
     ),
-    Operation(
+    Route(
         method="GET",
         path="/v1/catalog/families/{family}",
         handler=_get_family,
@@ -100,7 +102,7 @@ OPERATIONS = [
         parameter_examples={"family": "flat_roller"},
         response_example=lambda catalog: describe_family("flat_roller", catalog),
     ),
-    Operation(
+    Route(
         method="GET",
         path="/v1/catalog/revisions",
         handler=_list_revisions,

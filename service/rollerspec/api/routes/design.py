@@ -1,12 +1,12 @@
 """The designer's questions: which part, how long, what fits, what load."""
 
-from rollerspec.api.operations import calculation
+from rollerspec.api.http.route import calculation
 from rollerspec.domain.compatibility import Compatibility, CompatibilityRequest, check_compatibility
 from rollerspec.domain.layout import Layout, LayoutRequest, lay_out
 from rollerspec.domain.selection import Selection, SelectionRequest, select_parts
 from rollerspec.domain.table_loads import TableLoadRequest, TableLoads, work_out_table_loads
 
-OPERATIONS = [
+ROUTES = [
     calculation(
         "/v1/selections",
         select_parts,

@@ -5,10 +5,10 @@ from typing import Annotated
 import msgspec
 from msgspec import Meta, Struct
 
-from rollerspec.api.calls import Call, encode_json
-from rollerspec.api.decoding import BodyDecoder
-from rollerspec.api.operations import Operation, calculation
-from rollerspec.api.problems import Problem, from_unanswerable
+from rollerspec.api.http.decoding import BodyDecoder
+from rollerspec.api.http.exchange import Exchange, encode_json
+from rollerspec.api.http.problems import Problem, from_unanswerable
+from rollerspec.api.http.route import Route, calculation
 from rollerspec.api.services import Services
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.evaluation import evaluate
@@ -69,12 +69,12 @@ def _evaluate_batch(batch: BatchRequest, catalog: Catalog, request_id: str) -> B
 _decode_batch = BodyDecoder(BatchRequest)
 
 
-async def _batch(call: Call, _: Services) -> None:
-    batch = _decode_batch(await call.json_body())
-    await call.respond(encode_json(_evaluate_batch(batch, call.catalog, call.trace.request_id)))
+async def _batch(exchange: Exchange, _: Services) -> None:
+    batch = _decode_batch(await exchange.json_body())
+    await exchange.respond(encode_json(_evaluate_batch(batch, exchange.catalog, exchange.trace.request_id)))
 
 
-OPERATIONS = [
+ROUTES = [
     calculation(
         "/v1/ratings/adjust",
         adjust_ratings,
@@ -97,7 +97,7 @@ OPERATIONS = [
         summary="Work out life and static safety",
         description="An overloaded part is an answer, not an error: it gets a 200 with the verdict `fail`.",
     ),
-    Operation(
+    Route(
         method="POST",
         path="/v1/evaluations/batch",
         handler=_batch,

@@ -1,11 +1,11 @@
 """Order codes."""
 
-from rollerspec.api.operations import calculation
+from rollerspec.api.http.route import calculation
 from rollerspec.domain.codes.building import BuildRequest, BuiltCode, build_code
 from rollerspec.domain.codes.parsing import ParsedCode, ParseRequest, parse_code
 from rollerspec.domain.codes.validation import Validation, ValidationRequest, validate_codes
 
-OPERATIONS = [
+ROUTES = [
     calculation(
         "/v1/model-codes/parse",
         parse_code,

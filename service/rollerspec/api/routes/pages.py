@@ -4,9 +4,9 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from rollerspec.api.calls import Call
-from rollerspec.api.operations import Handler, Operation
-from rollerspec.api.problems import ApiError
+from rollerspec.api.http.exchange import Exchange
+from rollerspec.api.http.problems import ApiError
+from rollerspec.api.http.route import Handler, Route
 from rollerspec.api.services import Services
 
 _WEB = Path(__file__).resolve().parents[2] / "web"
@@ -37,26 +37,26 @@ def _files() -> dict[str, Path]:
     return files
 
 
-async def _send_file(call: Call, name: str) -> None:
+async def _send_file(exchange: Exchange, name: str) -> None:
     path = _files().get(name)
     if path is None:
         raise ApiError(404, "not_found", "There is no such file.")
-    await call.respond_with_etag(path.read_bytes(), _CONTENT_TYPES[path.suffix], _HEADERS)
+    await exchange.respond_with_etag(path.read_bytes(), _CONTENT_TYPES[path.suffix], _HEADERS)
 
 
 def _page(name: str) -> Handler:
-    async def handler(call: Call, _: Services) -> None:
-        await _send_file(call, name)
+    async def handler(exchange: Exchange, _: Services) -> None:
+        await _send_file(exchange, name)
 
     return handler
 
 
-async def _asset(call: Call, _: Services) -> None:
-    await _send_file(call, call.scope["path_params"]["name"])
+async def _asset(exchange: Exchange, _: Services) -> None:
+    await _send_file(exchange, exchange.scope["path_params"]["name"])
 
 
-OPERATIONS = [
-    Operation(method="GET", path="/", handler=_page("index.html")),
-    Operation(method="GET", path="/docs", handler=_page("docs.html")),
-    Operation(method="GET", path="/assets/{name}", handler=_asset),
+ROUTES = [
+    Route(method="GET", path="/", handler=_page("index.html")),
+    Route(method="GET", path="/docs", handler=_page("docs.html")),
+    Route(method="GET", path="/assets/{name}", handler=_asset),
 ]

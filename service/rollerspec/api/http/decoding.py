@@ -9,8 +9,8 @@ from urllib.parse import parse_qsl
 import msgspec
 from msgspec import Struct, inspect
 
-from rollerspec.api.problems import ApiError, FieldError, against_schema
-from rollerspec.api.schema_faults import bare, pointer_to, schema_faults, shape_of, unknown_name
+from rollerspec.api.http.problems import ApiError, FieldError, against_schema
+from rollerspec.api.http.schema_faults import bare, pointer_to, schema_faults, shape_of, unknown_name
 
 T = TypeVar("T", bound=Struct)
 REVISION_PARAMETER = "revision"

@@ -7,7 +7,7 @@ from typing import Any
 import msgspec
 from msgspec import Struct
 
-from rollerspec.api.problems import ApiError
+from rollerspec.api.http.problems import ApiError
 from rollerspec.domain.catalog import Catalog
 
 MAX_JSON_BYTES = 2 * 2**20
@@ -34,7 +34,7 @@ class Trace(Struct, gc=False):
     problem: str | None = None
 
 
-class Call:
+class Exchange:
     """`catalog` is set for /v1 routes, once, so that no answer mixes two revisions."""
 
     __slots__ = ("catalog", "query", "receive", "scope", "send", "trace")

@@ -5,12 +5,12 @@ from functools import cache
 
 from msgspec import Struct
 
-from rollerspec.api import metrics
-from rollerspec.api.calls import Call, encode_json
-from rollerspec.api.endpoints import not_ready
-from rollerspec.api.operations import Operation
+from rollerspec.api.http.binding import not_ready
+from rollerspec.api.http.exchange import Exchange, encode_json
+from rollerspec.api.http.route import Route
 from rollerspec.api.services import Services
-from rollerspec.api.spec import build_spec
+from rollerspec.api.spec.document import build_spec
+from rollerspec.api.telemetry import metrics
 
 
 class Health(Struct, frozen=True):
@@ -27,34 +27,34 @@ class Readiness(Struct, frozen=True):
     database_up: bool
 
 
-async def _health(call: Call, _: Services) -> None:
-    await call.respond(encode_json(Health("ok")))
+async def _health(exchange: Exchange, _: Services) -> None:
+    await exchange.respond(encode_json(Health("ok")))
 
 
-async def _readiness(call: Call, services: Services) -> None:
+async def _readiness(exchange: Exchange, services: Services) -> None:
     keeper = services.keeper
     if keeper.active is None:
         raise not_ready()
-    await call.respond(encode_json(Readiness("ready", keeper.active.revision, keeper.database_up)))
+    await exchange.respond(encode_json(Readiness("ready", keeper.active.revision, keeper.database_up)))
 
 
-async def _metrics(call: Call, services: Services) -> None:
-    await call.respond(services.metrics.render(), metrics.CONTENT_TYPE)
+async def _metrics(exchange: Exchange, services: Services) -> None:
+    await exchange.respond(services.metrics.render(), metrics.CONTENT_TYPE)
 
 
-def spec_operation(described: Sequence[Operation]) -> Operation:
+def spec_route(described: Sequence[Route]) -> Route:
     @cache
     def document() -> bytes:
         return encode_json(build_spec(described))
 
-    async def handler(call: Call, _: Services) -> None:
-        await call.respond_with_etag(document())
+    async def handler(exchange: Exchange, _: Services) -> None:
+        await exchange.respond_with_etag(document())
 
-    return Operation(method="GET", path="/openapi.json", handler=handler)
+    return Route(method="GET", path="/openapi.json", handler=handler)
 
 
-OPERATIONS = [
-    Operation(
+ROUTES = [
+    Route(
         method="GET",
         path="/healthz",
         handler=_health,
@@ -65,7 +65,7 @@ OPERATIONS = [
         response_type=Health,
         response_example=lambda _: Health("ok"),
     ),
-    Operation(
+    Route(
         method="GET",
         path="/readyz",
         handler=_readiness,
@@ -77,7 +77,7 @@ OPERATIONS = [
         response_example=lambda catalog: Readiness("ready", catalog.revision, True),
         error_statuses=(503,),
     ),
-    Operation(
+    Route(
         method="GET",
         path="/metrics",
         handler=_metrics,

@@ -7,9 +7,9 @@ import msgspec
 from msgspec import Struct
 
 from rollerspec import __version__
-from rollerspec.api.decoding import REVISION_PARAMETER
-from rollerspec.api.operations import Operation
-from rollerspec.api.problems import PROBLEM_JSON, Problem
+from rollerspec.api.http.decoding import REVISION_PARAMETER
+from rollerspec.api.http.problems import PROBLEM_JSON, Problem
+from rollerspec.api.http.route import Route
 from rollerspec.catalog.importing import bundled_catalog
 
 Json = dict[str, Any]
@@ -45,15 +45,15 @@ _REQUEST_ID = {
 }
 
 
-def build_spec(operations: Sequence[Operation]) -> Json:
-    types = [kind for op in operations for kind in (op.request_type, op.response_type) if kind is not None]
+def build_spec(routes: Sequence[Route]) -> Json:
+    types = [kind for route in routes for kind in (route.request_type, route.response_type) if kind is not None]
     _, components = msgspec.json.schema_components([*types, Problem], ref_template=SCHEMAS + "{name}")
     problem = {PROBLEM_JSON: {"schema": {"$ref": SCHEMAS + Problem.__name__}}}
     return {
         "openapi": "3.1.0",
         "info": {"title": "rollerspec", "version": __version__, "description": _DESCRIPTION},
-        "tags": [{"name": tag} for tag in dict.fromkeys(operation.tag for operation in operations)],
-        "paths": {op.path: {op.method.lower(): _operation(op)} for op in operations},
+        "tags": [{"name": tag} for tag in dict.fromkeys(route.tag for route in routes)],
+        "paths": {route.path: {route.method.lower(): _operation(route)} for route in routes},
         "components": {
             "schemas": {name: _plain(schema) for name, schema in sorted(components.items())},
             "responses": {
@@ -89,7 +89,7 @@ def _plain(schema: Json) -> Json:
     return inner | schema | {"type": [inner["type"], "null"]}
 
 
-def _parameters(kind: type[Struct] | None, place: str, operation: Operation) -> list[Json]:
+def _parameters(kind: type[Struct] | None, place: str, route: Route) -> list[Json]:
     if kind is None:
         return []
     parameters = []
@@ -99,8 +99,8 @@ def _parameters(kind: type[Struct] | None, place: str, operation: Operation) -> 
         parameter = {"name": name, "in": place, "description": field["description"], "schema": schema}
         if place == "path":
             parameter["required"] = True
-        if name in operation.parameter_examples:
-            parameter["example"] = operation.parameter_examples[name]
+        if name in route.parameter_examples:
+            parameter["example"] = route.parameter_examples[name]
         parameters.append(parameter)
     return parameters
 
@@ -114,28 +114,28 @@ def _json_content(kind: type[Struct] | None, example: object) -> Json:
     return {"application/json": {"schema": {"$ref": SCHEMAS + kind.__name__}, "example": shown}}
 
 
-def _operation(operation: Operation) -> Json:
-    answer = operation.response_example(bundled_catalog()) if operation.response_example else None
-    content = _json_content(operation.response_type, answer) | dict(operation.response_content)
+def _operation(route: Route) -> Json:
+    answer = route.response_example(bundled_catalog()) if route.response_example else None
+    content = _json_content(route.response_type, answer) | dict(route.response_content)
     responses: Json = {"200": {"description": "The answer.", "headers": _REQUEST_ID, "content": content}}
     described: Json = {
-        "operationId": operation.operation_id,
-        "tags": [operation.tag],
-        "summary": operation.summary,
-        "description": operation.description,
+        "operationId": route.operation_id,
+        "tags": [route.tag],
+        "summary": route.summary,
+        "description": route.description,
     }
-    statuses = operation.error_statuses
-    if operation.uses_catalog:
+    statuses = route.error_statuses
+    if route.uses_catalog:
         statuses += _EVERY_CATALOG_ROUTE
         described["security"] = [{"apiKey": []}, {"bearer": []}, {}]
         described["parameters"] = [
-            *_parameters(operation.path_type, "path", operation),
-            *_parameters(operation.query_type, "query", operation),
+            *_parameters(route.path_type, "path", route),
+            *_parameters(route.query_type, "query", route),
             _REVISION,
         ]
-        if operation.method == "GET":
+        if route.method == "GET":
             responses["304"] = {"description": "Unchanged since the ETag that was sent in If-None-Match."}
-    if body := _json_content(operation.request_type, operation.request_example) | dict(operation.request_content):
+    if body := _json_content(route.request_type, route.request_example) | dict(route.request_content):
         described["requestBody"] = {"required": True, "content": body}
     responses |= {str(status): {"$ref": f"#/components/responses/{_ERRORS[status][0]}"} for status in sorted(statuses)}
     return described | {"responses": responses}

@@ -1,6 +1,6 @@
 """Writes the committed contracts: the 3.1 spec as served, and a 3.0.3 one for gateways that need it.
 
-Run as `python -m rollerspec.api.spec_files FOLDER`.
+Run as `python -m rollerspec.api.spec.files FOLDER`.
 """
 
 import copy
@@ -8,8 +8,8 @@ import json
 import sys
 from pathlib import Path
 
-from rollerspec.api.routes import OPERATIONS
-from rollerspec.api.spec import SCHEMAS, Json, build_spec
+from rollerspec.api.routes import ROUTES
+from rollerspec.api.spec.document import SCHEMAS, Json, build_spec
 
 
 def to_openapi_3_0(spec: Json) -> Json:
@@ -35,7 +35,7 @@ def to_openapi_3_0(spec: Json) -> Json:
 
 
 def spec_files() -> dict[str, str]:
-    spec = build_spec([operation for operation in OPERATIONS if operation.operation_id])
+    spec = build_spec([route for route in ROUTES if route.operation_id])
     documents = {"openapi.json": spec, "openapi-3.0.json": to_openapi_3_0(spec)}
     return {name: json.dumps(document, indent=2, ensure_ascii=False) + "\n" for name, document in documents.items()}
 

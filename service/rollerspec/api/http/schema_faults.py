@@ -7,7 +7,7 @@ from functools import cache
 from msgspec import inspect
 from rapidfuzz import fuzz, process
 
-from rollerspec.api.problems import FieldError
+from rollerspec.api.http.problems import FieldError
 from rollerspec.domain.notices import listed, quoted
 
 _KINDS: dict[type, str] = {

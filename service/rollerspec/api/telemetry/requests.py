@@ -8,8 +8,8 @@ from typing import Any
 
 import structlog
 
-from rollerspec.api.calls import TRACE, Scope, Trace
-from rollerspec.api.metrics import Metrics
+from rollerspec.api.http.exchange import TRACE, Scope, Trace
+from rollerspec.api.telemetry.metrics import Metrics
 
 _WELL_FORMED_ID = re.compile(rb"[A-Za-z0-9._:-]{1,128}")
 _NO_SNIFFING = (b"x-content-type-options", b"nosniff")

@@ -1,18 +1,18 @@
-"""Binds an operation to Litestar: method, key, query and revision are settled before its handler runs."""
+"""Binds a route to Litestar: method, key, query and revision are settled before its handler runs."""
 
 import re
 from typing import Any, cast
 
 import structlog
-from litestar import HttpMethod, Request, Response, asgi, route
+from litestar import HttpMethod, Request, Response, handlers
 from litestar.exceptions import HTTPException
 from litestar.handlers import BaseRouteHandler
 from litestar.types import ASGIApp, Receive, Scope, Send
 
-from rollerspec.api.calls import TRACE, Call, Trace, encode_json
-from rollerspec.api.decoding import REVISION_PARAMETER, split_query
-from rollerspec.api.operations import Operation
-from rollerspec.api.problems import PROBLEM_JSON, ApiError, FieldError, from_unanswerable, try_again
+from rollerspec.api.http.decoding import REVISION_PARAMETER, split_query
+from rollerspec.api.http.exchange import TRACE, Exchange, Trace, encode_json
+from rollerspec.api.http.problems import PROBLEM_JSON, ApiError, FieldError, from_unanswerable, try_again
+from rollerspec.api.http.route import Route
 from rollerspec.api.services import Services
 from rollerspec.catalog.keeper import CatalogKeeper, RevisionUnavailable, UnknownRevision
 from rollerspec.domain.catalog import Catalog
@@ -26,11 +26,11 @@ def not_ready() -> ApiError:
     return try_again("not_ready", "No catalog is loaded yet; the service is waiting for its database.", RETRY_SECONDS)
 
 
-def bind(operation: Operation, services: Services) -> BaseRouteHandler:
+def bind(route: Route, services: Services) -> BaseRouteHandler:
     """A plain ASGI handler, which skips Litestar's per-request signature and response machinery."""
-    methods = ("GET", "HEAD") if operation.method == "GET" else (operation.method,)
-    parameters = (REVISION_PARAMETER, *(operation.query_type.__struct_fields__ if operation.query_type else ()))
-    path, handler, uses_catalog = operation.path, operation.handler, operation.uses_catalog
+    methods = ("GET", "HEAD") if route.method == "GET" else (route.method,)
+    parameters = (REVISION_PARAMETER, *(route.query_type.__struct_fields__ if route.query_type else ()))
+    path, handler, uses_catalog = route.path, route.handler, route.uses_catalog
     keeper, keys = services.keeper, services.keys
 
     async def endpoint(scope: Scope, receive: Receive, send: Send) -> None:
@@ -39,28 +39,28 @@ def bind(operation: Operation, services: Services) -> BaseRouteHandler:
         trace.route = path
         if fields.get("method") not in methods:
             raise _wrong_method(methods)
-        call = Call(fields, receive, send, trace)
+        exchange = Exchange(fields, receive, send, trace)
         if uses_catalog:
             if keys is not None:
                 keys.require(trace.headers)
             catalog = keeper.active
             if fields["query_string"]:
-                call.query = split_query(fields["query_string"], parameters)
-                if REVISION_PARAMETER in call.query:
-                    catalog = await _pinned(call.query.pop(REVISION_PARAMETER), keeper)
+                exchange.query = split_query(fields["query_string"], parameters)
+                if REVISION_PARAMETER in exchange.query:
+                    catalog = await _pinned(exchange.query.pop(REVISION_PARAMETER), keeper)
             if catalog is None:
                 raise not_ready()
-            call.catalog, trace.revision = catalog, catalog.revision
-        await handler(call, services)
+            exchange.catalog, trace.revision = catalog, catalog.revision
+        await handler(exchange, services)
 
     if "{" not in path:
-        return asgi(path, copy_scope=False)(endpoint)
+        return handlers.asgi(path, copy_scope=False)(endpoint)
 
     # Litestar cannot give path parameters to an ASGI route, but an HTTP route may return an ASGI app.
     async def delegate() -> ASGIApp:
         return endpoint
 
-    return route(re.sub("}", ":str}", path), http_method=list(HttpMethod))(delegate)
+    return handlers.route(re.sub("}", ":str}", path), http_method=list(HttpMethod))(delegate)
 
 
 def _wrong_method(allowed: tuple[str, ...]) -> ApiError:

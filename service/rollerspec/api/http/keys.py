@@ -4,7 +4,7 @@ import hashlib
 import hmac
 from collections.abc import Iterable
 
-from rollerspec.api.problems import ApiError
+from rollerspec.api.http.problems import ApiError
 
 
 class ApiKeys:

@@ -6,16 +6,16 @@ from typing import Any, Literal, TypeVar
 import msgspec
 from msgspec import Struct
 
-from rollerspec.api.calls import Call, encode_json
-from rollerspec.api.decoding import BodyDecoder
+from rollerspec.api.http.decoding import BodyDecoder
+from rollerspec.api.http.exchange import Exchange, encode_json
 from rollerspec.api.services import Services
 from rollerspec.domain.catalog import Catalog
 
 T = TypeVar("T", bound=Struct)
-Handler = Callable[[Call, Services], Awaitable[None]]
+Handler = Callable[[Exchange, Services], Awaitable[None]]
 
 
-class Operation(Struct, frozen=True, kw_only=True):
+class Route(Struct, frozen=True, kw_only=True):
     """A route. One without an `operation_id` is a page, and stays out of the spec."""
 
     method: Literal["GET", "POST"]
@@ -49,14 +49,14 @@ def calculation(
     response_type: type[Struct],
     example: dict[str, Any],
     **documentation: Any,
-) -> Operation:
+) -> Route:
     """A route that decodes one request, passes it with the catalog to one function, and encodes the result."""
     decode = BodyDecoder(request_type)
 
-    async def handler(call: Call, _: Services) -> None:
-        await call.respond(encode_json(calculate(decode(await call.json_body()), call.catalog)))
+    async def handler(exchange: Exchange, _: Services) -> None:
+        await exchange.respond(encode_json(calculate(decode(await exchange.json_body()), exchange.catalog)))
 
-    return Operation(
+    return Route(
         method="POST",
         path=path,
         handler=handler,
