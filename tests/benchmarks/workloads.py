@@ -2,10 +2,11 @@
 
 import random
 
+from rollerspec.domain.codes.index import index_of
 from tests.support.domain import CATALOG
 
-CAGES = [model for model in CATALOG.models_by_family["flat_roller"] if model != "FT2010"]
-BLOCKS = CATALOG.models_by_family["lm_roller"]
+CAGES = [model for model in index_of(CATALOG).models_by_family["flat_roller"] if model != "FT2010"]
+BLOCKS = index_of(CATALOG).models_by_family["lm_roller"]
 
 
 def evaluations(count):

@@ -3,6 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rollerspec.domain.codes.building import BuildRequest, build_code
+from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import read_options, read_tokens
 from rollerspec.domain.codes.parsing import ParseRequest, parse_code
 from rollerspec.domain.codes.reader import read_code
@@ -179,7 +180,7 @@ def test_any_text_parses_into_segments_in_order(typed):
 @given(st.lists(st.sampled_from([" ", "UU", "P1", "SP10", "H", "-", "750", "0", "L"]), max_size=6).map("".join))
 @settings(max_examples=1000)
 def test_the_orderly_form_and_the_tokens_agree(text):
-    span = text, 0, len(text), CATALOG.syntax
+    span = text, 0, len(text), index_of(CATALOG).syntax
     assert read_options(*span) == read_tokens(*span)
 
 

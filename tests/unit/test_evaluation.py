@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.inputs import AdjustmentRequest
 from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.ratings import adjust_ratings
@@ -254,7 +255,7 @@ def test_every_explained_step_can_be_redone_on_paper(fields):
 
 
 @given(
-    st.sampled_from(CATALOG.rated_models),
+    st.sampled_from(index_of(CATALOG).rated_models),
     st.lists(st.tuples(st.floats(0.001, 1e4), st.floats(0, 1e4), st.floats(0.001, 1e6)), min_size=1, max_size=5),
 )
 def test_more_load_never_gives_more_life_or_safety(model, steps):

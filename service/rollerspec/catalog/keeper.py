@@ -16,6 +16,7 @@ from rollerspec.catalog.store import Revision, list_revisions, load_catalog
 from rollerspec.catalog.tables import ID_LENGTH
 from rollerspec.catalog.upgrading import upgrade
 from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.codes.index import index_of
 
 POLL_SECONDS = 1.0
 MOST_PINNED = 8
@@ -108,7 +109,9 @@ class CatalogKeeper:
 
     def _load(self, identifier: str) -> Catalog:
         with self._database.reading() as connection:
-            return load_catalog(connection, identifier)
+            catalog = load_catalog(connection, identifier)
+        index_of(catalog)  # Here, rather than on the event loop at the first request.
+        return catalog
 
     async def _read_state(self) -> None:
         try:

@@ -7,7 +7,6 @@ from typing import TypeVar, get_args
 
 from msgspec import Struct
 
-from rollerspec.domain.codes.syntax import Syntax, letters_of, size_of
 from rollerspec.domain.notices import Unanswerable, listed, quoted
 from rollerspec.domain.quantities import MAX_CAGE_MM, Family, Vibration
 from rollerspec.domain.records import Accessory, CatalogContent, FlatRoller, LmRoller, Series
@@ -46,7 +45,7 @@ def natural_order(name: str) -> list[str | float]:
     return [float(piece) if index % 2 else piece for index, piece in enumerate(pieces)]
 
 
-def _grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     groups: defaultdict[K, list[T]] = defaultdict(list)
     for item in items:
         groups[key(item)].append(item)
@@ -70,7 +69,7 @@ class Catalog:
         self.series = {row.series: row for row in content.series}
         self.custom_part_series = {row.family: row for row in content.series if row.limits_custom_parts}
         self._index_parts()
-        self._index_codes()
+        self._index_accuracies()
         self.load_factors = sorted(content.load_factors, key=lambda row: get_args(Vibration).index(row.vibration))
         self.load_factor_by_vibration = {row.vibration: row for row in content.load_factors}
         self.reliability_factors = {row.reliability_percent: row for row in content.reliability_factors}
@@ -87,39 +86,25 @@ class Catalog:
             entries.append(Entry(record.model, series.family, series, record, citation, _longest_cage(record)))
         entries.sort(key=lambda entry: (get_args(Family).index(entry.family), natural_order(entry.model)))
         self.entries = {entry.model: entry for entry in entries}
-        self.entries_by_family = _grouped(entries, lambda entry: entry.family)
-        self.dimension_symbols = _grouped(
+        self.entries_by_family = grouped(entries, lambda entry: entry.family)
+        self.dimension_symbols = grouped(
             sorted(content.dimension_symbols, key=lambda row: row.position), lambda row: row.series
         )
         self.dimension_values = {(row.model, row.symbol): row.value_mm for row in content.dimension_values}
-        self.part_notices = _grouped(content.part_notices, lambda row: row.model)
-        self.accessories_by_size = _grouped(content.accessories, lambda row: row.size_mm)
+        self.part_notices = grouped(content.part_notices, lambda row: row.model)
+        self.accessories_by_size = grouped(content.accessories, lambda row: row.size_mm)
         self.fixture_series = {(row.roller_series, row.fixture_series) for row in content.series_fixtures}
         self.partners: dict[str, list[str]] = {}
         for pair in content.v_flat_pairs:
             self.partners.setdefault(pair.v_model, []).append(pair.flat_model)
             self.partners.setdefault(pair.flat_model, []).append(pair.v_model)
 
-    def _index_codes(self) -> None:
+    def _index_accuracies(self) -> None:
         self.accuracies: dict[Family, dict[str, Accuracy]] = {family: {} for family in get_args(Family)}
         for row in sorted(self.content.accuracy_classes, key=lambda row: natural_order(row.symbol)):
             self.accuracies[row.family][row.symbol] = Accuracy(
                 row.symbol or None, row.grade, row.upper_um, row.lower_um, row.spread_um
             )
-        self.symbols = {family: [s for s in classes if s] for family, classes in self.accuracies.items()}
-        self.symbols_by_letters = {family: _grouped(symbols, letters_of) for family, symbols in self.symbols.items()}
-        self.rated_models = [entry.model for entry in self.entries.values() if entry.family != "accessory"]
-        self.rated_models_by_size = _grouped(self.rated_models, size_of)
-        self.models_by_family = {
-            family: [entry.model for entry in entries] for family, entries in self.entries_by_family.items()
-        }
-        self.entries_without_point = {model.replace(".", ""): entry for model, entry in self.entries.items()}
-        self.family_by_prefix = {letters_of(model): entry.family for model, entry in self.entries.items()}
-        self.size_shapes = {(letters_of(model), len(size_of(model).partition(".")[0])) for model in self.rated_models}
-        self.syntax = Syntax(
-            prefixes=self.family_by_prefix,
-            grades={letters for grades in self.symbols_by_letters.values() for letters in grades},
-        )
 
     def find_series(self, typed: str, family: Family | None, pointer: str) -> Series:
         known = [name for name, row in self.series.items() if family in (None, row.family)]

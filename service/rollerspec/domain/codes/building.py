@@ -6,6 +6,7 @@ from msgspec import Meta, Struct
 from msgspec.structs import astuple
 
 from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.lookup import bare_model, typed_symbol
 from rollerspec.domain.codes.options import Options
 from rollerspec.domain.codes.results import CodeResult, canonical_form
@@ -47,6 +48,10 @@ def build_code(request: BuildRequest, catalog: Catalog) -> BuiltCode:
     result = judge(canonical_form(entry.model, asked.seal, asked.symbol, length), entry, asked, catalog)
     unit = entry.record.unit_length_mm if isinstance(entry.record, FlatRoller) else None
     allowed = CodeOptions(
-        catalog.symbols[entry.family], 1 if unit else None, entry.max_length_mm, unit, entry.series.seal_groove
+        index_of(catalog).symbols[entry.family],
+        1 if unit else None,
+        entry.max_length_mm,
+        unit,
+        entry.series.seal_groove,
     )
     return BuiltCode(*astuple(result), allowed, catalog.revision)  # type: ignore[call-arg]

@@ -1,6 +1,7 @@
 """Resolves a code that a request depends on, or refuses the request with the reason."""
 
 from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.suggestions import nearest_models
@@ -44,7 +45,7 @@ def usable_symbol(typed: str | None, entry: Entry, catalog: Catalog) -> str:
     if symbol not in catalog.accuracies[entry.family]:
         message = (
             f"{quoted(symbol)} is not an accuracy symbol of this family. "
-            f"Use {', '.join(catalog.symbols[entry.family])}, or none for the normal grade."
+            f"Use {', '.join(index_of(catalog).symbols[entry.family])}, or none for the normal grade."
         )
         raise Unanswerable("unknown_accuracy", "/accuracy", message)
     return symbol

@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import astuple
 
 from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import code_end, read_code
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.syntax import HEAD, MAKER
@@ -71,7 +72,7 @@ def _spans(folded: str, result: CodeResult, catalog: Catalog) -> Iterator[_Span]
         meaning = f"{name} {result.model}, series {series.series}: {series.description}"
     yield "model", head.start("prefix"), model_end, meaning
     end = code_end(folded)
-    for token in catalog.syntax.token.finditer(folded, model_end, end):
+    for token in index_of(catalog).syntax.token.finditer(folded, model_end, end):
         if token["seal"]:
             yield "seal", *token.span("seal"), "Seals"
         elif token["accuracy"]:

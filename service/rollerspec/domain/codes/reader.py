@@ -1,6 +1,7 @@
 """Reads any text as an order code. It never raises and never guesses a digit."""
 
 from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import Options, read_options
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.rules import judge
@@ -26,11 +27,11 @@ def read_code(typed: str, catalog: Catalog) -> CodeResult:
     model = prefix + size.replace(",", ".") + (variant or "")
     entry = catalog.entries.get(model)
     start, end = head.end(), code_end(folded)
-    options = read_options(folded, start, end, catalog.syntax)
+    options = read_options(folded, start, end, index_of(catalog).syntax)
     if entry is None and variant and options.stray:
         # The V or Z began a word, as in "LR4095 zinc plated".
         entry, start = catalog.entries.get(model[:-1]), head.end("size")
-        options = read_options(folded, start, end, catalog.syntax)
+        options = read_options(folded, start, end, index_of(catalog).syntax)
     if entry is None:
         return _unknown_model(typed, folded, prefix, model, options, catalog)
     if options.stray and entry.family == "flat_roller":
@@ -38,7 +39,7 @@ def read_code(typed: str, catalog: Catalog) -> CodeResult:
             return _other_maker(typed, entry)
         if options.likely_lengths is None and folded[end - 1] == "-":
             # The dash opens a length that is still to come.
-            options = read_options(folded, start, len(folded[: end - 1].rstrip()), catalog.syntax)
+            options = read_options(folded, start, len(folded[: end - 1].rstrip()), index_of(catalog).syntax)
     return judge(typed, entry, options, catalog)
 
 
@@ -63,21 +64,21 @@ def _other_maker(typed: str, entry: Entry) -> CodeResult:
 
 
 def _unknown_model(typed: str, folded: str, prefix: str, model: str, options: Options, catalog: Catalog) -> CodeResult:
-    family = catalog.family_by_prefix.get(prefix)
+    family = index_of(catalog).family_by_prefix.get(prefix)
     if family == "accessory" or options.stray:
         return _unrecognized(typed, codes_within(folded, catalog))
     near = models_of_same_size(model, catalog)
     if family is None or not (near or _options_fit(options, family)):
         return _unrecognized(typed, codes_for(near, options, catalog) or codes_within(folded, catalog))
-    models = catalog.models_by_family[family]
+    models = index_of(catalog).models_by_family[family]
     has_our_options = options.symbol or (options.length_mm and folded[: code_end(folded)].endswith("L"))
-    if not has_our_options and (prefix, len(size_of(model).partition(".")[0])) not in catalog.size_shapes:
+    if not has_our_options and (prefix, len(size_of(model).partition(".")[0])) not in index_of(catalog).size_shapes:
         near = near or nearest_models(model, models, 1, catalog)
         return _unrecognized(typed, codes_within(folded, catalog) or codes_for(near, options, catalog))
     message = f"There is no {catalog.families[family].name} {quoted(model)}. Check the size and its V or Z."
     notices = [error("unknown_size", message), *options.faults]
     if options.symbol and options.symbol not in catalog.accuracies[family]:
-        message = f"{quoted(options.symbol)} is not one of the symbols {', '.join(catalog.symbols[family])}."
+        message = f"{quoted(options.symbol)} is not one of the symbols {', '.join(index_of(catalog).symbols[family])}."
         notices.append(error("accuracy_unknown", message))
     suggestions = codes_for(near or nearest_models(model, models, 2, catalog), options, catalog)
     return CodeResult(typed, "invalid", None, None, None, family, None, None, notices, suggestions)

@@ -1,6 +1,7 @@
 """Judges a known model with the options that were asked of it."""
 
 from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import Options
 from rollerspec.domain.codes.results import CodeResult, Status, canonical_form
 from rollerspec.domain.codes.suggestions import codes_for
@@ -50,10 +51,10 @@ def _seal_notice(entry: Entry) -> Notice:
 
 
 def accuracy_fault(entry: Entry, symbol: str, catalog: Catalog) -> Notice:
-    symbols = catalog.symbols[entry.family]
+    symbols = index_of(catalog).symbols[entry.family]
     if not symbols:
         return error("accuracy_not_applicable", f"{entry.model} has no accuracy classes. Remove {quoted(symbol)}.")
-    if of_grade := catalog.symbols_by_letters[entry.family].get(symbol):
+    if of_grade := index_of(catalog).symbols_by_letters[entry.family].get(symbol):
         return error("accuracy_incomplete", f"The grade {symbol} needs its class: {', '.join(of_grade)}.")
     message = (
         f"{quoted(symbol)} is not an accuracy symbol of {entry.model}. "

@@ -6,6 +6,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import Options, read_options
 from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.codes.syntax import HEAD, letters_of, size_of
@@ -34,8 +35,8 @@ def codes_for(entries: Iterable[Entry], options: Options, catalog: Catalog) -> l
 def _likely_symbols(entry: Entry, symbol: str, catalog: Catalog) -> list[str]:
     if symbol in catalog.accuracies[entry.family]:
         return [symbol]
-    of_grade = catalog.symbols_by_letters[entry.family].get(letters_of(symbol))
-    return of_grade or catalog.symbols[entry.family] or [""]
+    of_grade = index_of(catalog).symbols_by_letters[entry.family].get(letters_of(symbol))
+    return of_grade or index_of(catalog).symbols[entry.family] or [""]
 
 
 def _likely_lengths(entry: Entry, lengths: tuple[int, ...] | None) -> Iterable[int | None]:
@@ -47,7 +48,7 @@ def _likely_lengths(entry: Entry, lengths: tuple[int, ...] | None) -> Iterable[i
 
 def models_of_same_size(model: str, catalog: Catalog) -> list[Entry]:
     """Models with the very same digits and one letter amiss, which are likelier than any other size."""
-    same_size = catalog.rated_models_by_size.get(size_of(model), ())
+    same_size = index_of(catalog).rated_models_by_size.get(size_of(model), ())
     return [catalog.entries[name] for name in same_size if OSA.distance(name, model) == 1]
 
 
@@ -63,7 +64,7 @@ def codes_within(folded: str, catalog: Catalog) -> list[str]:
     found: list[str] = []
     position = 0
     for _ in range(_MOST_MENTIONS):
-        start = catalog.syntax.model_start.search(folded, position)
+        start = index_of(catalog).syntax.model_start.search(folded, position)
         if start is None:
             break
         position = start.end()
@@ -75,7 +76,7 @@ def codes_within(folded: str, catalog: Catalog) -> list[str]:
             model = head["prefix"] + head["size"] + (head["variant"] or "")
             near = models_of_same_size(model, catalog)
             if not near and (options.symbol[-1:].isdigit() or (options.length_mm or 0) >= 10):
-                near = nearest_models(model, catalog.rated_models, 1, catalog)
+                near = nearest_models(model, index_of(catalog).rated_models, 1, catalog)
             found += codes_for(near, options, catalog)
     return list(dict.fromkeys(found))[:MOST_SUGGESTIONS]
 
@@ -91,7 +92,7 @@ def _loosely_spelt_model(folded: str, name: str, start: int, catalog: Catalog) -
         if digit is None and character not in "VZ":
             break
         name += digit or character
-        entry = catalog.entries_without_point.get(name)
+        entry = index_of(catalog).entries_without_point.get(name)
         if entry is not None:
             following = folded[start : start + 1]
             # Accessory names are so short that they begin many other goods' codes.
@@ -103,9 +104,9 @@ def _loosely_spelt_model(folded: str, name: str, start: int, catalog: Catalog) -
 def _leading_options(folded: str, start: int, catalog: Catalog) -> Options:
     """The options that follow a model, up to where the description goes on."""
     end = start
-    for token in catalog.syntax.token.finditer(folded, start, start + _LONGEST_OPTIONS):
+    for token in index_of(catalog).syntax.token.finditer(folded, start, start + _LONGEST_OPTIONS):
         is_quantity = token["length"] and not (token["dash"] or token["unit"])
         if is_quantity or (token["unknown"] and token["unknown"] not in _SEPARATORS):
             break
         end = token.end()
-    return read_options(folded, start, end, catalog.syntax)
+    return read_options(folded, start, end, index_of(catalog).syntax)

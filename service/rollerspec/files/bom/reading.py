@@ -3,6 +3,7 @@
 import re
 
 from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.text import fold
 from rollerspec.files.sheets.cells import Document
@@ -21,7 +22,7 @@ class _Codes:
         self._catalog = catalog
 
     def may_be_in(self, line: str) -> bool:
-        return self._catalog.syntax.model_start.search(fold(line)) is not None
+        return index_of(self._catalog).syntax.model_start.search(fold(line)) is not None
 
     def count(self, cells: list[str]) -> int:
         """Cells that hold a known model and nothing that belongs to the next cell."""

@@ -1,0 +1,33 @@
+"""What the code reader looks up in a catalog, built once for each revision."""
+
+from weakref import WeakKeyDictionary
+
+from rollerspec.domain.catalog import Catalog, grouped
+from rollerspec.domain.codes.syntax import Syntax, letters_of, size_of
+
+
+class CodeIndex:
+    def __init__(self, catalog: Catalog) -> None:
+        entries = catalog.entries
+        self.symbols = {family: [s for s in classes if s] for family, classes in catalog.accuracies.items()}
+        self.symbols_by_letters = {family: grouped(symbols, letters_of) for family, symbols in self.symbols.items()}
+        self.rated_models = [entry.model for entry in entries.values() if entry.family != "accessory"]
+        self.rated_models_by_size = grouped(self.rated_models, size_of)
+        self.models_by_family = grouped(entries, lambda model: entries[model].family)
+        self.entries_without_point = {model.replace(".", ""): entry for model, entry in entries.items()}
+        self.family_by_prefix = {letters_of(model): entry.family for model, entry in entries.items()}
+        self.size_shapes = {(letters_of(model), len(size_of(model).partition(".")[0])) for model in self.rated_models}
+        self.syntax = Syntax(
+            prefixes=self.family_by_prefix,
+            grades={letters for grades in self.symbols_by_letters.values() for letters in grades},
+        )
+
+
+_INDEXES: WeakKeyDictionary[Catalog, CodeIndex] = WeakKeyDictionary()
+
+
+def index_of(catalog: Catalog) -> CodeIndex:
+    try:
+        return _INDEXES[catalog]
+    except KeyError:
+        return _INDEXES.setdefault(catalog, CodeIndex(catalog))
