@@ -2,6 +2,8 @@
 
 import copy
 import json
+import subprocess
+import sys
 
 import pytest
 
@@ -94,3 +96,17 @@ def test_import_paths_flags_and_settings_are_kept(release):
     flags = surface.flags()
     assert [flag for flag, choices in old["flags"].items() if flag not in flags or {*choices} - {*flags[flag]}] == []
     assert set(old["settings"]) <= set(surface.setting_names())
+
+
+def test_the_front_door_has_every_promised_function_and_type():
+    for path in recorded("1.0.0", "surface")["library"]:
+        if (name := path.rpartition(".")[2]) not in ("NO_CODES", "Progress"):
+            assert getattr(rollerspec, name) is surface.resolve(path)
+    assert {"evaluate", "bundled_catalog"} <= set(dir(rollerspec))
+    assert not hasattr(rollerspec, "evaluates")
+
+
+def test_the_command_starts_without_opening_the_front_door():
+    code = "import sys, rollerspec.cli; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert {"rollerspec.library", "rollerspec.domain.selection", "litestar"} & set(loaded) == set()
