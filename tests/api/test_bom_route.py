@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 from msoffcrypto.format.ooxml import OOXMLFile
 
-from tests.support.processes import wait_until
+from tests.support.processes import Server, wait_until
 from tests.support.spreadsheets import CLEAN, EXPECTED, HEADER, as_ods, as_text, as_xls, as_xlsx, rezipped, zipped
 
 CHECK = "/v1/bom-checks"
@@ -154,8 +154,9 @@ def test_there_is_no_annotated_copy_of_a_file_without_codes(http):
     assert http.post(CHECK, params={"format": "xlsx"}, content=b"Screw").json()["code"] == "no_codes_found"
 
 
-def test_files_in_hand_are_bounded_and_do_not_block_other_routes(server):
-    with ExitStack() as uploads:
+def test_files_in_hand_are_bounded_and_do_not_block_other_routes(sqlite_url):
+    # A server of its own, where no earlier upload can still hold a place.
+    with Server(sqlite_url) as server, ExitStack() as uploads:
         for _ in range(8):
             connection = uploads.enter_context(socket.create_connection(("127.0.0.1", server.port)))
             connection.sendall(
@@ -165,4 +166,5 @@ def test_files_in_hand_are_bounded_and_do_not_block_other_routes(server):
         assert server.http.post("/v1/model-codes/parse", json={"code": "LR4095"}).status_code == 200
         refused = server.http.post(CHECK, content=b"LR4095")
         assert (refused.status_code, refused.headers["retry-after"]) == (503, "5")
-    wait_until(lambda: server.http.post(CHECK, content=b"LR4095").status_code == 200)
+        uploads.close()
+        wait_until(lambda: server.http.post(CHECK, content=b"LR4095").status_code == 200)

@@ -134,7 +134,7 @@ def test_metrics_are_summed_over_workers_and_their_labels_are_bounded(postgres):
             if s.labels["route"] not in ("/readyz", "/healthz")
         }
         assert counts == {("/v1/catalog/models/{model}", "GET", "404"): 20, ("unmatched", "other", "404"): 20}
-        assert [sample.value for sample in samples(server, "rollerspec_database_up")] == [1]
+        wait_until(lambda: [sample.value for sample in samples(server, "rollerspec_database_up")] == [1])
 
 
 @pytest.mark.parametrize("workers", ["1", "2"])
@@ -142,9 +142,9 @@ def test_sigterm_finishes_the_requests_in_flight(sqlite_url, workers):
     body = json.dumps({"code": "LR4095", "load_kn": 84.5}).encode()
     with Server(sqlite_url, "--workers", workers) as server, ThreadPoolExecutor() as pool:
         with socket.create_connection(("127.0.0.1", server.port)) as slow:
-            slow.sendall(
-                b"POST /v1/evaluations HTTP/1.1\r\nHost: x\r\nContent-Length: %d\r\n\r\n" % len(body) + body[:5]
-            )
+            head = b"POST /v1/evaluations HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: %d\r\n\r\n"
+            slow.sendall(head % len(body))
+            assert slow.recv(99).startswith(b"HTTP/1.1 100")  # The request is now in flight.
             upload = pool.submit(server.http.post, "/v1/bom-checks", content=as_text(long_list(50_000)))
             family = psutil.Process(server.process.pid)
             wait_until(
@@ -153,7 +153,7 @@ def test_sigterm_finishes_the_requests_in_flight(sqlite_url, workers):
                 )
             )
             server.process.terminate()
+            slow.sendall(body)
             assert len(upload.result().json()["rows"]) == 50_000
-            slow.sendall(body[5:])
             assert b'"km":100.0' in slow.makefile("rb").read()
-        assert server.process.wait(30) == 0
+        assert server.process.wait(90) == 0

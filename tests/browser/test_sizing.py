@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.processes import Server
+from tests.support.processes import Server, wait_until
 
 
 @pytest.fixture
@@ -78,14 +78,17 @@ def test_estimates_are_marked_and_nothing_fitting_is_said(sizing):
 
 
 def test_a_slow_answer_never_overwrites_a_newer_one(sizing):
-    held = []
+    held, ended = [], []
+    for event in "requestfinished", "requestfailed":
+        sizing.on(event, lambda request: held and request == held[0].request and ended.append(request))
     sizing.route("**/v1/selections*", lambda route: held.append(route), times=1)
     with sizing.expect_request("**/v1/selections*"):
         sizing.fill("#load_kn", "1")
     sizing.fill("#load_kn", "90")
     expect(sizing.locator("#life-plot")).to_contain_text("90 kN")
     held[0].continue_()
-    sizing.wait_for_timeout(700)
+    wait_until(lambda: sizing.evaluate("true") and ended)
+    sizing.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
     expect(sizing.locator("#life-plot")).to_contain_text("90 kN")
 
 

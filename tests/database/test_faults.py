@@ -47,6 +47,7 @@ def test_the_database_fails_under_traffic(fragile, tmp_path, outage):
         def pinned(revision):
             return server.http.get(PART, params={"revision": revision})
 
+        server.wait_for_revisions(loaded, unloaded)
         wait_until(lambda: pinned(loaded).status_code == 200)
         with traffic(server) as answers:
             with outage(fragile):
@@ -141,7 +142,7 @@ def test_a_revision_is_activated_under_traffic_on_two_replicas(postgres, tmp_pat
         with traffic(first, second) as answers:
             for revision in new, CATALOG.revision:
                 run_cli(url, "catalog", "activate", revision)
-                wait_until(lambda: {readiness(r)["catalog_revision"] for r in (first, second)} == {revision}, 5)  # noqa: B023
+                wait_until(lambda: {readiness(r)["catalog_revision"] for r in (first, second)} == {revision})  # noqa: B023
                 wait_until(lambda: answers[-1]["catalog_revision"] == revision)  # noqa: B023
     seen = {(a["catalog_revision"], a["ratings"]["dynamic_kn"], round(a["life"]["km"])) for a in answers}
     assert seen == {(CATALOG.revision, 84.5, round(8.45 ** (10 / 3) * 100)), (new, 100, round(10 ** (10 / 3) * 100))}

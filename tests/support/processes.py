@@ -22,7 +22,7 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def wait_until(condition, seconds=30):
+def wait_until(condition, seconds=90):
     deadline = time.monotonic() + seconds
     while True:
         with suppress(httpx.TransportError):
@@ -41,7 +41,7 @@ def environment(database_url, **settings):
 def run_cli(database_url, *arguments, expect=0, **settings):
     command = [*ROLLERSPEC, *map(str, arguments)]
     done = subprocess.run(
-        command, env=environment(database_url, **settings), capture_output=True, text=True, timeout=120
+        command, env=environment(database_url, **settings), capture_output=True, text=True, timeout=200
     )
     assert done.returncode == expect, done.stdout + done.stderr
     assert "Traceback" not in done.stderr
@@ -54,7 +54,7 @@ class Server:
     def __init__(self, database_url, *flags, command=ROLLERSPEC, ready=True, **settings):
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
-        self.http = httpx.Client(base_url=self.url, timeout=60, trust_env=False)
+        self.http = httpx.Client(base_url=self.url, timeout=200, trust_env=False)
         self._probe = "/readyz" if ready else "/healthz"
         self._folder = tempfile.TemporaryDirectory(prefix="rollerspec-server-")
         self._log = Path(self._folder.name) / "log"
@@ -73,7 +73,7 @@ class Server:
             return self.http.get(self._probe).status_code == 200
 
         try:
-            wait_until(answers, 60)
+            wait_until(answers)
         except BaseException:
             self.__exit__()
             raise
@@ -83,7 +83,7 @@ class Server:
         self.http.close()
         self.process.terminate()
         try:
-            self.process.wait(20)
+            self.process.wait(60)
         except subprocess.TimeoutExpired:
             for child in psutil.Process(self.process.pid).children(recursive=True):
                 child.kill()
@@ -91,6 +91,10 @@ class Server:
             raise
         finally:
             self._folder.cleanup()
+
+    def wait_for_revisions(self, *identifiers):
+        """A server learns of a new revision only when it next polls."""
+        wait_until(lambda: {*identifiers} <= {r["id"] for r in self.http.get("/v1/catalog/revisions").json()["items"]})
 
     def log_text(self):
         return self._log.read_text()

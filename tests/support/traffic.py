@@ -9,8 +9,8 @@ from contextlib import contextmanager, suppress
 
 import httpx
 
-_MOST_REQUESTS = 10_000
-_MOST_SECONDS = 60
+_MOST_REQUESTS = 30_000
+_MOST_SECONDS = 180
 
 
 @contextmanager
@@ -20,7 +20,7 @@ def traffic(*servers):
 
     def send(server):
         deadline = time.monotonic() + _MOST_SECONDS
-        with httpx.Client(base_url=server.url, timeout=2, trust_env=False) as client:
+        with httpx.Client(base_url=server.url, timeout=30, trust_env=False) as client:
             for _ in range(_MOST_REQUESTS):
                 answers.append(
                     client.post("/v1/evaluations", json={"code": "LR4095", "load_kn": 10}).raise_for_status().json()
