@@ -31,6 +31,11 @@ def test_a_part_is_found_by_any_spelling_with_its_printed_figures(http):
     assert (inch["mass_g"], inch["width_mm"], inch["height_mm"]) == (90, 22.23, 14.283)
 
 
+def test_a_spring_pads_height_is_h(http):
+    pad = http.get(f"{MODELS}/PA25").json()
+    assert (pad["height_mm"], dimensions(pad)["h"], dimensions(pad)["H"]) == (12, 12, 27)
+
+
 def test_known_doubts_are_on_the_parts(http):
     doubts = {}
     for part in http.get(MODELS).json()["items"]:
@@ -38,7 +43,8 @@ def test_known_doubts_are_on_the_parts(http):
             doubts.setdefault(notice["code"], set()).add(part["model"])
     assert doubts == {
         "editions_differ": {"FT5030V", "FT10080"},
-        "printed_value_doubtful": {"SMB25"},
+        "printed_value_doubtful": {"SMB25", "LRU76.2"},
+        "overall_length_unprinted": {*models(http, series="SE"), *models(http, series="SEB")},
         "shared_designation": {*models(http, series="FT"), *models(http, series="FT-V")} - {"FT10054"},
     }
 

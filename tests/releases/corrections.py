@@ -3,4 +3,30 @@
 A place covers all that lies under it. A correction that no longer applies fails the test too.
 """
 
-CORRECTIONS = {"1.0.0": {}}
+_VERDICT = ["/body/verdict"]
+_BAND = ["/body/verdict", "/body/static_safety/reference_min", "/body/static_safety/reference_max"]
+
+CORRECTIONS = {
+    "1.0.0": {
+        "evaluate whole cage": (_BAND, "It passed only if the whole cage was loaded."),
+        "evaluate short cage": (_BAND, "The cage is too short for its stroke."),
+        "evaluate mean speed": (
+            [*_BAND, "/body/factors/load/value", "/body/life/modified_km", "/body/life/km", "/body/life/hours"],
+            "fW was under the row of the table's own mean speed.",
+        ),
+        "evaluate life alone": (_BAND, "With only a life required, fs was held to no band."),
+        "evaluate beyond the formula": (_VERDICT, "The life formula does not hold at this load."),
+        "evaluate near the speed limit": (_VERDICT, "A table this fast on average will pass its speed limit."),
+        "evaluate unrated speed": (_VERDICT, "The catalog does not rate this speed."),
+        "evaluate cold": (_VERDICT, "The catalog does not rate this cold."),
+        "select blocks": (
+            ["/body/candidates", "/body/more_candidates"],
+            "Parts outside the life formula's range were ranked first.",
+        ),
+        "crushing preload": (["/body/compatible"], "The preload is above the block's static rating."),
+        "get /v1/catalog/models/PA25": (
+            ["/body/height_mm", "/body/dimensions/3/name", "/body/dimensions/4/name"],
+            "A pad's height is h, not H.",
+        ),
+    }
+}

@@ -44,6 +44,13 @@ def test_listed_pairs_are_compatible_in_either_order(pair):
         ("LR4095, SE40", {"temperature_c": 80}, False, "temperature_limit"),
         ("LR4095, SM40", {"temperature_c": 80}, True, None),
         ("LR2565Z, SM25", {"temperature_c": 80}, False, "temperature_limit"),
+        ("LRA4095", {"preload_kn": 140}, True, None),
+        ("LRA4095", {"preload_kn": 200}, False, "static_rating_exceeded"),
+        ("FT5038 -500L", {"preload_kn": 775}, False, "static_rating_exceeded"),
+        ("FTW5035V -1000L, FT5038 -800L", {}, True, None),
+        ("FTW5035V -1400L, FT5038 -250L", {}, True, "cage_lengths_differ"),
+        ("FT5038 -1400L, FT5038 -250L", {}, True, "cage_lengths_differ"),
+        ("LR4095, SM40", {"temperature_c": -40}, True, "temperature_unrated"),
         ("LR4095, LR4096", {}, False, "code_unusable"),
     ],
 )
@@ -57,3 +64,7 @@ def test_a_pad_reports_its_deflection_and_the_recommended_preload():
     answer = checked(codes=["LRA2055Z", "PA20"], preload_kn=1.5)
     assert "0.2 mm" in message_of(answer, "pad_deflection")
     assert "0.78 kN" in message_of(answer, "preload_recommended")
+
+
+def test_refusing_se_on_an_lrb_explains_the_catalogs_slip():
+    assert "SEB is meant" in message_of(checked(codes=["LRB4095", "SE40"]), "fixture_series_mismatch")

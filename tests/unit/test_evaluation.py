@@ -39,7 +39,8 @@ def test_reference_evaluations(case):
         ({"hardness_hv": 643}, "hardness", 0.95, "estimated", "hardness_factor_estimated"),
         ({"hardness_hv": 1000}, "hardness", 1, "catalog", "hardness_above_range"),
         ({"hardness_hrc": 10, "hardness_factor": 0.05}, "hardness", 0.05, "given", None),
-        ({"temperature_c": -20}, "temperature", 1, "catalog", None),
+        ({"temperature_c": -10}, "temperature", 1, "catalog", None),
+        ({"temperature_c": -10.1}, "temperature", 1, "catalog", "temperature_unrated"),
         ({"temperature_c": 100}, "temperature", 1, "catalog", None),
         ({"temperature_c": 100.2}, "temperature", 0.999, "estimated", "temperature_factor_estimated"),
         ({"temperature_c": 200}, "temperature", 0.5, "estimated", "temperature_factor_estimated"),
@@ -97,8 +98,9 @@ def test_the_mean_speed_is_checked_too():
         return codes_of(evaluated(code="LR2055Z", load_kn=1, motion=motion, conditions=conditions))
 
     assert moving(750) == {"load_factor_assumed"}
-    assert moving(751) == {"load_factor_assumed", "load_factor_low"}
-    assert moving(3001, speed_m_s=0.2) == {"speed_below_mean", "speed_limit", "load_factor_low"}
+    assert moving(751) == set()
+    assert moving(751, load_factor=1.1) == {"load_factor_low"}
+    assert moving(3001, speed_m_s=0.2) == {"speed_below_mean", "speed_limit"}
 
 
 @pytest.mark.parametrize(
@@ -113,8 +115,8 @@ def test_the_mean_speed_is_checked_too():
 def test_both_ends_of_each_safety_band(machine, shock, bottom, top):
     def at(fs):
         requirements = {"machine": machine, "shock": shock}
-        load = 0.81 * 140 / fs
-        return evaluated(code="LR4095", load_kn=load, conditions={"units_in_contact": 2}, requirements=requirements)
+        loads = {"load_kn": 1, "peak_load_kn": 0.81 * 140 / fs}
+        return evaluated(code="LR4095", **loads, conditions={"units_in_contact": 2}, requirements=requirements)
 
     assert [at(fs).verdict for fs in (bottom - 1e-6, bottom, top - 1e-6, top)] == [
         "fail",
@@ -135,8 +137,8 @@ def test_shock_follows_vibration(vibration, bottom):
 
 def test_a_stated_minimum_replaces_the_band_but_not_the_rating():
     requirements = {"machine": "machine_tool", "shock": True, "min_static_safety": 2}
-    assert evaluated(code="LR4095", load_kn=70, requirements=requirements).verdict == "pass"
-    assert evaluated(code="LR4095", load_kn=70.01, requirements=requirements).verdict == "fail"
+    assert evaluated(code="LR4095", load_kn=1, peak_load_kn=70, requirements=requirements).verdict == "pass"
+    assert evaluated(code="LR4095", load_kn=1, peak_load_kn=70.01, requirements=requirements).verdict == "fail"
     assert evaluated(code="LR4095", load_kn=141, requirements={"min_static_safety": 0.5}).verdict == "fail"
 
 
@@ -148,7 +150,8 @@ def test_shock_alone_is_no_requirement():
 def test_life_against_its_minimum():
     def verdict(**requirements):
         motion = {"stroke_mm": 100, "cycles_per_min": 5}
-        return evaluated(code="LR4095", load_kn=84.5, motion=motion, requirements=requirements).verdict
+        duty = {"load_kn": 84.5 / 4, "conditions": {"load_factor": 4}, "motion": motion}
+        return evaluated(code="LR4095", **duty, requirements=requirements).verdict
 
     assert [verdict(min_life_km=100), verdict(min_life_km=100.01)] == ["pass", "fail"]
     assert [verdict(min_life_h=1666), verdict(min_life_h=1667)] == ["pass", "fail"]
@@ -205,6 +208,10 @@ CUSTOM = {"family": "flat_roller", "dynamic_rating_kn": 1, "static_rating_kn": 1
         ({"effective_length_mm": 100}, "/effective_length_mm"),
         ({"code": "FT5038 -750L", "effective_length_mm": 750.1}, "/effective_length_mm"),
         ({"code": "FT2010", "effective_length_mm": 33}, "/effective_length_mm"),
+        ({"table_length_mm": 100}, "/table_length_mm"),
+        ({"stroke_mm": 100}, "/stroke_mm"),
+        ({"code": "FT5038", "stroke_mm": 100, "motion": {"stroke_mm": 99, "cycles_per_min": 1}}, "/stroke_mm"),
+        ({"code": "FT5038 -750L", "table_length_mm": 400, "effective_length_mm": 401}, "/effective_length_mm"),
         ({"load_kn": None}, "/load_kn"),
         ({"load_steps": [{"load_kn": 1, "distance_mm": 1}]}, "/load_steps"),
         ({"load_kn": None, "load_steps": [{"load_kn": 0, "distance_mm": 1}]}, "/load_steps"),
@@ -233,6 +240,7 @@ EXPLAINED = [
         "load_kn": 0.1,
         "conditions": {"hardness_hv": 520},
     },
+    {"code": "FT5038 -750L", "table_length_mm": 500, "load_kn": 9, "motion": {"stroke_mm": 900, "cycles_per_min": 9}},
     {"code": "LRU22.2", "load_kn": 1, "preload_kn": 0.3, "conditions": {"hardness_hv": 1200, "units_in_contact": 9}},
 ]
 
@@ -242,7 +250,7 @@ def test_every_explained_step_can_be_redone_on_paper(fields):
     result = evaluated(**fields, explain=True)
     for step in result.steps:
         arithmetic = step.substitution.replace("×", "*").replace("^", "**")
-        assert eval(arithmetic, {"max": max}) == approx(step.value, rel=1e-5), step
+        assert eval(arithmetic, {"max": max, "min": min}) == approx(step.value, rel=1e-5), step
         assert step.source
     values = {step.symbol: step.value for step in result.steps}
     assert (values["fs"], values["L"], values.get("Lh")) == (

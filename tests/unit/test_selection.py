@@ -73,12 +73,39 @@ def test_only_the_length_under_the_table_is_rated():
 
 def test_a_loaded_length_alone_warns_about_the_cage():
     answer = selected(family="flat_roller", effective_length_mm=300.5, load_kn=1, requirements=SAFE)
-    assert answer.candidates[0].code == "FT2515 -301L"
+    assert (answer.candidates[0].code, answer.candidates[0].evaluation.verdict) == ("FT2515 -301L", "marginal")
+    moving = selected(family="flat_roller", effective_length_mm=300, stroke_mm=400, load_kn=1, requirements=SAFE)
+    assert (moving.candidates[0].code, moving.candidates[0].evaluation.verdict) == ("FT2515 -500L", "pass")
     assert codes_of(answer, "warning") == {"cage_length_assumed", "ways_mixed"}
 
 
+LIGHT_BED = {"family": "flat_roller", "table_length_mm": 500, "load_kn": 2, "requirements": SAFE}
+
+
+def test_no_cage_is_offered_for_a_stroke_that_the_bed_does_not_allow():
+    assert selected(**LIGHT_BED, bed_length_mm=900).candidates[0].code == "FT2515 -700L"
+    assert selected(**LIGHT_BED, bed_length_mm=900, stroke_mm=400).candidates
+    for fields in {"bed_length_mm": 900, "stroke_mm": 401}, {"bed_length_mm": 500}:
+        answer = selected(**LIGHT_BED, **fields)
+        assert (answer.candidates, codes_of(answer, "error")) == ([], {"stroke_too_long", "nothing_fits"})
+
+
+def test_each_cage_names_its_partners_or_says_that_it_has_none():
+    found = {c.model: (c.partners, codes_of(c)) for c in selected(**LIGHT_BED, stroke_mm=400, accuracy="P1").candidates}
+    assert found["FT2515"] == found["FTW6022.4"] == ([], {"no_partner"})
+    assert found["FTW4030V"] == (["FT4030 P1 -700L", "FT4035 P1 -700L"], {"partner_not_rated"})
+    assert found["FT10054"] == ([], {"pair_unlisted"})
+
+
+def test_a_part_outside_the_formulas_range_is_not_ranked_first():
+    duty = {"load_kn": 40, "conditions": {"vibration": "weak"}, "motion": {"stroke_mm": 500, "cycles_per_min": 10}}
+    assert (
+        selected(family="lm_roller", **duty, requirements={"machine": "machine_tool"}).candidates[0].model == "LRA4095"
+    )
+
+
 def test_parts_past_the_limit_are_not_called_rejected():
-    answer = selected(family="lm_roller", load_kn=100, requirements=SAFE, limit=1, explain=True)
+    answer = selected(family="lm_roller", load_kn=1, peak_load_kn=100, requirements=SAFE, limit=1, explain=True)
     assert [c.code for c in answer.candidates] == ["LRA50130"]
     assert answer.candidates[0].evaluation.steps
     assert answer.more_candidates == ["LR50130", "LRB50130", "LRU76.2"]
@@ -104,6 +131,8 @@ def test_when_nothing_fits_the_nearest_miss_is_named(fields, model, reason):
     [
         ({"requirements": {"shock": True}}, "/requirements"),
         ({"table_length_mm": 500}, "/table_length_mm"),
+        ({"bed_length_mm": 500}, "/bed_length_mm"),
+        ({"family": "flat_roller", "effective_length_mm": 500, "bed_length_mm": 900}, "/table_length_mm"),
         ({"series": "FT"}, "/series"),
         ({"way": "v"}, "/way"),
         ({"accuracy": "P1"}, "/accuracy"),

@@ -87,6 +87,8 @@ class Catalog:
         entries.sort(key=lambda entry: (get_args(Family).index(entry.family), natural_order(entry.model)))
         self.entries = {entry.model: entry for entry in entries}
         self.entries_by_family = grouped(entries, lambda entry: entry.family)
+        self.coarsest_cage = max(content.flat_rollers, key=lambda cage: cage.pitch_mm)
+        self.coarsest_block = max(content.lm_rollers, key=lambda block: block.height_mm)
         self.dimension_symbols = grouped(
             sorted(content.dimension_symbols, key=lambda row: row.position), lambda row: row.series
         )

@@ -8,12 +8,16 @@ from msgspec import Meta, Struct
 
 from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.lookup import usable_code
-from rollerspec.domain.formulas import fits_v_way, is_under
+from rollerspec.domain.codes.results import CodeResult
+from rollerspec.domain.formulas import fits_v_way, is_under, static_rating_at
 from rollerspec.domain.limits import check_temperature
 from rollerspec.domain.notices import Notice, Unanswerable, error, figure, has_error, info, listed, warning
 from rollerspec.domain.parts import is_listed_for, recommended_preload_kn
 from rollerspec.domain.quantities import CodeText, Input, LoadOrZeroKn, TemperatureC
-from rollerspec.domain.records import Accessory, LmRoller
+from rollerspec.domain.records import Accessory, FlatRoller, LmRoller
+
+# Ours: the shortest cage of a slide as a share of the longest.
+_SIMILAR_LENGTHS = 0.8
 
 
 class CompatibilityRequest(Input, frozen=True):
@@ -21,7 +25,7 @@ class CompatibilityRequest(Input, frozen=True):
 
     codes: Annotated[tuple[CodeText, ...], Meta(min_length=1, max_length=100)]
     temperature_c: TemperatureC | None = None
-    preload_kn: Annotated[LoadOrZeroKn | None, Meta(description="On one spring pad.")] = None
+    preload_kn: Annotated[LoadOrZeroKn | None, Meta(description="On one bearing, and on its spring pad.")] = None
 
 
 class Compatibility(Struct, frozen=True):
@@ -34,7 +38,9 @@ class Compatibility(Struct, frozen=True):
 
 def check_compatibility(request: CompatibilityRequest, catalog: Catalog) -> Compatibility:
     notices: list[Notice] = []
-    entries, symbols = _read_parts(request.codes, catalog, notices)
+    codes = _read_codes(request.codes, catalog, notices)
+    entries = [catalog.entries[model] for model in dict.fromkeys(code.model or "" for code in codes)]
+    symbols = sorted({code.accuracy.symbol or "no symbol" for code in codes if code.accuracy is not None})
     cages = [entry for entry in entries if entry.family == "flat_roller"]
     rollers = [entry.record for entry in entries if isinstance(entry.record, LmRoller)]
     accessories = [entry.record for entry in entries if isinstance(entry.record, Accessory)]
@@ -42,11 +48,12 @@ def check_compatibility(request: CompatibilityRequest, catalog: Catalog) -> Comp
         message = "Flat Rollers do not share a slide with LM Rollers or their accessories. Check them apart."
         notices.append(error("family_mismatch", message))
     else:
-        notices += _cage_notices(cages, catalog) + _height_notices(rollers)
+        notices += _cage_notices(cages, catalog) + _length_notices(codes) + _height_notices(rollers)
         notices += _symbol_notices(symbols, on_one_plane=bool(rollers))
         for accessory in accessories:
             notices += _fit_notices(accessory, rollers, catalog)
         notices += _preload_notices(request.preload_kn, accessories, rollers, catalog)
+        notices += _crushing_notices(request.preload_kn or 0, codes, catalog)
     for entry in entries:
         check_temperature(entry.model, entry.series, request.temperature_c, notices)
     if len(request.codes) == 1:
@@ -54,20 +61,17 @@ def check_compatibility(request: CompatibilityRequest, catalog: Catalog) -> Comp
     return Compatibility(catalog.revision, not has_error(notices), list(dict.fromkeys(notices)))
 
 
-def _read_parts(codes: tuple[str, ...], catalog: Catalog, notices: list[Notice]) -> tuple[list[Entry], list[str]]:
-    entries: dict[str, Entry] = {}
-    symbols = set()
-    for typed in codes:
+def _read_codes(typed_codes: tuple[str, ...], catalog: Catalog, notices: list[Notice]) -> list[CodeResult]:
+    codes = []
+    for typed in typed_codes:
         try:
-            code, entry = usable_code(typed, catalog, "/codes")
+            code, _ = usable_code(typed, catalog, "/codes")
         except Unanswerable as refusal:
             notices.append(error("code_unusable", refusal.message))
             continue
-        entries[entry.model] = entry
-        if code.accuracy is not None:
-            symbols.add(code.accuracy.symbol or "no symbol")
+        codes.append(code)
         notices += [n for n in code.notices if n.severity == "warning" or n.code == "accuracy_incomplete"]
-    return list(entries.values()), sorted(symbols)
+    return codes
 
 
 def diameters_match(one: Entry, other: Entry) -> bool:
@@ -97,6 +101,17 @@ def _cage_notices(cages: list[Entry], catalog: Catalog) -> list[Notice]:
             message = f"{one.model} and {other.model} match by roller diameter, but are not a listed pair."
             notices.append(info("pair_unlisted", message))
     return notices
+
+
+def _length_notices(codes: list[CodeResult]) -> list[Notice]:
+    lengths = [code.length_mm for code in codes if code.length_mm]
+    if not lengths or min(lengths) >= _SIMILAR_LENGTHS * max(lengths):
+        return []
+    message = (
+        f"The cages are {min(lengths)} to {max(lengths)} mm long. Cages under one table are normally equal, each the "
+        "table plus half the stroke. Check the lengths."
+    )
+    return [warning("cage_lengths_differ", message)]
 
 
 def _height_notices(rollers: list[LmRoller]) -> list[Notice]:
@@ -136,6 +151,8 @@ def _fit_notices(accessory: Accessory, rollers: list[LmRoller], catalog: Catalog
         return [warning("pad_unlisted", message)]
     mounting = catalog.series[roller.series].mounting
     message = f"{accessory.model} does not hold {roller.model}, which is mounted thus: {mounting}."
+    if accessory.series == "SE" and (roller.series, "SEB") in catalog.fixture_series:
+        message += " The catalog's text names SE for it once, but the heights in its tables show that SEB is meant."
     return [error("fixture_series_mismatch", message)]
 
 
@@ -165,4 +182,23 @@ def _preload_notices(
         if (advised := recommended_preload_kn(roller, catalog)) is not None:
             message = f"The recommended preload for {roller.model} is {figure(advised)} kN."
             notices.append(info("preload_recommended", message))
+    return notices
+
+
+def _crushing_notices(preload_kn: float, codes: list[CodeResult], catalog: Catalog) -> list[Notice]:
+    notices = []
+    for code in codes:
+        record = catalog.entries[code.model or ""].record
+        if isinstance(record, LmRoller):
+            rating = record.static_rating_kn
+        elif isinstance(record, FlatRoller) and code.length_mm:
+            rating = static_rating_at(record.static_rating_kn, code.length_mm, record.unit_length_mm)
+        else:
+            continue
+        if is_under(rating, preload_kn):
+            message = (
+                f"A preload of {preload_kn:g} kN is above the static rating of {code.canonical or record.model}, "
+                f"{figure(rating)} kN, and would dent the raceway. Lower it, and check that it is in kN."
+            )
+            notices.append(error("static_rating_exceeded", message))
     return notices

@@ -1,12 +1,13 @@
 """The evaluator: life, static safety and the verdict for one part under one duty."""
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from rollerspec.domain import limits
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.explanation import explain
-from rollerspec.domain.factors import check_load_factor, resolve_factors
-from rollerspec.domain.formulas import is_under, life_hours, life_km, mean_load, mean_speed_m_s
+from rollerspec.domain.factors import DEFAULT, Factor, Factors, check_load_factor, known_speed, resolve_factors
+from rollerspec.domain.formulas import life_hours, life_km, mean_load
 from rollerspec.domain.inputs import (
     NO_CONDITIONS,
     NO_REQUIREMENTS,
@@ -16,14 +17,26 @@ from rollerspec.domain.inputs import (
     Motion,
     Requirements,
 )
-from rollerspec.domain.notices import Notice, Unanswerable, figure, warning
+from rollerspec.domain.loaded_length import ordinary_loaded_length
+from rollerspec.domain.notices import Notice, Unanswerable, figure, has_error, warning
 from rollerspec.domain.quantities import MIN_LOAD_KN
-from rollerspec.domain.ratings import rate, resolve_part
-from rollerspec.domain.results import Evaluation, Life, Load, StaticSafety, Verdict
+from rollerspec.domain.ratings import RatedPart, Ratings, rate, resolve_part
+from rollerspec.domain.results import Evaluation, Life, Load, StaticSafety
+from rollerspec.domain.verdicts import verdict_of
 
 _SHOCK_UNUSED = warning(
-    "shock_unused", "requirements.shock chooses a safety band only with requirements.machine. Give machine."
+    "shock_unused", "requirements.shock alone is no requirement. Give requirements.machine, or a life."
 )
+
+
+class _Demand(Struct, frozen=True, gc=False):
+    """What the part must carry and achieve, whatever its ratings turn out to be."""
+
+    load: Load
+    motion: Motion | None
+    requirements: Requirements
+    bottom: float | None
+    top: float | None
 
 
 def evaluate(request: EvaluationRequest, catalog: Catalog) -> Evaluation:
@@ -31,36 +44,110 @@ def evaluate(request: EvaluationRequest, catalog: Catalog) -> Evaluation:
     conditions = request.conditions or NO_CONDITIONS
     requirements = request.requirements or NO_REQUIREMENTS
     motion = request.motion
-    part = resolve_part(request, catalog, notices)
-    series = part.series
+    stroke_mm = stroke_of(motion, request.stroke_mm)
+    part = resolve_part(request, stroke_mm, catalog, notices)
     load = resolve_load(request)
     check_requirements(requirements, motion, notices)
-    factors = resolve_factors(conditions, series.family, request.reliability_percent, catalog, notices)
-    ratings = rate(part, factors.derating)
+    factors = resolve_factors(conditions, motion, part.series.family, request.reliability_percent, catalog, notices)
+    check_load_factor(factors.load, conditions, known_speed(conditions, motion, catalog), catalog, notices)
+    _check_limits(part, conditions, motion, stroke_mm, catalog, notices)
+    limits.check_stated_minimum(requirements, conditions, catalog, notices)
 
-    bottom, top = limits.safety_reference(requirements, conditions, catalog)
-    printed = factors.contact.value * ratings.static_kn / load.max_kn if series.family == "lm_roller" else None
-    safety = StaticSafety(ratings.adjusted_static_kn / load.max_kn, printed, bottom, top)
+    demand = _Demand(load, motion, requirements, *limits.safety_reference(requirements, conditions, catalog))
+    ratings, safety, life = _judge(part, factors, demand, notices)
+    is_guessed = factors.load is DEFAULT or (part.lengths is not None and part.lengths.is_assumed)
+    if is_guessed and requirements.stated and not has_error(notices):
+        notices += _doubts(part, factors, demand, notices, catalog)
 
-    modified_km = life_km(ratings.adjusted_dynamic_kn / factors.load.value, load.mean_kn)
-    km = factors.reliability.value * modified_km
-    hours = None if motion is None else life_hours(km, motion.stroke_mm, motion.cycles_per_min)
-    life = Life(life_km(ratings.dynamic_kn, load.mean_kn), modified_km, km, hours)
-
-    name = part.model or "The part"
-    speed = _fastest_known_speed(conditions, motion, notices)
-    check_load_factor(factors.load, conditions, speed, catalog, notices)
-    limits.check_temperature(name, series, conditions.temperature_c, notices)
-    limits.check_speed(name, series, speed, notices)
-    limits.check_static_safety(safety.factor, bottom, top, load.max_kn, notices)
-    limits.check_life(km, hours, requirements, notices)
-    limits.check_formula_range(load.mean_kn, ratings.adjusted_dynamic_kn, notices)
-
-    verdict = _verdict(notices, requirements)
+    verdict = verdict_of(notices, requirements.stated)
     result = Evaluation(
         catalog.revision, request.reference, part.model, verdict, notices, ratings, factors, load, safety, life, None
     )
     return replace(result, steps=explain(request, part, result, catalog)) if request.explain else result
+
+
+def _check_limits(
+    part: RatedPart,
+    conditions: Conditions,
+    motion: Motion | None,
+    stroke_mm: float | None,
+    catalog: Catalog,
+    notices: list[Notice],
+) -> None:
+    name, series = part.model or "The part", part.series
+    limits.check_temperature(name, series, conditions.temperature_c, notices)
+    limits.check_raceway(part.record, conditions, catalog, notices)
+    if motion is None:
+        limits.check_speed(name, series, conditions.speed_m_s, notices)
+    else:
+        limits.check_moving_speed(name, series, conditions.speed_m_s, motion, notices)
+    if stroke_mm is not None:
+        record = part.record or (catalog.coarsest_cage if part.lengths else catalog.coarsest_block)
+        limits.check_stroke(record, stroke_mm, notices)
+
+
+def _judge(
+    part: RatedPart, factors: Factors, demand: _Demand, notices: list[Notice]
+) -> tuple[Ratings, StaticSafety, Life]:
+    ratings, load, motion = rate(part, factors.derating), demand.load, demand.motion
+    printed = None if part.lengths else factors.contact.value * ratings.static_kn / load.max_kn
+    safety = StaticSafety(ratings.adjusted_static_kn / load.max_kn, printed, demand.bottom, demand.top)
+
+    modified_km = life_km(ratings.adjusted_dynamic_kn / factors.load.value, load.mean_kn)
+    km = factors.reliability.value * modified_km
+    hours = None if motion is None else life_hours(km, motion.stroke_mm, motion.cycles_per_min)
+
+    limits.check_static_safety(safety.factor, demand.bottom, demand.top, load.max_kn, notices)
+    limits.check_life(km, hours, demand.requirements, notices)
+    limits.check_formula_range(load.mean_kn, ratings.adjusted_dynamic_kn, notices)
+    return ratings, safety, Life(life_km(ratings.dynamic_kn, load.mean_kn), modified_km, km, hours)
+
+
+def _doubts(
+    part: RatedPart, factors: Factors, demand: _Demand, notices: list[Notice], catalog: Catalog
+) -> list[Notice]:
+    """Judges the part again with the ordinary value in place of each favourable guess."""
+    doubts, known = [], {notice.code for notice in notices}
+
+    def figures_if_worse(tried: RatedPart) -> str | None:
+        found: list[Notice] = []
+        _, safety, life = _judge(tried, factors, demand, found)
+        if all(notice.code in known for notice in found):
+            return None
+        known.update(notice.code for notice in found)
+        hours = "" if life.hours is None else f" ({figure(life.hours)} h)"
+        return f"fs is {figure(safety.factor)} and the life is {figure(life.km)} km{hours}"
+
+    if factors.load is DEFAULT:
+        factors = replace(factors, load=Factor(catalog.load_factors[0].max_factor, "catalog"))
+        if figures := figures_if_worse(part):
+            message = (
+                f"The life is reached only with fW = 1. At {factors.load.value:g}, the top of the mildest row, "
+                f"{figures}. Give conditions.vibration, conditions.speed_m_s or conditions.load_factor."
+            )
+            doubts.append(warning("load_factor_decides", message))
+    if part.lengths is not None and part.lengths.is_assumed:
+        length, basis = ordinary_loaded_length(part.lengths)
+        if length <= 0:
+            finding: str | None = "The catalog's layout leaves no cage under the table at this stroke"
+        else:
+            figures = figures_if_worse(replace(part, loaded_length_mm=length))
+            finding = figures and f"With {length:g} mm loaded, {basis}, {figures}"
+        if finding:
+            message = (
+                f"The verdict rests on all {part.loaded_length_mm:g} mm being loaded. {finding}. "
+                "Give table_length_mm or effective_length_mm."
+            )
+            doubts.append(warning("loaded_length_decides", message))
+    return doubts
+
+
+def stroke_of(motion: Motion | None, stroke_mm: float | None) -> float | None:
+    if motion is None:
+        return stroke_mm
+    if stroke_mm not in (None, motion.stroke_mm):
+        raise Unanswerable("conflicting_fields", "/stroke_mm", "stroke_mm differs from motion.stroke_mm.")
+    return motion.stroke_mm
 
 
 def resolve_load(duty: Duty) -> Load:
@@ -89,33 +176,5 @@ def check_requirements(requirements: Requirements, motion: Motion | None, notice
     if requirements.min_life_h is not None and motion is None:
         message = "A life in hours needs motion (stroke_mm and cycles_per_min). Give it, or use min_life_km."
         raise Unanswerable("missing_field", "/requirements/min_life_h", message)
-    if requirements.shock and requirements.machine is None and requirements.min_static_safety is None:
+    if requirements.shock and not requirements.stated:
         notices.append(_SHOCK_UNUSED)
-
-
-def _fastest_known_speed(conditions: Conditions, motion: Motion | None, notices: list[Notice]) -> float | None:
-    """The table is at least as fast as its mean speed, whatever top speed was stated."""
-    stated = conditions.speed_m_s
-    if motion is None:
-        return stated
-    mean = mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min)
-    if stated is None:
-        return mean
-    if not is_under(stated, mean):
-        return stated
-    message = (
-        f"speed_m_s ({stated:g}) is under the mean speed of {figure(mean)} m/s that the stroke and rate give. "
-        "The limits were checked at the mean speed; correct one of them."
-    )
-    notices.append(warning("speed_below_mean", message))
-    return mean
-
-
-def _verdict(notices: list[Notice], requirements: Requirements) -> Verdict:
-    verdict: Verdict = "pass" if requirements.stated else "unchecked"
-    for notice in notices:
-        if notice.severity == "error":
-            return "fail"
-        if notice.code == "static_safety_marginal":
-            verdict = "marginal"
-    return verdict

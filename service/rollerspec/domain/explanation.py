@@ -4,9 +4,10 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
 from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.factors import Factor, load_factor_band, vickers_to_rockwell
+from rollerspec.domain.factors import Factor, known_speed, load_factor_band, vickers_to_rockwell
 from rollerspec.domain.formulas import RATING_50KM_RATIO
 from rollerspec.domain.inputs import NO_CONDITIONS, Conditions, EvaluationRequest
+from rollerspec.domain.loaded_length import Lengths
 from rollerspec.domain.ratings import RatedPart
 from rollerspec.domain.records import HardnessPoint, TemperaturePoint
 from rollerspec.domain.results import CalculationStep, Evaluation
@@ -40,10 +41,11 @@ def _rating_steps(request: EvaluationRequest, part: RatedPart, result: Evaluatio
     else:
         yield _stated("C", "dynamic rating for 100 km", part.dynamic_kn, "kN", part.source)
     yield _stated("C0", "static rating", part.static_kn, "kN", part.source)
-    loaded, unit = part.loaded_length_mm, part.unit_length_mm
-    if loaded is not None and unit is not None:
+    loaded = part.loaded_length_mm
+    if loaded is not None and part.lengths is not None:
+        unit = part.lengths.unit_mm
         yield _stated("ℓ", "unit length", unit, "mm", part.source)
-        yield _stated("ℓ0", "loaded length", loaded, "mm", "given" if request.effective_length_mm else "assumed")
+        yield _loaded_length_step(loaded, part.lengths)
         numbers = _fill("({} / {})^(3/4) × {}", loaded, unit, part.dynamic_kn)
         yield CalculationStep("Cℓ", "(ℓ0 / ℓ)^(3/4) × C", numbers, ratings.dynamic_kn, "kN", _METHOD)
         numbers = _fill("({} / {}) × {}", loaded, unit, part.static_kn)
@@ -51,6 +53,16 @@ def _rating_steps(request: EvaluationRequest, part: RatedPart, result: Evaluatio
     formula = f"{RATING_50KM_RATIO} × {'C' if loaded is None else 'Cℓ'}"
     numbers = _fill("{} × {}", RATING_50KM_RATIO, ratings.dynamic_kn)
     yield CalculationStep("C50", formula, numbers, ratings.dynamic_50km_kn, "kN", _METHOD)
+
+
+def _loaded_length_step(loaded: float, known: Lengths) -> CalculationStep:
+    table = known.table_mm
+    if table is None or known.stated_mm is not None:
+        return _stated("ℓ0", "loaded length", loaded, "mm", "assumed" if known.is_assumed else "given")
+    cage = known.cage_under(table)
+    numbers = _fill("max(0, min({0}, {1}, ({0} + {1} - {2} / 2) / 2))", cage, table, known.stroke_mm or 0)
+    formula = "min(Lc, LT, (Lc + LT − ℓs/2) / 2)"
+    return CalculationStep("ℓ0", formula, numbers, loaded, "mm", "geometry, with the cage centred at mid-stroke")
 
 
 def _factor_step(symbol: str, meaning: str, factor: Factor, source: str | None, catalog: Catalog) -> CalculationStep:
@@ -106,7 +118,8 @@ def _factor_steps(request: EvaluationRequest, result: Evaluation, catalog: Catal
     elif factors.contact.source == "catalog":
         meaning += ", equal to the contact ratio"
     yield _factor_step("fC", meaning, factors.contact, source, catalog)
-    meaning, band = "load factor", load_factor_band(conditions, conditions.speed_m_s, catalog)
+    speed = known_speed(conditions, request.motion, catalog)
+    meaning, band = "load factor", load_factor_band(conditions, speed, catalog)
     if band is not None and factors.load.source == "catalog":
         meaning += f", top of the {band.vibration} row ({band.min_factor:g} to {band.max_factor:g})"
     yield _factor_step("fW", meaning, factors.load, band.source if band else None, catalog)

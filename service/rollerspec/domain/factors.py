@@ -7,8 +7,8 @@ from typing import Literal
 from msgspec import Struct
 
 from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.formulas import is_under
-from rollerspec.domain.inputs import Conditions
+from rollerspec.domain.formulas import is_under, mean_speed_m_s
+from rollerspec.domain.inputs import Conditions, Motion
 from rollerspec.domain.notices import Notice, Unanswerable, figure, info, listed, warning
 from rollerspec.domain.quantities import Family
 from rollerspec.domain.records import HardnessPoint, LoadFactorBand, TemperaturePoint
@@ -45,6 +45,7 @@ _LOAD_FACTOR_ASSUMED = warning(
 
 def resolve_factors(
     conditions: Conditions,
+    motion: Motion | None,
     family: Family,
     reliability_percent: float | None,
     catalog: Catalog,
@@ -54,7 +55,7 @@ def resolve_factors(
         _hardness_factor(conditions, catalog, notices),
         _temperature_factor(conditions, catalog, notices),
         _contact_factor(conditions, family, catalog, notices),
-        _load_factor(conditions, catalog),
+        _load_factor(conditions, motion, catalog),
         DEFAULT if reliability_percent is None else _reliability_factor(reliability_percent, catalog, notices),
     )
 
@@ -186,6 +187,16 @@ def _band_for_speed(speed_m_s: float, catalog: Catalog) -> LoadFactorBand:
     return band
 
 
+def known_speed(conditions: Conditions, motion: Motion | None, catalog: Catalog) -> float | None:
+    """The table is at least as fast as its mean speed. A mean in the mildest row says nothing of the top speed."""
+    stated = conditions.speed_m_s
+    if motion is None:
+        return stated
+    mean = mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min)
+    known_above = catalog.load_factors[0].max_speed_m_s if stated is None else stated
+    return mean if is_under(known_above or 0, mean) else stated
+
+
 def load_factor_band(conditions: Conditions, speed_m_s: float | None, catalog: Catalog) -> LoadFactorBand | None:
     """The harsher of the rows that vibration and speed call for."""
     shaken = catalog.load_factor_by_vibration[conditions.vibration] if conditions.vibration else None
@@ -195,10 +206,10 @@ def load_factor_band(conditions: Conditions, speed_m_s: float | None, catalog: C
     return shaken if shaken is not None and shaken.max_factor >= moving.max_factor else moving
 
 
-def _load_factor(conditions: Conditions, catalog: Catalog) -> Factor:
+def _load_factor(conditions: Conditions, motion: Motion | None, catalog: Catalog) -> Factor:
     if conditions.load_factor is not None:
         return Factor(conditions.load_factor, "given")
-    band = load_factor_band(conditions, conditions.speed_m_s, catalog)
+    band = load_factor_band(conditions, known_speed(conditions, motion, catalog), catalog)
     return DEFAULT if band is None else Factor(band.max_factor, "catalog")
 
 
@@ -207,6 +218,8 @@ def check_load_factor(
 ) -> None:
     if factor is DEFAULT:
         notices.append(_LOAD_FACTOR_ASSUMED)
+    if factor.source != "given":
+        return
     band = load_factor_band(conditions, speed_m_s, catalog)
     if band is not None and factor.value < band.min_factor:
         by_speed = speed_m_s is not None and band.vibration != conditions.vibration

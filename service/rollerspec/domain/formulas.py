@@ -8,6 +8,8 @@ from collections.abc import Sequence
 
 LIFE_EXPONENT = 10 / 3
 RATING_50KM_RATIO = 1.23
+# Differences of decimal inputs are rounded to a nanometre, so that 1000.3 - 500.1 is 500.2.
+LENGTH_DECIMALS = 6
 _ROUNDING = 1e-12
 _DIAMETER_TOLERANCE = 0.001
 
@@ -29,6 +31,25 @@ def static_rating_at(rating_kn: float, loaded_length_mm: float, unit_length_mm: 
     774.0
     """
     return loaded_length_mm / unit_length_mm * rating_kn
+
+
+def cage_length_mm(table_length_mm: float, stroke_mm: float) -> int:
+    """LT + ℓs/2, rounded up: the cage travels half the stroke and must stay under the whole table.
+
+    >>> cage_length_mm(500, stroke_mm=301)
+    651
+    """
+    return math.ceil(round(table_length_mm + stroke_mm / 2, LENGTH_DECIMALS))
+
+
+def loaded_length_mm(cage_mm: float, table_mm: float, stroke_mm: float) -> float:
+    """ℓ0 = min(Lc, LT, (Lc + LT − ℓs/2)/2): their overlap at the stroke's end, if centred at its middle.
+
+    >>> loaded_length_mm(750, 500, stroke_mm=500), loaded_length_mm(750, 500, stroke_mm=1500)
+    (500, 250.0)
+    """
+    shorter, overlap = min(cage_mm, table_mm), (cage_mm + table_mm - stroke_mm / 2) / 2
+    return shorter if round(overlap - shorter, LENGTH_DECIMALS) >= 0 else max(overlap, 0.0)
 
 
 def life_km(rating_kn: float, load_kn: float) -> float:

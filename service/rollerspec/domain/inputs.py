@@ -33,6 +33,10 @@ Code = Annotated[CodeText | None, Meta(description="An order code or a bare mode
 EffectiveLength = Annotated[
     LengthMm | None, Meta(description="Flat Rollers only: the length of cage that is under the table.")
 ]
+TableLength = Annotated[
+    LengthMm | None, Meta(description="Flat Rollers only: with the cage and the stroke, gives the loaded length.")
+]
+Stroke = Annotated[SizeMm | None, Meta(description="Flat Rollers only, when there is no motion.")]
 
 
 class CustomPart(Input, frozen=True):
@@ -84,10 +88,10 @@ class Motion(Input, frozen=True):
 class Requirements(Input, frozen=True):
     """What the part must achieve."""
 
-    machine: Annotated[Machine | None, Meta(description="Chooses the catalog's static safety band.")] = None
-    shock: Annotated[bool | None, Meta(description="With machine. Default: true if vibration is medium or strong.")] = (
-        None
-    )
+    machine: Annotated[
+        Machine | None, Meta(description="Chooses the static safety band. Default: general_industrial.")
+    ] = None
+    shock: Annotated[bool | None, Meta(description="Default: true if vibration is medium or strong.")] = None
     min_static_safety: Annotated[SafetyFactor | None, Meta(description="Replaces the band.")] = None
     min_life_km: Annotated[float, Meta(ge=0.001, le=1e12)] | None = None
     min_life_h: Annotated[Annotated[float, Meta(ge=0.001, le=1e9)] | None, Meta(description="Needs motion.")] = None
@@ -104,6 +108,8 @@ class AdjustmentRequest(Input, frozen=True):
     custom_part: CustomPart | None = None
     effective_length_mm: EffectiveLength = None
     conditions: Conditions | None = None
+    table_length_mm: TableLength = None
+    stroke_mm: Annotated[SizeMm | None, Meta(description="Flat Rollers only: of the table.")] = None
 
 
 class Duty(Input, frozen=True):
@@ -129,6 +135,8 @@ class EvaluationRequest(Duty, frozen=True):
 
     code: Code = None
     custom_part: CustomPart | None = None
+    table_length_mm: TableLength = None
+    stroke_mm: Stroke = None
 
 
 NO_CONDITIONS = Conditions()

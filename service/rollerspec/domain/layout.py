@@ -11,12 +11,16 @@ from rollerspec.domain.codes.options import Options
 from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.codes.rules import check_cage_length
 from rollerspec.domain.compatibility import diameters_match
+from rollerspec.domain.formulas import LENGTH_DECIMALS, cage_length_mm
 from rollerspec.domain.notices import Notice, Unanswerable, error, has_error, info, listed
 from rollerspec.domain.quantities import CodeText, Input, LengthMm, ShortText, SizeMm
 from rollerspec.domain.records import FlatRoller
 
-# Differences of decimal inputs are rounded to a nanometre, so that 1000.3 - 500.1 is 500.2.
-_DECIMALS = 6
+MASS_ESTIMATED = info("mass_estimated", "A cage's mass is an estimate: the unit's mass in proportion to its length.")
+_ADVICE = (
+    info("chamfer_and_stops", "The cage is longer than the table: chamfer the table's ends, and fit end stops."),
+    MASS_ESTIMATED,
+)
 
 
 class LayoutRequest(Input, frozen=True):
@@ -50,17 +54,20 @@ class Layout(Struct, frozen=True):
     notices: list[Notice]
 
 
-def cage_length_mm(table_length_mm: float, stroke_mm: float) -> int:
-    """LT + ℓs/2, rounded up: the cage travels half the stroke and must stay under the whole table.
-
-    >>> cage_length_mm(500, stroke_mm=301)
-    651
-    """
-    return math.ceil(round(table_length_mm + stroke_mm / 2, _DECIMALS))
-
-
 def cage_mass_g(cage: FlatRoller, length_mm: int) -> float:
     return cage.mass_g * length_mm / cage.unit_length_mm
+
+
+def unit_count(cage: FlatRoller, length_mm: int) -> int:
+    return math.ceil(length_mm / cage.unit_length_mm)
+
+
+def joint_plates(cage: FlatRoller, length_mm: int) -> int:
+    return unit_count(cage, length_mm) - 1 if cage.joining == "joint_plate" else 0
+
+
+def longest_stroke_mm(table_mm: float, bed_mm: float | None) -> float | None:
+    return None if bed_mm is None else max(round(bed_mm - table_mm, LENGTH_DECIMALS), 0.0)
 
 
 def cage_notices(cage: FlatRoller, length_mm: int) -> list[Notice]:
@@ -76,18 +83,16 @@ def lay_out(request: LayoutRequest, catalog: Catalog) -> Layout:
         raise Unanswerable("not_applicable", "/model", f"Only a Flat Roller has a cage; {entry.model} is not one.")
     symbol = usable_symbol(request.accuracy, entry, catalog)
     table, bed = request.table_length_mm, request.bed_length_mm
-    max_stroke = None if bed is None else max(round(bed - table, _DECIMALS), 0.0)
+    max_stroke = longest_stroke_mm(table, bed)
     stroke = request.stroke_mm or max_stroke
     if stroke is None:
         raise Unanswerable("missing_field", "/stroke_mm", "Give stroke_mm, bed_length_mm or both.")
 
     length = cage_length_mm(table, stroke)
-    notices = _stroke_notices(table, stroke, max_stroke) + cage_notices(cage, length)
+    notices = stroke_notices(table, stroke, max_stroke) + cage_notices(cage, length)
     feasible = not has_error(notices)
-    partners = catalog.partners.get(entry.model, []) if feasible else []
     if feasible:
-        notices += _advice(entry, partners, catalog)
-    units = math.ceil(length / cage.unit_length_mm)
+        notices += [*_ADVICE, *partner_notices(entry, catalog)]
     clearance = catalog.families["flat_roller"].guide_clearance_mm
     has_guide = entry.series.way == "flat" and clearance is not None
     return Layout(
@@ -100,21 +105,17 @@ def lay_out(request: LayoutRequest, catalog: Catalog) -> Layout:
         effective_length_mm=table,
         cage_travel_mm=stroke / 2,
         max_stroke_mm=max_stroke,
-        min_bed_length_mm=round(table + stroke, _DECIMALS),
-        units=units,
-        joint_plates=units - 1 if cage.joining == "joint_plate" else 0,
+        min_bed_length_mm=round(table + stroke, LENGTH_DECIMALS),
+        units=unit_count(cage, length),
+        joint_plates=joint_plates(cage, length),
         min_guide_width_mm=cage.width_mm + (clearance or 0) if has_guide else None,
         mass_g=cage_mass_g(cage, length),
-        partners=[
-            canonical_form(model, False, symbol, length)
-            for model in partners
-            if length <= (catalog.entries[model].max_length_mm or 0)
-        ],
+        partners=partner_codes(entry, symbol, length, catalog) if feasible else [],
         notices=notices,
     )
 
 
-def _stroke_notices(table: float, stroke: float, max_stroke: float | None) -> list[Notice]:
+def stroke_notices(table: float, stroke: float, max_stroke: float | None) -> list[Notice]:
     if max_stroke is None or 0 < stroke <= max_stroke:
         return []
     if max_stroke == 0:
@@ -125,11 +126,16 @@ def _stroke_notices(table: float, stroke: float, max_stroke: float | None) -> li
     return [error("stroke_too_long", f"{message} {remedy}")]
 
 
-def _advice(entry: Entry, partners: list[str], catalog: Catalog) -> list[Notice]:
-    notices = [
-        info("chamfer_and_stops", "The cage is longer than the table: chamfer the table's ends, and fit end stops."),
-        info("mass_estimated", "The mass is an estimate: the unit's mass in proportion to the cage's length."),
+def partner_codes(entry: Entry, symbol: str, length_mm: int, catalog: Catalog) -> list[str]:
+    return [
+        canonical_form(model, False, symbol, length_mm)
+        for model in catalog.partners.get(entry.model, ())
+        if length_mm <= (catalog.entries[model].max_length_mm or 0)
     ]
+
+
+def partner_notices(entry: Entry, catalog: Catalog) -> list[Notice]:
+    notices, partners = [], catalog.partners.get(entry.model, ())
     if partners:
         notices.append(
             info("partner_not_rated", "A partner matches by roller diameter only. Evaluate it for its load.")
@@ -140,6 +146,7 @@ def _advice(entry: Entry, partners: list[str], catalog: Catalog) -> list[Notice]
         if other.series.way != entry.series.way and other.model not in partners and diameters_match(entry, other)
     ]
     if unlisted:
-        message = f"For the other way, {listed(unlisted)} also match by roller diameter, though not listed as pairs."
+        message = f"For the other way, {listed(unlisted)} match by roller diameter, though not listed as pairs."
         notices.append(info("pair_unlisted", message))
-    return notices
+    message = f"No cage for the other way matches {entry.model}, so it does not suit a V-and-flat bed."
+    return notices or [info("no_partner", message)]

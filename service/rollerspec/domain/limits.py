@@ -1,16 +1,31 @@
 """Checks against the catalog's limits and the caller's requirements. Each adds to `notices`."""
 
+import math
+
 from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.formulas import is_under
-from rollerspec.domain.inputs import Conditions, Requirements
+from rollerspec.domain.factors import vickers_to_rockwell
+from rollerspec.domain.formulas import is_under, mean_speed_m_s
+from rollerspec.domain.inputs import Conditions, Motion, Requirements
 from rollerspec.domain.notices import Notice, error, figure, figure_beside, warning
-from rollerspec.domain.records import Series
+from rollerspec.domain.records import FlatRoller, LmRoller, SafetyBand, Series
 
 # Static safety factors that a design might really have; see `_overload`.
 _ORDINARY_SAFETY = (1, 250)
+# Ours: THK asks to be consulted on cold, without a figure.
+_COLDEST_RATED_C = -10
+# Ours: the peak of a sine over its mean.
+_PEAK_OVER_MEAN_SPEED = math.pi / 2
+_SOFT_UNDER_HRC = 58
+_SCORING_UNDER_DIAMETER_MM = 5
 
 
 def check_temperature(name: str, series: Series, celsius: float | None, notices: list[Notice]) -> None:
+    if celsius is not None and celsius < _COLDEST_RATED_C:
+        message = (
+            f"The catalog rates nothing for {celsius:g} °C, and asks to be consulted on cold (our threshold is "
+            f"{_COLDEST_RATED_C} °C). Confirm the part and its grease with THK."
+        )
+        notices.append(warning("temperature_unrated", message))
     limit = series.temperature_limit_c
     if celsius is None or limit is None or celsius < limit:
         return
@@ -42,17 +57,93 @@ def check_speed(name: str, series: Series, speed_m_s: float | None, notices: lis
         notices.append(warning("speed_unrated", message))
 
 
+def check_moving_speed(
+    name: str, series: Series, stated_m_s: float | None, motion: Motion, notices: list[Notice]
+) -> None:
+    """The table is at least as fast as its mean speed, whatever top speed was stated."""
+    mean = mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min)
+    if stated_m_s is not None and not is_under(stated_m_s, mean):
+        check_speed(name, series, stated_m_s, notices)
+        return
+    if stated_m_s is not None:
+        message = (
+            f"speed_m_s ({stated_m_s:g}) is under the mean speed of {figure(mean)} m/s that the stroke and rate "
+            "give. The mean speed was used; correct one of them."
+        )
+        notices.append(warning("speed_below_mean", message))
+    check_speed(name, series, mean, notices)
+    limit, peak = series.speed_limit_m_s or series.speed_unrated_above_m_s, _PEAK_OVER_MEAN_SPEED * mean
+    if limit is not None and is_under(limit, peak) and not is_under(limit, mean):
+        message = (
+            f"At a mean of {figure(mean)} m/s, the table may reach {figure(peak)} m/s (the peak of a sine), past "
+            f"the {limit:g} m/s that {name} is rated for. Give the top speed as speed_m_s."
+        )
+        notices.append(warning("top_speed_unknown", message))
+
+
+def check_stroke(record: FlatRoller | LmRoller, stroke_mm: float, notices: list[Notice]) -> None:
+    is_cage = isinstance(record, FlatRoller)
+    shortest = 2 * record.pitch_mm if isinstance(record, FlatRoller) else record.height_mm / 2
+    if stroke_mm < shortest:
+        message = (
+            f"A stroke of {stroke_mm:g} mm is under {'two pitches' if is_cage else 'half the height'} "
+            f"({shortest:g} mm), so no roller reaches its neighbour's track and the raceway may fret (our threshold). "
+            "The life formula does not cover that. Use an anti-fretting grease, and make a long stroke now and then."
+        )
+        notices.append(warning("fretting_risk", message))
+    elif not is_cage and stroke_mm < 2 * record.length_mm:
+        message = (
+            f"A stroke of {stroke_mm:g} mm is under twice the block's length, where Bosch Rexroth and Schneeberger "
+            "expect a shorter life, without giving a factor. Lubricate more often."
+        )
+        notices.append(warning("short_stroke", message))
+
+
+def check_raceway(
+    record: FlatRoller | LmRoller | None, conditions: Conditions, catalog: Catalog, notices: list[Notice]
+) -> None:
+    if not isinstance(record, FlatRoller) or record.roller_diameter_mm >= _SCORING_UNDER_DIAMETER_MM:
+        return
+    hrc, hv = conditions.hardness_hrc, conditions.hardness_hv
+    if hv is not None and hv <= catalog.vickers_axis[-1]:
+        hrc = vickers_to_rockwell(hv, catalog) or 0
+    if hrc is not None and is_under(hrc, _SOFT_UNDER_HRC):
+        message = (
+            f"Rollers of {record.roller_diameter_mm:g} mm may score a raceway under {_SOFT_UNDER_HRC} HRC. "
+            f"Harden it, or use a cage with rollers of {_SCORING_UNDER_DIAMETER_MM} mm or more."
+        )
+        notices.append(warning("soft_raceway", message))
+
+
+def _safety_band(requirements: Requirements, conditions: Conditions, catalog: Catalog) -> SafetyBand:
+    """Without a machine, the most lenient band that the catalog has."""
+    shock = conditions.vibration in ("medium", "strong") if requirements.shock is None else requirements.shock
+    return catalog.safety_bands[requirements.machine or "general_industrial", shock]
+
+
 def safety_reference(
     requirements: Requirements, conditions: Conditions, catalog: Catalog
 ) -> tuple[float | None, float | None]:
     """The bottom and top of the band that fs is judged against. A stated minimum has no top."""
-    if requirements.min_static_safety is not None or requirements.machine is None:
+    if requirements.min_static_safety is not None or not requirements.stated:
         return requirements.min_static_safety, None
-    shock = requirements.shock
-    if shock is None:
-        shock = conditions.vibration in ("medium", "strong")
-    band = catalog.safety_bands[requirements.machine, shock]
+    band = _safety_band(requirements, conditions, catalog)
     return band.min_factor, band.max_factor
+
+
+def check_stated_minimum(
+    requirements: Requirements, conditions: Conditions, catalog: Catalog, notices: list[Notice]
+) -> None:
+    least = requirements.min_static_safety
+    if least is None or requirements.machine is None:
+        return
+    band = _safety_band(requirements, conditions, catalog)
+    if least < band.min_factor:
+        message = (
+            f"min_static_safety ({least:g}) is under the catalog's band for this machine, {band.min_factor:g} to "
+            f"{band.max_factor:g}. It was used as given; raise it, or leave it out."
+        )
+        notices.append(warning("minimum_under_band", message))
 
 
 def _overload(factor: float, max_load_kn: float) -> Notice:

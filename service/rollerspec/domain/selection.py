@@ -1,6 +1,5 @@
 """Which parts carry a duty. Every model goes through the evaluator, so the two cannot disagree."""
 
-import math
 from typing import Annotated
 
 from msgspec import Meta, Struct
@@ -9,15 +8,23 @@ from msgspec.structs import replace
 from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.lookup import usable_symbol
 from rollerspec.domain.codes.results import canonical_form
-from rollerspec.domain.evaluation import check_requirements, evaluate, resolve_load
+from rollerspec.domain.evaluation import check_requirements, evaluate, resolve_load, stroke_of
 from rollerspec.domain.factors import resolve_factors
-from rollerspec.domain.formulas import life_hours, rating_for_life
-from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Duty, EvaluationRequest
-from rollerspec.domain.layout import cage_length_mm, cage_mass_g, cage_notices
+from rollerspec.domain.formulas import cage_length_mm, life_hours, rating_for_life
+from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Duty, EvaluationRequest, Stroke, TableLength
+from rollerspec.domain.layout import (
+    MASS_ESTIMATED,
+    cage_mass_g,
+    cage_notices,
+    longest_stroke_mm,
+    partner_codes,
+    partner_notices,
+    stroke_notices,
+)
 from rollerspec.domain.limits import safety_reference
-from rollerspec.domain.notices import Notice, Unanswerable, error, has_error, info, warning
+from rollerspec.domain.notices import Notice, Unanswerable, error, has_error, warning
 from rollerspec.domain.quantities import MAX_CAGE_MM, LengthMm, RatedFamily, ShortText, SizeMm, Way
-from rollerspec.domain.ratings import refuse_length
+from rollerspec.domain.ratings import refuse_lengths
 from rollerspec.domain.records import FlatRoller
 from rollerspec.domain.results import Evaluation
 
@@ -32,14 +39,15 @@ class SelectionRequest(Duty, frozen=True, kw_only=True):
     series: Annotated[ShortText | None, Meta(description="Only this series. LR and LR-Z are two.")] = None
     way: Annotated[Way | None, Meta(description="Flat Rollers only: cages for this kind of way.")] = None
     accuracy: Annotated[ShortText | None, Meta(description="The symbol to put in the codes.")] = None
-    table_length_mm: Annotated[
-        LengthMm | None, Meta(description="Flat Rollers only: with the stroke, gives the cage.")
-    ] = None
-    stroke_mm: Annotated[SizeMm | None, Meta(description="Flat Rollers only, when there is no motion.")] = None
+    table_length_mm: TableLength = None
+    stroke_mm: Stroke = None
     max_width_mm: SizeMm | None = None
     max_height_mm: SizeMm | None = None
     limit: Annotated[
         Annotated[int, Meta(ge=1, le=100)] | None, Meta(description=f"Most candidates. Default {DEFAULT_LIMIT}.")
+    ] = None
+    bed_length_mm: Annotated[
+        LengthMm | None, Meta(description="Flat Rollers only: limits the stroke, and is its default with the table.")
     ] = None
 
 
@@ -50,6 +58,10 @@ class Candidate(Struct, frozen=True):
     model: str
     mass_g: Annotated[float, Meta(description="For a cage, an estimate in proportion to its length.")]
     evaluation: Evaluation
+    partners: Annotated[
+        list[str] | None, Meta(description="Cages only: listed cages for the other way of a V-and-flat bed.")
+    ] = None
+    notices: Annotated[list[Notice], Meta(description="On a cage's partners, or that it has none.")] = []
 
 
 class Rejection(Struct, frozen=True):
@@ -73,6 +85,15 @@ class Selection(Struct, frozen=True):
     notices: list[Notice]
 
 
+class _Way(Struct, frozen=True):
+    """The table that the cages go under, and what is wrong with its bed."""
+
+    table_mm: float
+    stroke_mm: float | None
+    cage_mm: int
+    faults: list[Notice]
+
+
 class _Trial(Struct, frozen=True):
     entry: Entry
     faults: list[Notice]
@@ -82,12 +103,15 @@ class _Trial(Struct, frozen=True):
 def select_parts(request: SelectionRequest, catalog: Catalog) -> Selection:
     notices: list[Notice] = []
     required_dynamic, required_static = _required_ratings(request, catalog)
-    loaded_mm, cage_mm = _lengths(request, notices)
+    way = _way(request, notices)
     entries = _models_in_scope(request, catalog)
     symbol = usable_symbol(request.accuracy, entries[0], catalog)
     shared = {name: getattr(request, name) for name in Duty.__struct_fields__}
-    duty = replace(EvaluationRequest(**shared), effective_length_mm=loaded_mm, explain=None)
-    trials = [_try(entry, symbol, cage_mm, duty, request, catalog) for entry in entries]
+    duty = replace(EvaluationRequest(**shared), effective_length_mm=None, explain=None)
+    if way is not None:
+        duty = replace(duty, table_length_mm=way.table_mm, stroke_mm=way.stroke_mm)
+        notices += way.faults
+    trials = [_try(entry, symbol, way, duty, request, catalog) for entry in entries]
 
     fitting = [trial.candidate for trial in trials if trial.candidate and not trial.faults]
     fitting.sort(key=lambda candidate: (candidate.evaluation.verdict != "pass", candidate.mass_g))
@@ -104,7 +128,8 @@ def select_parts(request: SelectionRequest, catalog: Catalog) -> Selection:
         nearest = Rejection(miss.entry.model, miss.faults)
         reasons = " ".join(fault.message for fault in miss.faults)
         notices.append(error("nothing_fits", f"No model fits. The nearest miss is {nearest.model}: {reasons}"))
-    elif cage_mm is not None:
+    elif way is not None:
+        candidates = [_with_partners(candidate, symbol, way.cage_mm, catalog) for candidate in candidates]
         notices += _cage_advice(candidates, catalog)
     return Selection(
         catalog_revision=catalog.revision,
@@ -127,7 +152,7 @@ def _required_ratings(request: SelectionRequest, catalog: Catalog) -> tuple[floa
     load, motion = resolve_load(request), request.motion
     # Each evaluation repeats these notices, so they are not kept here.
     check_requirements(requirements, motion, [])
-    factors = resolve_factors(conditions, request.family, request.reliability_percent, catalog, [])
+    factors = resolve_factors(conditions, motion, request.family, request.reliability_percent, catalog, [])
     least_safety = max(safety_reference(requirements, conditions, catalog)[0] or 1, 1)
     static = least_safety * load.max_kn / factors.derating
     km = requirements.min_life_km or 0
@@ -139,33 +164,30 @@ def _required_ratings(request: SelectionRequest, catalog: Catalog) -> tuple[floa
     return rating * factors.load.value / factors.derating, static
 
 
-def _lengths(request: SelectionRequest, notices: list[Notice]) -> tuple[float | None, int | None]:
-    """The loaded length and the cage's length."""
-    table, loaded, stroke = request.table_length_mm, request.effective_length_mm, request.stroke_mm
+def _way(request: SelectionRequest, notices: list[Notice]) -> _Way | None:
     if request.family == "lm_roller":
-        for name in "table_length_mm", "effective_length_mm", "stroke_mm":
-            refuse_length(getattr(request, name), f"/{name}")
-        return None, None
+        refuse_lengths(request, ("table_length_mm", "effective_length_mm", "stroke_mm", "bed_length_mm"))
+        return None
+    table, loaded = request.table_length_mm, request.effective_length_mm
+    stroke = stroke_of(request.motion, request.stroke_mm)
     if table is not None and loaded is not None:
         message = "Give table_length_mm or effective_length_mm, not both."
         raise Unanswerable("conflicting_fields", "/effective_length_mm", message)
-    if request.motion is not None:
-        if stroke not in (None, request.motion.stroke_mm):
-            raise Unanswerable("conflicting_fields", "/stroke_mm", "stroke_mm differs from motion.stroke_mm.")
-        stroke = request.motion.stroke_mm
-    if loaded is not None:
+    if loaded is not None and request.bed_length_mm is None:
         message = (
-            "Each code is as long as the loaded length, which holds only if the whole cage stays under the "
-            "table. Otherwise give table_length_mm and the stroke."
+            "The table was taken to be as long as the loaded length, and each cage is that plus half of any stated "
+            "stroke. Give table_length_mm and the stroke."
         )
         notices.append(warning("cage_length_assumed", message))
-        return loaded, math.ceil(loaded)
+        return _Way(loaded, stroke, cage_length_mm(loaded, stroke or 0), [])
     if table is None:
-        message = "A Flat Roller is rated by length: give table_length_mm and the stroke, or effective_length_mm."
+        message = "A Flat Roller is rated by length, and a bed is checked against its table: give table_length_mm."
         raise Unanswerable("missing_field", "/table_length_mm", message)
-    if stroke is None:
-        raise Unanswerable("missing_field", "/motion", "The cage depends on the stroke: give motion or stroke_mm.")
-    return table, cage_length_mm(table, stroke)
+    longest = longest_stroke_mm(table, request.bed_length_mm)
+    if (stroke := stroke or longest) is None:
+        message = "The cage depends on the stroke: give motion, stroke_mm or bed_length_mm."
+        raise Unanswerable("missing_field", "/motion", message)
+    return _Way(table, stroke or None, cage_length_mm(table, stroke), stroke_notices(table, stroke, longest))
 
 
 def _models_in_scope(request: SelectionRequest, catalog: Catalog) -> list[Entry]:
@@ -184,9 +206,9 @@ def _models_in_scope(request: SelectionRequest, catalog: Catalog) -> list[Entry]
 
 
 def _try(
-    entry: Entry, symbol: str, cage_mm: int | None, duty: EvaluationRequest, request: SelectionRequest, catalog: Catalog
+    entry: Entry, symbol: str, way: _Way | None, duty: EvaluationRequest, request: SelectionRequest, catalog: Catalog
 ) -> _Trial:
-    record, faults = entry.record, []
+    record, faults, cage_mm = entry.record, [*way.faults] if way else [], way.cage_mm if way else None
     if request.max_width_mm is not None and record.width_mm > request.max_width_mm:
         message = f"{entry.model} is {record.width_mm:g} mm wide; there is room for {request.max_width_mm:g} mm."
         faults.append(error("too_wide", message))
@@ -221,8 +243,14 @@ def _distance(
     return sum(fault.code in _NO_SIZE_CURES for fault in trial.faults), shortfall, trial.candidate.mass_g
 
 
+def _with_partners(candidate: Candidate, symbol: str, cage_mm: int, catalog: Catalog) -> Candidate:
+    entry = catalog.entries[candidate.model]
+    partners = partner_codes(entry, symbol, cage_mm, catalog)
+    return replace(candidate, partners=partners, notices=partner_notices(entry, catalog))
+
+
 def _cage_advice(candidates: list[Candidate], catalog: Catalog) -> list[Notice]:
-    notices = [info("mass_estimated", "Masses are estimates: the unit's mass in proportion to the cage's length.")]
+    notices = [MASS_ESTIMATED]
     if len({catalog.entries[candidate.model].series.way for candidate in candidates}) > 1:
         message = "The candidates are for flat ways (FT) and V ways (FTW) alike. Give way to keep one kind."
         notices.append(warning("ways_mixed", message))

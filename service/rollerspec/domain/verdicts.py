@@ -1,0 +1,23 @@
+"""From notices to a verdict. A `pass` never rests on a favourable guess, or on a formula outside its range."""
+
+from collections.abc import Iterable
+
+from rollerspec.domain.notices import Notice
+from rollerspec.domain.results import Verdict
+
+MARGINAL_CODES = frozenset((
+    "static_safety_marginal", "life_formula_range", "speed_unrated", "top_speed_unknown", "temperature_unrated",
+    "fretting_risk", "load_factor_decides", "effective_length_short", "loaded_length_decides",
+    "cage_short_for_stroke", "stroke_unknown", "table_may_tip",
+))  # fmt: skip
+
+
+def verdict_of(notices: Iterable[Notice], has_requirement: bool) -> Verdict:
+    is_marginal = False
+    for notice in notices:
+        if notice.severity == "error":
+            return "fail"
+        is_marginal = is_marginal or notice.code in MARGINAL_CODES
+    if not has_requirement:
+        return "unchecked"
+    return "marginal" if is_marginal else "pass"
