@@ -10,7 +10,21 @@ import pytest
 from msoffcrypto.format.ooxml import OOXMLFile
 
 from tests.support.processes import Server, wait_until
-from tests.support.spreadsheets import CLEAN, EXPECTED, HEADER, as_ods, as_text, as_xls, as_xlsx, rezipped, zipped
+from tests.support.spreadsheets import (
+    CLEAN,
+    EXPECTED,
+    HEADER,
+    as_mhtml,
+    as_ods,
+    as_text,
+    as_xls,
+    as_xlsx,
+    as_xml_2003,
+    rezipped,
+    xml_2003,
+    xml_cell,
+    zipped,
+)
 
 CHECK = "/v1/bom-checks"
 SHEET = "xl/worksheets/sheet1.xml"
@@ -26,6 +40,14 @@ def test_a_file_is_taken_raw_or_as_a_form_whatever_it_is_called(http):
     assert raw == http.post(CHECK, files={"file": ("list.pdf", as_xlsx(CLEAN))}).json()
     assert (outcomes(raw), raw["summary"]) == (EXPECTED, {"valid": 2, "incomplete": 0, "invalid": 1, "unrecognized": 1})
     assert raw["read_as"]["sheets"] == [{"name": "Parts", "header_row": 1, "columns": ["C"]}]
+
+
+def test_strict_and_joined_columns_are_asked_for_in_the_query(http):
+    data = b"Model,Class\nLR4095,P7"
+    verdicts = {query: http.post(f"{CHECK}?{query}", content=data).json().get("verdict") for query in (
+        "strict=false", "strict=true", "column=A+B", "column=A%2BB", "column=model%2Bclass", "strict=maybe"
+    )}  # fmt: skip
+    assert [*verdicts.values()] == ["pass", "fail", "fail", "fail", "fail", None]
 
 
 def test_a_form_without_its_one_file_is_a_400(http):
@@ -130,7 +152,12 @@ BAD_FILES = {
     ),
     "pdf": (lambda: b"%PDF-1.7\nLR4095", 415, "PDF"),
     "word": (lambda: zipped({"word/document.xml": "x"}), 415, "Word"),
-    "html named xls": (lambda: b"<html><table><td>LR4095", 415, "HTML"),
+    "html without a table": (lambda: b"<html><p>LR4095", 415, "no table"),
+    "xml with entities": (lambda: b'<!DOCTYPE Workbook [<!ENTITY a "LR4095">]><Workbook>&a;</Workbook>', 415, "type"),
+    "cut-off xml": (lambda: as_xml_2003(CLEAN)[:-40], 422, "corrupt"),
+    "cut-off mhtml": (lambda: as_mhtml(CLEAN)[:-200], 422, "corrupt"),
+    "far in html": (lambda: b"<table><tr><td colspan=5000><td>LR4095", 413, "1,024 columns"),
+    "far in xml": (lambda: xml_2003(f'<Row ss:Index="900000">{xml_cell(1)}</Row>'), 413, "200,000 rows"),
     "too many bytes": (lambda: b"x" * ((20 << 20) + 1), 413, "20 MB"),
     "too many rows": (lambda: b"LR4095\n" * 200_001, 413, "200,000 rows"),
     "too many columns": (lambda: b"LR4095" + b",1" * 1024, 413, "1,024 columns"),

@@ -38,6 +38,11 @@ def test_the_exit_status_and_the_report(check, tmp_path, data, status, said):
     assert not (tmp_path / "catalog.db").exists()
 
 
+def test_strict_fails_on_a_doubt(check):
+    assert "possible_codes" in check(b"LR4095\nLR4O95", "--strict", expect=1).stdout
+    check(b"LR4095\nM8x20", "--strict", expect=0)
+
+
 def test_a_missing_file_or_a_broken_setting_is_status_2(sqlite_url):
     run_cli(sqlite_url, "check", "no-such-file.csv", expect=2)
     run_cli("nonsense", "check", __file__, expect=2)

@@ -163,6 +163,19 @@ def files(postgres, rounds, _):
             yield f"100,000 against 10,000 rows of {name}", figures, max(long_s / short_s, long_mb / short_mb) <= 10
 
 
+def descriptions(postgres, rounds, _):
+    words = "Flat roller cage for the table, see LR4095 H5 and PA40, drawing 100231-A "
+    with Server(postgres.new_database()) as server:
+        sizes = [as_text([[n, "FT5038 P1 -750L", words * count] for n in range(100)]) for count in (50, 500)]
+        runs = [[_time_and_peak(server, data)[0] for data in sizes] for _ in range(rounds)]
+    short, long = map(statistics.median, zip(*runs, strict=True))
+    yield (
+        "Descriptions ten times as long",
+        f"{long / short:.1f} × the time ({long:.2f} s against {short:.2f} s)",
+        long <= 10 * short,
+    )
+
+
 def large_catalog(postgres, rounds, seconds):
     urls = postgres.new_database(), postgres.new_database()
     with tempfile.TemporaryDirectory() as name, Server(urls[0]) as small, Server(urls[1]) as large:
@@ -207,4 +220,6 @@ def memory(postgres, *_):
     yield "Resident memory of a worker", figures, resident[-1] < min(120, resident[0] + 2)
 
 
-MEASURES = {measure.__name__: measure for measure in (evaluations, codes, uploads, files, large_catalog, memory)}
+MEASURES = {
+    measure.__name__: measure for measure in (evaluations, codes, uploads, files, descriptions, large_catalog, memory)
+}

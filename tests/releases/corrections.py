@@ -24,6 +24,16 @@ CORRECTIONS = {
             "Parts outside the life formula's range were ranked first.",
         ),
         "crushing preload": (["/body/compatible"], "The preload is above the block's static rating."),
+        "check a description": (
+            [
+                "/body/verdict",
+                "/body/summary",
+                "/body/notices/possible_codes",
+                "/body/rows/1/result",
+                "/headers/x-check-verdict",
+            ],
+            "A wrong code inside a description passed.",
+        ),
         "get /v1/catalog/models/PA25": (
             ["/body/height_mm", "/body/dimensions/3/name", "/body/dimensions/4/name"],
             "A pad's height is h, not H.",

@@ -3,6 +3,7 @@
 import csv
 import io
 import zipfile
+from email.message import EmailMessage
 from xml.sax.saxutils import escape, quoteattr
 
 import openpyxl
@@ -79,6 +80,37 @@ def as_ods(rows, name="Parts", extra_xml=""):
     )
     kind = "application/vnd.oasis.opendocument.spreadsheet"
     return zipped({"mimetype": kind, "META-INF/manifest.xml": "<manifest/>", "content.xml": content})
+
+
+def as_html(rows, head=""):
+    lines = "".join("<tr>" + "".join(f"<td x:str>{escape(str(cell))}</td>" for cell in row) + "</tr>" for row in rows)
+    return f"<html><head>{head}</head><body><table>{lines}</table></body></html>".encode()
+
+
+def as_mhtml(rows, charset="utf-8", transfer="quoted-printable", **more_sheets):
+    message = EmailMessage()
+    message["MIME-Version"] = "1.0"
+    for name, sheet_rows in ({"sheet001": rows} | more_sheets).items():
+        location = f"Content-Location: file:///C:/list_files/{name}.htm"
+        message.add_related(as_html(sheet_rows).decode(), "html", charset, transfer, headers=[location])
+    return message.as_bytes()
+
+
+def xml_2003(table, styles="", encoding="utf-8"):
+    spaces = " ".join(f'{prefix}="urn:schemas-microsoft-com:office:spreadsheet"' for prefix in ("xmlns", "xmlns:ss"))
+    return (
+        f'<?xml version="1.0" encoding="{encoding}"?><Workbook {spaces}><Styles>{styles}</Styles>'
+        f'<Worksheet ss:Name="Parts"><Table>{table}</Table></Worksheet></Workbook>'
+    ).encode(encoding)
+
+
+def xml_cell(value, attributes=""):
+    kind = "String" if isinstance(value, str) else "Number"
+    return f'<Cell {attributes}><Data ss:Type="{kind}">{escape(str(value))}</Data></Cell>'
+
+
+def as_xml_2003(rows):
+    return xml_2003("".join(f"<Row>{''.join(map(xml_cell, row))}</Row>" for row in rows))
 
 
 def long_list(count):

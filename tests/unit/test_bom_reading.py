@@ -7,26 +7,26 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rollerspec.files.bom.checking import check_document
 from rollerspec.files.bom.reading import read_document
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets.decoding import decode
+from tests.support.boms import checked, outcomes, places
 from tests.support.domain import CATALOG, codes_of, message_of
-from tests.support.spreadsheets import CLEAN, EXPECTED, GOODS, HEADER, as_ods, as_text, as_xls, as_xlsx
+from tests.support.spreadsheets import (
+    CLEAN,
+    EXPECTED,
+    GOODS,
+    HEADER,
+    as_html,
+    as_mhtml,
+    as_ods,
+    as_text,
+    as_xls,
+    as_xlsx,
+    as_xml_2003,
+)
 
 CODES = [row[2] for row in GOODS]
-
-
-def checked(data, sheet=None, column=None, encoding=None):
-    return check_document(read_document(data, sheet, encoding, CATALOG), column, CATALOG)[0]
-
-
-def outcomes(check):
-    return [(row.result.status, row.result.canonical) for row in check.rows]
-
-
-def places(check):
-    return [f"{row.column}{row.row}" for row in check.rows]
 
 
 SHAPES = {
@@ -56,6 +56,9 @@ SAVERS = {
     "xlsx": as_xlsx,
     "xls": as_xls,
     "ods": as_ods,
+    "html": as_html,
+    "mhtml": as_mhtml,
+    "xml 2003": as_xml_2003,
 }
 
 
@@ -176,7 +179,7 @@ def test_every_code_column_is_checked_and_so_is_a_typo_elsewhere():
     )
 
 
-@pytest.mark.parametrize("rows", [[HEADER], [HEADER, GOODS[3]], [["Flat roller FT5038 P1 -750L"]]])
+@pytest.mark.parametrize("rows", [[HEADER], [HEADER, GOODS[3]], [["Spacer for FT5038"]]])
 def test_a_file_without_codes_is_not_called_fine(rows):
     check = checked(as_text(rows))
     assert (check.verdict, codes_of(check, "error")) == ("unchecked", {"no_codes_found"})

@@ -33,8 +33,9 @@ class CannotCheck(click.ClickException):
 @click.option("--format", "form", type=click.Choice(_FORMATS), help="Default: by the ending of --output, else table.")
 @click.option("--output", type=click.Path(dir_okay=False, path_type=Path), help="Write here, not to the screen.")
 @click.option("--sheet", help="Read only this sheet.")
-@click.option("--column", help="Check only this column: its header, letter or number.")
+@click.option("--column", help="Check only this column: its header, letter or number. B+C joins two.")
 @click.option("--encoding", help="Of a text file that carries no mark, such as cp1250.")
+@click.option("--strict", is_flag=True, help="Fail on every warning too, for a release gate.")
 @click.option("--revision", default="active", show_default=True, help="The catalog revision to check against.")
 def check(
     file: BinaryIO,
@@ -43,12 +44,13 @@ def check(
     sheet: str | None,
     column: str | None,
     encoding: str | None,
+    strict: bool,
     revision: str,
 ) -> None:
     """Check every order code in a bill of materials. No server is needed.
 
-    Exits 0 when no code is invalid or incomplete, 1 when one is, and 2 when the file cannot be read or holds
-    none of our codes.
+    Exits 0 when no code is invalid or incomplete, 1 when one is, and 2 when the file cannot be read in full or
+    holds none of our codes.
     """
     ending = output.suffix.lower().removeprefix(".") if output else ""
     form = form or (ending if ending in _FORMATS else "table")
@@ -58,7 +60,7 @@ def check(
         raise CannotCheck("--output is the file being checked, which would be lost. Choose another name.")
     named = {"sheet": sheet, "column": column, "encoding": encoding, "format": "json" if form == "table" else form}
     try:
-        options = msgspec.convert(named, BomOptions)
+        options = msgspec.convert(named | {"strict": strict}, BomOptions)
         catalog = current_catalog(open_database(), revision)
         with tempfile.TemporaryDirectory(prefix="rollerspec-") as name:
             folder = Path(name)

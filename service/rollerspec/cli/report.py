@@ -6,7 +6,7 @@ import click
 from rich.cells import cell_len, set_cell_size
 
 from rollerspec.cli.environment import printable
-from rollerspec.files.bom.annotation import problem_text, tone_of
+from rollerspec.files.bom.annotation import canonical_text, problem_text, tone_of
 from rollerspec.files.bom.checking import BomCheck, BomRow
 from rollerspec.files.sheets.cells import on_sheet
 
@@ -45,7 +45,7 @@ def _cells(row: BomRow, several_sheets: bool) -> tuple[str, ...]:
         written = set_cell_size(written, _WIDEST_CELL - 1) + "…"
     status = result.status + (" TYPO?" if result.status == "unrecognized" and result.suggestions else "")
     advice = f"did you mean {' or '.join(result.suggestions)}?" if result.suggestions else ""
-    return printable(place), written, status, result.canonical or advice
+    return printable(place), written, status, canonical_text(result, row.codes) or advice
 
 
 def _table(rows: list[BomRow], several_sheets: bool) -> Iterator[str]:
@@ -58,7 +58,7 @@ def _table(rows: list[BomRow], several_sheets: bool) -> Iterator[str]:
     yield click.style(line(_TITLES), bold=True)
     for row, cells in zip(rows, table, strict=True):
         yield click.style(line(cells), fg=_COLOURS.get(tone_of(row.result)))
-        if problem := problem_text(row.result):
+        if problem := problem_text(row.result, row.codes):
             yield " " * (widths[0] + 4) + printable(problem)
 
 

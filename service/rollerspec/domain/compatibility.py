@@ -51,7 +51,7 @@ def check_compatibility(request: CompatibilityRequest, catalog: Catalog) -> Comp
         notices += _cage_notices(cages, catalog) + _length_notices(codes) + _height_notices(rollers)
         notices += _symbol_notices(symbols, on_one_plane=bool(rollers))
         for accessory in accessories:
-            notices += _fit_notices(accessory, rollers, catalog)
+            notices += fit_notices(accessory, rollers, catalog)
         notices += _preload_notices(request.preload_kn, accessories, rollers, catalog)
         notices += _crushing_notices(request.preload_kn or 0, codes, catalog)
     for entry in entries:
@@ -132,7 +132,7 @@ def _symbol_notices(symbols: list[str], on_one_plane: bool) -> list[Notice]:
     return [warning("accuracy_mixed", message)]
 
 
-def _fit_notices(accessory: Accessory, rollers: list[LmRoller], catalog: Catalog) -> list[Notice]:
+def fit_notices(accessory: Accessory, rollers: list[LmRoller], catalog: Catalog) -> list[Notice]:
     if not rollers:
         return [error("roller_missing", f"Add the LM Roller that {accessory.model} is for.")]
     of_size = [roller for roller in rollers if roller.body_width_mm == accessory.size_mm]

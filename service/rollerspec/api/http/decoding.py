@@ -16,6 +16,7 @@ T = TypeVar("T", bound=Struct)
 REVISION_PARAMETER = "revision"
 _MOST_FAULTS = 50
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
+_TRUTH = {"true": True, "false": False}
 # With the hook, 1e999 becomes infinity and is refused at its field rather than as bad JSON.
 _decode_untyped = msgspec.json.Decoder(float_hook=float).decode
 
@@ -70,4 +71,6 @@ def decode_query(values: dict[str, str], kind: type[T]) -> T:
     typed = {
         name: float(text) if name in numeric and _NUMBER.fullmatch(text) else text for name, text in values.items()
     }
-    return checked(typed, kind, "/query")
+    flags = {f.name for f in shape.fields if isinstance(bare(f.type)[0], inspect.BoolType)}
+    truths = {name: _TRUTH[text.lower()] for name, text in values.items() if name in flags and text.lower() in _TRUTH}
+    return checked(typed | truths, kind, "/query")

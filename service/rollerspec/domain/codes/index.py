@@ -3,6 +3,7 @@
 from weakref import WeakKeyDictionary
 
 from rollerspec.domain.catalog import Catalog, grouped
+from rollerspec.domain.codes.spans import SpanFinder
 from rollerspec.domain.codes.syntax import Syntax, letters_of, size_of
 
 
@@ -17,10 +18,9 @@ class CodeIndex:
         self.entries_without_point = {model.replace(".", ""): entry for model, entry in entries.items()}
         self.family_by_prefix = {letters_of(model): entry.family for model, entry in entries.items()}
         self.size_shapes = {(letters_of(model), len(size_of(model).partition(".")[0])) for model in self.rated_models}
-        self.syntax = Syntax(
-            prefixes=self.family_by_prefix,
-            grades={letters for grades in self.symbols_by_letters.values() for letters in grades},
-        )
+        grades = {letters for by_letters in self.symbols_by_letters.values() for letters in by_letters}
+        self.syntax = Syntax(self.family_by_prefix, grades)
+        self.span_finder = SpanFinder(entries, self.family_by_prefix, grades)
 
 
 _INDEXES: WeakKeyDictionary[Catalog, CodeIndex] = WeakKeyDictionary()

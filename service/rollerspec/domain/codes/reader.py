@@ -8,7 +8,7 @@ from rollerspec.domain.codes.rules import judge
 from rollerspec.domain.codes.suggestions import codes_for, codes_within, models_of_same_size, nearest_models
 from rollerspec.domain.codes.syntax import HEAD, MAKER, OTHER_MAKER, size_of
 from rollerspec.domain.codes.text import fold
-from rollerspec.domain.notices import error, info, quoted, warning
+from rollerspec.domain.notices import Notice, error, info, quoted, warning
 from rollerspec.domain.quantities import Family
 
 _NOT_OURS = info("not_recognized", "This is not a THK Flat Roller, LM Roller or accessory code.")
@@ -22,7 +22,7 @@ def read_code(typed: str, catalog: Catalog) -> CodeResult:
     folded = fold(typed)
     head = HEAD.match(folded)
     if head is None:
-        return _unrecognized(typed, codes_within(folded, catalog))
+        return unrecognized(typed, codes_within(folded, catalog))
     prefix, size, variant = head.group("prefix", "size", "variant")
     model = prefix + size.replace(",", ".") + (variant or "")
     entry = catalog.entries.get(model)
@@ -48,7 +48,7 @@ def code_end(folded: str) -> int:
     return len(folded.rstrip().removesuffix(MAKER).rstrip())
 
 
-def _unrecognized(typed: str, suggestions: list[str]) -> CodeResult:
+def unrecognized(typed: str, suggestions: list[str]) -> CodeResult:
     notice = _PERHAPS_OURS if suggestions else _NOT_OURS
     return CodeResult(typed, "unrecognized", None, None, None, None, None, None, [notice], suggestions)
 
@@ -66,22 +66,26 @@ def _other_maker(typed: str, entry: Entry) -> CodeResult:
 def _unknown_model(typed: str, folded: str, prefix: str, model: str, options: Options, catalog: Catalog) -> CodeResult:
     family = index_of(catalog).family_by_prefix.get(prefix)
     if family == "accessory" or options.stray:
-        return _unrecognized(typed, codes_within(folded, catalog))
+        return unrecognized(typed, codes_within(folded, catalog))
     near = models_of_same_size(model, catalog)
     if family is None or not (near or _options_fit(options, family)):
-        return _unrecognized(typed, codes_for(near, options, catalog) or codes_within(folded, catalog))
+        return unrecognized(typed, codes_for(near, options, catalog) or codes_within(folded, catalog))
     models = index_of(catalog).models_by_family[family]
     has_our_options = options.symbol or (options.length_mm and folded[: code_end(folded)].endswith("L"))
     if not has_our_options and (prefix, len(size_of(model).partition(".")[0])) not in index_of(catalog).size_shapes:
         near = near or nearest_models(model, models, 1, catalog)
-        return _unrecognized(typed, codes_within(folded, catalog) or codes_for(near, options, catalog))
-    message = f"There is no {catalog.families[family].name} {quoted(model)}. Check the size and its V or Z."
-    notices = [error("unknown_size", message), *options.faults]
+        return unrecognized(typed, codes_within(folded, catalog) or codes_for(near, options, catalog))
+    notices = [unknown_size(model, family, catalog), *options.faults]
     if options.symbol and options.symbol not in catalog.accuracies[family]:
         message = f"{quoted(options.symbol)} is not one of the symbols {', '.join(index_of(catalog).symbols[family])}."
         notices.append(error("accuracy_unknown", message))
     suggestions = codes_for(near or nearest_models(model, models, 2, catalog), options, catalog)
     return CodeResult(typed, "invalid", None, None, None, family, None, None, notices, suggestions)
+
+
+def unknown_size(model: str, family: Family, catalog: Catalog) -> Notice:
+    message = f"There is no {catalog.families[family].name} {quoted(model)}. Check the size and its V or Z."
+    return error("unknown_size", message)
 
 
 def _options_fit(options: Options, family: Family) -> bool:

@@ -38,7 +38,7 @@ def size_of(model: str) -> str:
     return model.strip(ascii_uppercase)
 
 
-def _any_of(words: Iterable[str]) -> str:
+def any_of(words: Iterable[str]) -> str:
     return "|".join(sorted(words, key=lambda word: (-len(word), word))) or "(?!)"
 
 
@@ -50,7 +50,7 @@ class Syntax:
     """
 
     def __init__(self, prefixes: Collection[str], grades: Collection[str]) -> None:
-        self.orderly = re.compile(rf" *+(UU)? *+((?:{_any_of(grades)})[0-9]{{1,2}}+)? *+(?:-([0-9]{{1,6}}+)L?+)?")
+        self.orderly = re.compile(rf" *+(UU)? *+((?:{any_of(grades)})[0-9]{{1,2}}+)? *+(?:-([0-9]{{1,6}}+)L?+)?")
         self.token = re.compile(
             rf"""[ ]*+(?:
                 (?P<length>
@@ -58,11 +58,11 @@ class Syntax:
                     (?P<number>(?:[0-9]|[OI](?=[0-9])|L(?=[0-9]{{1,6}}L))(?:[0-9OI]|[.,'][0-9]|[ ][0-9])*)
                     (?:[ ]*+(?P<unit>L|MM)(?![A-Z]))?)
               | (?P<accuracy>
-                    (?P<grade>{_any_of(grades)})
+                    (?P<grade>{any_of(grades)})
                     (?:[ ]*+(?P<rank>[0-9][0-9O]?|[IL][0O]?))?(?![0-9A-Z]))
               | (?P<seal>UU)
               | (?P<unknown>[A-Z]++[0-9]*+|[^ ])
             )""",
             re.VERBOSE,
         )
-        self.model_start = re.compile(rf"(?<![A-Z0-9])({_any_of(prefixes)})[ \-_./]{{0,3}}+(?=[OILSB]?[0-9])")
+        self.model_start = re.compile(rf"(?<![A-Z0-9])({any_of(prefixes)})[ \-_./]{{0,3}}+(?=[OILSB]?[0-9])")

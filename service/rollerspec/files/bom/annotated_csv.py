@@ -19,7 +19,7 @@ def write_annotated_csv(sheets: list[CheckedSheet], separator: str | None, path:
         for checked in filled:
             for row in annotated_rows(checked):
                 cells = [cell_text(cell) for cell in row.cells] + [""] * (width - len(row.cells))
-                cells += [text for finding in row.findings for text in finding.cells]
+                cells += [text for remark in row.remarks for text in remark.cells]
                 if len(filled) > 1:
                     cells += [""] * (width + added - len(cells))
                     cells.append("Sheet" if row.is_header else checked.sheet.name or "")

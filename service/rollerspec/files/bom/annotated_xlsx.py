@@ -27,7 +27,7 @@ _TIME_FORMATS = {
     datetime.time: "hh:mm:ss",
     datetime.timedelta: "[h]:mm:ss",
 }
-_FINDING_WIDTHS = (14, 22, 70, 28)
+_REMARK_WIDTHS = (14, 22, 70, 28)
 _LONGEST_TEXT = 32_767
 _EXCEL_COLUMNS = 16_384
 # Only text that a number would show unchanged: no leading zero, and no fraction that may be thousands.
@@ -50,10 +50,10 @@ def write_annotated_xlsx(sheets: list[CheckedSheet], document: Document, path: P
                 for column, cell in enumerate(row.cells):
                     value = _typed(cell, document.separator) if document.encoding else cell
                     _write(worksheet, index, column, value, times.get(type(value), style))
-                for group, finding in enumerate(row.findings):
-                    for offset, text in enumerate(finding.cells):
-                        if finding.tone:
-                            _write(worksheet, index, width + group * len(TITLES) + offset, text, styles[finding.tone])
+                for group, remark in enumerate(row.remarks):
+                    for offset, text in enumerate(remark.cells):
+                        if remark.tone:
+                            _write(worksheet, index, width + group * len(TITLES) + offset, text, styles[remark.tone])
 
 
 def _sheet_name(name: str, taken: set[str]) -> str:
@@ -72,7 +72,7 @@ def _set_widths(worksheet: Any, checked: CheckedSheet, width: int) -> None:
     for column in range(width):
         longest = max((len(cell_text(row[column])) for row in top if column < len(row)), default=0)
         worksheet.set_column(column, column, min(max(longest + 3, 9), 45))
-    for offset, characters in enumerate(_FINDING_WIDTHS * len(reported_columns(checked))):
+    for offset, characters in enumerate(_REMARK_WIDTHS * len(reported_columns(checked))):
         worksheet.set_column(width + offset, width + offset, characters)
 
 

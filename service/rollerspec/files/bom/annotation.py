@@ -1,19 +1,22 @@
-"""The user's rows with the check's findings beside them, ready for either output format."""
+"""The user's rows with the check's remarks beside them, ready for either output format."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from msgspec import Struct
 
 from rollerspec.domain.codes.results import CodeResult
+from rollerspec.domain.notices import listed
 from rollerspec.files.bom.code_cells import CheckedSheet
+from rollerspec.files.bom.rows import CellResult
 from rollerspec.files.sheets.cells import Cell, column_letters
 
 TITLES = ("Status", "Canonical code", "Problem", "Suggestion")
+_MOST_CODES_SHOWN = 20
 Tone = Literal["header", "valid", "caution", "incomplete", "invalid", "unrecognized"]
 
 
-class Finding(Struct, frozen=True, gc=False):
+class Remark(Struct, frozen=True, gc=False):
     """The four added cells for one checked column."""
 
     cells: tuple[str, str, str, str]
@@ -22,15 +25,22 @@ class Finding(Struct, frozen=True, gc=False):
 
 class AnnotatedRow(Struct, frozen=True, gc=False):
     cells: list[Cell]
-    findings: list[Finding]
+    remarks: list[Remark]
     is_header: bool
 
 
-_NOTHING = Finding(("", "", "", ""), None)
+_NOTHING = Remark(("", "", "", ""), None)
 
 
-def problem_text(result: CodeResult) -> str:
-    return " ".join(notice.message for notice in result.notices if notice.severity != "info")
+def problem_text(result: CodeResult, codes: Sequence[CodeResult] = ()) -> str:
+    notices = (notice for one in (result, *codes[:_MOST_CODES_SHOWN]) for notice in one.notices)
+    return " ".join(dict.fromkeys(notice.message for notice in notices if notice.severity != "info"))
+
+
+def canonical_text(result: CodeResult, codes: Sequence[CodeResult]) -> str:
+    """Every code of a cell whose codes are all valid."""
+    valid = [code.canonical for code in codes or [result] if code.canonical and result.canonical]
+    return listed(valid, _MOST_CODES_SHOWN)
 
 
 def tone_of(result: CodeResult) -> Tone:
@@ -52,7 +62,7 @@ def annotated_rows(checked: CheckedSheet) -> Iterator[AnnotatedRow]:
     for column in columns:
         suffix = f" ({column_letters(column)})" if len(columns) > 1 else ""
         status, canonical, problem, suggestion = (title + suffix for title in TITLES)
-        titles.append(Finding((status, canonical, problem, suggestion), "header"))
+        titles.append(Remark((status, canonical, problem, suggestion), "header"))
     if header is None and columns:
         if any(cell != "" for cell in rows[0]):
             yield AnnotatedRow([], titles, True)
@@ -63,11 +73,17 @@ def annotated_rows(checked: CheckedSheet) -> Iterator[AnnotatedRow]:
             yield AnnotatedRow(cells, titles, True)
         else:
             results = checked.results.get(index, {})
-            yield AnnotatedRow(cells, [_finding(results.get(column)) for column in columns], False)
+            yield AnnotatedRow(cells, [_remark(results.get(column)) for column in columns], False)
 
 
-def _finding(result: CodeResult | None) -> Finding:
-    if result is None:
+def _remark(cell: CellResult | None) -> Remark:
+    if cell is None:
         return _NOTHING
-    cells = result.status, result.canonical or "", problem_text(result), " or ".join(result.suggestions)
-    return Finding(cells, tone_of(result))
+    result = cell.result
+    cells = (
+        result.status,
+        canonical_text(result, cell.codes),
+        problem_text(result, cell.codes),
+        " or ".join(result.suggestions),
+    )
+    return Remark(cells, tone_of(result))

@@ -7,28 +7,33 @@ from msgspec import Meta, Struct
 
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.results import CodeResult, Summary, summarize
-from rollerspec.domain.notices import Notice, error, info, listed, quoted, warning
+from rollerspec.domain.notices import Notice, error, has_error, info, listed, quoted, warning
 from rollerspec.domain.quantities import Input, Label
-from rollerspec.files.bom.code_cells import CheckedSheet, check_sheet, named_column
+from rollerspec.files.bom.code_cells import CheckedSheet, SheetCheck
+from rollerspec.files.bom.columns import named_columns
+from rollerspec.files.bom.order import order_notices
 from rollerspec.files.limits import MAX_CHECKED_CELLS, FileRefused
-from rollerspec.files.sheets.cells import Document, column_letters
+from rollerspec.files.sheets.cells import Document, cell_name, column_letters, on_sheet
 
 NO_CODES = (
     "No column holds a THK Flat Roller, LM Roller or accessory code, so nothing was checked. "
     "Make sure that this is the right file and sheet."
 )
 Progress = Callable[[int, int], None]
+FileVerdict = Literal["pass", "fail", "unchecked"]
 
 
 class BomOptions(Input, frozen=True):
     sheet: Annotated[Label | None, Meta(description="Read only this sheet. Default: every sheet.")] = None
     column: Annotated[
-        Label | None, Meta(description="Check only this column: its header, its letter or its number from 1.")
+        Label | None,
+        Meta(description="Check only this column: its header, its letter or its number from 1. B+C joins two."),
     ] = None
     encoding: Annotated[Label | None, Meta(description="Of a text file without a mark, such as cp1250.")] = None
     format: Annotated[
         Literal["json", "csv", "xlsx"] | None, Meta(description="csv and xlsx give an annotated copy.")
     ] = None
+    strict: Annotated[bool | None, Meta(description="Fail on every warning too, for a release gate.")] = None
 
 
 class SheetUse(Struct, frozen=True):
@@ -42,7 +47,7 @@ class SheetUse(Struct, frozen=True):
 class ReadAs(Struct, frozen=True):
     """How the file was understood. A workbook has no encoding or separator."""
 
-    format: Annotated[str, Meta(description="csv, tsv, list, xlsx, xlsb, xls or ods.")]
+    format: Annotated[str, Meta(description="csv, tsv, list, xlsx, xlsb, xls, ods, html, mhtml or xml.")]
     encoding: str | None
     separator: str | None
     sheets: list[SheetUse]
@@ -54,7 +59,10 @@ class BomRow(Struct, frozen=True, gc=False):
     sheet: str | None
     row: int
     column: str
-    result: CodeResult
+    result: Annotated[CodeResult, Meta(description="Of the code in the cell; the worst, if there are several.")]
+    codes: Annotated[
+        list[CodeResult], Meta(description="Each code found within other text. Empty if the cell is one code or none.")
+    ] = []
 
 
 class BomCheck(Struct, frozen=True):
@@ -62,8 +70,11 @@ class BomCheck(Struct, frozen=True):
 
     catalog_revision: str
     verdict: Annotated[
-        Literal["pass", "fail", "unchecked"],
-        Meta(description="fail: a code is invalid or incomplete. unchecked: the file holds none of our codes."),
+        FileVerdict,
+        Meta(
+            description="fail: a code is invalid or incomplete, or with strict there is any doubt. "
+            "unchecked: the file holds none of our codes, or a code's cell could not be read."
+        ),
     ]
     summary: Summary
     read_as: ReadAs
@@ -72,37 +83,76 @@ class BomCheck(Struct, frozen=True):
 
 
 def check_document(
-    document: Document, column: str | None, catalog: Catalog, progress: Progress = lambda done, total: None
+    document: Document,
+    column: str | None,
+    catalog: Catalog,
+    progress: Progress = lambda done, total: None,
+    strict: bool = False,
 ) -> tuple[BomCheck, list[CheckedSheet]]:
     notices = list(document.notices)
     sheets = _check_sheets(document, column, catalog, notices, progress)
     if sum(len(cells) for sheet in sheets for cells in sheet.results.values()) > MAX_CHECKED_CELLS:
         message = f"The code columns hold over {MAX_CHECKED_CELLS:,} cells. Name one column, or split the file."
         raise FileRefused("file_too_large", message)
-    rows = [
-        BomRow(checked.sheet.name, index + 1, column_letters(position), result)
+    cells = [
+        (checked.sheet.name, index, position, cell)
         for checked in sheets
-        for index, cells in checked.results.items()
-        for position, result in cells.items()
+        for index, by_column in checked.results.items()
+        for position, cell in by_column.items()
     ]
+    rows = [BomRow(name, index + 1, column_letters(at), cell.result, cell.codes) for name, index, at, cell in cells]
     summary = summarize(row.result for row in rows)
-    typos = [row.row for row in rows if row.result.status == "unrecognized" and row.result.suggestions]
-    if typos:
-        message = f"Row {listed(typos)} may hold one of our codes, mistyped or in a description. See the suggestions."
-        notices.append(warning("possible_codes", message))
-    verdict: Literal["pass", "fail", "unchecked"] = "fail" if summary.invalid or summary.incomplete else "pass"
-    if summary.unrecognized == len(rows):
-        verdict = "unchecked"
-        message = "No cell is an order code as it stands. Put each code in a cell of its own." if typos else NO_CODES
-        notices.append(error("no_codes_found", message))
-    elif idle := [quoted(c.sheet.name or "") for c in sheets if not c.columns and c.sheet.rows]:
-        notices.append(info("sheet_without_codes", f"Nothing was checked on sheet {listed(idle)}: no code column."))
+    notices += _doubt_notices(rows) + order_notices((code for *_, cell in cells for code in cell.ordered), catalog)
+    notices += _coverage_notices(sheets, holds_codes=summary.unrecognized < len(rows))
+    verdict = _verdict(summary, notices, strict)
     used = [
         SheetUse(c.sheet.name, None if c.header is None else c.header + 1, [column_letters(i) for i in c.columns])
         for c in sheets
     ]
     read_as = ReadAs(document.format, document.encoding, document.separator, used)
     return BomCheck(catalog.revision, verdict, summary, read_as, notices, rows), sheets
+
+
+def _doubt_notices(rows: list[BomRow]) -> list[Notice]:
+    """The rows' own warnings, gathered for whoever reads the file's notices alone."""
+    typos, others = dict[int, None](), dict[int, None]()
+    for row in rows:
+        for notice in row.result.notices:
+            if notice.severity == "warning":
+                (typos if notice.code == "possible_code" else others)[row.row] = None
+    notices = []
+    if typos:
+        message = f"Row {listed([*typos])} may hold one of our codes, mistyped or only mentioned. See the suggestions."
+        notices.append(warning("possible_codes", message))
+    if others:
+        notices.append(warning("rows_with_warnings", f"Row {listed([*others])} has a warning of its own."))
+    return notices
+
+
+def _coverage_notices(sheets: list[CheckedSheet], holds_codes: bool) -> list[Notice]:
+    notices = []
+    if unread := [cell_name(*place) + on_sheet(c.sheet.name) for c in sheets for place in c.unread]:
+        message = (
+            f"{listed(unread)} may stand for a code, but holds an error or a formula that was never calculated, "
+            "so the file was not checked in full. Calculate it in a spreadsheet, or type the code in."
+        )
+        notices.append(error("codes_not_read", message))
+    if not holds_codes:
+        notices.append(error("no_codes_found", NO_CODES))
+    elif idle := [quoted(c.sheet.name or "") for c in sheets if not c.columns and c.sheet.rows]:
+        notices.append(info("sheet_without_codes", f"Nothing was checked on sheet {listed(idle)}: no code column."))
+    return notices
+
+
+def _verdict(summary: Summary, notices: list[Notice], strict: bool) -> FileVerdict:
+    if summary.invalid or summary.incomplete:
+        return "fail"
+    doubts = [notice.code for notice in notices if notice.severity != "info" and notice.code != "no_codes_found"]
+    if strict and doubts:
+        message = f"No code is surely wrong, but a strict check fails on any doubt: {listed([*dict.fromkeys(doubts)])}."
+        notices.append(error("strict_doubts", message))
+        return "fail"
+    return "unchecked" if has_error(notices) else "pass"
 
 
 def _check_sheets(
@@ -117,12 +167,12 @@ def _check_sheets(
 
     checked = []
     for sheet in document.sheets:
-        named = None if column is None else named_column(sheet, column)
+        named = None if column is None else named_columns(sheet, column)
         if column is not None and named is None:
             checked.append(CheckedSheet(sheet, None, [], {}))
         else:
-            checked.append(check_sheet(sheet, named, catalog, notices, advance))
+            checked.append(SheetCheck(sheet, named, catalog).run(notices, advance))
     if column is not None and not any(sheet.columns for sheet in checked):
-        message = f"There is no column {quoted(column)}. Give its header, its letter, or its number from 1."
+        message = f"There is no column {quoted(column)}. Give its header, letter or number; to join two, write B+C."
         raise FileRefused("unknown_column", message)
     return checked

@@ -3,18 +3,26 @@
 from collections.abc import Callable
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.codes.reader import read_code
-from rollerspec.domain.codes.results import CodeResult
-from rollerspec.domain.codes.text import fold
+from rollerspec.domain.codes.reader import unrecognized
 from rollerspec.domain.notices import Notice, info, listed, quoted, warning
+from rollerspec.files.bom.columns import Named, OptionColumns, joined_code
+from rollerspec.files.bom.findings import Finding, findings_in
 from rollerspec.files.bom.headers import find_header
-from rollerspec.files.sheets.cells import Cell, Sheet, cell_text, column_index, column_letters, is_blank, on_sheet
+from rollerspec.files.bom.makers import MakerColumns, NamesInText, names_a_maker
+from rollerspec.files.bom.rows import CellResult, Placed, judge_row, with_notice
+from rollerspec.files.bom.unread import formula_notices, unread_cells
+from rollerspec.files.sheets.cells import Position, Sheet, cell_name, cell_text, is_blank, on_sheet
 
-_ROWS_SEARCHED_FOR_A_HEADER = 100
 _ROWS_BETWEEN_REPORTS = 2000
-Results = dict[int, CodeResult]
+_STRUCK_OUT = warning(
+    "struck_out_text",
+    "The cell has struck-out characters, which other programs will read as part of it. It was judged without them, "
+    "unless no code is left. Delete them.",
+)
+Results = dict[int, CellResult]
 
 
 class CheckedSheet(Struct, frozen=True):
@@ -24,115 +32,162 @@ class CheckedSheet(Struct, frozen=True):
     header: int | None
     columns: list[int]
     results: dict[int, Results]
+    unread: list[Position] = []
 
 
-def named_column(sheet: Sheet, name: str) -> tuple[int, int | None] | None:
-    """The column that a header, letters or a number names, and the header's row if that named it."""
-    wanted = " ".join(fold(name).casefold().split())
-    if not wanted:
-        return None
-    width = max(map(len, sheet.rows), default=0)
-    is_letters = wanted.isascii() and wanted.isalpha() and len(wanted) <= 3
-    position = column_index(wanted.upper()) if is_letters else -1
-    if wanted.isascii() and wanted.isdigit() and len(wanted) <= 5:
-        position = int(wanted) - 1
-    # One letter or a number is a position even if some cell holds it; "ID" or "PN" is a header first.
-    if len(wanted) > 1 and not wanted.isdigit():
-        for index, row in enumerate(sheet.rows[:_ROWS_SEARCHED_FOR_A_HEADER]):
-            for column, cell in enumerate(row):
-                if isinstance(cell, str) and " ".join(fold(cell).casefold().split()) == wanted:
-                    return column, index
-    return (position, None) if 0 <= position < width else None
+class _Found(Struct, frozen=True, gc=False):
+    """A cell's text as it was judged, and what is in it."""
+
+    text: str
+    findings: list[Finding]
+    is_struck: bool = False
 
 
-def _is_clean(result: CodeResult) -> bool:
-    """A code alone in its cell, right or wrong, as against a description that starts with one."""
-    return result.status != "unrecognized" and all(n.code != "unexpected_text" for n in result.notices)
+def _is_ours(finding: Finding) -> bool:
+    return finding.result.status != "unrecognized"
 
 
-def _find_codes(sheet: Sheet, only: int | None, catalog: Catalog, advance: Callable[[int], None]) -> dict[int, Results]:
-    """Every cell that is, holds or resembles one of our codes."""
-    found: dict[int, Results] = {}
-    for index, row in enumerate(sheet.rows):
-        for column, cell in enumerate(row):
-            if isinstance(cell, str) and len(cell) > 2 and only in (None, column) and not cell.isdigit():
-                result = read_code(cell, catalog)
-                if result.status != "unrecognized" or result.suggestions:
-                    found.setdefault(index, {})[column] = result
-        if (index + 1) % _ROWS_BETWEEN_REPORTS == 0:
-            advance(_ROWS_BETWEEN_REPORTS)
-    advance(len(sheet.rows) % _ROWS_BETWEEN_REPORTS)
-    return found
+def _may_be_ours(found: _Found) -> bool:
+    return any(_is_ours(finding) or finding.result.suggestions for finding in found.findings)
 
 
-def check_sheet(
-    sheet: Sheet,
-    named: tuple[int, int | None] | None,
-    catalog: Catalog,
-    notices: list[Notice],
-    advance: Callable[[int], None],
-) -> CheckedSheet:
-    only, header = named or (None, None)
-    found = _find_codes(sheet, only, catalog, advance)
-    anchors = [(row, column) for row, cells in found.items() for column in cells if _is_clean(cells[column])]
-    anchors = anchors or [(row, column) for row, cells in found.items() for column in cells]
-    columns = sorted({column for _, column in anchors}) if only is None else [only]
-    if header is None and anchors:
-        header = find_header(sheet.rows, [row for row, _ in anchors], columns, found)
-    if not columns:
-        return CheckedSheet(sheet, None, [], {})
+class SheetCheck:
+    def __init__(self, sheet: Sheet, named: Named | None, catalog: Catalog) -> None:
+        self._sheet, self._named, self._catalog = sheet, named, catalog
+        self._found: dict[int, dict[int, _Found]] = {}
 
-    first = 0 if header is None else header + 1
-    results: dict[int, Results] = {}
-    repeated_headers, without_code = [], []
-    for index in range(first, len(sheet.rows)):
-        row = sheet.rows[index]
-        if header is not None and row == sheet.rows[header] and index not in found:
-            repeated_headers.append(index)
-        elif reported := _row_results(row, columns, found.get(index, {}), catalog):
-            results[index] = reported
-        elif not all(map(is_blank, row)):
-            without_code.append(index + 1)
-    notices += _skipped_notices(sheet, [*range(first), *repeated_headers], columns, found)
-    if without_code:
-        message = f"Row {listed(without_code)}{on_sheet(sheet.name)} has nothing in a code column."
-        notices.append(info("rows_without_code", message))
-    return CheckedSheet(sheet, header, columns, results)
+    def run(self, notices: list[Notice], advance: Callable[[int], None]) -> CheckedSheet:
+        sheet, named = self._sheet, self._named
+        self._find_codes(advance)
+        suspects = {row for row, cells in self._found.items() if any(map(_may_be_ours, cells.values()))}
+        anchors = self._anchors()
+        columns = sorted({column for _, column in anchors}) if named is None else named.columns[:1]
+        header = named.header if named else None
+        if header is None and anchors:
+            header = find_header(sheet.rows, [row for row, _ in anchors], columns, suspects)
+        used = named.columns if named else columns
+        # A sheet whose codes are all still to be calculated has no anchor, but most often a header on top.
+        unread = unread_cells(sheet, header if anchors or named else 0 if sheet.rows else None, used, named is None)
+        notices += formula_notices(sheet, unread)
+        results = self._results(header, columns, suspects, notices) if columns else {}
+        return CheckedSheet(sheet, header, used, results, unread)
 
+    def _find_codes(self, advance: Callable[[int], None]) -> None:
+        rows = self._sheet.rows
+        for index, row in enumerate(rows):
+            if self._named is None:
+                for column, cell in enumerate(row):
+                    if isinstance(cell, str) and len(cell) > 2 and not cell.isdigit():
+                        self._search(index, column, cell, self._sheet.marks.struck.get((index, column)))
+            else:
+                self._search_joined(index, self._named.columns)
+            if (index + 1) % _ROWS_BETWEEN_REPORTS == 0:
+                advance(_ROWS_BETWEEN_REPORTS)
+        advance(len(rows) % _ROWS_BETWEEN_REPORTS)
 
-def _row_results(row: list[Cell], columns: list[int], found: Results, catalog: Catalog) -> Results:
-    results = {
-        column: found.get(column) or read_code(cell_text(row[column]), catalog)
-        for column in columns
-        if column < len(row) and not is_blank(row[column])
-    }
-    if found.keys() <= results.keys():
+    def _search_joined(self, index: int, columns: list[int]) -> None:
+        row, struck = self._sheet.rows[index], self._sheet.marks.struck
+        pieces = [cell_text(row[column]) if column < len(row) else "" for column in columns]
+        kept = [struck.get((index, column), piece) for column, piece in zip(columns, pieces, strict=True)]
+        text, left = (joined_code(texts, self._catalog) if len(texts) > 1 else texts[0] for texts in (pieces, kept))
+        self._search(index, columns[0], text, None if kept == pieces else left)
+
+    def _search(self, index: int, column: int, text: str, without_struck: str | None) -> None:
+        if (index, column) in self._sheet.marks.uncalculated:
+            return
+        found = (
+            None if without_struck is None else _Found(without_struck, findings_in(without_struck, self._catalog), True)
+        )
+        if found is not None and _may_be_ours(found):
+            self._found.setdefault(index, {})[column] = found
+        elif findings := findings_in(text, self._catalog):
+            self._found.setdefault(index, {})[column] = _Found(text, findings, found is not None)
+
+    def _anchors(self) -> list[Position]:
+        """The cells that show which columns hold codes: codes alone, or failing that in text, or likenesses."""
+        tests: tuple[Callable[[_Found], bool], ...] = (
+            lambda found: found.findings[0].is_alone and _is_ours(found.findings[0]),
+            lambda found: any(_is_ours(finding) and finding.is_marked for finding in found.findings),
+            _may_be_ours,
+        )
+        for test in tests:
+            if anchors := [(row, c) for row, cells in self._found.items() for c, found in cells.items() if test(found)]:
+                return anchors
+        return []
+
+    def _results(
+        self, header: int | None, columns: list[int], suspects: set[int], notices: list[Notice]
+    ) -> dict[int, Results]:
+        sheet, first = self._sheet, 0 if header is None else header + 1
+        titles = [] if header is None else sheet.rows[header]
+        makers, options = MakerColumns(sheet, header), OptionColumns(titles, self._catalog)
+        results: dict[int, Results] = {}
+        skipped, without_code = [], []
+        for index, row in enumerate(sheet.rows):
+            reported = self._judged(index, columns, makers) if index in self._found else {}
+            if index < first or (titles and row == titles and index not in suspects):
+                # A title may name a model, but a wrong code is wrong anywhere.
+                if wrong := {column: cell for column, cell in reported.items() if cell.result.status == "invalid"}:
+                    results[index] = wrong
+                else:
+                    skipped.append(index)
+                continue
+            for column, cell in reported.items():
+                options.look_beside(cell.result, column, row)
+            if reported := self._with_other_goods(index, columns, reported):
+                results[index] = reported
+            elif not all(map(is_blank, row)):
+                without_code.append(index + 1)
+        notices += self._skipped_notices(skipped, columns) + options.notices(sheet.name)
+        if without_code:
+            message = f"Row {listed(without_code)}{on_sheet(sheet.name)} has nothing in a code column."
+            notices.append(info("rows_without_code", message))
         return results
-    # A mention in another column is reported too, unless it only repeats the row's own code.
-    named = {model for result in results.values() for model in _models(result)}
-    mentions = {column: result for column, result in found.items() if not _models(result) & named}
-    return dict(sorted((mentions | results).items()))
 
+    def _judged(self, index: int, columns: list[int], makers: MakerColumns) -> Results:
+        cells, placed = self._found[index], []
+        has_name = names_a_maker(self._sheet.rows[index])
+        for column, found in cells.items():
+            names = NamesInText(found.text) if has_name else None
+            of_row = makers.claim_on(index, column, columns, has_name)
+            for finding in found.findings:
+                in_cell = names.claim_on(finding.start) if names else None
+                placed.append(Placed(column, finding, finding.result, in_cell or of_row, in_cell is not None))
+        results = judge_row(placed, {column: found.text for column, found in cells.items()}, columns, self._catalog)
+        for column, cell in results.items():
+            if cells[column].is_struck:
+                results[column] = replace(cell, result=with_notice(cell.result, _STRUCK_OUT))
+        return results
 
-def _models(result: CodeResult) -> set[str]:
-    return {result.model} if result.model else {code.partition(" ")[0] for code in result.suggestions}
+    def _with_other_goods(self, index: int, columns: list[int], reported: Results) -> Results:
+        """Every filled cell of a code column is reported, unless it only repeats the row's code."""
+        row, found = self._sheet.rows[index], self._found.get(index, {})
+        for column in columns:
+            if column in reported or column >= len(row) or is_blank(row[column]):
+                continue
+            if column not in found or not _may_be_ours(found[column]):
+                reported[column] = CellResult(unrecognized(cell_text(row[column]), []))
+        return dict(sorted(reported.items())) if len(reported) > 1 else reported
 
+    def _skipped_notices(self, skipped: list[int], columns: list[int]) -> list[Notice]:
+        rows, where = self._sheet.rows, on_sheet(self._sheet.name)
 
-def _skipped_notices(sheet: Sheet, skipped: list[int], columns: list[int], found: dict[int, Results]) -> list[Notice]:
-    def shown(index: int, column: int) -> str:
-        return f"{column_letters(column)}{index + 1} {quoted(cell_text(sheet.rows[index][column]))}"
+        def shown(index: int, column: int) -> str:
+            return f"{cell_name(index, column)} {quoted(cell_text(rows[index][column]))}"
 
-    notices = []
-    cells = [
-        shown(index, column)
-        for index in skipped
-        for column in columns
-        if column < len(sheet.rows[index]) and not is_blank(sheet.rows[index][column])
-    ]
-    if cells:
-        message = f"Read as a title or header{on_sheet(sheet.name)}, and not checked: {listed(cells)}."
-        notices.append(info("header_skipped", message))
-    if mentions := [shown(index, column) for index in skipped for column in found.get(index, ())]:
-        message = f"Above the header{on_sheet(sheet.name)}, {listed(mentions)} mentions a code. It was not checked."
-        notices.append(warning("code_in_title", message))
-    return notices
+        notices = []
+        cells = [shown(i, c) for i in skipped for c in columns if c < len(rows[i]) and not is_blank(rows[i][c])]
+        if cells:
+            notices.append(
+                info("header_skipped", f"Read as a title or header{where}, and not checked: {listed(cells)}.")
+            )
+        mentions = [
+            shown(index, column)
+            for index in skipped
+            for column, found in self._found.get(index, {}).items()
+            if _may_be_ours(found) and column < len(rows[index])
+        ]
+        if mentions:
+            message = f"Above the header{where}, {listed(mentions)} mentions a code. It was not checked."
+            notices.append(warning("code_in_title", message))
+        return notices

@@ -9,7 +9,7 @@ from rollerspec.domain.codes.text import fold
 from rollerspec.files.sheets.cells import Document
 from rollerspec.files.sheets.documents import read_table
 
-_REST_OF_LENGTH = re.compile(r"[0-9]{1,3} *L")
+_REST_OF_LENGTH = re.compile(r"[0-9]{1,3} *L(?![A-Z])")
 _START_OF_LENGTH = re.compile(r"- *[0-9]+\Z")
 
 
@@ -41,9 +41,9 @@ class _Codes:
             rest, before = cells[index], cells[index - 1]
             if (
                 rest[:1].isdigit()
-                and _REST_OF_LENGTH.fullmatch(fold(rest).rstrip())
+                and _REST_OF_LENGTH.match(fold(rest))
                 and _START_OF_LENGTH.search(fold(before))
-                and read_code(before, self._catalog).family == "flat_roller"
+                and self.may_be_in(before.replace("_", " "))
             ):
                 cells[index - 1 : index + 1] = [f"{before},{rest}"]
         return cells

@@ -47,7 +47,7 @@ def _check(folder: Path) -> Finished:
         data = file_from_form(data, job.form_boundary)
     document = read_document(data, options.sheet, options.encoding, catalog)
     check, sheets = check_document(
-        document, options.column, catalog, lambda done, total: _report(Advanced(done, total))
+        document, options.column, catalog, lambda done, total: _report(Advanced(done, total)), bool(options.strict)
     )
     output = folder / OUTPUT_FILE
     if options.format in (None, "json"):

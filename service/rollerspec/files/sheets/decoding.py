@@ -7,7 +7,7 @@ from collections.abc import Callable
 import charset_normalizer
 from msgspec import Struct
 
-from rollerspec.domain.notices import quoted
+from rollerspec.domain.notices import Notice, info, quoted
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets.code_pages import PLAUSIBILITY
 
@@ -30,6 +30,11 @@ class Decoded(Struct, frozen=True):
     text: str
     encoding: str
     guessed: bool = False
+
+    @property
+    def notices(self) -> list[Notice]:
+        message = f"The file does not say its encoding and was read as {self.encoding}. If text looks wrong, name it."
+        return [info("encoding_guessed", message)] if self.guessed else []
 
 
 def decode(data: bytes, encoding: str | None = None, evidence: Callable[[str], int] | None = None) -> Decoded:

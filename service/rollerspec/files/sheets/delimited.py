@@ -9,6 +9,8 @@ _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\r\n|\r|\n|\Z)', re.IGNOREC
 _EXCEL_TEXT_FORMULA = re.compile(r'="([^"]*)"')
 # A separator that text never holds, so that a plain list still has its quotes read.
 _NO_SEPARATOR = "\x00"
+# Stands in for a ditto mark while its line is split; decoding has removed this character from the text.
+_DITTO = "\ufeff"
 
 
 def take_separator_line(text: str) -> tuple[str | None, str]:
@@ -31,24 +33,43 @@ def physical_lines(text: str) -> list[str]:
 def split_rows(lines: list[str], separator: str | None) -> Iterator[tuple[list[str], bool]]:
     """Each row, and whether its quotes were sound.
 
-    A row with a stray quote is split as it stands, so that the quote cannot swallow the rows after it.
+    A row with a stray quote or a ditto mark is split as it stands, so that the quote cannot swallow what follows.
+
+    >>> [row for row, _ in split_rows(['1;";a\\n', '2;";"\\n', '3;"b;c"'], ";")]
+    [['1', '"', 'a'], ['2', '"', '"'], ['3', 'b;c']]
     """
-    start = 0
+    delimiter, start = separator or _NO_SEPARATOR, 0
+    lone_quote = re.compile(rf'(?:^|(?<={re.escape(delimiter)}))" *(?={re.escape(delimiter)}|[\r\n]|\Z)')
     while start < len(lines):
         first = start
         reader = csv.reader(
             (lines[index] for index in range(first, len(lines))),
-            delimiter=separator or _NO_SEPARATOR,
+            delimiter=delimiter,
             skipinitialspace=separator != " ",
             strict=True,
         )
         try:
             for row in reader:
+                if '"' in lines[start] and lone_quote.search(lines[start]) and _is_fused(row, delimiter):
+                    break
                 start = first + reader.line_num
                 yield [_unwrapped(cell) for cell in row], True
+            else:
+                return
         except csv.Error:
-            yield _split_leniently(lines[start], separator), False
-            start += 1
+            pass
+        line = lines[start]
+        without_dittos = lone_quote.sub(_DITTO, line)
+        cells = _split_leniently(without_dittos, separator)
+        is_sound = without_dittos != line and '"' not in without_dittos
+        yield [cell.replace(_DITTO, '"') for cell in cells], is_sound
+        start += 1
+
+
+def _is_fused(row: list[str], delimiter: str) -> bool:
+    """Whether a cell is all that stood between two ditto marks, which begins and ends where cells do."""
+    edges = (delimiter, "\r", "\n")
+    return any(delimiter in cell and cell.lstrip(" ").startswith(edges) and cell.endswith(edges) for cell in row)
 
 
 def _split_leniently(line: str, separator: str | None) -> list[str]:

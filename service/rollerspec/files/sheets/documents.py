@@ -3,6 +3,7 @@
 from rollerspec.domain.notices import quoted, warning
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
 from rollerspec.files.sheets.cells import Document, is_blank
+from rollerspec.files.sheets.markup import is_markup, read_markup
 from rollerspec.files.sheets.text_files import Expected, read_text
 from rollerspec.files.sheets.workbooks import read_workbook
 
@@ -31,10 +32,10 @@ def read_table(data: bytes, sheet: str | None, encoding: str | None, expected: E
     if data.startswith((*_ZIP, _COMPOUND_FILE)):
         document = read_workbook(data, data.startswith(_ZIP), sheet)
     else:
-        document = read_text(data, encoding, expected)
-        if sheet is not None:
-            message = f"A text file has no sheets, so the sheet name {quoted(sheet)} was not used."
-            document.notices.append(warning("sheet_ignored", message))
+        document = read_markup(data, sheet, encoding) if is_markup(data) else read_text(data, encoding, expected)
+    if sheet is not None and document.sheets and document.sheets[0].name is None:
+        message = f"This file has no sheets, so the sheet name {quoted(sheet)} was not used."
+        document.notices.append(warning("sheet_ignored", message))
     if all(is_blank(cell) for read in document.sheets for row in read.rows for cell in row):
         subject = "The file" if sheet is None or document.encoding else f"Sheet {quoted(sheet)}"
         raise FileRefused("file_empty", f"{subject} is empty: no cell holds anything.")

@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import islice
 from typing import Protocol
 
-from rollerspec.domain.notices import Notice, info, listed, warning
+from rollerspec.domain.notices import listed, warning
 from rollerspec.files.limits import MAX_ROWS, FileRefused
 from rollerspec.files.sheets.cells import Cell, Document, Sheet, check_position, is_blank
 from rollerspec.files.sheets.decoding import decode
@@ -19,7 +19,6 @@ _ANY_SEPARATOR = re.compile('[\t;|,"\r\n]')
 _SAMPLE_LINES = 300
 # Cells may hold line breaks, but not so many that splitting the lines would be the first thing to fail.
 _MOST_LINES = 10 * MAX_ROWS
-_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta|head|body|div|style)", re.IGNORECASE)
 _JSON = re.compile(r'\s*(\{\s*"|\[\s*["{\[])')
 
 
@@ -37,9 +36,8 @@ class Expected(Protocol):
 
 def read_text(data: bytes, encoding: str | None, expected: Expected) -> Document:
     decoded = decode(data, encoding, lambda sample: expected.count(_ANY_SEPARATOR.split(sample)))
-    if _MARKUP.match(decoded.text) or _JSON.match(decoded.text):
-        kind = "JSON" if _JSON.match(decoded.text) else "HTML or XML"
-        message = f"The file is {kind}, whatever its name says. Open it in a spreadsheet and save it as XLSX or CSV."
+    if _JSON.match(decoded.text):
+        message = "The file is JSON, whatever its name says. Open it in a spreadsheet and save it as XLSX or CSV."
         raise FileRefused("file_unsupported", message)
     declared, text = take_separator_line(decoded.text)
     text = text.rstrip("\r\n")
@@ -58,12 +56,7 @@ def read_text(data: bytes, encoding: str | None, expected: Expected) -> Document
             rows.append([*(expected.rejoined(cells) if separator == "," else cells)])
         if not sound:
             unsound.append(index + 1)
-    notices: list[Notice] = []
-    if decoded.guessed:
-        message = (
-            f"The file does not say its encoding and was read as {decoded.encoding}. If text looks wrong, name it."
-        )
-        notices.append(info("encoding_guessed", message))
+    notices = decoded.notices
     if unsound:
         message = f"Row {listed(unsound)} has a stray quotation mark, and was read as one line. Check its cells."
         notices.append(warning("stray_quote", message))
@@ -90,4 +83,8 @@ def _choose_separator(lines: list[str], expected: Expected) -> str | None:
         widths = Counter(len(row) for row in rows if len(row) > 1)
         return found, max(widths.values(), default=0) / len(rows)
 
-    return max([None, *(mark for mark in _SEPARATORS if any(mark in line for line in sample))], key=merit)
+    lines_with = {mark: sum(mark in line for line in sample) for mark in _SEPARATORS}
+    # A colon is far more often punctuation, as in "THK: LR4095", so it must be in most lines, and the most.
+    most = max(len(sample) // 2, *(count for mark, count in lines_with.items() if mark != ":"))
+    marks = [mark for mark, count in lines_with.items() if count > (most if mark == ":" else 0)]
+    return max([None, *marks], key=merit)

@@ -1,0 +1,132 @@
+"""Who makes a part, as its cell and its row say."""
+
+import re
+from bisect import bisect_right
+
+from msgspec import Struct
+
+from rollerspec.domain.codes.spans import LETTER
+from rollerspec.domain.codes.syntax import MAKER
+from rollerspec.domain.codes.text import fold
+from rollerspec.files.bom.titles import names_a_seller, names_the_maker
+from rollerspec.files.sheets.cells import Cell, Sheet, is_blank
+
+_SPELLINGS = {
+    MAKER: "THK|ティーエイチケー|ティーエッチケー|티에이치케이",
+    "IKO": "IKO|Nippon Thompson|トムソン|ﾄﾑｿﾝ|アイケーオー|アイコ|톰슨|아이케이오|东晟|東晟",
+    "NTN": "NTN|エヌティエヌ|エヌティーエヌ|엔티엔|恩梯恩",
+    "NSK": "NSK|日本精工|엔에스케이|일본정공|恩斯克",
+    "Schaeffler": "Schaeffler|INA|FAG|シェフラー|셰플러|舍弗勒",
+    "SKF": "SKF|Ewellix|エスケイエフ|에스케이에프|斯凯孚",
+    "Schneeberger": "Schneeberger|シュネーベルガー|슈니베르거",
+    "JTEKT": "JTEKT|Koyo|Torrington|ジェイテクト|光洋精工|제이텍트",
+    "Nachi": "Nachi|不二越",
+    "Nippon Bearing": "Nippon Bearing|日本ベアリング",
+    "Hiwin": "Hiwin|ハイウィン|하이윈|上銀|上银",
+    "Bosch Rexroth": "Rexroth|レックスロス|렉스로스",
+    "Timken": "Timken|ティムケン|팀켄",
+    "Nadella": "Nadella",
+    "Egis": "Egis",
+}
+_MAKER_OF = {fold(spelling): maker for maker, spellings in _SPELLINGS.items() for spelling in spellings.split("|")}
+_NAME = re.compile("|".join(map(re.escape, _MAKER_OF)))
+_IN_A_WORD = re.compile(f"[{LETTER}]{{2}}")
+# A maker that is named as the part's alternative, or whose goods a seller deals in, does not make this part.
+_ALTERNATIVE_BEFORE = re.compile(
+    rf"(?<![{LETTER}])(?:REPLAC|INSTEAD|FORMER|EQUIV|ALT|ERSETZ|ERSATZ|STATT|REMPLAC|(?:WAS|OR|ODER|NOT|VIA|EX)\b)[^,;()]{{0,20}}\Z"
+)
+_SELLER = re.compile(
+    "DISTRIBUT|DEALER|RESELL|SUPPL|TRADING|HANDEL|VERTRIEB|代理店|商事|商会|대리점|상사|MISUMI|ミスミ|미스미|MCMASTER|GRAINGER"
+    r"|MONOTARO|モノタロウ|TRUSCO|RUBIX|ERIKS|MOTION IND|APPLIED IND|RS COMP|FARNELL|DIGI-?KEY|MOUSER|^RS$"
+)
+_NOBODY = re.compile(
+    r"[\W\d_]*|N ?[/.]? ?[AN]\.?|K\.? ?A\.?|TB[ACD]|ANY|NONE|NULL|UNKNOWN|VARIOUS|DIVERSE?|GENERIC|未定|不明|미정"
+)
+_DITTO = frozenset(('"', "''", "”", "“", "„", "〃", "″", "DITTO", "DO.", "DTO.", "DITO", "同上", "同", "상동"))
+
+
+class Claim(Struct, frozen=True, gc=False):
+    """Who is said to make a part. Only a firm claim can excuse a wrong code that has THK's form."""
+
+    maker: str
+    is_firm: bool = True
+
+
+OURS = Claim(MAKER)
+
+
+class NamesInText:
+    """The bearing makers named in one cell."""
+
+    def __init__(self, text: str) -> None:
+        self._folded = folded = fold(text)
+        self._names = [
+            name
+            for name in _NAME.finditer(folded)
+            # THK alone may stand right against its code.
+            if name[0] == MAKER or not any(_IN_A_WORD.match(folded, i - 1) for i in name.span() if i)
+        ]
+        self._starts = [name.start() for name in self._names]
+        own = [name for name in self._names if not self._is_alternative(name)]
+        makers = [_MAKER_OF[name[0]] for name in own]
+        self.claim = None if not own else OURS if MAKER in makers else Claim(makers[0], not _SELLER.search(folded))
+
+    def _is_alternative(self, name: re.Match[str]) -> bool:
+        before = _ALTERNATIVE_BEFORE.search(self._folded, max(name.start() - 30, 0), name.start())
+        return before is not None and _MAKER_OF[name[0]] != MAKER
+
+    def claim_on(self, start: int) -> Claim | None:
+        """The name right before a code outranks the rest of the cell."""
+        index = bisect_right(self._starts, start) - 1
+        if index >= 0 and start - self._names[index].end() <= 3:
+            return Claim(_MAKER_OF[self._names[index][0]])
+        return self.claim
+
+
+def names_a_maker(cells: list[Cell]) -> bool:
+    return _NAME.search(fold(" ".join([cell for cell in cells if isinstance(cell, str)]))) is not None
+
+
+class MakerColumns:
+    def __init__(self, sheet: Sheet, header: int | None) -> None:
+        titles = [] if header is None else sheet.rows[header]
+        self._sellers = {column for column, title in enumerate(titles) if names_a_seller(title)}
+        self._names = {c: _carried_down(sheet, c) for c, title in enumerate(titles) if names_the_maker(title)}
+        self._rows = sheet.rows
+
+    def claim_on(self, row: int, column: int, code_columns: list[int], has_name: bool) -> Claim | None:
+        """By the maker's column that goes with this cell, or else by a bearing maker named elsewhere in the row."""
+        if self._names:
+            side = 1 if min(self._names) < min(code_columns, default=column) else -1
+            nearest = min(self._names, key=lambda other: (side * (other - column) > 0, abs(other - column)))
+            if claim := _claim_of(self._names[nearest][row]):
+                return claim
+        if not has_name:
+            return None
+        claims = [
+            Claim(claim.maker, False) if other in self._sellers and claim != OURS else claim
+            for other, cell in enumerate(self._rows[row])
+            if other not in self._names and isinstance(cell, str) and (claim := NamesInText(cell).claim)
+        ]
+        return OURS if OURS in claims else max(claims, key=lambda claim: claim.is_firm, default=None)
+
+
+def _carried_down(sheet: Sheet, column: int) -> list[str]:
+    """A column's text by row, with ditto marks and merged cells read as the cell above."""
+    texts, merged_to = [""], -1
+    for index, row in enumerate(sheet.rows):
+        cell = row[column] if column < len(row) else ""
+        text = cell.strip() if isinstance(cell, str) else ""
+        texts.append(texts[-1] if fold(text) in _DITTO or (index <= merged_to and is_blank(cell)) else text)
+        merged_to = sheet.marks.merged_down_to.get((index, column), merged_to)
+    return texts[1:]
+
+
+def _claim_of(name: str) -> Claim | None:
+    """People put sellers in this column too, so only a bearing maker's name is firm."""
+    folded = fold(name)
+    if folded == MAKER:
+        return OURS
+    if claim := NamesInText(name).claim:
+        return claim
+    return None if _NOBODY.fullmatch(folded) or _SELLER.search(folded) else Claim(name[:60], False)

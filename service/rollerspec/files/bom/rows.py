@@ -1,0 +1,174 @@
+"""Judges the codes of one row together: whose they are, which only repeat another, and which disagree."""
+
+from collections.abc import Container
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.codes.index import index_of
+from rollerspec.domain.codes.reader import unknown_size, unrecognized
+from rollerspec.domain.codes.results import CodeResult
+from rollerspec.domain.codes.syntax import HEAD
+from rollerspec.domain.codes.text import fold
+from rollerspec.domain.notices import Notice, info, listed, quoted, warning
+from rollerspec.files.bom.findings import Finding
+from rollerspec.files.bom.makers import OURS, Claim
+
+_WORST_FIRST = ("invalid", "incomplete", "valid", "unrecognized")
+_Key = tuple[str | None, str | None, int | None]
+
+
+class Placed(Struct, gc=False):
+    """A finding in its row. `result` starts as the code's own, and takes in what the row says of it."""
+
+    column: int
+    finding: Finding
+    result: CodeResult
+    claim: Claim | None
+    is_claimed_in_cell: bool
+
+
+class CellResult(Struct, frozen=True, gc=False):
+    """`codes` are those that stood in other text. `ordered` are the valid ones that repeat no other in the row."""
+
+    result: CodeResult
+    codes: list[CodeResult] = []
+    ordered: tuple[CodeResult, ...] = ()
+
+
+def judge_row(
+    placed: list[Placed], texts: dict[int, str], code_columns: Container[int], catalog: Catalog
+) -> dict[int, CellResult]:
+    """By column. A cell that only repeats another is left out, unless it is a valid code in a code column."""
+    for one in placed:
+        one.result = _by_maker(one, one.column in code_columns, catalog)
+    placed = [one for one in placed if one.result.status != "unrecognized" or one.result.notices[0].severity != "info"]
+    repeats = _repeats(placed) if len(placed) > 1 else set()
+    own = [one for one in placed if id(one) not in repeats]
+    for one in own:
+        one.result = _by_certainty(one, one.column in code_columns)
+    if len(own) > 1:
+        _warn_of_differences([one for one in own if one.result.status == "valid"], code_columns)
+    by_column: dict[int, list[Placed]] = {}
+    for one in placed:
+        is_shown = one.finding.is_alone and one.column in code_columns and one.result.status == "valid"
+        if id(one) not in repeats or is_shown:
+            by_column.setdefault(one.column, []).append(one)
+    return {column: _cell_result(texts[column], found, repeats) for column, found in by_column.items()}
+
+
+def _by_maker(one: Placed, in_code_column: bool, catalog: Catalog) -> CodeResult:
+    result, claim = one.result, one.claim
+    is_other_goods = result.status == "unrecognized" and not result.suggestions
+    if claim == OURS:
+        is_the_part = one.finding.is_alone and (in_code_column or one.is_claimed_in_cell)
+        return _unknown_size(result, catalog) if is_other_goods and is_the_part else result
+    if claim is None or is_other_goods or (not claim.is_firm and one.finding.is_marked and _is_wrong(result)):
+        return result
+    message = (
+        f"The maker is given as {quoted(claim.maker)}, so this was not checked as a THK code, though it looks like "
+        "one. If the part is THK's, correct the maker."
+    )
+    return CodeResult(
+        result.input, "unrecognized", None, None, None, None, None, None, [warning("other_maker_named", message)], []
+    )
+
+
+def _unknown_size(result: CodeResult, catalog: Catalog) -> CodeResult:
+    """With THK named, our letters and a size that does not exist are no other goods."""
+    head = HEAD.fullmatch(fold(result.input).rstrip())
+    family = head and index_of(catalog).family_by_prefix.get(head["prefix"])
+    if not head or not family:
+        return result
+    return replace(
+        result, status="invalid", family=family, notices=[unknown_size(head["prefix"] + head["size"], family, catalog)]
+    )
+
+
+def _is_wrong(result: CodeResult) -> bool:
+    return result.status in ("invalid", "incomplete")
+
+
+def _by_certainty(one: Placed, in_code_column: bool) -> CodeResult:
+    """Within other text, a code that may be a mere mention or other goods becomes a doubt."""
+    result, finding = one.result, one.finding
+    if finding.is_alone or result.status == "unrecognized":
+        return result
+    is_named_ours = one.claim == OURS and not finding.is_referred_to
+    if result.status == "valid":
+        is_sure = not finding.is_referred_to
+    elif result.status == "invalid":
+        is_sure = finding.is_marked or is_named_ours
+    else:
+        is_sure = (finding.is_marked and not finding.is_referred_to) or (
+            is_named_ours and (one.is_claimed_in_cell or in_code_column)
+        )
+    if is_sure:
+        return result
+    likely = result.suggestions or ([result.canonical or result.model] if result.model else [])
+    faults = " ".join(notice.message for notice in result.notices if notice.severity == "error")
+    message = f"{quoted(result.input)} may be one of our codes, or only a mention or other goods. {faults}".rstrip()
+    return replace(unrecognized(result.input, likely), notices=[warning("possible_code", message)])
+
+
+def _key(result: CodeResult) -> _Key:
+    return result.model, result.accuracy.symbol if result.accuracy else None, result.length_mm
+
+
+def _repeats(placed: list[Placed]) -> set[int]:
+    """The ids of those that say nothing that a fuller or plainer code in the row does not say."""
+    repeats, said = set(), set[_Key]()
+
+    def rank(one: Placed) -> tuple[object, ...]:
+        return _key(one.result).count(None), not one.finding.is_alone, one.finding.is_referred_to, one.column
+
+    for one in sorted(placed, key=rank):
+        result = one.result
+        model, symbol, length = key = _key(result)
+        if model is None:
+            continue
+        is_sound = result.status != "invalid" and (result.accuracy is not None or result.family == "accessory")
+        # An incomplete code with a symbol in a cell of its own is an order code, not a mention.
+        stands_alone = one.finding.is_alone and result.status == "incomplete" and symbol is not None
+        if is_sound and key in said and not stands_alone:
+            repeats.add(id(one))
+        said.update((model, s, n) for s in (symbol, None) for n in (length, None))
+    return repeats
+
+
+def _warn_of_differences(valid: list[Placed], code_columns: Container[int]) -> None:
+    """Two codes of one model, or a description that names another model of the family than the code column does."""
+    groups: dict[str | None, list[Placed]] = {}
+    described = {one.result.family for one in valid if one.column not in code_columns} - {"accessory"}
+    in_several_cells = len({one.column for one in valid if one.result.family in described}) > 1
+    for one in valid:
+        by_family = in_several_cells and one.result.family in described
+        groups.setdefault(one.result.family if by_family else one.result.model, []).append(one)
+    for group in groups.values():
+        if len(codes := list(dict.fromkeys(one.result.canonical for one in group))) > 1:
+            notice = warning(
+                "codes_differ", f"The row has {listed(codes, 4)}, which differ. Keep the one that is meant."
+            )
+            for one in group:
+                one.result = with_notice(one.result, notice)
+
+
+def with_notice(result: CodeResult, notice: Notice) -> CodeResult:
+    return replace(result, notices=[*result.notices, notice])
+
+
+def _cell_result(text: str, found: list[Placed], repeats: set[int]) -> CellResult:
+    ordered = tuple(one.result for one in found if one.result.status == "valid" and id(one) not in repeats)
+    if found[0].finding.is_alone:
+        return CellResult(found[0].result, [], ordered)
+    codes = [one.result for one in found]
+    # A doubt beside a valid code must show, but does not take its status.
+    judged = [code for code in codes if code.status != "unrecognized"] or codes
+    worst = min(judged, key=lambda code: _WORST_FIRST.index(code.status))
+    others = dict.fromkeys(n for code in codes if code is not worst for n in code.notices if n.severity == "warning")
+    notices = [*worst.notices, *(notice for notice in others if notice not in worst.notices)][:20]
+    if worst.status != "unrecognized":
+        several = f", the worst of {len(judged):,} codes" if len(judged) > 1 else ""
+        notices.append(info("code_in_text", f"Judged as {quoted(worst.input)}{several}, which stands in other text."))
+    return CellResult(replace(worst, input=text, notices=notices), codes, ordered)

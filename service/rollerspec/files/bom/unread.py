@@ -1,0 +1,52 @@
+"""Cells that may stand for a code, but whose value the file does not hold."""
+
+import re
+from collections.abc import Collection
+
+from rollerspec.domain.notices import Notice, listed, warning
+from rollerspec.files.bom.titles import names_a_code
+from rollerspec.files.sheets.cells import Position, Sheet, cell_name, on_sheet
+
+_ERROR_VALUE = re.compile(r"#(?:N/A|NV|REF!|BEZUG!|VALUE!|WERT!|NAME\?|DIV/0!|NULL!|NUM!|SPILL!)")
+_BUILDS_TEXT = re.compile(r"&|CONCAT|TEXTJOIN|\"[A-Z]{2,3} ?[0-9]", re.IGNORECASE)
+
+
+def unread_cells(sheet: Sheet, header: int | None, code_columns: Collection[int], look_further: bool) -> list[Position]:
+    """In the code columns, and with `look_further` in a column that would be one if it had been calculated."""
+    first = 0 if header is None else header + 1
+    formulas = {
+        place: text for place, text in (sheet.marks.zeros | sheet.marks.uncalculated).items() if place[0] >= first
+    }
+    columns = set(code_columns)
+    if look_further and formulas:
+        columns |= {column for (_, column), text in formulas.items() if _BUILDS_TEXT.search(text)}
+        columns |= {
+            c for c, title in enumerate(sheet.rows[header] if header is not None else ()) if names_a_code(title)
+        }
+        # A column with numbers among its results is a sum, not a code.
+        columns = {c for c in columns if c in code_columns or not _has_numbers(sheet, first, c, formulas)}
+    errors = [
+        (index, column)
+        for column in code_columns
+        for index, row in enumerate(sheet.rows[first:], first)
+        if column < len(row) and isinstance(cell := row[column], str) and cell[:1] == "#" and _ERROR_VALUE.match(cell)
+    ]
+    return sorted({*errors, *(place for place in formulas if place[1] in columns)})
+
+
+def _has_numbers(sheet: Sheet, first: int, column: int, formulas: Collection[Position]) -> bool:
+    return any(
+        column < len(row) and not isinstance(row[column], str) and (index, column) not in formulas
+        for index, row in enumerate(sheet.rows[first:], first)
+    )
+
+
+def formula_notices(sheet: Sheet, unread: list[Position]) -> list[Notice]:
+    formulas = sorted({*sheet.marks.uncalculated, *(place for place in unread if place in sheet.marks.zeros)})
+    if not formulas:
+        return []
+    message = (
+        f"The formulas in {listed([cell_name(*place) for place in formulas])}{on_sheet(sheet.name)} have no saved "
+        "result, or only a 0. Open the workbook in a spreadsheet and save it, so that they are calculated."
+    )
+    return [warning("formula_not_calculated", message)]

@@ -1,0 +1,106 @@
+"""Reads what ERP systems call .xls: an HTML table, MHTML, or Excel 2003 XML. No link in them is followed."""
+
+import codecs
+import email
+import re
+from pathlib import PurePosixPath
+
+from rollerspec.domain.notices import Notice, warning
+from rollerspec.files.limits import FileRefused
+from rollerspec.files.sheets.archives import corrupt_file
+from rollerspec.files.sheets.cells import Document, Sheet, check_size, chosen_names
+from rollerspec.files.sheets.decoding import Decoded, decode
+from rollerspec.files.sheets.html_tables import HtmlTables
+from rollerspec.files.sheets.xml_workbooks import read_xml_workbook
+
+_HEAD_BYTES = 8192
+_MARKUP = re.compile(
+    r"\s*<(?:[?!]|(?:[a-z]+:)?(?:workbook|html|table|meta|head|body|div|style|title|tr|h[1-6]|p|br|b|span|font|center|link)[\s>/])",
+    re.I,
+)
+_MHTML = re.compile(r"\s*(?:[\w-]+:.*\n(?:[ \t].*\n)*){0,20}?MIME-Version:", re.IGNORECASE)
+_XML_WORKBOOK = re.compile(r"<(?:\w+:)?Workbook\b")
+_DECLARED = re.compile(r"""<(?:\?xml[^<>]*?encoding|meta[^<>]*?charset)\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE)
+# What these labels mean in practice: the Windows code page that extends each.
+_IN_PRACTICE = {
+    "shift_jis": "cp932", "windows-31j": "cp932", "x-sjis": "cp932", "gb2312": "gb18030", "gbk": "gb18030",
+    "euc_kr": "cp949", "big5": "cp950", "iso8859-1": "cp1252", "ascii": None, "unicode": None,
+}  # fmt: skip
+
+
+def _head(data: bytes) -> str:
+    """The ASCII at the start of the file, in whichever encoding it is."""
+    return data[:_HEAD_BYTES].replace(b"\x00", b"").decode("ascii", "ignore")
+
+
+def is_markup(data: bytes) -> bool:
+    return bool(_MARKUP.match(head := _head(data)) or _MHTML.match(head))
+
+
+def read_markup(data: bytes, wanted_sheet: str | None, encoding: str | None) -> Document:
+    is_archive = not _MARKUP.match(_head(data))
+    pages = _archived_pages(data, encoding) if is_archive else {"": _decoded(data, encoding, None)}
+    form, sheets, notices = "mhtml" if is_archive else "html", list[Sheet](), list[Notice]()
+    for name, page in pages.items():
+        if _XML_WORKBOOK.search(page.text, 0, _HEAD_BYTES):
+            form, sheets = form if is_archive else "xml", sheets + read_xml_workbook(page.text)
+        elif sheet := _read_page(page.text, name if len(pages) > 1 else None, notices):
+            sheets.append(sheet)
+    if not sheets:
+        message = "The file is HTML or XML that holds no table, whatever its name says. Export the list as XLSX or CSV."
+        raise FileRefused("file_unsupported", message)
+    if sheets[0].name is not None:
+        names = set(chosen_names([sheet.name or "" for sheet in sheets], wanted_sheet))
+        sheets = [sheet for sheet in sheets if sheet.name in names]
+    check_size(sum(len(sheet.rows) for sheet in sheets), sum(len(row) for sheet in sheets for row in sheet.rows))
+    last = [*pages.values()][-1]
+    return Document(form, sheets, notices + last.notices, last.encoding)
+
+
+def _decoded(data: bytes, named: str | None, declared: str | None) -> Decoded:
+    """A byte-order mark outranks the encoding that the caller names, and that outranks the file's own word."""
+    if declared is None and (match := _DECLARED.search(_head(data))):
+        declared = match[1]
+    label: str | None = (declared or "").lower()
+    try:
+        label = codecs.lookup(label or "").name
+    except (LookupError, ValueError):
+        label = label if label in _IN_PRACTICE else None
+    # UTF-16 shows in the bytes, and files often declare it wrongly, or fail to.
+    if b"\x00" in data[:_HEAD_BYTES] or (label or "").startswith(("utf-16", "utf-32")):
+        label = None
+    return decode(data, named or _IN_PRACTICE.get(label or "", label))
+
+
+def _archived_pages(data: bytes, encoding: str | None) -> dict[str, Decoded]:
+    is_wide = b"\x00" in data[:_HEAD_BYTES]
+    message = email.message_from_bytes((decode(data).text.encode() if is_wide else data).lstrip(b"\xef\xbb\xbf \t\r\n"))
+    if message.defects:
+        raise corrupt_file("its MIME parts are not whole")
+    pages: dict[str, Decoded] = {}
+    for part in message.walk():
+        content = part.get_payload(decode=True)
+        name = PurePosixPath(str(part.get("Content-Location", "")).replace("\\", "/")).stem
+        # Excel keeps the sheets' tabs in a page of their own.
+        if part.get_content_type() in ("text/html", "text/xml") and isinstance(content, bytes) and name != "tabstrip":
+            is_ours = is_wide and str(part.get("Content-Transfer-Encoding", "")).lower() not in (
+                "base64",
+                "quoted-printable",
+            )
+            page = _decoded(content, "utf-8" if is_ours else encoding, part.get_content_charset())
+            if re.search("<table|:table", page.text, re.IGNORECASE):
+                pages[name if name and name not in pages else f"Page {len(pages) + 1}"] = page
+    return pages
+
+
+def _read_page(text: str, name: str | None, notices: list[Notice]) -> Sheet | None:
+    page = HtmlTables(name)
+    try:
+        page.feed(text)
+        page.close()
+    except AssertionError as fault:  # How the parser refuses a malformed declaration.
+        raise corrupt_file(fault) from None
+    if page.open_tables > 0:
+        message = "A table in the file is never closed, so the file may be cut short. Check that its last row is there."
+        notices.append(warning("table_not_closed", message))
+    return page.grid.sheet if page.tables else None
