@@ -123,6 +123,7 @@ def test_a_wrong_code_in_a_title_fails():
         ("FT5038 P1 -750L", "THK FT5038 P1 cage", None, False),
         ("FT5038 P1 -750L", "FT5038", None, False),
         ("LR4095 H5", "Roller LR4095 H5", None, False),
+        ("LR4095 P7", "Roller LR4095 P7", None, False),
         ("LR4095 H5", "LR4095 P7 LM roller", "invalid", False),
         ("FT5038 P1 -750L", "Flat roller FT5038 P1 -570L", "valid", True),
         ("LR4095 H5", "Roller LRA4095 H5", "valid", True),

@@ -1,6 +1,6 @@
 """What the code reader looks up in a catalog, built once for each revision."""
 
-from weakref import WeakKeyDictionary
+from functools import lru_cache
 
 from rollerspec.domain.catalog import Catalog, grouped
 from rollerspec.domain.codes.spans import SpanFinder
@@ -23,11 +23,6 @@ class CodeIndex:
         self.span_finder = SpanFinder(entries, self.family_by_prefix, grades)
 
 
-_INDEXES: WeakKeyDictionary[Catalog, CodeIndex] = WeakKeyDictionary()
-
-
+@lru_cache(maxsize=12)  # More than the revisions that a worker keeps.
 def index_of(catalog: Catalog) -> CodeIndex:
-    try:
-        return _INDEXES[catalog]
-    except KeyError:
-        return _INDEXES.setdefault(catalog, CodeIndex(catalog))
+    return CodeIndex(catalog)

@@ -11,7 +11,7 @@ from rollerspec.domain.notices import Notice, info, listed, quoted, warning
 from rollerspec.files.bom.columns import Named, OptionColumns, joined_code
 from rollerspec.files.bom.findings import Finding, findings_in
 from rollerspec.files.bom.headers import find_header
-from rollerspec.files.bom.makers import MakerColumns, NamesInText, names_a_maker
+from rollerspec.files.bom.makers import MakerColumns, names_in
 from rollerspec.files.bom.rows import CellResult, Placed, judge_row, with_notice
 from rollerspec.files.bom.unread import formula_notices, unread_cells
 from rollerspec.files.sheets.cells import Position, Sheet, cell_name, cell_text, is_blank, on_sheet
@@ -120,7 +120,7 @@ class SheetCheck:
     ) -> dict[int, Results]:
         sheet, first = self._sheet, 0 if header is None else header + 1
         titles = [] if header is None else sheet.rows[header]
-        makers, options = MakerColumns(sheet, header), OptionColumns(titles, self._catalog)
+        makers, options = MakerColumns(sheet, header, columns), OptionColumns(titles, self._catalog)
         results: dict[int, Results] = {}
         skipped, without_code = [], []
         for index, row in enumerate(sheet.rows):
@@ -146,10 +146,10 @@ class SheetCheck:
 
     def _judged(self, index: int, columns: list[int], makers: MakerColumns) -> Results:
         cells, placed = self._found[index], []
-        has_name = names_a_maker(self._sheet.rows[index])
+        has_name, in_row = makers.in_row(index)
         for column, found in cells.items():
-            names = NamesInText(found.text) if has_name else None
-            of_row = makers.claim_on(index, column, columns, has_name)
+            names = names_in(found.text) if has_name else None
+            of_row = makers.in_column(index, column) or in_row
             for finding in found.findings:
                 in_cell = names.claim_on(finding.start) if names else None
                 placed.append(Placed(column, finding, finding.result, in_cell or of_row, in_cell is not None))

@@ -11,7 +11,7 @@ from rollerspec.domain.codes.reader import read_code, unrecognized
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.spans import LETTER, Span
 from rollerspec.domain.codes.suggestions import codes_within
-from rollerspec.domain.codes.syntax import MAKER
+from rollerspec.domain.codes.syntax import HEAD, MAKER
 from rollerspec.domain.codes.text import fold, typed_offsets
 
 _LONGEST_CODE = 200
@@ -33,13 +33,20 @@ class Finding(Struct, frozen=True, gc=False):
 
 def findings_in(text: str, catalog: Catalog) -> list[Finding]:
     """Whatever is, holds or resembles one of our codes. A mere likeness is `unrecognized`, with suggestions."""
-    whole = read_code(text, catalog) if len(text) <= _LONGEST_CODE else None
-    if whole is not None and 0 < (whole.length_mm or 0) < 10 and fold(text).rstrip()[-1].isdigit():
+    index, folded = index_of(catalog), fold(text)
+    head = HEAD.match(folded)
+    is_near = head is not None and (
+        head["prefix"] in index.family_by_prefix or head["size"] in index.rated_models_by_size
+    )
+    if not is_near and folded.isascii() and not index.span_finder.hint.search(folded):
+        return []
+    whole = read_code(text, catalog) if is_near and len(text) <= _LONGEST_CODE else None
+    if whole is not None and 0 < (whole.length_mm or 0) < 10 and folded.rstrip()[-1].isdigit():
         whole = None  # The "-1" of "FT5038 P1-1" is a CAD instance, not a cage of 1 mm.
     if whole is not None and whole.status == "valid":
         return [Finding(whole)]
-    folded = fold(text).replace("_", " ")
-    spans = list(index_of(catalog).span_finder.spans(folded))
+    folded = folded.replace("_", " ")
+    spans = list(index.span_finder.spans(folded))
     if whole is not None and (not spans or _is_one_code(whole, spans, folded)):
         if whole.status == "unrecognized" and not whole.suggestions and not spans:
             return []

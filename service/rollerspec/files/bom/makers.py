@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -9,7 +10,7 @@ from rollerspec.domain.codes.spans import LETTER
 from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.codes.text import fold
 from rollerspec.files.bom.titles import names_a_seller, names_the_maker
-from rollerspec.files.sheets.cells import Cell, Sheet, is_blank
+from rollerspec.files.sheets.cells import Sheet, is_blank
 
 _SPELLINGS = {
     MAKER: "THK|ティーエイチケー|ティーエッチケー|티에이치케이",
@@ -83,32 +84,37 @@ class NamesInText:
         return self.claim
 
 
-def names_a_maker(cells: list[Cell]) -> bool:
-    return _NAME.search(fold(" ".join([cell for cell in cells if isinstance(cell, str)]))) is not None
+@lru_cache(maxsize=4096)
+def names_in(text: str) -> NamesInText | None:
+    return NamesInText(text) if _NAME.search(fold(text)) else None
 
 
 class MakerColumns:
-    def __init__(self, sheet: Sheet, header: int | None) -> None:
+    def __init__(self, sheet: Sheet, header: int | None, code_columns: list[int]) -> None:
         titles = [] if header is None else sheet.rows[header]
         self._sellers = {column for column, title in enumerate(titles) if names_a_seller(title)}
         self._names = {c: _carried_down(sheet, c) for c, title in enumerate(titles) if names_the_maker(title)}
         self._rows = sheet.rows
+        self._side = 1 if min(self._names, default=0) < min(code_columns) else -1
 
-    def claim_on(self, row: int, column: int, code_columns: list[int], has_name: bool) -> Claim | None:
-        """By the maker's column that goes with this cell, or else by a bearing maker named elsewhere in the row."""
-        if self._names:
-            side = 1 if min(self._names) < min(code_columns, default=column) else -1
-            nearest = min(self._names, key=lambda other: (side * (other - column) > 0, abs(other - column)))
-            if claim := _claim_of(self._names[nearest][row]):
-                return claim
-        if not has_name:
+    def in_column(self, row: int, column: int) -> Claim | None:
+        """Of several makers' columns, the nearest on the side where they stand goes with a cell."""
+        if not self._names:
             return None
+        nearest = min(self._names, key=lambda other: (self._side * (other - column) > 0, abs(other - column)))
+        return _claim_of(self._names[nearest][row])
+
+    def in_row(self, row: int) -> tuple[bool, Claim | None]:
+        """Whether any other cell has a bearing maker's name, and what those cells say together."""
+        texts = {c: cell for c, cell in enumerate(self._rows[row]) if isinstance(cell, str) and c not in self._names}
+        if not _NAME.search(fold(" ".join(texts.values()))):
+            return False, None
         claims = [
-            Claim(claim.maker, False) if other in self._sellers and claim != OURS else claim
-            for other, cell in enumerate(self._rows[row])
-            if other not in self._names and isinstance(cell, str) and (claim := NamesInText(cell).claim)
+            Claim(names.claim.maker, False) if column in self._sellers and names.claim != OURS else names.claim
+            for column, text in texts.items()
+            if (names := names_in(text)) and names.claim
         ]
-        return OURS if OURS in claims else max(claims, key=lambda claim: claim.is_firm, default=None)
+        return True, OURS if OURS in claims else max(claims, key=lambda claim: claim.is_firm, default=None)
 
 
 def _carried_down(sheet: Sheet, column: int) -> list[str]:
@@ -122,11 +128,10 @@ def _carried_down(sheet: Sheet, column: int) -> list[str]:
     return texts[1:]
 
 
+@lru_cache(maxsize=4096)
 def _claim_of(name: str) -> Claim | None:
     """People put sellers in this column too, so only a bearing maker's name is firm."""
     folded = fold(name)
-    if folded == MAKER:
-        return OURS
     if claim := NamesInText(name).claim:
         return claim
     return None if _NOBODY.fullmatch(folded) or _SELLER.search(folded) else Claim(name[:60], False)

@@ -41,6 +41,8 @@ def judge_row(
     placed: list[Placed], texts: dict[int, str], code_columns: Container[int], catalog: Catalog
 ) -> dict[int, CellResult]:
     """By column. A cell that only repeats another is left out, unless it is a valid code in a code column."""
+    if len(placed) == 1 and (only := placed[0]).finding.is_alone and only.claim is None and only.result.family:
+        return {only.column: CellResult(only.result, [], (only.result,) if only.result.canonical else ())}
     for one in placed:
         one.result = _by_maker(one, one.column in code_columns, catalog)
     placed = [one for one in placed if one.result.status != "unrecognized" or one.result.notices[0].severity != "info"]
@@ -118,7 +120,7 @@ def _key(result: CodeResult) -> _Key:
 
 def _repeats(placed: list[Placed]) -> set[int]:
     """The ids of those that say nothing that a fuller or plainer code in the row does not say."""
-    repeats, said = set(), set[_Key]()
+    repeats, said, wrong = set(), set[_Key](), set[str]()
 
     def rank(one: Placed) -> tuple[object, ...]:
         return _key(one.result).count(None), not one.finding.is_alone, one.finding.is_referred_to, one.column
@@ -126,6 +128,12 @@ def _repeats(placed: list[Placed]) -> set[int]:
     for one in sorted(placed, key=rank):
         result = one.result
         model, symbol, length = key = _key(result)
+        if result.status == "invalid":
+            spelling = fold(result.input).replace(" ", "")
+            if spelling in wrong and not one.finding.is_alone:
+                repeats.add(id(one))
+            if one.finding.is_alone:
+                wrong.add(spelling)
         if model is None:
             continue
         is_sound = result.status != "invalid" and (result.accuracy is not None or result.family == "accessory")
