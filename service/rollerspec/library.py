@@ -49,6 +49,26 @@ from rollerspec.domain.records import (
 )
 from rollerspec.domain.results import CalculationStep, Evaluation, Life, Load, StaticSafety
 from rollerspec.domain.selection import Candidate, Rejection, Selection, SelectionRequest, select_parts
+from rollerspec.domain.slides.answer import (
+    Alternative,
+    BearingLoad,
+    Deflection,
+    LineLoad,
+    OrderLine,
+    PhaseLoad,
+    Resultant,
+    Slide,
+)
+from rollerspec.domain.slides.design import design_slide
+from rollerspec.domain.slides.request import (
+    SlideBearing,
+    SlideForce,
+    SlideMass,
+    SlideMotion,
+    SlidePhase,
+    SlidePoint,
+    SlideRequest,
+)
 from rollerspec.domain.table_loads import (
     Force,
     Mass,
@@ -65,17 +85,18 @@ from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets import Document, Sheet
 
 __all__ = [
-    "Accessory", "Accuracy", "Adjustment", "AdjustmentRequest", "BomCheck", "BomOptions", "BomRow", "BuildRequest",
-    "BuiltCode", "CalculationStep", "Candidate", "CodeOptions", "CodeResult", "Compatibility", "CompatibilityRequest",
-    "Conditions", "ContactFactor", "CustomPart", "DesignData", "DesignNote", "Dimension", "Document", "Entry",
-    "Evaluation", "EvaluationRequest", "Factor", "FactorTables", "Factors", "FamilyDetails", "FileRefused",
-    "FlatRoller", "Force", "HardnessEquivalent", "HardnessPoint", "Layout", "LayoutRequest", "Life", "LmRoller",
-    "Load", "LoadFactorBand", "LoadStep", "Mass", "Motion", "Notice", "ParseRequest", "ParsedCode", "Part",
-    "PartFilter", "PartPage", "Phase", "Ratings", "ReadAs", "Rejection", "ReliabilityFactor", "Requirements",
-    "SafetyBand", "Segment", "Selection", "SelectionRequest", "Series", "SeriesLimits", "SeriesSummary", "Sheet",
-    "SheetUse", "Source", "StaticSafety", "Summary", "Support", "SupportLoad", "TableLoadRequest", "TableLoads",
-    "TemperaturePoint", "Unanswerable", "VFlatPair", "Validation", "ValidationRequest", "adjust_ratings",
-    "build_code", "bundled_catalog", "check_compatibility", "check_document", "describe", "describe_family",
-    "evaluate", "lay_out", "list_parts", "parse_code", "read_document", "select_parts", "validate_codes",
-    "work_out_table_loads",
+    "Accessory", "Accuracy", "Adjustment", "AdjustmentRequest", "Alternative", "BearingLoad", "BomCheck",
+    "BomOptions", "BomRow", "BuildRequest", "BuiltCode", "CalculationStep", "Candidate", "CodeOptions", "CodeResult",
+    "Compatibility", "CompatibilityRequest", "Conditions", "ContactFactor", "CustomPart", "Deflection", "DesignData",
+    "DesignNote", "Dimension", "Document", "Entry", "Evaluation", "EvaluationRequest", "Factor", "FactorTables",
+    "Factors", "FamilyDetails", "FileRefused", "FlatRoller", "Force", "HardnessEquivalent", "HardnessPoint", "Layout",
+    "LayoutRequest", "Life", "LineLoad", "LmRoller", "Load", "LoadFactorBand", "LoadStep", "Mass", "Motion", "Notice",
+    "OrderLine", "ParseRequest", "ParsedCode", "Part", "PartFilter", "PartPage", "Phase", "PhaseLoad", "Ratings",
+    "ReadAs", "Rejection", "ReliabilityFactor", "Requirements", "Resultant", "SafetyBand", "Segment", "Selection",
+    "SelectionRequest", "Series", "SeriesLimits", "SeriesSummary", "Sheet", "SheetUse", "Slide", "SlideBearing",
+    "SlideForce", "SlideMass", "SlideMotion", "SlidePhase", "SlidePoint", "SlideRequest", "Source", "StaticSafety",
+    "Summary", "Support", "SupportLoad", "TableLoadRequest", "TableLoads", "TemperaturePoint", "Unanswerable",
+    "VFlatPair", "Validation", "ValidationRequest", "adjust_ratings", "build_code", "bundled_catalog",
+    "check_compatibility", "check_document", "describe", "describe_family", "design_slide", "evaluate", "lay_out",
+    "list_parts", "parse_code", "read_document", "select_parts", "validate_codes", "work_out_table_loads",
 ]  # fmt: skip

@@ -19,6 +19,7 @@ from tests.benchmarks.wrk import Target
 from tests.support.catalogs import exported, read_table, store_folder, write_table
 from tests.support.domain import CATALOG
 from tests.support.processes import Server, free_port, wait_until
+from tests.support.slides import COLUMN, NEEDS, largest_slide, to_choose
 from tests.support.spreadsheets import as_text, as_xlsx, long_list
 
 SINGLES = [("/v1/evaluations", request) for request in workloads.evaluations(2000)]
@@ -95,6 +96,37 @@ def codes(postgres, rounds, seconds):
         f"{faulty / valid:.1f} × ({faulty:.0f} ms against {valid:.0f} ms)",
         faulty <= 5 * valid,
     )
+
+
+def _seconds_for(server, path, **request):
+    started = time.perf_counter()
+    status = server.http.post(path, **request).status_code
+    return time.perf_counter() - started, status
+
+
+def slides(postgres, rounds, seconds):
+    def in_phases(count):
+        phases = [
+            {"distance_mm": 10, "acceleration_m_s2": n % 7 - 3, "forces": [{"fy_kn": n % 5, "z_mm": 900}]}
+            for n in range(count)
+        ]
+        return COLUMN | NEEDS | {"forces": None, "phases": phases}
+
+    bodies = COLUMN | NEEDS, to_choose(COLUMN), in_phases(20), in_phases(200)
+    with Server(postgres.new_database()) as server:
+        targets = {n: Target(server.port, [("/v1/slides", body)], connections=1) for n, body in enumerate(bodies)}
+        targets["one"] = Target(server.port, SINGLES, connections=1)
+        check, choose, few, many, one = (1000 / r["rate"] for r in wrk.alternate(targets, rounds, seconds).values())
+        largest = [
+            _seconds_for(server, "/v1/slides", json=largest_slide(**bearing) | {"explain": True})
+            for bearing in ({"code": "FTW5050"}, {"family": "flat_roller", "way": "v"})
+        ]
+    for what, ms, most in ("Checking", check, 50), ("Choosing for", choose, 500):
+        figures = f"{ms / one:.0f} × ({ms:.1f} ms against {one:.2f} ms)"
+        yield f"{what} a slide of twelve blocks, against one evaluation", figures, ms <= most * one
+    yield "200 phases against 20", f"{many / few:.1f} × ({many:.1f} ms against {few:.1f} ms)", many <= 10 * few
+    figures = "checked in {:.1f} s (status {}); a choice ends in {:.1f} s (status {})".format(*largest[0], *largest[1])
+    yield "64 V cages in 200 phases", figures, max(largest)[0] < 5
 
 
 def _upload(server, data):
@@ -221,5 +253,6 @@ def memory(postgres, *_):
 
 
 MEASURES = {
-    measure.__name__: measure for measure in (evaluations, codes, uploads, files, descriptions, large_catalog, memory)
+    measure.__name__: measure
+    for measure in (evaluations, codes, slides, uploads, files, descriptions, large_catalog, memory)
 }

@@ -37,6 +37,29 @@ def _real_part(request, code):
     request["code"] = code
 
 
+def _coherent_slide(slide, code, is_flat):
+    """The random bearings, held by a box of blocks so that most loads find a balance."""
+    kept = "x_mm", "y_mm", "z_mm", "pushes", "preload_percent", "max_width_mm"
+    own = {"code": code, "length_mm": 300 if is_flat else None}
+    box = [
+        {"family": "lm_roller", "series": "LRU", "pushes": pushes, "x_mm": x, "y_mm": y}
+        for pushes in ("up", "down", "left", "right")
+        for x in (-900, 900)
+        for y in (-700, 700)
+    ]
+    slide["bearings"] = [{name: bearing.get(name) for name in kept} | own for bearing in slide["bearings"][:4]] + box
+    slide["masses"] = slide.get("masses") or [{"mass_kg": 100}]
+    slide["motion"] = slide.get("motion") or {"stroke_mm": 100, "cycles_per_min": 1}
+    slide["points"] = [point | {"name": None} for point in slide.get("points") or [{}]]
+    slide["requirements"] = (slide.get("requirements") or {}) | {"machine": "machine_tool"}
+    slide["reliability_percent"] = None
+    (slide.get("conditions") or {}).pop("speed_m_s", None)
+    _coherent_conditions(slide, is_flat)
+    for part in (slide, *slide["phases"]) if slide.get("phases") else ():
+        for item in (*(part.get("masses") or ()), *(part.get("forces") or ())):
+            item.pop("during", None)
+
+
 @schemathesis.hook
 def before_call(context, case, kwargs):
     body, operation = case.body, case.operation.definition.raw["operationId"]
@@ -67,6 +90,8 @@ def before_call(context, case, kwargs):
         body |= {"model": "FT5038", "accuracy": None}
     elif operation == "checkCompatibility":
         body["codes"] = [code, "PA40", *body["codes"][:2]]
+    elif operation == "designSlide":
+        _coherent_slide(body, code, is_flat)
     elif operation == "computeTableLoads":
         corners = [{"x_mm": x, "y_mm": y} for x, y in ((-9e4, -9e4), (9e4, -9e4), (0, 9e4))]
         body["supports"] = corners + [support | {"name": None} for support in body["supports"][:5]]

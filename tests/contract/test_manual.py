@@ -50,11 +50,11 @@ def test_a_request_gives_the_figures_beside_it(server, command, shown):
     assert_shows(json.loads(shown, parse_float=Decimal, parse_int=Decimal), json.loads(answer))
 
 
-def test_the_check_command_prints_what_the_manual_shows(sqlite_url):
-    file, shown = re.search(
-        r"\$ rollerspec check (\S+)\n([^`]+)", PAGES[ROOT / "docs" / "bills-of-materials.md"]
-    ).groups()
-    assert set(shown.splitlines()) <= set(run_cli(sqlite_url, "check", ROOT / file, expect=1).stdout.splitlines())
+@pytest.mark.parametrize(("command", "status"), [("check", 1), ("slide", 0)])
+def test_a_command_prints_what_the_manual_shows(sqlite_url, command, status):
+    file, shown = re.search(rf"\$ rollerspec {command} (\S+)\n([^`]+)", "".join(PAGES.values())).groups()
+    printed = run_cli(sqlite_url, command, ROOT / file, expect=status).stdout
+    assert set(shown.splitlines()) <= set(printed.splitlines())
 
 
 def test_the_library_example_runs():

@@ -7,9 +7,10 @@ from rollerspec.catalog.upgrading import upgrade
 from rollerspec.cli.catalog import catalog
 from rollerspec.cli.check import check
 from rollerspec.cli.environment import CommandGroup, open_database, settings
+from rollerspec.cli.slide import slide
 
 
-@click.group(cls=CommandGroup, commands=[catalog, check])
+@click.group(cls=CommandGroup, commands=[catalog, check, slide])
 @click.version_option(__version__, prog_name="rollerspec")
 def main() -> None:
     """Load ratings, life, static safety and order codes for THK Flat Rollers and LM Rollers."""

@@ -12,8 +12,8 @@ from rich.console import Console
 from rich.progress import Progress
 
 from rollerspec.cli.catalog import current_catalog
-from rollerspec.cli.environment import EXPECTED_FAULTS, open_database, printable
-from rollerspec.cli.report import report_lines
+from rollerspec.cli.check_report import report_lines
+from rollerspec.cli.environment import EXPECTED_FAULTS, CannotAnswer, open_database, printable
 from rollerspec.domain.catalog import Catalog
 from rollerspec.files.bom.checking import BomCheck, BomOptions
 from rollerspec.files.bom.jobs import INPUT_FILE, OUTPUT_FILE, Finished, run_check
@@ -22,10 +22,6 @@ from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused
 _FORMATS = ("table", "json", "csv", "xlsx")
 _EXIT_STATUS = {"pass": 0, "fail": 1, "unchecked": 2}
 _ROWS_WORTH_A_BAR = 5000
-
-
-class CannotCheck(click.ClickException):
-    exit_code = 2
 
 
 @click.command()
@@ -55,9 +51,9 @@ def check(
     ending = output.suffix.lower().removeprefix(".") if output else ""
     form = form or (ending if ending in _FORMATS else "table")
     if form == "xlsx" and output is None and sys.stdout.isatty():
-        raise CannotCheck("A workbook cannot be shown on a terminal. Give --output.")
+        raise CannotAnswer("A workbook cannot be shown on a terminal. Give --output.")
     if output is not None and output.exists() and Path(str(file.name)).exists() and output.samefile(file.name):
-        raise CannotCheck("--output is the file being checked, which would be lost. Choose another name.")
+        raise CannotAnswer("--output is the file being checked, which would be lost. Choose another name.")
     named = {"sheet": sheet, "column": column, "encoding": encoding, "format": "json" if form == "table" else form}
     try:
         options = msgspec.convert(named | {"strict": strict}, BomOptions)
@@ -70,7 +66,7 @@ def check(
     except BrokenPipeError:
         raise
     except (FileRefused, msgspec.ValidationError, UnicodeError, RuntimeError, *EXPECTED_FAULTS) as fault:
-        raise CannotCheck(printable(str(fault))) from None
+        raise CannotAnswer(printable(str(fault))) from None
     sys.exit(_EXIT_STATUS[finished.verdict])
 
 

@@ -11,6 +11,12 @@ from rollerspec.settings import SettingError, Settings, read_settings
 EXPECTED_FAULTS = (SettingError, CatalogError, OSError)
 
 
+class CannotAnswer(click.ClickException):
+    """Status 1 is kept for an answer of `fail`."""
+
+    exit_code = 2
+
+
 def printable(text: str) -> str:
     """A file's text with its control characters spelt out, so that it cannot drive the terminal."""
     if text.isprintable():

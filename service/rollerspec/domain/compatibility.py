@@ -11,7 +11,17 @@ from rollerspec.domain.codes.lookup import usable_code
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.formulas import fits_v_way, is_under, static_rating_at
 from rollerspec.domain.limits import check_temperature
-from rollerspec.domain.notices import Notice, Unanswerable, error, figure, has_error, info, listed, warning
+from rollerspec.domain.notices import (
+    Notice,
+    Unanswerable,
+    error,
+    figure,
+    figure_beside,
+    has_error,
+    info,
+    listed,
+    warning,
+)
 from rollerspec.domain.parts import is_listed_for, recommended_preload_kn
 from rollerspec.domain.quantities import CodeText, Input, LoadOrZeroKn, TemperatureC
 from rollerspec.domain.records import Accessory, FlatRoller, LmRoller
@@ -156,6 +166,16 @@ def fit_notices(accessory: Accessory, rollers: list[LmRoller], catalog: Catalog)
     return [error("fixture_series_mismatch", message)]
 
 
+def pad_overload(pad: Accessory, load_kn: float) -> Notice | None:
+    if pad.max_load_kn is None or not is_under(pad.max_load_kn, load_kn):
+        return None
+    message = (
+        f"A load of {figure_beside(load_kn, pad.max_load_kn)} kN is above the {pad.max_load_kn:g} kN that "
+        f"{pad.model} takes. Lower it, or preload the roller another way."
+    )
+    return error("pad_overloaded", message)
+
+
 def _preload_notices(
     preload_kn: float | None, accessories: list[Accessory], rollers: list[LmRoller], catalog: Catalog
 ) -> list[Notice]:
@@ -166,12 +186,8 @@ def _preload_notices(
         if preload_kn is None:
             message = f"{pad.model} takes at most {pad.max_load_kn:g} kN. Give preload_kn to check it."
             notices.append(info("preload_unchecked", message))
-        elif is_under(pad.max_load_kn, preload_kn):
-            message = (
-                f"A preload of {preload_kn:g} kN is above the {pad.max_load_kn:g} kN that {pad.model} takes. "
-                "Lower it, or preload the roller another way."
-            )
-            notices.append(error("pad_overloaded", message))
+        elif overload := pad_overload(pad, preload_kn):
+            notices.append(overload)
         else:
             deflection = figure(preload_kn / pad.spring_constant_kn_per_mm)
             notices.append(info("pad_deflection", f"{pad.model} deflects {deflection} mm at {preload_kn:g} kN."))

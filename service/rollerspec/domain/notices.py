@@ -44,6 +44,11 @@ class Unanswerable(Exception):
         self.message = message
         self.suggestions = suggestions
 
+    def within(self, pointer: str) -> "Unanswerable":
+        """The same refusal, of a part of a larger request."""
+        self.pointer = pointer + self.pointer
+        return self
+
 
 def figure(value: float) -> str:
     """A number as a message shows it.

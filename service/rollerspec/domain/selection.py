@@ -27,6 +27,7 @@ from rollerspec.domain.quantities import MAX_CAGE_MM, LengthMm, RatedFamily, Sho
 from rollerspec.domain.ratings import refuse_lengths
 from rollerspec.domain.records import FlatRoller
 from rollerspec.domain.results import Evaluation
+from rollerspec.domain.scope import models_in_scope, size_notices
 
 DEFAULT_LIMIT = 25
 _NO_SIZE_CURES = ("temperature_limit", "speed_limit")
@@ -104,7 +105,7 @@ def select_parts(request: SelectionRequest, catalog: Catalog) -> Selection:
     notices: list[Notice] = []
     required_dynamic, required_static = _required_ratings(request, catalog)
     way = _way(request, notices)
-    entries = _models_in_scope(request, catalog)
+    entries = models_in_scope(request.family, request.series, request.way, catalog)
     symbol = usable_symbol(request.accuracy, entries[0], catalog)
     shared = {name: getattr(request, name) for name in Duty.__struct_fields__}
     duty = replace(EvaluationRequest(**shared), effective_length_mm=None, explain=None)
@@ -190,31 +191,11 @@ def _way(request: SelectionRequest, notices: list[Notice]) -> _Way | None:
     return _Way(table, stroke or None, cage_length_mm(table, stroke), stroke_notices(table, stroke, longest))
 
 
-def _models_in_scope(request: SelectionRequest, catalog: Catalog) -> list[Entry]:
-    entries = catalog.entries_by_family[request.family]
-    if request.series is not None:
-        series = catalog.find_series(request.series, request.family, "/series")
-        entries = [entry for entry in entries if entry.series is series]
-        if not entries:
-            raise Unanswerable("unknown_series", "/series", f"Series {series.series} has no models.")
-    if request.way is not None:
-        entries = [entry for entry in entries if entry.series.way == request.way]
-        if not entries:
-            message = f"No model of this family and series is made for a {request.way} way. Leave out way."
-            raise Unanswerable("not_applicable", "/way", message)
-    return entries
-
-
 def _try(
     entry: Entry, symbol: str, way: _Way | None, duty: EvaluationRequest, request: SelectionRequest, catalog: Catalog
 ) -> _Trial:
     record, faults, cage_mm = entry.record, [*way.faults] if way else [], way.cage_mm if way else None
-    if request.max_width_mm is not None and record.width_mm > request.max_width_mm:
-        message = f"{entry.model} is {record.width_mm:g} mm wide; there is room for {request.max_width_mm:g} mm."
-        faults.append(error("too_wide", message))
-    if request.max_height_mm is not None and record.height_mm > request.max_height_mm:
-        message = f"{entry.model} is {record.height_mm:g} mm high; there is room for {request.max_height_mm:g} mm."
-        faults.append(error("too_high", message))
+    faults += size_notices(entry, request.max_width_mm, request.max_height_mm)
     mass_g = record.mass_g or 0.0
     if isinstance(record, FlatRoller) and cage_mm is not None:
         if has_error(unorderable := cage_notices(record, cage_mm)):

@@ -1,5 +1,6 @@
 """From masses, forces and accelerations to the load on each support in each phase of a cycle."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from msgspec import Meta, Struct
@@ -15,6 +16,8 @@ STANDARD_GRAVITY = 9.80665
 _ROUNDING_NOISE = 1e-12
 PositionMm = Annotated[float, Meta(ge=-100_000, le=100_000)]
 ForceKn = Annotated[float, Meta(ge=-100_000, le=100_000)]
+Acceleration = Annotated[float, Meta(ge=-1000, le=1000)]
+Gravity = Annotated[Annotated[float, Meta(ge=0, le=100)] | None, Meta(description=f"Default {STANDARD_GRAVITY}.")]
 
 
 class Support(Input, frozen=True):
@@ -49,7 +52,7 @@ class Phase(Input, frozen=True):
     """A stretch of travel with constant acceleration along x and constant forces."""
 
     distance_mm: DistanceMm
-    acceleration_m_s2: Annotated[float, Meta(ge=-1000, le=1000)] | None = None
+    acceleration_m_s2: Acceleration | None = None
     forces: Annotated[tuple[Force, ...], Meta(max_length=50)] | None = None
 
 
@@ -63,9 +66,7 @@ class TableLoadRequest(Input, frozen=True):
         Meta(description="Default: one phase at constant speed."),
     ] = None
     drive_z_mm: Annotated[PositionMm | None, Meta(description="Height of the drive. Default 0.")] = None
-    gravity_m_s2: Annotated[
-        Annotated[float, Meta(ge=0, le=100)] | None, Meta(description=f"Default {STANDARD_GRAVITY}.")
-    ] = None
+    gravity_m_s2: Gravity = None
     held_down: Annotated[bool | None, Meta(description="Each support has a counter-roller.")] = None
 
 
@@ -90,7 +91,10 @@ class TableLoads(Struct, frozen=True):
 
 
 def work_out_table_loads(request: TableLoadRequest, catalog: Catalog) -> TableLoads:
-    names, pattern = _names(request.supports), _pattern(request.supports)
+    names, pattern = (
+        unique_names([support.name for support in request.supports], "supports"),
+        _pattern(request.supports),
+    )
     phases = request.phases or (Phase(distance_mm=1),)
     if not request.masses and not any(phase.forces for phase in phases):
         raise Unanswerable("missing_field", "/masses", "Nothing loads the table: give masses or forces.")
@@ -130,13 +134,14 @@ def work_out_table_loads(request: TableLoadRequest, catalog: Catalog) -> TableLo
     return TableLoads(catalog.revision, supports, governing.name, notices)
 
 
-def _names(supports: tuple[Support, ...]) -> list[str]:
+def unique_names(given: Sequence[str | None], field: str) -> list[str]:
+    """An item without a name takes its number."""
     names: list[str] = []
-    for index, support in enumerate(supports):
-        name = support.name or str(index + 1)
+    for index, name in enumerate(given):
+        name = name or str(index + 1)
         if name in names:
-            message = f"Two supports are named {quoted(name)}. Give each its own name."
-            raise Unanswerable("conflicting_fields", f"/supports/{index}/name", message)
+            message = f"Two {field} are named {quoted(name)}. Give each its own name."
+            raise Unanswerable("conflicting_fields", f"/{field}/{index}/name", message)
         names.append(name)
     return names
 

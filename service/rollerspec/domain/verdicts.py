@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.results import Verdict
 
+BEST_FIRST: tuple[Verdict, ...] = ("pass", "marginal", "unchecked", "fail")
 MARGINAL_CODES = frozenset((
     "static_safety_marginal", "life_formula_range", "speed_unrated", "top_speed_unknown", "temperature_unrated",
     "fretting_risk", "load_factor_decides", "effective_length_short", "loaded_length_decides",
@@ -21,3 +22,7 @@ def verdict_of(notices: Iterable[Notice], has_requirement: bool) -> Verdict:
     if not has_requirement:
         return "unchecked"
     return "marginal" if is_marginal else "pass"
+
+
+def worst_of(verdicts: Iterable[Verdict]) -> Verdict:
+    return max(verdicts, key=BEST_FIRST.index, default="pass")

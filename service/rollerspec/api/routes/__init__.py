@@ -1,11 +1,12 @@
 """The route table."""
 
-from rollerspec.api.routes import bom_checks, catalog, design, evaluations, model_codes, monitoring, pages
+from rollerspec.api.routes import bom_checks, catalog, design, evaluations, model_codes, monitoring, pages, slides
 
 _DESCRIBED = [
     *catalog.ROUTES,
     *evaluations.ROUTES,
     *model_codes.ROUTES,
+    *slides.ROUTES,
     *design.ROUTES,
     *bom_checks.ROUTES,
     *monitoring.ROUTES,

@@ -1,4 +1,4 @@
-"""A file check as a table for the terminal. Lines are padded by hand: a laid-out table is slow on long files."""
+"""A file check as a table for the terminal."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,7 @@ import click
 from rich.cells import cell_len, set_cell_size
 
 from rollerspec.cli.environment import printable
+from rollerspec.cli.tables import notice_line, table_lines
 from rollerspec.files.bom.annotation import canonical_text, problem_text, tone_of
 from rollerspec.files.bom.checking import BomCheck, BomRow
 from rollerspec.files.sheets.cells import on_sheet
@@ -26,9 +27,7 @@ def report_lines(check: BomCheck) -> Iterator[str]:
     if hidden := len(check.rows) - len(rows):
         yield f"{hidden:,} rows that are valid or other goods are not shown; --format csv has them all."
     yield _read_as(check)
-    for notice in check.notices:
-        colour = {"warning": "yellow", "error": "red"}.get(notice.severity)
-        yield click.style(f"{notice.severity.capitalize()}: {printable(notice.message)}", fg=colour)
+    yield from map(notice_line, check.notices)
     summary = check.summary
     yield click.style(
         f"{check.verdict.upper()}: {summary.valid:,} valid, {summary.incomplete:,} incomplete, "
@@ -50,16 +49,13 @@ def _cells(row: BomRow, several_sheets: bool) -> tuple[str, ...]:
 
 def _table(rows: list[BomRow], several_sheets: bool) -> Iterator[str]:
     table = [_cells(row, several_sheets) for row in rows]
-    widths = [max(cell_len(cells[column]) for cells in (_TITLES, *table)) for column in range(len(_TITLES) - 1)]
-
-    def line(cells: tuple[str, ...]) -> str:
-        return "  ".join([*map(set_cell_size, cells, widths), cells[-1]]).rstrip()
-
-    yield click.style(line(_TITLES), bold=True)
-    for row, cells in zip(rows, table, strict=True):
-        yield click.style(line(cells), fg=_COLOURS.get(tone_of(row.result)))
+    head, *lines = table_lines(_TITLES, table)
+    indent = " " * (max(cell_len(cells[0]) for cells in (_TITLES, *table)) + 4)
+    yield head
+    for row, line in zip(rows, lines, strict=True):
+        yield click.style(line, fg=_COLOURS.get(tone_of(row.result)))
         if problem := problem_text(row.result, row.codes):
-            yield " " * (widths[0] + 4) + printable(problem)
+            yield indent + printable(problem)
 
 
 def _read_as(check: BomCheck) -> str:

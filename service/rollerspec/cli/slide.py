@@ -1,0 +1,59 @@
+"""The `rollerspec slide` command."""
+
+import sys
+import tomllib
+from typing import BinaryIO
+
+import click
+import msgspec
+
+from rollerspec.cli.catalog import current_catalog
+from rollerspec.cli.environment import EXPECTED_FAULTS, CannotAnswer, open_database, printable
+from rollerspec.domain.notices import Unanswerable
+from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused
+from rollerspec.files.sheets.decoding import decode
+
+_EXIT_STATUS = {"pass": 0, "fail": 1, "marginal": 3, "unchecked": 3}
+
+
+@click.command()
+@click.argument("file", type=click.File("rb"))
+@click.option("--format", "form", type=click.Choice(["report", "json"]), default="report", show_default=True)
+@click.option("--revision", default="active", show_default=True, help="The catalog revision to design with.")
+def slide(file: BinaryIO, form: str, revision: str) -> None:
+    """Design the slide in FILE, a request to /v1/slides in JSON or TOML. No server is needed.
+
+    Exits 0 for pass, 1 for fail, 3 for marginal or unchecked, and 2 when the request cannot be answered.
+    """
+    # The other commands need not pay for these.
+    from rollerspec.api.http.decoding import checked
+    from rollerspec.api.http.problems import ApiError
+    from rollerspec.cli.slide_report import report_lines
+    from rollerspec.domain.slides.design import design_slide
+    from rollerspec.domain.slides.request import SlideRequest
+
+    try:
+        request = checked(_parsed(file.read(MAX_FILE_BYTES)), SlideRequest, "")
+        answer = design_slide(request, current_catalog(open_database(), revision))
+    except ApiError as refusal:
+        raise CannotAnswer("\n".join(printable(f"{e.pointer or '/'}: {e.message}") for e in refusal.errors)) from None
+    except Unanswerable as refusal:
+        raise CannotAnswer(printable(f"{refusal.pointer}: {refusal.message}")) from None
+    except EXPECTED_FAULTS as fault:
+        raise CannotAnswer(printable(str(fault))) from None
+    click.echo(msgspec.json.encode(answer) if form == "json" else "\n".join(report_lines(answer)))
+    sys.exit(_EXIT_STATUS[answer.verdict])
+
+
+def _parsed(data: bytes) -> object:
+    try:
+        decoded = decode(data)
+    except FileRefused:
+        raise CannotAnswer("The file is not text. Save the request as JSON or TOML, in UTF-8.") from None
+    if decoded.guessed:
+        click.echo(f"Warning: the file is not UTF-8, and was read as {decoded.encoding}.", err=True)
+    is_json = decoded.text.lstrip().startswith("{")
+    try:
+        return msgspec.json.decode(decoded.text) if is_json else msgspec.to_builtins(tomllib.loads(decoded.text))
+    except (msgspec.DecodeError, ValueError, RecursionError) as fault:
+        raise CannotAnswer(printable(f"The file cannot be read as {'JSON' if is_json else 'TOML'}: {fault}")) from None

@@ -1,0 +1,31 @@
+"""Which models a choice is made among, and whether one fits the room that there is."""
+
+from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.notices import Notice, Unanswerable, error
+from rollerspec.domain.quantities import RatedFamily, Way
+
+
+def models_in_scope(family: RatedFamily, series: str | None, way: Way | None, catalog: Catalog) -> list[Entry]:
+    entries = catalog.entries_by_family[family]
+    if series is not None:
+        wanted = catalog.find_series(series, family, "/series")
+        entries = [entry for entry in entries if entry.series is wanted]
+        if not entries:
+            raise Unanswerable("unknown_series", "/series", f"Series {wanted.series} has no models.")
+    if way is not None:
+        entries = [entry for entry in entries if entry.series.way == way]
+        if not entries:
+            message = f"No model of this family and series is made for a {way} way. Leave out way."
+            raise Unanswerable("not_applicable", "/way", message)
+    return entries
+
+
+def size_notices(entry: Entry, max_width_mm: float | None, max_height_mm: float | None) -> list[Notice]:
+    record, notices = entry.record, []
+    if max_width_mm is not None and record.width_mm > max_width_mm:
+        message = f"{entry.model} is {record.width_mm:g} mm wide; there is room for {max_width_mm:g} mm."
+        notices.append(error("too_wide", message))
+    if max_height_mm is not None and record.height_mm > max_height_mm:
+        message = f"{entry.model} is {record.height_mm:g} mm high; there is room for {max_height_mm:g} mm."
+        notices.append(error("too_high", message))
+    return notices

@@ -1,0 +1,94 @@
+"""The equations of a slide that stand alone. They are ordinary mechanics, not THK's; units are kN, mm and s."""
+
+import math
+
+# Palmgren's law for a roller between two steel raceways: δ = 7.68·10⁻⁵ · Q^0.9 / Lw^0.8, in mm and N.
+_PALMGREN = 7.68e-5
+CONTACT_EXPONENT = 1 / 0.9
+# Our choice for line contact, so an estimate.
+LINE_LOAD_EXPONENT = 4.5
+# THK prints nothing of a block's rollers. The stress is the median of its own cages.
+_BLOCK_ROLLERS = 7
+_BLOCK_STRESS_N_MM2 = 100
+
+Vector = tuple[float, float, float]
+
+
+def roller_stiffness(rollers: float, roller_length_mm: float) -> float:
+    """K in F = K · δ^(10/9), for rollers that share F evenly.
+
+    >>> round((1 / roller_stiffness(1, roller_length_mm=10)) ** 0.9 * 1000, 2)  # µm under 1 kN
+    6.1
+    """
+    one: float = (roller_length_mm**0.8 / _PALMGREN) ** CONTACT_EXPONENT
+    return rollers * one / 1000
+
+
+def block_stiffness(height_mm: float, static_rating_kn: float) -> float:
+    """An estimate: 7 loaded rollers, of diameter Dw = height/4 and length C0 / (7 · 100 N/mm² · Dw).
+
+    >>> block_stiffness(height_mm=40, static_rating_kn=70) == roller_stiffness(7, roller_length_mm=10)
+    True
+    """
+    length_mm = static_rating_kn * 1000 / (_BLOCK_ROLLERS * _BLOCK_STRESS_N_MM2 * height_mm / 4)
+    return roller_stiffness(_BLOCK_ROLLERS, length_mm)
+
+
+def gravity(g: float, slope_deg: float, roll_deg: float) -> Vector:
+    """−g · (sin s, cos s · sin r, cos s · cos r), rounded so that a right angle leaves no trace.
+
+    >>> gravity(10, slope_deg=90, roll_deg=0), gravity(10, slope_deg=0, roll_deg=180)
+    ((-10.0, 0.0, 0.0), (0.0, 0.0, 10.0))
+    """
+    slope, roll = math.radians(slope_deg), math.radians(roll_deg)
+    shares = math.sin(slope), math.cos(slope) * math.sin(roll), math.cos(slope) * math.cos(roll)
+    x, y, z = (0.0 - g * round(share, 15) for share in shares)
+    return x, y, z
+
+
+def moment(force: Vector, at: Vector, drive_y_mm: float, drive_z_mm: float) -> Vector:
+    """r × F about the origin, with the drive taking Fx on its own line.
+
+    >>> moment((1, 0, -2), at=(100, 0, 50), drive_y_mm=0, drive_z_mm=20)
+    (0, 230, 0)
+    """
+    (fx, fy, fz), (x, y, z) = force, at
+    return y * fz - z * fy, (z - drive_z_mm) * fx - x * fz, x * fy - (y - drive_y_mm) * fx
+
+
+def speed_reached(speed_m_s: float, acceleration_m_s2: float, stroke_mm: float) -> float:
+    """min(v, √(a · ℓs)): a ramp is at most half the stroke.
+
+    >>> speed_reached(5, acceleration_m_s2=4, stroke_mm=250)
+    1.0
+    """
+    return min(speed_m_s, math.sqrt(acceleration_m_s2 * stroke_mm / 1000))
+
+
+def ramp_mm(speed_m_s: float, acceleration_m_s2: float) -> float:
+    """v² / 2a
+
+    >>> ramp_mm(0.5, acceleration_m_s2=10)
+    12.5
+    """
+    return 500 * speed_m_s**2 / acceleration_m_s2
+
+
+def most_cycles_per_min(speed_m_s: float, acceleration_m_s2: float, stroke_mm: float) -> float:
+    """30 / (ℓs/v + v/a), without a pause at either end.
+
+    >>> most_cycles_per_min(1, acceleration_m_s2=2, stroke_mm=1000)
+    20.0
+    """
+    return 30 * speed_m_s / (stroke_mm / 1000 + speed_m_s**2 / acceleration_m_s2)
+
+
+def least_speed(cycles_per_min: float, acceleration_m_s2: float, stroke_mm: float) -> float:
+    """The inverse of `most_cycles_per_min`. Where the rate is out of reach, the highest speed that the stroke allows.
+
+    >>> least_speed(20, acceleration_m_s2=2, stroke_mm=1000)
+    1.0
+    """
+    seconds, metres = 30 / cycles_per_min, stroke_mm / 1000
+    slack = seconds**2 - 4 * metres / acceleration_m_s2
+    return 2 * metres / (seconds + math.sqrt(slack)) if slack > 0 else math.sqrt(acceleration_m_s2 * metres)

@@ -1,0 +1,122 @@
+"""What a caller states about a slide.
+
+The frame is fixed to the table and right-handed: x is the forward travel, y is to the left, z is away from the bed.
+"""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from rollerspec.domain.inputs import Conditions, Motion, Requirements
+from rollerspec.domain.quantities import (
+    CodeText,
+    DistanceMm,
+    Input,
+    Label,
+    LengthMm,
+    LoadOrZeroKn,
+    Percent,
+    RatedFamily,
+    ShortText,
+    SizeMm,
+    Way,
+)
+from rollerspec.domain.table_loads import Acceleration, Force, Gravity, Mass, PositionMm
+
+Pushes = Literal["up", "down", "left", "right"]
+During = Annotated[Literal["always", "forward", "return"] | None, Meta(description="Default always.")]
+Angle = Annotated[float, Meta(ge=-180, le=180)]
+
+
+class SlideBearing(Input, frozen=True):
+    """A bearing with a code is checked; one with a family is chosen. Coordinates default to 0."""
+
+    name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
+    code: Annotated[CodeText | None, Meta(description="An order code or a bare model. Or give family.")] = None
+    family: RatedFamily | None = None
+    way: Annotated[Way | None, Meta(description="Of a cage that is to be chosen.")] = None
+    series: Annotated[ShortText | None, Meta(description="Choose from this series only.")] = None
+    accuracy: Annotated[ShortText | None, Meta(description="The symbol to put in the code.")] = None
+    max_width_mm: SizeMm | None = None
+    max_height_mm: SizeMm | None = None
+    x_mm: Annotated[PositionMm | None, Meta(description="A block's contact, or the middle of a cage's way.")] = None
+    y_mm: PositionMm | None = None
+    z_mm: PositionMm | None = None
+    pushes: Annotated[Pushes | None, Meta(description="Its force on the table: up is +z (default), left is +y.")] = None
+    length_mm: Annotated[LengthMm | None, Meta(description="Cages only: the length of the table's way.")] = None
+    preload_kn: Annotated[LoadOrZeroKn | None, Meta(description="Marks the bearing that is adjusted.")] = None
+    preload_percent: Annotated[
+        Annotated[float, Meta(ge=0, le=100)] | None, Meta(description="Of its own C, in place of preload_kn.")
+    ] = None
+    spring_pad: Annotated[bool | None, Meta(description="Blocks only: on the spring pad of its size.")] = None
+    fixture: Annotated[ShortText | None, Meta(description="Blocks only: a fixture series, such as SE.")] = None
+    group: Annotated[
+        Label | None, Meta(description="Chosen bearings of a group get one model. Default: by family and pushes.")
+    ] = None
+
+
+class SlideMass(Mass, frozen=True):
+    """A moving mass at its centre of gravity. Coordinates default to 0."""
+
+    during: During = None
+
+
+class SlideForce(Force, frozen=True):
+    """A force on the table. One that presses it on the bed has a negative `fz_kn`. Defaults are 0."""
+
+    during: During = None
+
+
+class SlideMotion(Motion, frozen=True):
+    """Reciprocating motion. A cycle is one round trip. Without an acceleration, inertia is left out."""
+
+    speed_m_s: Annotated[Annotated[float, Meta(ge=0.0001, le=100)] | None, Meta(description="The top speed.")] = None
+    acceleration_m_s2: Annotated[float, Meta(ge=0.001, le=1000)] | None = None
+
+
+class SlidePhase(Input, frozen=True):
+    """A stretch of travel, with masses and forces beside the slide's own. Its distance only weighs it."""
+
+    distance_mm: DistanceMm
+    acceleration_m_s2: Acceleration | None = None
+    masses: Annotated[tuple[SlideMass, ...], Meta(max_length=50)] | None = None
+    forces: Annotated[tuple[SlideForce, ...], Meta(max_length=50)] | None = None
+
+
+class SlidePoint(Input, frozen=True):
+    """A point of the table, such as the tool, at which to report deflection. Coordinates default to 0."""
+
+    name: Label | None = None
+    x_mm: PositionMm | None = None
+    y_mm: PositionMm | None = None
+    z_mm: PositionMm | None = None
+
+
+class SlideRequest(Input, frozen=True):
+    """A machine axis. x is the forward travel, y is to the left, and z points away from the bed."""
+
+    bearings: Annotated[tuple[SlideBearing, ...], Meta(min_length=1, max_length=64)]
+    reference: Annotated[Label | None, Meta(description="Your own label, returned as it is.")] = None
+    masses: Annotated[tuple[SlideMass, ...], Meta(max_length=100)] | None = None
+    forces: Annotated[tuple[SlideForce, ...], Meta(max_length=100)] | None = None
+    motion: Annotated[SlideMotion | None, Meta(description="Needed, unless blocks alone run in given phases.")] = None
+    phases: Annotated[
+        Annotated[tuple[SlidePhase, ...], Meta(min_length=1, max_length=200)] | None,
+        Meta(description="In place of those that the motion gives."),
+    ] = None
+    slope_deg: Annotated[Angle | None, Meta(description="+x rises by this: 90 is a vertical axis.")] = None
+    roll_deg: Annotated[Angle | None, Meta(description="+y rises by this: 90 is a wall, 180 a ceiling.")] = None
+    drive_y_mm: Annotated[PositionMm | None, Meta(description="The drive takes every force along x.")] = None
+    drive_z_mm: PositionMm | None = None
+    gravity_m_s2: Gravity = None
+    points: Annotated[tuple[SlidePoint, ...], Meta(max_length=20)] | None = None
+    conditions: Annotated[
+        Conditions | None, Meta(description="contact_ratio applies to the cages, units_in_contact to the blocks.")
+    ] = None
+    requirements: Requirements | None = None
+    reliability_percent: Percent | None = None
+    max_deflection_um: Annotated[
+        Annotated[float, Meta(ge=0.001, le=1e6)] | None, Meta(description="At any of the points.")
+    ] = None
+    bed_length_mm: LengthMm | None = None
+    explain: Annotated[bool | None, Meta(description="Also return the steps of the calculation.")] = None

@@ -1,0 +1,69 @@
+"""Slides for tests: the reference cases, and seeded random ones."""
+
+import copy
+
+from rollerspec import SlideRequest, design_slide
+from tests.support.domain import CATALOG, asking, cases
+
+designed = asking(design_slide, SlideRequest)
+EVEN, GRINDER, COLUMN, RAM, PADS, TIPPING, UNGUIDED = (case["request"] for case in cases("slides"))
+NEEDS = {"requirements": {"machine": "machine_tool", "shock": True, "min_life_h": 20000}}
+BLOCKS = ["LRA1547Z", "LRA2565Z", "LRA4095", "LRA50130"]
+CAGES = ["FT3020", "FT5038", "FTW4030V", "FTW5050"]
+
+
+def to_choose(request):
+    """The same slide with every code left open."""
+    request = copy.deepcopy(request) | NEEDS
+    for bearing in request["bearings"]:
+        entry = CATALOG.entries[bearing.pop("code")]
+        bearing |= {"family": entry.family, "way": entry.series.way}
+    return request
+
+
+def with_codes(request, codes):
+    return request | {"bearings": [b | {"code": code} for b, code in zip(request["bearings"], codes, strict=True)]}
+
+
+def largest_slide(**bearing):
+    bearings = [
+        {"length_mm": 900, "y_mm": 50 * n - 1600, "z_mm": -n, "pushes": "down" if n % 2 else "up", **bearing}
+        | ({"preload_percent": 1} if n % 2 else {})
+        for n in range(64)
+    ]
+    forces = [[{"fy_kn": n % 7 - 3, "fz_kn": 9 * (n % 5 - 2), "x_mm": 9 * n, "z_mm": 300}] * 50 for n in range(200)]
+    phases = [{"distance_mm": 5, "forces": listed} for listed in forces]
+    motion = {"stroke_mm": 500, "cycles_per_min": 5}
+    return {"bearings": bearings, "masses": [{"mass_kg": 90}] * 100, "phases": phases, "motion": motion, **NEEDS}
+
+
+def random_slide(chance, cages=True):
+    """Coordinates on a coarse grid, so that bearings fall in line and loads on the edge of tipping."""
+
+    def place(reach, step=100):
+        return {f"{axis}_mm": step * chance.randint(-size, size) for axis, size in zip("xyz", reach, strict=True)}
+
+    bearings = []
+    ways = chance.choice([["up"], ["up", "up", "down"], ["up", "up", "down", "left", "right"]])
+    for _ in range(chance.choice([1, 2, 4, 6, 10, 16, 24])):
+        bearing = place((4, 3, 1)) | {"pushes": chance.choice(ways), "code": chance.choice(BLOCKS)}
+        if cages and chance.random() < 0.3:
+            bearing |= {"code": chance.choice(CAGES), "length_mm": 200 * chance.randint(1, 4)}
+        else:
+            bearing["spring_pad"] = chance.random() < 0.25
+        if chance.random() < (0.04 if bearing["pushes"] == "up" else 0.3):
+            bearing["preload_percent"] = chance.choice([0.1, 3])
+        bearings.append(bearing)
+    is_plain = len(ways) < 5 and chance.random() < 0.8
+    force = {f"f{axis}_kn": 0 if is_plain and axis != "z" else chance.uniform(-3, 3) for axis in "xyz"}
+    return {
+        "bearings": bearings,
+        "masses": [{"mass_kg": 10 ** chance.uniform(1, 4), **place((2, 1, 3))}],
+        "forces": [force | place((3, 3, 3)) | {"during": "forward"}] * chance.randint(0, 1),
+        "slope_deg": 0 if is_plain else chance.choice([0, 0, 30, 90]),
+        "roll_deg": 0 if is_plain else chance.choice([0, 0, 90, 180]),
+        "drive_y_mm": 0 if is_plain else 50,
+        "drive_z_mm": -40,
+        "motion": {"stroke_mm": 400, "cycles_per_min": 5}
+        | ({} if is_plain else {"speed_m_s": 0.4, "acceleration_m_s2": 2}),
+    }
