@@ -7,7 +7,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 PINS := pyproject.toml deploy/constraints.txt
 
 .DEFAULT_GOAL := help
-.PHONY: help run test test-browser test-install lint lint-deploy format spec migration record-release bench pins
+.PHONY: help run test test-browser test-deployed test-install lint lint-deploy format spec migration record-release bench pins
 .PRECIOUS: .venv/.with-%
 
 help: ## List the targets
@@ -16,11 +16,14 @@ help: ## List the targets
 run: .venv/.installed ## Serve on SQLite, or on ROLLERSPEC_DATABASE_URL
 	@exec $(BIN)/rollerspec serve --host $(HOST) --port $(PORT)
 
-test: .venv/.with-test ## Run the tests that need no browser and no package index; ARGS goes to pytest
+test: .venv/.with-test ## Run the tests that need no browser, proxy or package index; ARGS goes to pytest
 	$(BIN)/pytest $(ARGS)
 
 test-browser: .venv/.with-test ## Drive the pages in Chromium, which must be on PATH
 	$(BIN)/pytest tests/browser $(ARGS)
+
+test-deployed: .venv/.with-test ## Run behind nginx and PgBouncer, and beside earlier releases; needs those and Chromium
+	$(BIN)/pytest tests/deployed $(ARGS)
 
 test-install: .venv/.with-test ## Install from a wheel and from git, and serve from each
 	$(BIN)/pytest tests/install $(ARGS)

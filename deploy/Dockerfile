@@ -13,6 +13,7 @@ RUN useradd --uid 10001 --create-home rollerspec
 ENV PATH="/opt/rollerspec/bin:$PATH"
 USER 10001
 EXPOSE 8000
-HEALTHCHECK CMD ["python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/readyz', timeout=3)"]
+# Straight to the service, whatever http_proxy says.
+HEALTHCHECK CMD ["python", "-c", "from urllib.request import *; build_opener(ProxyHandler({})).open('http://127.0.0.1:8000/readyz', timeout=3)"]
 ENTRYPOINT ["rollerspec"]
 CMD ["serve", "--host", "0.0.0.0"]

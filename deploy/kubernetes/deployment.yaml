@@ -49,8 +49,8 @@ spec:
               drop: [ALL]
           resources:
             requests: {cpu: 500m, memory: 512Mi}
-            # One worker, and two file checks at their cap of 1 GiB each.
-            limits: {cpu: "2", memory: 2304Mi}
+            # One worker, its two helpers, and two file checks at their cap of 1 GiB each.
+            limits: {cpu: "2", memory: 2816Mi}
           startupProbe:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 2

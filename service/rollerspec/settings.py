@@ -3,11 +3,11 @@
 import re
 from collections.abc import Mapping
 
-import platformdirs
 from msgspec import Struct
 from rapidfuzz.distance import OSA
-from sqlalchemy import URL, make_url
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy import URL
+
+from rollerspec.database_urls import WrongUrl, database_url
 
 DATABASE_URL = "ROLLERSPEC_DATABASE_URL"
 API_KEYS = "ROLLERSPEC_API_KEYS"
@@ -37,7 +37,7 @@ def read_settings(environment: Mapping[str, str]) -> Settings:
     url, keys, origins, level = (environment.get(name, "").strip() for name in _NAMES)
     if level and level.lower() not in _LOG_LEVELS:
         raise SettingError(f"{LOG_LEVEL} is {level!r}; use one of {', '.join(_LOG_LEVELS)}.")
-    return Settings(_database_url(url), _api_keys(keys), _origins(origins), level.lower() or "info")
+    return Settings(_database(url), _api_keys(keys), _origins(origins), level.lower() or "info")
 
 
 def _refuse_misspelt_names(environment: Mapping[str, str]) -> None:
@@ -52,26 +52,11 @@ def _items(text: str) -> tuple[str, ...]:
     return tuple(item.strip() for item in text.split(",") if item.strip())
 
 
-def _database_url(text: str) -> URL:
-    if not text:
-        return URL.create("sqlite", database=str(platformdirs.user_data_path("rollerspec") / "rollerspec.db"))
-    form = "postgresql://user:password@host:5432/database or sqlite:///path"
+def _database(text: str) -> URL:
     try:
-        url = make_url(text)
-    except (ArgumentError, ValueError):
-        raise SettingError(f"{DATABASE_URL} is not a database URL. Write {form}.") from None
-    if url.drivername in ("postgres", "postgresql", "postgresql+psycopg"):
-        # Parsed as it stands, the rest of such a password would be shown as the host.
-        if url.password and "@" in text.split(":", 2)[2].partition("@")[2]:
-            raise SettingError(f"{DATABASE_URL} has an @ out of place. In a password, write it as %40.")
-        if url.port is not None and not 0 < url.port < 65536:
-            raise SettingError(f"{DATABASE_URL} has a port outside 1 to 65535.")
-        return url.set(drivername="postgresql+psycopg")
-    if url.drivername != "sqlite":
-        raise SettingError(f"{DATABASE_URL} names a database that is not supported. Write {form}.")
-    if url.database in (None, "", ":memory:") or url.host or url.username:
-        raise SettingError(f"{DATABASE_URL} must name a file for SQLite, as in sqlite:///rollerspec.db.")
-    return url
+        return database_url(text)
+    except WrongUrl as fault:
+        raise SettingError(f"{DATABASE_URL} {fault}") from None
 
 
 def _api_keys(text: str) -> tuple[str, ...]:

@@ -7,9 +7,9 @@ from contextlib import suppress
 import openpyxl
 import pytest
 
-from tests.support.catalogs import copy_row, exported
+from tests.support.catalogs import copy_row, exported, with_rating
 from tests.support.processes import ROLLERSPEC, environment, run_cli
-from tests.support.spreadsheets import CLEAN, as_text, long_list
+from tests.support.spreadsheets import CLEAN, as_text, as_xlsx, long_list
 
 
 @pytest.fixture
@@ -83,3 +83,19 @@ def test_a_long_file_shows_a_progress_bar_on_a_terminal(tmp_path, sqlite_url):
                 shown += chunk
     assert b"Checking" in shown
     assert "12,000 valid, 0 incomplete, 4,000 invalid" in (tmp_path / "report.txt").read_text()
+
+
+def test_300_sheets_are_annotated_within_256_open_files(tmp_path, sqlite_url):
+    (tmp_path / "many.xlsx").write_bytes(as_xlsx([["LR4095"]], **{f"S{n}": [["LR4095"]] for n in range(299)}))
+    command = [*ROLLERSPEC, "check", tmp_path / "many.xlsx", "--output", tmp_path / "out.xlsx"]
+    subprocess.run(["sh", "-c", 'ulimit -n 256 && exec "$@"', "-", *command], env=environment(sqlite_url), check=True)
+    assert [sheet["B2"].value for sheet in openpyxl.load_workbook(tmp_path / "out.xlsx")] == ["valid"] * 300
+
+
+def test_output_in_a_code_page_spells_out_what_it_lacks(tmp_path, sqlite_url):
+    (tmp_path / "list.csv").write_text("LR4095\nPříruba LR4095 P7", "utf-8")
+    run_cli(sqlite_url, "catalog", "import", with_rating(tmp_path / "Příruba", "90"))
+    variables = environment(sqlite_url) | {"PYTHONIOENCODING": "cp1252"}
+    for arguments in ("check", tmp_path / "list.csv"), ("catalog", "list"):
+        done = subprocess.run([*ROLLERSPEC, *arguments], env=variables, capture_output=True)
+        assert (b"P\\u0159\xedruba" in done.stdout, done.stderr) == (True, b"")

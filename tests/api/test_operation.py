@@ -3,14 +3,14 @@ import os
 import pty
 import socket
 import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import httpx
-import psutil
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from tests.support.processes import ROLLERSPEC, Server, environment, free_port, run_cli, wait_until
+from tests.support.processes import ROLLERSPEC, ROOT, Server, environment, free_port, run_cli, wait_until
 from tests.support.spreadsheets import as_text, long_list
 
 PART = "/v1/catalog/models/FT5038"
@@ -90,6 +90,18 @@ def test_a_wrong_setting_or_a_taken_port_stops_the_start_with_one_line(sqlite_ur
         assert cause in line
 
 
+def test_cors_exposes_the_headers_of_a_file_check(guarded):
+    exposed = guarded.http.get(PART, headers={"Origin": ORIGIN}).headers["access-control-expose-headers"]
+    assert {"X-Catalog-Revision", "X-Check-Verdict"} <= set(exposed.split(", "))
+
+
+def test_the_images_health_check_ignores_a_proxy(server):
+    line = next(line for line in (ROOT / "deploy" / "Dockerfile").read_text().splitlines() if line.startswith("HEALTH"))
+    _, *arguments = json.loads(line.partition("CMD")[2].replace(":8000", f":{server.port}").replace("=3", "=90"))
+    nowhere = {"http_proxy": f"http://127.0.0.1:{free_port()}", "no_proxy": ""}
+    assert subprocess.run([sys.executable, *arguments], env=os.environ | nowhere).returncode == 0
+
+
 def test_a_terminal_gets_readable_log_lines(sqlite_url):
     port, (ours, theirs) = free_port(), pty.openpty()
     with subprocess.Popen(
@@ -113,11 +125,7 @@ def samples(server, name):
 def test_metrics_are_summed_over_workers_and_their_labels_are_bounded(postgres):
     with Server(postgres.new_database(), "--workers", "2") as server:
         wait_until(lambda: len(server.events("revision_active")) == 2)
-        workers = [
-            child
-            for child in psutil.Process(server.process.pid).children()
-            if "spawn_main" in " ".join(child.cmdline())
-        ]
+        workers = server.children("spawn_main")
         for paused in workers:  # Each worker in turn must take the requests.
             paused.suspend()
             try:
@@ -146,12 +154,7 @@ def test_sigterm_finishes_the_requests_in_flight(sqlite_url, workers):
             slow.sendall(head % len(body))
             assert slow.recv(99).startswith(b"HTTP/1.1 100")  # The request is now in flight.
             upload = pool.submit(server.http.post, "/v1/bom-checks", content=as_text(long_list(50_000)))
-            family = psutil.Process(server.process.pid)
-            wait_until(
-                lambda: any(
-                    "files.bom.worker" in " ".join(child.cmdline()) for child in family.children(recursive=True)
-                )
-            )
+            wait_until(lambda: server.children("bom.worker"))
             server.process.terminate()
             slow.sendall(body)
             assert len(upload.result().json()["rows"]) == 50_000

@@ -15,6 +15,7 @@ import psutil
 
 from rollerspec.domain.codes.reader import read_code
 from tests.benchmarks import workloads, wrk
+from tests.benchmarks.stalls import stalls
 from tests.benchmarks.wrk import Target
 from tests.support.catalogs import exported, read_table, store_folder, write_table
 from tests.support.domain import CATALOG
@@ -50,7 +51,7 @@ def evaluations(postgres, rounds, seconds):
     yield (
         "Evaluations against FastAPI",
         f"{ratio:.2f} × ({ours['rate']:,.0f} against {fastapi['rate']:,.0f} a second)",
-        ratio >= 1,
+        ratio >= 1.25,
     )
     yield (
         "Their p99",
@@ -254,5 +255,5 @@ def memory(postgres, *_):
 
 MEASURES = {
     measure.__name__: measure
-    for measure in (evaluations, codes, slides, uploads, files, descriptions, large_catalog, memory)
+    for measure in (evaluations, codes, slides, stalls, uploads, files, descriptions, large_catalog, memory)
 }

@@ -7,7 +7,7 @@ import pytest
 from tests.support.catalogs import store_folder, with_rating
 from tests.support.domain import CATALOG
 from tests.support.postgres import PASSWORD, Postgres
-from tests.support.processes import ROLLERSPEC, Server, environment, run_cli, wait_until
+from tests.support.processes import ROLLERSPEC, Server, environment, free_port, run_cli, wait_until
 from tests.support.traffic import Relay, traffic
 
 PART = "/v1/catalog/models/LR4095"
@@ -90,6 +90,37 @@ def test_without_migrating_a_replica_waits_for_the_migration(postgres):
         assert scalar(url, "SELECT count(*) FROM pg_tables WHERE schemaname = 'public'") == 0
         run_cli(url, "db", "upgrade")
         wait_until(lambda: server.http.get("/readyz").status_code == 200)
+
+
+def test_a_locked_table_leaks_no_connection_and_does_not_stop_a_start(postgres):
+    url = postgres.new_database()
+    waiting = (
+        "SELECT array_agg(pid || ' ' || query_start) FROM pg_stat_activity "
+        "WHERE datname = current_database() AND wait_event_type = 'Lock'"
+    )
+    with Server(url) as server, psycopg.connect(url) as blocker:
+        blocker.execute("LOCK TABLE revisions")
+        attempts = set()
+
+        def has_tried_four_times():
+            now = scalar(url, waiting) or []
+            assert len(now) <= 1
+            attempts.update(now)
+            return len(attempts) >= 4
+
+        wait_until(has_tried_four_times)
+        assert readiness(server)["database_up"] is False
+        with Server(url, ready=False) as starting:
+            assert "timeout" in wait_until(lambda: starting.events("database_fault"))[0]["cause"]
+            blocker.rollback()
+            wait_until(lambda: all(readiness(one).get("database_up") for one in (server, starting)))
+
+
+def test_a_sql_ascii_database_and_a_list_of_hosts_work(postgres, tmp_path):
+    url = postgres.new_database("ENCODING SQL_ASCII TEMPLATE template0").replace("@", f"@127.0.0.1:{free_port()},")
+    run_cli(url, "catalog", "import", with_rating(tmp_path / "Käfig", "90"))
+    with Server(url) as server:
+        assert server.http.get("/v1/catalog/revisions").json()["items"][1]["label"] == "Käfig"
 
 
 def test_a_wrong_password_is_reported_but_not_shown(postgres):

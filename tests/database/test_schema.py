@@ -13,7 +13,7 @@ from rollerspec.catalog.schema import metadata
 from rollerspec.catalog.upgrading import alembic_config, upgrade
 from tests.support.catalogs import open_database, with_rating
 from tests.support.domain import CATALOG
-from tests.support.processes import run_cli
+from tests.support.processes import Server, run_cli, wait_until
 
 
 @pytest.fixture
@@ -107,3 +107,32 @@ def test_a_newer_schema_is_refused_and_left_alone(database, database_url, tmp_pa
         (line,) = run_cli(database_url, *arguments, expect=1).stderr.splitlines()
         assert "(9999) is newer" in line
     assert contents() == before
+
+
+def test_without_migrating_a_replica_serves_what_it_can_read_of_a_newer_schema(database, database_url):
+    with database.writing() as connection:
+        connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
+    with Server(database_url, "--no-migrate") as server:
+        assert [event["schema"] for event in server.events("schema_newer")] == ["9999"]
+    with database.writing() as connection:
+        # As a revision with a later release's tables looks to this one.
+        connection.execute(
+            text("INSERT INTO dimension_values VALUES (:id, 'LR4095', 'x', 1)"), {"id": CATALOG.revision}
+        )
+    with Server(database_url, "--no-migrate", ready=False) as server:
+        assert "newer release" in wait_until(lambda: server.events("database_fault"))[0]["cause"]
+        assert server.http.get("/readyz").status_code == 503
+
+
+@pytest.mark.parametrize("versions", ["('0001')", "('ae1027a6acf')", "('a'), ('b')"])
+def test_another_applications_version_table_is_not_taken_for_ours(database_url, versions):
+    database = open_database(database_url)
+    with database.writing() as connection:
+        connection.execute(text("CREATE TABLE alembic_version (version_num VARCHAR(32))"))
+        connection.execute(text(f"INSERT INTO alembic_version VALUES {versions}"))
+    for arguments in ("db", "upgrade"), ("serve", "--port", "0"):
+        (line,) = run_cli(database_url, *arguments, expect=1).stderr.splitlines()
+        assert "another application" in line
+    with database.reading() as connection:
+        assert inspect(connection).get_table_names() == ["alembic_version"]
+    database.close()

@@ -32,6 +32,13 @@ def wait_until(condition, seconds=90):
         time.sleep(0.05)
 
 
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE or not process.is_running()
+    except psutil.NoSuchProcess:
+        return True
+
+
 def environment(database_url, **settings):
     """Never the developer's own settings or database."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("ROLLERSPEC_")}
@@ -51,7 +58,7 @@ def run_cli(database_url, *arguments, expect=0, **settings):
 class Server:
     """`rollerspec serve` on a loopback port. It starts at once; entering waits until it answers."""
 
-    def __init__(self, database_url, *flags, command=ROLLERSPEC, ready=True, **settings):
+    def __init__(self, database_url, *flags, command=ROLLERSPEC, ready=True, variables=None, **settings):
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.http = httpx.Client(base_url=self.url, timeout=200, trust_env=False)
@@ -61,7 +68,8 @@ class Server:
         with self._log.open("ab") as log:
             self.process = subprocess.Popen(
                 [*command, "serve", "--port", str(self.port), *flags],
-                env=environment(database_url, **settings),
+                env=environment(database_url, **settings) | {"TMPDIR": self._folder.name} | (variables or {}),
+                process_group=0,
                 cwd=self._folder.name,
                 stdout=log,
                 stderr=log,
@@ -95,6 +103,20 @@ class Server:
     def wait_for_revisions(self, *identifiers):
         """A server learns of a new revision only when it next polls."""
         wait_until(lambda: {*identifiers} <= {r["id"] for r in self.http.get("/v1/catalog/revisions").json()["items"]})
+
+    def children(self, module):
+        """Its running descendants whose command names the module."""
+        found = []
+        for child in psutil.Process(self.process.pid).children(recursive=True):
+            with suppress(psutil.Error):
+                found += [child] if module in " ".join(child.cmdline()) else []
+        return found
+
+    def uploads_on_disk(self):
+        return list(Path(self._folder.name).glob("rollerspec-upload-*"))
+
+    def connect(self):
+        return socket.create_connection(("127.0.0.1", self.port), timeout=90)
 
     def log_text(self):
         return self._log.read_text()

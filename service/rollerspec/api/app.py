@@ -13,6 +13,7 @@ from rollerspec.api.routes import ROUTES
 from rollerspec.api.services import Services
 from rollerspec.api.telemetry.logs import configure_logging
 from rollerspec.api.telemetry.requests import Observed
+from rollerspec.api.workers import stop_with_parent
 from rollerspec.settings import Settings
 
 _FIRST_LOAD_SECONDS = 2
@@ -21,6 +22,7 @@ _FIRST_LOAD_SECONDS = 2
 def create_app(settings: Settings, migrate: bool) -> Observed:
     configure_logging(settings.log_level)
     services = Services(settings, migrate)
+    stop_with_parent()
 
     @contextlib.asynccontextmanager
     async def follow_catalog(_: Litestar) -> AsyncIterator[None]:
@@ -33,6 +35,7 @@ def create_app(settings: Settings, migrate: bool) -> Observed:
         try:
             yield
         finally:
+            services.bulk.close()
             following.cancel()
             await asyncio.wait([following])
 
@@ -55,5 +58,12 @@ def _cors(origins: tuple[str, ...]) -> CORSConfig | None:
         allow_origins=list(origins),
         allow_methods=["GET", "HEAD", "POST"],
         allow_headers=["Authorization", "Content-Type", "If-None-Match", "X-API-Key", "X-Request-ID"],
-        expose_headers=["Content-Disposition", "ETag", "Retry-After", "X-Check-Verdict", "X-Request-ID"],
+        expose_headers=[
+            "Content-Disposition",
+            "ETag",
+            "Retry-After",
+            "X-Catalog-Revision",
+            "X-Check-Verdict",
+            "X-Request-ID",
+        ],
     )

@@ -2,6 +2,7 @@
 
 import asyncio
 
+from rollerspec.api.bulk.pool import BulkPool
 from rollerspec.api.http.keys import ApiKeys
 from rollerspec.api.telemetry.metrics import Metrics
 from rollerspec.catalog.database import Database
@@ -17,5 +18,6 @@ class Services:
         self.metrics = Metrics()
         self.keys = ApiKeys(settings.api_keys) if settings.api_keys else None
         self.keeper = CatalogKeeper(Database(settings.database_url), migrate, self.metrics.database_up.set)
+        self.bulk = BulkPool()
         self.files_in_work = asyncio.Semaphore(FILES_IN_WORK)
         self.files_admitted = asyncio.Semaphore(FILES_ADMITTED)

@@ -1,17 +1,15 @@
 """Connections to PostgreSQL or SQLite, with bounded waits and errors that never show the password."""
 
 import contextlib
-import os
-import socket
-import threading
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote, quote_plus
-from weakref import WeakSet
 
 from sqlalchemy import URL, Connection, create_engine, event, text
 from sqlalchemy.exc import DBAPIError, SQLAlchemyError
+
+from rollerspec.catalog.watchdog import Watchdog
 
 READ_SECONDS = 10
 WRITE_SECONDS = 300
@@ -22,6 +20,7 @@ _POSTGRESQL_DEFAULTS = {
     "keepalives_interval": 3,
     "keepalives_count": 3,
     "application_name": "rollerspec",
+    "client_encoding": "utf8",  # From a SQL_ASCII database, the driver would otherwise return bytes.
 }
 
 
@@ -37,16 +36,19 @@ class Database:
     def __init__(self, url: URL) -> None:
         self.url = url
         self.is_sqlite = url.get_backend_name() == "sqlite"
-        self._sockets: WeakSet[Any] = WeakSet()
+        self.watchdog = Watchdog()
         if self.is_sqlite:
             # The driver's own transactions leave DDL out, so this class begins them itself.
             arguments: dict[str, Any] = {"timeout": 30, "isolation_level": None}
         else:
             arguments = {key: value for key, value in _POSTGRESQL_DEFAULTS.items() if key not in url.query}
             arguments["prepare_threshold"] = None  # A transaction pooler would lose prepared statements.
-        self._engine = create_engine(
-            url, connect_args=arguments, pool_size=1, max_overflow=1, pool_pre_ping=True, hide_parameters=True
-        )
+        try:
+            self._engine = create_engine(
+                url, connect_args=arguments, pool_size=1, max_overflow=1, pool_pre_ping=True, hide_parameters=True
+            )
+        except (SQLAlchemyError, ValueError) as fault:
+            raise CatalogError(self._describe(fault)) from None
         event.listen(self._engine, "do_connect", self._connect)
 
     def _connect(self, dialect: Any, _record: Any, arguments: Any, parameters: Any) -> Any:
@@ -56,7 +58,7 @@ class Database:
         if self.is_sqlite:
             connection.execute("PRAGMA foreign_keys = ON")
         else:
-            self._sockets.add(connection)
+            self.watchdog.add(connection)
         return connection
 
     @contextlib.contextmanager
@@ -65,42 +67,40 @@ class Database:
             yield connection
 
     @contextlib.contextmanager
-    def writing(self) -> Iterator[Connection]:
+    def writing(self, seconds: float = WRITE_SECONDS) -> Iterator[Connection]:
         """One transaction, and only one at a time across every process that uses this database."""
-        with self._transaction(WRITE_SECONDS, "BEGIN IMMEDIATE") as connection:
+        with self._transaction(seconds, "BEGIN IMMEDIATE") as connection:
             if not self.is_sqlite:
                 # After waiting for the lock, each statement must see what the last holder committed.
                 connection.execute(text("SET TRANSACTION ISOLATION LEVEL READ COMMITTED"))
                 connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": _WRITE_LOCK_KEY})
+                # Another writer is worth waiting for. A locked table is reported soon.
+                connection.execute(text(f"SET LOCAL lock_timeout = {seconds * 100:.0f}"))
             yield connection
 
     @contextlib.contextmanager
     def _transaction(self, seconds: float, sqlite_begin: str) -> Iterator[Connection]:
-        watchdog = threading.Timer(seconds, self.interrupt)
-        watchdog.daemon = True
-        watchdog.start()
+        """The server gives up before the watchdog does, since a backend does not notice a cut while it waits."""
+        # Set for each transaction, because a pooler may give each one another session.
+        timeouts = (
+            f"SET LOCAL statement_timeout = {seconds * 700:.0f}; "
+            f"SET LOCAL idle_in_transaction_session_timeout = {seconds * 1000:.0f}"
+        )
         try:
-            with self._engine.begin() as connection:
-                if self.is_sqlite:
-                    connection.exec_driver_sql(sqlite_begin)
+            with self.watchdog.within(seconds), self._engine.begin() as connection:
+                connection.exec_driver_sql(sqlite_begin if self.is_sqlite else timeouts)
                 yield connection
         except (SQLAlchemyError, OSError) as fault:
             raise DatabaseUnavailable(self._describe(fault)) from None
-        finally:
-            watchdog.cancel()
-
-    def interrupt(self) -> None:
-        """Wakes a thread that waits on a hung server, which the driver alone would do for ever."""
-        for connection in list(self._sockets):
-            with contextlib.suppress(Exception), socket.socket(fileno=os.dup(connection.fileno())) as duplicate:
-                duplicate.shutdown(socket.SHUT_RDWR)
 
     def close(self) -> None:
         self._engine.dispose()
 
     def _describe(self, fault: Exception) -> str:
         cause = " ".join(str(fault.orig if isinstance(fault, DBAPIError) else fault).split("\n")[0].split())
-        place = self.url.set(query={}).render_as_string(hide_password=True)
+        place = self.url.set(query={k: v for k, v in self.url.query.items() if k in ("host", "port")}).render_as_string(
+            hide_password=True
+        )
         for secret in filter(None, (self.url.password, *self.url.normalized_query.get("password", ()))):
             for spelling in {secret, quote(secret, safe=""), quote_plus(secret)}:
                 cause = cause.replace(spelling, "***")

@@ -14,13 +14,14 @@ import structlog
 from rollerspec.catalog.database import CatalogError, Database
 from rollerspec.catalog.store import Revision, list_revisions, load_catalog
 from rollerspec.catalog.tables import ID_LENGTH
-from rollerspec.catalog.upgrading import upgrade
+from rollerspec.catalog.upgrading import Schema, read_schema, refuse_older, upgrade
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
 
 POLL_SECONDS = 1.0
 MOST_PINNED = 8
 _POLL_DEADLINE_SECONDS = 3.0
+_UPGRADE_DEADLINE_SECONDS = 60
 _REQUEST_WAIT_SECONDS = 2.5
 # However many unknown ids arrive, the list is read no more often than this.
 _FRESH_SECONDS = 0.2
@@ -54,6 +55,7 @@ class CatalogKeeper:
         self._refreshed_at = 0.0
         self._loads: dict[str, asyncio.Task[Catalog | None]] = {}
         self._last_fault: str | None = None
+        self._reported_schema: Schema | None = None
 
     async def follow(self) -> None:
         try:
@@ -63,7 +65,7 @@ class CatalogKeeper:
                 await asyncio.sleep(POLL_SECONDS)
         finally:
             self._thread.shutdown(wait=False, cancel_futures=True)
-            self._database.interrupt()
+            self._database.watchdog.give_up()
 
     def refresh(self) -> asyncio.Task[None]:
         """The read of the revision list that is under way, or a new one."""
@@ -103,6 +105,20 @@ class CatalogKeeper:
     async def _in_thread(self, work: Callable[[], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._thread, work)
 
+    def _upgrade(self) -> bool:
+        with self._database.reading(_POLL_DEADLINE_SECONDS) as connection:
+            read_schema(connection)  # A silent database shows here, long before a migration would give up.
+        return upgrade(self._database, _UPGRADE_DEADLINE_SECONDS)
+
+    def _check_schema(self) -> None:
+        """A newer schema only adds, and a revision that this release cannot read in full fails its id."""
+        with self._database.reading(_POLL_DEADLINE_SECONDS) as connection:
+            schema = read_schema(connection)
+        refuse_older(schema)
+        if schema.is_newer and schema != self._reported_schema:
+            self._reported_schema = schema
+            log.warning("schema_newer", schema=schema.version, message="Only revisions that it can read are served.")
+
     def _list(self) -> list[Revision]:
         with self._database.reading(_POLL_DEADLINE_SECONDS) as connection:
             return list_revisions(connection)
@@ -116,9 +132,11 @@ class CatalogKeeper:
     async def _read_state(self) -> None:
         try:
             if self._must_upgrade:
-                if await self._in_thread(lambda: upgrade(self._database)):
+                if await self._in_thread(self._upgrade):
                     log.info("schema_migrated")
                 self._must_upgrade = False
+            if self.active is None or self._last_fault is not None:
+                await self._in_thread(self._check_schema)
             revisions = await self._in_thread(self._list)
             wanted = next((revision.id for revision in revisions if revision.active), None)
             if wanted is None:

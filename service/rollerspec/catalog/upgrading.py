@@ -1,21 +1,25 @@
 """Brings a database to this release: the schema by Alembic, then the bundled catalog."""
 
+from functools import cache
 from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import Connection
+from msgspec import Struct
+from sqlalchemy import Connection, inspect
 
 from rollerspec import __version__
-from rollerspec.catalog.database import CatalogError, Database
+from rollerspec.catalog.database import WRITE_SECONDS, CatalogError, Database
 from rollerspec.catalog.importing import bundled_catalog
 from rollerspec.catalog.store import add_bundled
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the migrations inside the package; a checkout has them at its top.
 _MIGRATIONS = _PACKAGE / "migrations" if (_PACKAGE / "migrations").is_dir() else _PACKAGE.parents[1] / "migrations"
+# Every schema of ours has these, and another application's version numbers may look like ours.
+_TELLING_TABLES = ("activations", "lm_rollers")
 
 
 class SchemaTooNew(CatalogError):
@@ -28,33 +32,71 @@ def alembic_config(connection: Connection | None = None) -> Config:
     return config
 
 
-def _versions(connection: Connection) -> tuple[str | None, str | None]:
-    """The database's schema version and this release's."""
-    scripts = ScriptDirectory.from_config(alembic_config())
-    current, head = MigrationContext.configure(connection).get_current_revision(), scripts.get_current_head()
-    if current is not None and current not in {script.revision for script in scripts.walk_revisions()}:
-        raise SchemaTooNew(
-            f"The database schema ({current}) is newer than rollerspec {__version__}, which knows up to {head}. "
-            "Refusing to migrate; nothing was changed. Upgrade rollerspec."
+class Schema(Struct, frozen=True):
+    """`version` is None for an empty database."""
+
+    version: str | None
+
+    @property
+    def is_current(self) -> bool:
+        return self.version == _known_versions()[0]
+
+    @property
+    def is_newer(self) -> bool:
+        return self.version not in (None, *_known_versions())
+
+
+@cache
+def _known_versions() -> list[str]:
+    """This release's first."""
+    return [script.revision for script in ScriptDirectory.from_config(alembic_config()).walk_revisions()]
+
+
+def read_schema(connection: Connection) -> Schema:
+    versions = MigrationContext.configure(connection).get_current_heads()
+    if versions and not (len(versions) == 1 and all(map(inspect(connection).has_table, _TELLING_TABLES))):
+        raise CatalogError(
+            "The table alembic_version in this database belongs to another application; nothing was changed. Give "
+            "rollerspec a database of its own, or a schema of its own as the user's whole search_path."
         )
-    return current, head
+    return Schema(versions[0] if versions else None)
 
 
-def upgrade(database: Database) -> bool:
+def refuse_newer(schema: Schema) -> None:
+    if schema.is_newer:
+        raise SchemaTooNew(
+            f"The database schema ({schema.version}) is newer than rollerspec {__version__}, which knows up to "
+            f"{_known_versions()[0]}. Refusing to migrate; nothing was changed. Upgrade rollerspec."
+        )
+
+
+def refuse_older(schema: Schema) -> None:
+    if not (schema.is_current or schema.is_newer):
+        state = (
+            "is not set up"
+            if schema.version is None
+            else f"schema ({schema.version}) is older than {_known_versions()[0]}"
+        )
+        raise CatalogError(f"The database {state}. Run `rollerspec db upgrade`.")
+
+
+def upgrade(database: Database, seconds: float = WRITE_SECONDS) -> bool:
     """All or nothing, and safe when replicas do it together. True if the schema changed."""
     bundled = bundled_catalog()
-    with database.writing() as connection:
-        current, head = _versions(connection)
-        if current != head:
+    with database.writing(seconds) as connection:
+        schema = read_schema(connection)
+        refuse_newer(schema)
+        if not schema.is_current:
             command.upgrade(alembic_config(connection), "head")
         add_bundled(connection, bundled.content, f"Bundled with rollerspec {__version__}")
-    return current != head
+    return not schema.is_current
 
 
 def is_set_up(database: Database) -> bool:
     """False for an empty database. One of another release is refused: only an upgrade may change that."""
     with database.reading() as connection:
-        current, head = _versions(connection)
-    if current not in (None, head):
-        raise CatalogError(f"The database schema ({current}) is older than {head}. Run `rollerspec db upgrade`.")
-    return current is not None
+        schema = read_schema(connection)
+    refuse_newer(schema)
+    if schema.version is not None:
+        refuse_older(schema)
+    return schema.version is not None

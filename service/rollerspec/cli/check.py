@@ -84,8 +84,11 @@ def _run_with_progress(folder: Path, options: BomOptions, catalog: Catalog) -> F
 def _deliver(answer: Path, form: str, output: Path | None, finished: Finished) -> None:
     if form == "table":
         lines = report_lines(msgspec.json.decode(answer.read_bytes(), type=BomCheck))
-        with click.open_file(output or "-", "w", encoding="utf-8" if output else None, errors="replace") as stream:
-            click.echo("\n".join(lines), file=stream)
+        report = "\n".join(lines)
+        if output is None:
+            click.echo(report)
+        else:
+            output.write_text(click.unstyle(report) + "\n", encoding="utf-8")
     else:
         with answer.open("rb") as source, click.open_file(output or "-", "wb") as target:
             shutil.copyfileobj(source, target)

@@ -1,6 +1,8 @@
 """What every command shares: its settings, its database, and how it reports a fault."""
 
+import io
 import os
+import sys
 from typing import Any
 
 import click
@@ -28,6 +30,9 @@ class CommandGroup(click.Group):
     """Turns an expected fault into one line, not a traceback."""
 
     def invoke(self, ctx: click.Context) -> Any:
+        # Redirected on Windows, output is in a code page that lacks most letters.
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
         try:
             return super().invoke(ctx)
         except BrokenPipeError:

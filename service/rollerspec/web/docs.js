@@ -1,2 +1,8 @@
-// No validatorUrl: the default one would send the spec to an outside service.
-SwaggerUIBundle({ url: "openapi.json", dom_id: "#docs", validatorUrl: null, deepLinking: true, tryItOutEnabled: true });
+// The spec names no server, and Swagger UI would then send every request to the root, past any path prefix.
+fetch("openapi.json")
+  .then((response) => response.json())
+  .then((spec) => {
+    const servers = [{ url: new URL(".", location).href.replace(/\/$/, "") }];
+    // No validatorUrl: the default one would send the spec to an outside service.
+    SwaggerUIBundle({ spec: { ...spec, servers }, dom_id: "#docs", validatorUrl: null, deepLinking: true, tryItOutEnabled: true });
+  });

@@ -1,8 +1,9 @@
 """One request on its way through the service, and the ways to answer it."""
 
+import asyncio
 import hashlib
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Awaitable, Callable, Sequence
+from typing import Any, TypeVar
 
 import msgspec
 from msgspec import Struct
@@ -11,12 +12,16 @@ from rollerspec.api.http.problems import ApiError
 from rollerspec.domain.catalog import Catalog
 
 MAX_JSON_BYTES = 2 * 2**20
+_JSON_SECONDS = 30
+_LONGEST_PAUSE_SECONDS = 15
+BODY_HAS_COME = "rollerspec.body_has_come"
 TRACE = "rollerspec.trace"
 JSON = b"application/json"
 
 # Litestar's typed ASGI messages add nothing at this level, where each is built or read once.
 Scope = dict[str, Any]
 Headers = Sequence[tuple[bytes, bytes]]
+T = TypeVar("T")
 encode_json = msgspec.json.Encoder().encode
 
 
@@ -54,10 +59,14 @@ class Exchange:
         if b"content-encoding" in headers and headers[b"content-encoding"].lower() != b"identity":
             raise ApiError(415, "unsupported_media_type", "Compressed bodies are not read. Send it as it is.")
 
-    async def read_body(self, limit: int, too_large: Callable[[], ApiError], keep: Callable[[bytes], object]) -> None:
+    async def read_body(
+        self, limit: int, too_large: Callable[[], ApiError], keep: Callable[[bytes], object], seconds: int
+    ) -> None:
         size, more = 0, True
+        # Most bodies come with their head, and then need no timer.
+        deadline = None if BODY_HAS_COME in self.scope else asyncio.get_running_loop().time() + seconds
         while more:
-            message = await self.receive()
+            message = await (self.receive() if deadline is None else self._receive_by(deadline, seconds))
             if message["type"] != "http.request":
                 raise ApiError(400, "incomplete_body", "The connection closed before the body was complete.")
             size += len(message["body"])
@@ -65,6 +74,31 @@ class Exchange:
                 raise too_large()
             keep(message["body"])
             more = message["more_body"]
+
+    async def _receive_by(self, deadline: float, seconds: int) -> Any:
+        try:
+            async with asyncio.timeout_at(min(deadline, asyncio.get_running_loop().time() + _LONGEST_PAUSE_SECONDS)):
+                return await self.receive()
+        except TimeoutError:
+            detail = f"The body took over {seconds} seconds, or paused for {_LONGEST_PAUSE_SECONDS}."
+            raise ApiError(408, "upload_too_slow", detail, headers={"Connection": "close"}) from None
+
+    async def unless_abandoned(self, work: Awaitable[T]) -> T:
+        """Cancels the work if the client hangs up. The body must have been read."""
+        working, watching = asyncio.ensure_future(work), asyncio.ensure_future(self._until_disconnected())
+        try:
+            await asyncio.wait([working, watching], return_when=asyncio.FIRST_COMPLETED)
+        finally:
+            watching.cancel()
+            if working.cancel():
+                await asyncio.wait([working])
+        if working.cancelled():
+            raise ApiError(400, "client_gone", "The client hung up before its answer was ready.")
+        return working.result()
+
+    async def _until_disconnected(self) -> None:
+        while (await self.receive())["type"] != "http.disconnect":
+            pass
 
     async def json_body(self) -> bytes:
         content_type = self.trace.headers.get(b"content-type", JSON)
@@ -74,7 +108,7 @@ class Exchange:
                 raise ApiError(415, "unsupported_media_type", "Send the body with Content-Type: application/json.")
         self.check_body_headers(MAX_JSON_BYTES, _json_too_large)
         chunks: list[bytes] = []
-        await self.read_body(MAX_JSON_BYTES, _json_too_large, chunks.append)
+        await self.read_body(MAX_JSON_BYTES, _json_too_large, chunks.append, _JSON_SECONDS)
         return b"".join(chunks)
 
     async def respond(self, body: bytes, content_type: bytes = JSON, headers: Headers = ()) -> None:

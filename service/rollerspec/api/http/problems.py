@@ -50,6 +50,9 @@ class ApiError(Exception):
         self.suggestions = suggestions
         self.headers = dict(headers or {})
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return ApiError, (self.status, self.code, self.detail, self.errors, self.suggestions, self.headers)
+
     def problem(self, request_id: str, revision: str | None) -> Problem:
         kind, title = f"urn:rollerspec:problem:{self.code}", HTTPStatus(self.status).phrase
         return Problem(

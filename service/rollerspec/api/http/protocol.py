@@ -1,17 +1,65 @@
-"""uvicorn's HTTP protocol, mended to decline an upgrade without losing the body, and to let go of reset connections.
+"""uvicorn's HTTP protocol, mended where real clients and proxies need it.
 
-Java's HttpClient offers `Upgrade: h2c` on plain HTTP by default. httptools takes what follows such a head for
-the new protocol, so the request would arrive empty. Here it is parsed again without the offer.
+- Closing a socket with unread data resets it, and the client loses the answer. So when a request is refused before
+  its body has come, the rest is read and dropped, within bounds.
+- Java's HttpClient offers `Upgrade: h2c` on plain HTTP by default. httptools takes what follows such a head for
+  the new protocol, so the request would arrive empty. Here it is parsed again without the offer.
+
+It relies on uvicorn's inner names, so run the tests of the API when upgrading that.
 """
 
+import asyncio
+import contextlib
+import socket
+from collections.abc import Callable
+from typing import Any, cast
+
 import httptools
+import structlog
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
+
+from rollerspec.api.http.exchange import BODY_HAS_COME
+
+_MOST_DRAINED_BYTES = 64 * 2**20
+_MOST_DRAINING_SECONDS = 30
+_LONGEST_SILENCE_SECONDS = 5
+log = structlog.get_logger()
+
+
+class _Transport:
+    """Hands uvicorn's wish to close to the protocol, which may have a body to drain first."""
+
+    def __init__(self, real: asyncio.Transport, close: Callable[[], None]) -> None:
+        self.real, self.write, self.close = real, real.write, close
+        self.is_half_closed = False
+
+    def is_closing(self) -> bool:
+        return self.is_half_closed or self.real.is_closing()
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.real, name)
 
 
 class HttpProtocol(HttpToolsProtocol):
     _head_to_replay: bytes | None = None
+    _is_body_due = False
+    _may_keep_alive = False
+    _drain_timer: asyncio.TimerHandle | None = None
+    _drain_until = 0.0
+    _drained_bytes = 0
+
+    def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
+        # asyncio leaves this off for a listener that it did not make, and each answer then waits 40 ms for an ACK.
+        with contextlib.suppress(OSError):
+            transport.get_extra_info("socket").setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self._socket = _Transport(transport, self._close)
+        super().connection_made(cast(asyncio.Transport, self._socket))
 
     def data_received(self, data: bytes) -> None:
+        if self._drain_timer is not None:
+            self._drain(len(data))
+            if self._socket.is_closing():
+                return
         self._unset_keepalive_if_required()
         while data:
             try:
@@ -20,23 +68,80 @@ class HttpProtocol(HttpToolsProtocol):
             except httptools.HttpParserUpgrade as upgrade:
                 head, self._head_to_replay = self._head_to_replay, None
                 data = head + data[upgrade.args[0] :] if head else b""
-            except httptools.HttpParserError:
+            except httptools.HttpParserError as fault:
+                # The parser's own words, which never quote the request.
+                log.warning("malformed_http", cause=str(fault), client=self.client and self.client[0])
+                self._is_body_due = True
                 self.send_400_response("Invalid HTTP request received.")
                 return
 
     def on_headers_complete(self) -> None:
-        if not (self.parser.should_upgrade() and any(name == b"upgrade" for name, _ in self.headers)):
-            super().on_headers_complete()
+        if self.parser.should_upgrade() and any(name == b"upgrade" for name, _ in self.headers):
+            start = b"%s %s HTTP/%s" % (self.parser.get_method(), self.url, self.parser.get_http_version().encode())
+            kept = [name + b": " + value for name, value in self.headers if name != b"upgrade"]
+            self._head_to_replay = b"\r\n".join([start, *kept, b"", b""])
             return
-        start = b"%s %s HTTP/%s" % (self.parser.get_method(), self.url, self.parser.get_http_version().encode())
-        kept = [name + b": " + value for name, value in self.headers if name != b"upgrade"]
-        self._head_to_replay = b"\r\n".join([start, *kept, b"", b""])
+        super().on_headers_complete()
+        self._is_body_due = True
+        if self.expect_100_continue:
+            # After a refusal the client may or may not send its body, so the next request could not be told from it.
+            self._may_keep_alive, self.cycle.keep_alive = self.cycle.keep_alive, False
 
     def on_message_complete(self) -> None:
-        if self._head_to_replay is None:
-            super().on_message_complete()
+        if self._head_to_replay is not None:
+            return
+        super().on_message_complete()
+        self._is_body_due = False
+        cast(dict[str, Any], self.scope)[BODY_HAS_COME] = True
+        if self.expect_100_continue and not self.cycle.response_started:
+            self.cycle.keep_alive = self._may_keep_alive
+        if self._drain_timer is not None:
+            self._drain_timer.cancel()
+            self._drain_timer = None
+            super().on_response_complete()  # The connection is idle only now.
+
+    def on_response_complete(self) -> None:
+        if self._is_body_due and self.cycle.response_complete:
+            self._start_draining()
+        else:
+            super().on_response_complete()
+
+    def shutdown(self) -> None:
+        self._may_keep_alive = False
+        super().shutdown()
 
     def connection_lost(self, exc: Exception | None) -> None:
+        self._is_body_due = False
         super().connection_lost(exc)
         # After a reset, uvicorn leaves the keep-alive timer running, and with it the connection's memory.
         self._unset_keepalive_if_required()
+        if self._drain_timer is not None:
+            self._drain_timer.cancel()
+        self._socket.close = self._socket.real.close  # Ends the cycle of references between the two.
+
+    def _close(self) -> None:
+        if not self._is_body_due:
+            self._socket.real.close()
+        elif not self._socket.is_closing():
+            self._socket.is_half_closed = True
+            if self.cycle is not None and not self.cycle.response_complete:
+                self.cycle.disconnected = True
+                self.cycle.message_event.set()
+            with contextlib.suppress(OSError):
+                self._socket.real.write_eof()
+            self._start_draining()
+
+    def _start_draining(self) -> None:
+        if self._drain_timer is None and not self._socket.real.is_closing():
+            self._drain_until, self._drained_bytes = self.loop.time() + _MOST_DRAINING_SECONDS, 0
+            self.flow.resume_reading()
+            self._drain(0)
+
+    def _drain(self, size: int) -> None:
+        self._drained_bytes += size
+        if self._drain_timer is not None:
+            self._drain_timer.cancel()
+        seconds = min(_LONGEST_SILENCE_SECONDS, self._drain_until - self.loop.time())
+        self._drain_timer = self.loop.call_later(seconds, self._socket.real.close)
+        if self._drained_bytes > _MOST_DRAINED_BYTES or seconds <= 0:
+            self._socket.real.close()

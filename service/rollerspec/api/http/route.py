@@ -6,12 +6,14 @@ from typing import Any, Literal, TypeVar
 import msgspec
 from msgspec import Struct
 
-from rollerspec.api.http.decoding import BodyDecoder
-from rollerspec.api.http.exchange import Exchange, encode_json
+from rollerspec.api.bulk.jobs import Calculate, answer
+from rollerspec.api.http.exchange import Exchange
 from rollerspec.api.services import Services
 from rollerspec.domain.catalog import Catalog
 
 T = TypeVar("T", bound=Struct)
+SMALL_BODY_BYTES = 4096
+_SMALL_CATALOG_PARTS = 200
 Handler = Callable[[Exchange, Services], Awaitable[None]]
 
 
@@ -42,19 +44,32 @@ class Route(Struct, frozen=True, kw_only=True):
         return self.path.startswith("/v1/")
 
 
+async def respond_with_calculation(
+    exchange: Exchange, services: Services, calculate: Calculate, request_type: type[Struct], small_bytes: int
+) -> None:
+    """A body of up to `small_bytes` is answered on the event loop, where it takes a few milliseconds at most."""
+    body = await exchange.json_body()
+    if len(body) <= small_bytes:
+        await exchange.respond(answer(calculate, request_type, body, exchange.catalog))
+    else:
+        await exchange.respond(await services.bulk.answer(exchange, calculate, request_type, body))
+
+
 def calculation(
     path: str,
     calculate: Callable[[T, Catalog], Struct],
     request_type: type[T],
     response_type: type[Struct],
     example: dict[str, Any],
+    small_bytes: int = SMALL_BODY_BYTES,
+    tries_every_part: bool = False,
     **documentation: Any,
 ) -> Route:
     """A route that decodes one request, passes it with the catalog to one function, and encodes the result."""
-    decode = BodyDecoder(request_type)
 
-    async def handler(exchange: Exchange, _: Services) -> None:
-        await exchange.respond(encode_json(calculate(decode(await exchange.json_body()), exchange.catalog)))
+    def handler(exchange: Exchange, services: Services) -> Awaitable[None]:
+        is_long = tries_every_part and len(exchange.catalog.entries) > _SMALL_CATALOG_PARTS
+        return respond_with_calculation(exchange, services, calculate, request_type, 0 if is_long else small_bytes)
 
     return Route(
         method="POST",
@@ -64,6 +79,6 @@ def calculation(
         response_type=response_type,
         request_example=example,
         response_example=lambda catalog: calculate(msgspec.convert(example, request_type), catalog),
-        error_statuses=(413, 415, 422),
+        error_statuses=(408, 413, 415, 422),
         **documentation,
     )

@@ -2,7 +2,9 @@
 
 import asyncio
 import contextlib
+import os
 import tempfile
+import threading
 from collections.abc import AsyncIterator
 from pathlib import Path
 
@@ -13,9 +15,10 @@ from rollerspec.api.http.exchange import JSON, Exchange
 from rollerspec.api.http.problems import ApiError, FieldError, try_again
 from rollerspec.api.http.route import Route
 from rollerspec.api.services import FILES_ADMITTED, Services
+from rollerspec.api.workers import upload_prefix
 from rollerspec.domain.catalog import Catalog
 from rollerspec.files.bom.checking import BomCheck, BomOptions, check_document
-from rollerspec.files.bom.jobs import INPUT_FILE, OUTPUT_FILE, run_check
+from rollerspec.files.bom.jobs import INPUT_FILE, OUTPUT_FILE, Finished, run_check
 from rollerspec.files.bom.reading import read_document
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
 
@@ -46,10 +49,10 @@ async def _check_bom(exchange: Exchange, services: Services) -> None:
     limit = MAX_FILE_BYTES + (0 if boundary is None else _FORM_OVERHEAD_BYTES)
     exchange.check_body_headers(limit, _too_large)
     async with _admission(services) as folder:
-        await _receive(exchange, limit, folder / INPUT_FILE)
+        with (folder / INPUT_FILE).open("wb") as file:
+            await exchange.read_body(limit, _too_large, file.write, _TRANSFER_SECONDS)
         try:
-            async with services.files_in_work:
-                finished = await asyncio.to_thread(run_check, folder, options, exchange.catalog, boundary)
+            finished = await exchange.unless_abandoned(_run(folder, options, exchange.catalog, boundary, services))
         except FileRefused as refusal:
             raise _as_api_error(refusal) from None
         await _send(exchange, folder / OUTPUT_FILE, options.format or "json", finished.verdict)
@@ -60,17 +63,22 @@ async def _admission(services: Services) -> AsyncIterator[Path]:
     if services.files_admitted.locked():
         raise try_again("too_many_files", f"{FILES_ADMITTED} files are being checked or waiting. Try again.", 5)
     async with services.files_admitted:
-        with tempfile.TemporaryDirectory(prefix="rollerspec-") as folder:
+        with tempfile.TemporaryDirectory(prefix=upload_prefix(os.getpid())) as folder:
             yield Path(folder)
 
 
-async def _receive(exchange: Exchange, limit: int, path: Path) -> None:
-    try:
-        async with asyncio.timeout(_TRANSFER_SECONDS):
-            with path.open("wb") as file:
-                await exchange.read_body(limit, _too_large, file.write)
-    except TimeoutError:
-        raise ApiError(408, "upload_too_slow", f"The upload took over {_TRANSFER_SECONDS} seconds.") from None
+async def _run(
+    folder: Path, options: BomOptions, catalog: Catalog, boundary: str | None, services: Services
+) -> Finished:
+    async with services.files_in_work:
+        stop = threading.Event()
+        check = asyncio.ensure_future(asyncio.to_thread(run_check, folder, options, catalog, boundary, stop=stop))
+        try:
+            return await asyncio.shield(check)
+        finally:
+            # If cancelled, the child must be gone before its place and its folder are.
+            stop.set()
+            await asyncio.gather(check, return_exceptions=True)
 
 
 async def _send(exchange: Exchange, path: Path, form: str, verdict: str) -> None:

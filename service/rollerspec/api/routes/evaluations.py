@@ -1,22 +1,19 @@
 """Rating adjustment, and evaluation one at a time or in batches."""
 
-from typing import Annotated
+from functools import partial
 
 import msgspec
-from msgspec import Meta, Struct
 
-from rollerspec.api.http.decoding import BodyDecoder
-from rollerspec.api.http.exchange import Exchange, encode_json
-from rollerspec.api.http.problems import Problem, from_unanswerable
-from rollerspec.api.http.route import Route, calculation
+from rollerspec.api.batches import BatchRequest, BatchResult, BatchResults, evaluate_batch
+from rollerspec.api.http.exchange import Exchange
+from rollerspec.api.http.route import SMALL_BODY_BYTES, Route, calculation, respond_with_calculation
 from rollerspec.api.services import Services
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.evaluation import evaluate
 from rollerspec.domain.inputs import AdjustmentRequest, EvaluationRequest
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.quantities import Input
 from rollerspec.domain.ratings import Adjustment, adjust_ratings
 from rollerspec.domain.results import Evaluation
+
+__all__ = ["ROUTES", "BatchRequest", "BatchResult", "BatchResults"]
 
 _PART = {
     "code": "FT5038 P1 -750L",
@@ -33,45 +30,9 @@ _EVALUATION = {
 _BATCH = {"items": [_EVALUATION, {"code": "LR4095", "load_kn": 12, "conditions": {"speed_m_s": 0.2}}]}
 
 
-class BatchRequest(Input, frozen=True):
-    """Evaluations that are answered together, from one catalog revision."""
-
-    items: Annotated[tuple[EvaluationRequest, ...], Meta(max_length=1000)]
-
-
-class BatchResult(Struct, frozen=True, gc=False):
-    """Either `evaluation` or `error` is set."""
-
-    index: int
-    reference: str | None
-    evaluation: Evaluation | None
-    error: Problem | None
-
-
-class BatchResults(Struct, frozen=True):
-    """One result for each item, in order."""
-
-    catalog_revision: str
-    results: list[BatchResult]
-
-
-def _evaluate_batch(batch: BatchRequest, catalog: Catalog, request_id: str) -> BatchResults:
-    results = []
-    for index, item in enumerate(batch.items):
-        try:
-            results.append(BatchResult(index, item.reference, evaluate(item, catalog), None))
-        except Unanswerable as refusal:
-            problem = from_unanswerable(refusal, within=f"/items/{index}").problem(request_id, catalog.revision)
-            results.append(BatchResult(index, item.reference, None, problem))
-    return BatchResults(catalog.revision, results)
-
-
-_decode_batch = BodyDecoder(BatchRequest)
-
-
-async def _batch(exchange: Exchange, _: Services) -> None:
-    batch = _decode_batch(await exchange.json_body())
-    await exchange.respond(encode_json(_evaluate_batch(batch, exchange.catalog, exchange.trace.request_id)))
+async def _batch(exchange: Exchange, services: Services) -> None:
+    calculate = partial(evaluate_batch, request_id=exchange.trace.request_id)
+    await respond_with_calculation(exchange, services, calculate, BatchRequest, SMALL_BODY_BYTES)
 
 
 ROUTES = [
@@ -108,7 +69,7 @@ ROUTES = [
         request_type=BatchRequest,
         response_type=BatchResults,
         request_example=_BATCH,
-        response_example=lambda catalog: _evaluate_batch(msgspec.convert(_BATCH, BatchRequest), catalog, ""),
-        error_statuses=(413, 415),
+        response_example=lambda catalog: evaluate_batch(msgspec.convert(_BATCH, BatchRequest), catalog, ""),
+        error_statuses=(408, 413, 415),
     ),
 ]

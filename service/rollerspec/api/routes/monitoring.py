@@ -1,5 +1,6 @@
 """Probes, metrics and the spec. None of them needs a key."""
 
+import asyncio
 from collections.abc import Sequence
 from functools import cache
 
@@ -48,7 +49,8 @@ def spec_route(described: Sequence[Route]) -> Route:
         return encode_json(build_spec(described))
 
     async def handler(exchange: Exchange, _: Services) -> None:
-        await exchange.respond_with_etag(document())
+        # Its examples are worked out when it is first asked for, which is too long for the event loop.
+        await exchange.respond_with_etag(await asyncio.to_thread(document))
 
     return Route(method="GET", path="/openapi.json", handler=handler)
 

@@ -25,6 +25,7 @@ _HEADERS = [
     ),
     (b"referrer-policy", b"no-referrer"),
 ]
+_TO_DOCS = [(b"location", b"../docs"), (b"content-length", b"0")]
 
 
 @cache
@@ -46,7 +47,12 @@ async def _send_file(exchange: Exchange, name: str) -> None:
 
 def _page(name: str) -> Handler:
     async def handler(exchange: Exchange, _: Services) -> None:
-        await _send_file(exchange, name)
+        if exchange.scope["raw_path"].endswith(b"/docs/"):
+            # The page's links are relative, so that they hold under any path prefix. So is this one.
+            await exchange.send({"type": "http.response.start", "status": 308, "headers": _TO_DOCS})
+            await exchange.send({"type": "http.response.body", "body": b""})
+        else:
+            await _send_file(exchange, name)
 
     return handler
 

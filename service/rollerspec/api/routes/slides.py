@@ -23,6 +23,7 @@ ROUTES = [
         SlideRequest,
         Slide,
         _EXAMPLE,
+        small_bytes=0,
         operation_id="designSlide",
         tag="Design",
         summary="Design a whole slide",

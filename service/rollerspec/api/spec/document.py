@@ -24,7 +24,7 @@ _ERRORS = {
     400: ("BadRequest", "Not JSON, or against the schema."),
     401: ("Unauthorized", "The service needs an API key, and none or a wrong one was sent."),
     404: ("NotFound", "An unknown revision, or an unknown name in the path."),
-    408: ("RequestTimeout", "The upload was too slow."),
+    408: ("RequestTimeout", "The body came too slowly."),
     413: ("TooLarge", "Past a limit, which the detail names."),
     415: ("UnsupportedMediaType", "A body of a kind that this route does not read."),
     422: ("Unanswerable", "Fits the schema but cannot be answered."),

@@ -54,6 +54,8 @@ def write_annotated_xlsx(sheets: list[CheckedSheet], document: Document, path: P
                     for offset, text in enumerate(remark.cells):
                         if remark.tone:
                             _write(worksheet, index, width + group * len(TITLES) + offset, text, styles[remark.tone])
+            # Each sheet holds a file open until the end, and macOS allows 256. The library opens it again itself.
+            worksheet._opt_close()
 
 
 def _sheet_name(name: str, taken: set[str]) -> str:

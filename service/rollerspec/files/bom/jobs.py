@@ -6,7 +6,6 @@ for seconds. In a child with its own limits, neither can touch the server.
 
 import signal
 import subprocess
-import sys
 import threading
 from pathlib import Path
 
@@ -17,12 +16,14 @@ from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.results import Summary
 from rollerspec.domain.records import CatalogContent
 from rollerspec.files.bom.checking import BomOptions, Progress
+from rollerspec.files.children import start_module
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_MEMORY_BYTES, MAX_WALL_SECONDS, FileRefused, RefusalCode
 
 INPUT_FILE = "input"
 OUTPUT_FILE = "output"
 JOB_FILE = "job"
 _ERROR_FILE = "errors"
+_CRASHES = {getattr(signal, name, None) for name in ("SIGABRT", "SIGSEGV", "SIGBUS", "SIGILL", "SIGFPE")}
 
 
 class Job(Struct, frozen=True):
@@ -56,22 +57,18 @@ def run_check(
     catalog: Catalog,
     form_boundary: str | None = None,
     progress: Progress = lambda done, total: None,
+    stop: threading.Event | None = None,
 ) -> Finished:
-    """Checks `folder / INPUT_FILE` and leaves the answer in `folder / OUTPUT_FILE`. It blocks until done."""
+    """Checks `folder / INPUT_FILE` and leaves the answer in `folder / OUTPUT_FILE`. It blocks until done or stopped."""
     job = Job(options, form_boundary, catalog.revision, catalog.content)
     (folder / JOB_FILE).write_bytes(msgspec.msgpack.encode(job))
-    command = [sys.executable, "-P", "-m", "rollerspec.files.bom.worker", str(folder)]
-    outcome = None
+    outcome, stop = None, stop or threading.Event()
+    streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE}
     with (
         (folder / _ERROR_FILE).open("wb") as errors,
-        # Apart from our process group, so that a signal meant to drain the server does not cut the check short.
-        subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=errors, start_new_session=True
-        ) as child,
+        start_module("rollerspec.files.bom.worker", str(folder), stderr=errors, **streams) as child,
     ):
-        deadline = threading.Timer(MAX_WALL_SECONDS, child.kill)
-        deadline.daemon = True
-        deadline.start()
+        threading.Thread(target=_kill_in_time, args=(child, stop), daemon=True).start()
         try:
             for line in child.stdout or ():
                 report = _read_report(line)
@@ -81,13 +78,18 @@ def run_check(
                     outcome = report
             child.wait()
         finally:
-            deadline.cancel()
+            stop.set()
             child.kill()
     if isinstance(outcome, Finished):
         return outcome
     if isinstance(outcome, Refused):
         raise FileRefused(outcome.code, outcome.message)
     raise _cause_of_death(child.returncode, (folder / _ERROR_FILE).read_text(errors="replace"))
+
+
+def _kill_in_time(child: "subprocess.Popen[bytes]", stop: threading.Event) -> None:
+    stop.wait(MAX_WALL_SECONDS)
+    child.kill()
 
 
 def _cause_of_death(status: int, errors: str) -> Exception:
@@ -100,7 +102,7 @@ def _cause_of_death(status: int, errors: str) -> Exception:
     if -status in (getattr(signal, "SIGXCPU", None), getattr(signal, "SIGKILL", None)):
         message = f"The check was stopped at its limit of time ({MAX_CPU_SECONDS} s) or memory. Split the file."
         return FileRefused("file_too_large", message)
-    if status < 0 or "PanicException" in errors:
+    if -status in _CRASHES or "PanicException" in errors:
         return FileRefused("file_corrupt", "The workbook is corrupt: the reader stopped on it. Save it again.")
     # Only the frames: the exception's own text could quote the file.
     frames = [line.strip() for line in errors.splitlines() if line.startswith("  File")]

@@ -1,0 +1,68 @@
+from contextlib import ExitStack
+
+import httpx
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.processes import Server, free_port
+from tests.support.proxies import nginx, pgbouncer
+from tests.support.slides import GRINDER
+from tests.support.spreadsheets import CLEAN, as_text
+
+KEY = {"X-API-Key": "right"}
+UPLOAD = b" " * 15 * 2**20
+
+
+@pytest.fixture(scope="module")
+def replicas(postgres):
+    with pgbouncer(postgres, postgres.new_database()) as url, ExitStack() as running:
+        yield [running.enter_context(Server(url, "--workers", "2", api_keys="right")) for _ in range(2)]
+
+
+def client_of(url):
+    return httpx.Client(base_url=url, timeout=200, trust_env=False)
+
+
+@pytest.mark.parametrize("with_defaults", [True, False])
+def test_early_refusals_arrive_as_they_are_and_take_no_replica_out(replicas, with_defaults):
+    with nginx(replicas, with_defaults=with_defaults) as (url, log), client_of(url) as http:
+        for path, headers, status in [
+            ("v1/bom-checks", {"X-API-Key": "old"}, 401),
+            ("v1/bom-checks?colum=A", KEY, 400),
+            ("v1/evaluations", KEY, 413),
+        ] * 4:
+            assert http.post(path, content=UPLOAD, headers=headers).json()["status"] == status
+        assert http.post("v1/bom-checks", content=as_text(CLEAN), headers=KEY).json()["summary"]["valid"] == 2
+        assert http.post("v1/slides", json=GRINDER, headers=KEY).json()["balanced"]
+        assert "upstream" not in log.read_text()
+
+
+def test_an_unready_replicas_503_arrives_as_it_is():
+    with (
+        Server(f"postgresql://nobody@127.0.0.1:{free_port()}/none", ready=False) as unready,
+        nginx([unready, unready], with_defaults=True) as (url, _),
+        client_of(url) as http,
+    ):
+        assert [http.post("v1/bom-checks", content=UPLOAD).json()["code"] for _ in range(4)] == ["not_ready"] * 4
+
+
+def test_a_replica_can_stop_without_a_failed_request(server, sqlite_url):
+    with Server(sqlite_url) as leaving, nginx([server, leaving]) as (url, _), client_of(url) as http:
+        for number in range(200):
+            if number == 20:
+                leaving.process.terminate()
+            assert http.post("v1/evaluations", json={"code": "LR4095", "load_kn": 1}).status_code == 200
+
+
+def test_the_pages_work_under_a_path_prefix(server, browser):
+    with nginx([server, server], prefix="/tools/rollerspec/") as (url, _), browser.new_context() as context:
+        page, asked = context.new_page(), []
+        page.on("request", lambda request: asked.append(request.url))
+        page.goto(f"{url}docs/")
+        operation = page.locator("#operations-Evaluation-evaluate")
+        operation.locator(".opblock-summary-control").click()
+        operation.locator(".execute").click()
+        expect(operation.locator(".live-responses-table tbody .response-col_status")).to_have_text("200")
+        page.goto(f"{url}#codes")
+        expect(page.locator("#code-result .badge")).to_have_text("valid")
+    assert [address for address in asked if address.startswith("http") and not address.startswith(url)] == []
