@@ -47,6 +47,9 @@ from rollerspec.domain.records import (
     TemperaturePoint,
     VFlatPair,
 )
+from rollerspec.domain.replacements.comparing import Difference
+from rollerspec.domain.replacements.finding import Replacement, ReplacementRequest, Replacements, find_replacements
+from rollerspec.domain.replacements.identifying import IdentifiedPart, Measured
 from rollerspec.domain.results import CalculationStep, Evaluation, Life, Load, StaticSafety
 from rollerspec.domain.selection import Candidate, Rejection, Selection, SelectionRequest, select_parts
 from rollerspec.domain.slides.answer import (
@@ -88,15 +91,17 @@ __all__ = [
     "Accessory", "Accuracy", "Adjustment", "AdjustmentRequest", "Alternative", "BearingLoad", "BomCheck",
     "BomOptions", "BomRow", "BuildRequest", "BuiltCode", "CalculationStep", "Candidate", "CodeOptions", "CodeResult",
     "Compatibility", "CompatibilityRequest", "Conditions", "ContactFactor", "CustomPart", "Deflection", "DesignData",
-    "DesignNote", "Dimension", "Document", "Entry", "Evaluation", "EvaluationRequest", "Factor", "FactorTables",
-    "Factors", "FamilyDetails", "FileRefused", "FlatRoller", "Force", "HardnessEquivalent", "HardnessPoint", "Layout",
-    "LayoutRequest", "Life", "LineLoad", "LmRoller", "Load", "LoadFactorBand", "LoadStep", "Mass", "Motion", "Notice",
-    "OrderLine", "ParseRequest", "ParsedCode", "Part", "PartFilter", "PartPage", "Phase", "PhaseLoad", "Ratings",
-    "ReadAs", "Rejection", "ReliabilityFactor", "Requirements", "Resultant", "SafetyBand", "Segment", "Selection",
-    "SelectionRequest", "Series", "SeriesLimits", "SeriesSummary", "Sheet", "SheetUse", "Slide", "SlideBearing",
-    "SlideForce", "SlideMass", "SlideMotion", "SlidePhase", "SlidePoint", "SlideRequest", "Source", "StaticSafety",
-    "Summary", "Support", "SupportLoad", "TableLoadRequest", "TableLoads", "TemperaturePoint", "Unanswerable",
-    "VFlatPair", "Validation", "ValidationRequest", "adjust_ratings", "build_code", "bundled_catalog",
-    "check_compatibility", "check_document", "describe", "describe_family", "design_slide", "evaluate", "lay_out",
-    "list_parts", "parse_code", "read_document", "select_parts", "validate_codes", "work_out_table_loads",
+    "DesignNote", "Difference", "Dimension", "Document", "Entry", "Evaluation", "EvaluationRequest", "Factor",
+    "FactorTables", "Factors", "FamilyDetails", "FileRefused", "FlatRoller", "Force", "HardnessEquivalent",
+    "HardnessPoint", "IdentifiedPart", "Layout", "LayoutRequest", "Life", "LineLoad", "LmRoller", "Load",
+    "LoadFactorBand", "LoadStep", "Mass", "Measured", "Motion", "Notice", "OrderLine", "ParseRequest", "ParsedCode",
+    "Part", "PartFilter", "PartPage", "Phase", "PhaseLoad", "Ratings", "ReadAs", "Rejection", "ReliabilityFactor",
+    "Replacement", "ReplacementRequest", "Replacements", "Requirements", "Resultant", "SafetyBand", "Segment",
+    "Selection", "SelectionRequest", "Series", "SeriesLimits", "SeriesSummary", "Sheet", "SheetUse", "Slide",
+    "SlideBearing", "SlideForce", "SlideMass", "SlideMotion", "SlidePhase", "SlidePoint", "SlideRequest", "Source",
+    "StaticSafety", "Summary", "Support", "SupportLoad", "TableLoadRequest", "TableLoads", "TemperaturePoint",
+    "Unanswerable", "VFlatPair", "Validation", "ValidationRequest", "adjust_ratings", "build_code", "bundled_catalog",
+    "check_compatibility", "check_document", "describe", "describe_family", "design_slide", "evaluate",
+    "find_replacements", "lay_out", "list_parts", "parse_code", "read_document", "select_parts", "validate_codes",
+    "work_out_table_loads",
 ]  # fmt: skip

@@ -38,6 +38,7 @@ def heaviest():
         "layouts": _json({"model": "FT5038", "table_length_mm": 500, "stroke_mm": 500}, padded),
         "model-codes/parse": _json({"code": NEAR_MISSES[0]}, padded),
         "model-codes/build": _json({"model": "FT5038"}, padded),
+        "replacements": _json({"measured": {"family": "lm_roller", "width_mm": 30}}, padded),
         "bom-checks": as_text(long_list(199_999)),
     }
 

@@ -90,6 +90,10 @@ def before_call(context, case, kwargs):
         body |= {"model": "FT5038", "accuracy": None}
     elif operation == "checkCompatibility":
         body["codes"] = [code, "PA40", *body["codes"][:2]]
+    elif operation == "findReplacements":
+        measured = body.pop("measured", None)
+        kept = {name: measured.get(name) for name in ("family", "length_mm", "height_mm")} if measured else None
+        body |= {"code": None, "measured": kept | {"width_mm": 30}} if kept else {"code": code, "maker": None}
     elif operation == "designSlide":
         _coherent_slide(body, code, is_flat)
     elif operation == "computeTableLoads":

@@ -8,7 +8,7 @@ from tests.support.processes import ROOT, Server
 
 CALCULATIONS = [
     "/v1/evaluations", "/v1/evaluations/batch", "/v1/ratings/adjust", "/v1/selections", "/v1/layouts",
-    "/v1/compatibility", "/v1/table-loads", "/v1/model-codes/build", "/v1/slides",
+    "/v1/compatibility", "/v1/table-loads", "/v1/model-codes/build", "/v1/slides", "/v1/replacements",
 ]  # fmt: skip
 
 

@@ -10,6 +10,7 @@ from rollerspec.catalog import store
 from rollerspec.catalog.database import CatalogError
 from rollerspec.catalog.importing import read_folder
 from rollerspec.catalog.schema import metadata
+from rollerspec.catalog.tables import ADDED_IN_FORMAT
 from rollerspec.catalog.upgrading import alembic_config, upgrade
 from tests.support.catalogs import open_database, with_rating
 from tests.support.domain import CATALOG
@@ -54,7 +55,7 @@ def test_the_catalog_reads_back_as_it_was_loaded(database):
     ("statement", "cause"),
     [
         ("UPDATE lm_rollers SET dynamic_rating_kn = 1", "immutable"),
-        ("DELETE FROM design_notes", "immutable"),
+        *((f"DELETE FROM {table}", "immutable") for table in ("design_notes", *ADDED_IN_FORMAT)),
         ("INSERT INTO dimension_values VALUES (:id, 'LR9999', 'x', 1)", "(?i)foreign key"),
         ("INSERT INTO dimension_values VALUES (:id, 'LR4095', 'x', -1)", "ck_dimension_values_value"),
         ("INSERT INTO parts VALUES (:id, 'LR4095')", "(?i)unique"),

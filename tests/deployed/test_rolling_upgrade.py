@@ -18,9 +18,9 @@ def test_1_0_0_replicas_keep_answering_while_this_release_migrates_and_activates
         old = [running.enter_context(Server(url, *flags, **released)) for flags in ((), ("--no-migrate",))]
         assert old[1].http.get("/openapi.json").json()["info"]["version"] == "1.0.0"
         with traffic(*old) as answers:
-            new = running.enter_context(Server(url, "--no-migrate", ready=False))
-            assert "older than" in wait_until(lambda: new.events("database_fault"))[0]["cause"]
-            assert new.http.get("/readyz").status_code == 503
+            new = running.enter_context(Server(url, "--no-migrate"))
+            assert [event["schema"] for event in new.events("schema_older")] == ["0001"]
+            assert new.http.get("/readyz").json()["catalog_revision"] == old_revision
             run_cli(url, "db", "upgrade")
             wait_until(lambda: new.http.get("/readyz").json()["catalog_revision"] == CATALOG.revision)
             wait_until(lambda: all("newer release" in replica.log_text() for replica in old))

@@ -34,6 +34,7 @@ CORRECTIONS = {
             ],
             "A wrong code inside a description passed.",
         ),
+        "db upgrade": (["The schema is up to date."], "No correction: it now has a migration to run, and says so."),
         "get /v1/catalog/models/PA25": (
             ["/body/height_mm", "/body/dimensions/3/name", "/body/dimensions/4/name"],
             "A pad's height is h, not H.",

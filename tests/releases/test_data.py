@@ -4,7 +4,7 @@ import pytest
 
 from rollerspec.catalog.importing import read_folder
 from rollerspec.catalog.tables import revision_id
-from tests.support.catalogs import read_table
+from tests.support.catalogs import edit, exported, read_table
 from tests.support.domain import CATALOG
 from tests.support.processes import Server, run_cli, wait_until
 from tests.support.releases import FIXTURES, RELEASES, recorded, restore
@@ -26,6 +26,23 @@ def test_an_upgraded_database_keeps_its_revisions_and_the_operators_choice(relea
         for file in (FIXTURES / release / name).iterdir():
             if file.stem != "format":
                 assert read_table(tmp_path / name, file.stem) == read_table(file.parent, file.stem)
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_the_commands_work_on_a_database_before_it_is_upgraded(release, database_url, tmp_path):
+    bundled, operators = (revision["id"] for revision in recorded(release, "revisions")["sqlite"])
+    (tmp_path / "list.csv").write_text("LR4095")
+    assert operators in run_cli(restore(release, database_url), "check", tmp_path / "list.csv").stdout
+    run_cli(database_url, "catalog", "export", tmp_path / "old", "--revision", bundled)
+    run_cli(database_url, "catalog", "import", edit(tmp_path / "old", "lm_rollers", "LR4095", mass_g="1"), "--activate")
+    assert "mass_g 800 -> 1" in run_cli(database_url, "catalog", "diff", bundled, "active").stdout
+
+
+def test_a_catalog_with_newer_tables_asks_for_the_upgrade(sqlite_url, tmp_path):
+    assert (
+        "db upgrade"
+        in run_cli(restore("1.0.0", sqlite_url), "catalog", "import", exported(tmp_path / "new"), expect=1).stderr
+    )
 
 
 @pytest.mark.parametrize("release", RELEASES)

@@ -105,7 +105,10 @@ def test_other_goods_are_left_alone(typed):
         ("LR4095 UU P1 -500L", "invalid", {"seal_not_available", "accuracy_unknown", "length_not_applicable"}),
         ("PA25 H5", "invalid", {"accuracy_not_applicable"}),
         ("FT5039 P3 -750.5L", "invalid", {"unknown_size", "accuracy_unknown", "length_malformed"}),
-        *((iko, "invalid", {"other_maker"}) for iko in ("FT2010N", "FTW4030VA-150", "FT4030-J450B4", "ftw 5045a-250")),
+        *(
+            (iko, "invalid", {"other_maker", "other_maker_listed"})
+            for iko in ("FT2010N", "FTW4030VA-150", "FT4030-J450B4", "ftw 5045a-250")
+        ),
     ],
 )
 def test_every_fault_is_named(typed, status, notices):

@@ -9,7 +9,7 @@ from msgspec import Struct
 from rollerspec.catalog.cells import CellFault, Column, columns_of, decimal_mark
 from rollerspec.catalog.faults import CatalogFaults, Fault, Row
 from rollerspec.catalog.integrity import find_faults
-from rollerspec.catalog.tables import FORMAT_VERSION, RECORD_TYPES, assemble, revision_id
+from rollerspec.catalog.tables import FORMAT_VERSION, RECORD_TYPES, assemble, revision_id, tables_of_format
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import quoted
@@ -49,13 +49,16 @@ def bundled_catalog() -> Catalog:
 
 def read_folder(folder: Path, encoding: str | None = None) -> ReadFolder:
     reader = _FolderReader(folder, encoding)
-    reader.check_version()
-    tables = {name: rows for name in RECORD_TYPES if (rows := reader.read_table(name)) is not None}
+    version = reader.read_version()
+    names = tables_of_format(version)
+    tables = {name: rows for name in names if (rows := reader.read_table(name)) is not None}
     if faults := reader.faults + find_faults(tables):
         raise CatalogFaults(faults)
     content = assemble({name: [row.values for row in rows] for name, rows in tables.items()})
-    unknown = [path.name for name, path in reader.paths.items() if name not in (*RECORD_TYPES, FORMAT_FILE)]
-    warnings = reader.warnings + [f"{name!r} is not a catalog file, and was not read." for name in unknown]
+    unknown = [path.name for name, path in reader.paths.items() if name not in (*names, FORMAT_FILE)]
+    warnings = reader.warnings + [
+        f"{name!r} is not a catalog file of format {version}, and was not read." for name in unknown
+    ]
     warnings += [
         f"{part.model} has a static rating under its dynamic one, which is unusual for rollers. Check both."
         for part in content.flat_rollers + content.lm_rollers
@@ -93,19 +96,21 @@ class _FolderReader:
     def _fault(self, table: str, row: int | None, column: str | None, message: str) -> None:
         self.faults.append(Fault(table, row, column, message))
 
-    def check_version(self) -> None:
+    def read_version(self) -> int:
         """Stops at once: under another version, every other fault would mislead."""
         grid = self._grid(FORMAT_FILE, {VERSION_COLUMN})
         if grid is None:
             raise CatalogFaults(self.faults)
         position = grid.header.index(VERSION_COLUMN)
         versions = [cell.strip() for row in grid.rows.values() for cell in row[position : position + 1]]
-        if [re.sub(r"[.,]0+\Z", "", fold(version)) for version in versions] != [str(FORMAT_VERSION)]:
+        stated = " ".join(re.sub(r"[.,]0+\Z", "", fold(version)) for version in versions)
+        if stated not in map(str, range(1, FORMAT_VERSION + 1)):
             message = (
-                f"The format version is {quoted(', '.join(versions))}, and this release reads version "
+                f"The format version is {quoted(', '.join(versions))}, and this release reads versions 1 to "
                 f"{FORMAT_VERSION}. For a newer export, upgrade rollerspec."
             )
             raise CatalogFaults([Fault(FORMAT_FILE, grid.header_row + 1, VERSION_COLUMN, message)])
+        return int(stated)
 
     def _text(self, table: str) -> str | None:
         try:

@@ -42,6 +42,7 @@ _FEWEST_ROWS = {
 _NOT_ABOVE = (
     ("families", "friction_min", "friction_max"),
     ("accuracy_classes", "lower_um", "upper_um"),
+    ("other_accuracy_classes", "lower_um", "upper_um"),
     ("load_factors", "min_factor", "max_factor"),
     ("safety_bands", "min_factor", "max_factor"),
 )
@@ -56,7 +57,7 @@ _TRENDS = (
 
 
 def find_faults(tables: Tables) -> list[Fault]:
-    checks = _keys, _references, _ranges, _trends, _factor_tables, _series, _parts, _dimensions, _pairs
+    checks = _keys, _references, _ranges, _trends, _factor_tables, _series, _parts, _dimensions, _pairs, _other_makers
     return [fault for check in checks for fault in check(tables)]
 
 
@@ -220,3 +221,31 @@ def _pairs(tables: Tables) -> Faults:
                 "Check roller_diameter_mm in flat_rollers.csv."
             )
             yield Fault("v_flat_pairs", number, "flat_model", message)
+
+
+def _other_makers(tables: Tables) -> Faults:
+    for number, family, way in _rows(tables, "other_parts", "family", "way"):
+        if (way is not None) != (family == "flat_roller"):
+            yield Fault("other_parts", number, "way", "Give a way for cages, and for no others.")
+    for number, designation, stem in _rows(tables, "other_parts", "designation", "stem"):
+        if not designation.startswith(stem):
+            yield Fault("other_parts", number, "stem", f"The stem is {designation} without its length.")
+    columns = "maker", "designation", "measure"
+    if not (_fully_read(tables, "other_parts", *columns[:2]) and _fully_read(tables, "other_dimensions", *columns)):
+        return
+    measures: dict[tuple[str, str], set[str]] = {
+        (m, d): set() for _, m, d in _rows(tables, "other_parts", *columns[:2])
+    }
+    for number, maker, designation, measure in _rows(tables, "other_dimensions", *columns):
+        if (known := measures.get((maker, designation))) is None:
+            yield Fault("other_dimensions", number, "designation", f"{maker} {designation} is not in other_parts.csv.")
+        elif measure in known:
+            yield Fault("other_dimensions", number, "measure", f"{designation} has its {measure} already.")
+        elif measure is not None:
+            known.add(measure)
+    for number, maker, designation, family in _rows(tables, "other_parts", "maker", "designation", "family"):
+        needed = {"width", "length", "roller_diameter" if family == "flat_roller" else "height"}
+        if missing := sorted(needed - measures[maker, designation]):
+            yield Fault(
+                "other_parts", number, "designation", f"other_dimensions.csv lacks its {' and '.join(missing)}."
+            )

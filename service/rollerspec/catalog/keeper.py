@@ -14,7 +14,7 @@ import structlog
 from rollerspec.catalog.database import CatalogError, Database
 from rollerspec.catalog.store import Revision, list_revisions, load_catalog
 from rollerspec.catalog.tables import ID_LENGTH
-from rollerspec.catalog.upgrading import Schema, read_schema, refuse_older, upgrade
+from rollerspec.catalog.upgrading import Schema, read_schema, upgrade
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
 
@@ -111,13 +111,15 @@ class CatalogKeeper:
         return upgrade(self._database, _UPGRADE_DEADLINE_SECONDS)
 
     def _check_schema(self) -> None:
-        """A newer schema only adds, and a revision that this release cannot read in full fails its id."""
+        """Migrations only add, so any release's schema can serve. A revision that is read in part fails its id."""
         with self._database.reading(_POLL_DEADLINE_SECONDS) as connection:
             schema = read_schema(connection)
-        refuse_older(schema)
-        if schema.is_newer and schema != self._reported_schema:
+        if schema.version is None:
+            raise CatalogError("The database is not set up. Run `rollerspec db upgrade`.")
+        if not schema.is_current and schema != self._reported_schema:
             self._reported_schema = schema
-            log.warning("schema_newer", schema=schema.version, message="Only revisions that it can read are served.")
+            advice = "Upgrade rollerspec." if schema.is_newer else "Run `rollerspec db upgrade`."
+            log.warning("schema_newer" if schema.is_newer else "schema_older", schema=schema.version, message=advice)
 
     def _list(self) -> list[Revision]:
         with self._database.reading(_POLL_DEADLINE_SECONDS) as connection:

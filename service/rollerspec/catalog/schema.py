@@ -89,6 +89,8 @@ _PART = _MODEL | _SERIES | _SOURCE
 _RATINGS = _positive("dynamic_rating_kn", "static_rating_kn")
 _ENVELOPE = ("length_mm", "width_mm", "height_mm", "mass_g")
 _DERATING = "factor > 0 AND factor <= 1"
+_WAY_OF_CAGE = "(way IS NOT NULL) = (family = 'flat_roller')"
+_OTHER_PART = ("revision_id", "maker", "designation")
 _STANDING = "standing IN ('catalog', 'estimated')"
 
 _table("sources")
@@ -100,7 +102,7 @@ _table(
     _FAMILY,
     kind="kind IN ('cage', 'block', 'fixture', 'spring_pad')",
     way="way IN ('flat', 'v')",
-    way_of_cage="(way IS NOT NULL) = (family = 'flat_roller')",
+    way_of_cage=_WAY_OF_CAGE,
 )
 _table(
     "flat_rollers",
@@ -141,3 +143,8 @@ _table(
 _table("v_flat_pairs", {"v_model": "flat_rollers.model", "flat_model": "flat_rollers.model"})
 _table("series_fixtures", {"roller_series": "series.series", "fixture_series": "series.series"})
 _table("design_notes", _FAMILY, position=_positive("position"))
+_table("other_parts", _FAMILY | _SOURCE, way="way IN ('flat', 'v')", way_of_cage=_WAY_OF_CAGE)
+_table("other_dimensions", value=_positive("value_mm")).append_constraint(
+    ForeignKeyConstraint(_OTHER_PART, [f"other_parts.{column}" for column in _OTHER_PART])
+)
+_table("other_accuracy_classes", _FAMILY, tolerance="lower_um <= upper_um")

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, func, insert, select
 
 from rollerspec.catalog.database import CatalogError
 from rollerspec.catalog.schema import activations, metadata, parts, revisions
-from rollerspec.catalog.tables import FORMAT_VERSION, RECORD_TYPES, assemble, revision_id, rows_of
+from rollerspec.catalog.tables import RECORD_TYPES, assemble, earliest_format, revision_id, rows_of, tables_of_format
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.notices import quoted
 from rollerspec.domain.records import CatalogContent
@@ -67,7 +67,11 @@ def add_revision(connection: Connection, content: CatalogContent, label: str, or
         return identifier, False
     connection.execute(
         insert(revisions).values(
-            id=identifier, label=label, origin=origin, format_version=FORMAT_VERSION, created_at=datetime.now(UTC)
+            id=identifier,
+            label=label,
+            origin=origin,
+            format_version=earliest_format(content),
+            created_at=datetime.now(UTC),
         )
     )
     connection.execute(insert(parts), [{"revision_id": identifier, "model": part.model} for part in content.parts])
@@ -95,9 +99,11 @@ def add_bundled(connection: Connection, content: CatalogContent, label: str) -> 
 
 
 def load_catalog(connection: Connection, identifier: str) -> Catalog:
+    """Reads only the tables of the revision's own format, so it needs no migration first."""
+    version = connection.scalar(select(revisions.c.format_version).where(revisions.c.id == identifier))
     tables = {}
-    for name, record in RECORD_TYPES.items():
-        table, fields = metadata.tables[name], record.__struct_fields__
+    for name in tables_of_format(version or 1):
+        table, fields = metadata.tables[name], RECORD_TYPES[name].__struct_fields__
         query = select(*(table.c[field] for field in fields)).where(table.c.revision_id == identifier)
         tables[name] = [dict(zip(fields, row, strict=True)) for row in connection.execute(query)]
     try:

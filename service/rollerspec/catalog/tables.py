@@ -8,19 +8,29 @@ import msgspec
 
 from rollerspec.domain.records import CatalogContent, Record
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 ID_LENGTH = 16
 
 RECORD_TYPES: dict[str, type[Record]] = {
     field.name: get_args(field.type)[0] for field in msgspec.structs.fields(CatalogContent)
 }
+# The format that added a table. In an export of an earlier one, the table is empty.
+ADDED_IN_FORMAT = {"other_parts": 2, "other_dimensions": 2, "other_accuracy_classes": 2}
 PART_TABLES = ("flat_rollers", "lm_rollers", "accessories")
+
+
+def tables_of_format(version: int) -> list[str]:
+    return [name for name in RECORD_TYPES if ADDED_IN_FORMAT.get(name, 1) <= version]
+
+
+def earliest_format(content: CatalogContent) -> int:
+    return max([1, *(version for name, version in ADDED_IN_FORMAT.items() if getattr(content, name))])
 
 
 def assemble(tables: Mapping[str, Iterable[Mapping[str, Any]]]) -> CatalogContent:
     """Rows are sorted by key, so that neither a spreadsheet's order nor a database's shows in an answer."""
     ordered = {
-        name: sorted(tables[name], key=lambda row: [row[field] for field in record.key_fields])
+        name: sorted(tables.get(name, ()), key=lambda row: [row[field] for field in record.key_fields])
         for name, record in RECORD_TYPES.items()
     }
     return msgspec.convert(ordered, CatalogContent)

@@ -14,6 +14,7 @@ from rollerspec import __version__
 from rollerspec.catalog.database import WRITE_SECONDS, CatalogError, Database
 from rollerspec.catalog.importing import bundled_catalog
 from rollerspec.catalog.store import add_bundled
+from rollerspec.catalog.tables import tables_of_format
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the migrations inside the package; a checkout has them at its top.
@@ -70,16 +71,6 @@ def refuse_newer(schema: Schema) -> None:
         )
 
 
-def refuse_older(schema: Schema) -> None:
-    if not (schema.is_current or schema.is_newer):
-        state = (
-            "is not set up"
-            if schema.version is None
-            else f"schema ({schema.version}) is older than {_known_versions()[0]}"
-        )
-        raise CatalogError(f"The database {state}. Run `rollerspec db upgrade`.")
-
-
 def upgrade(database: Database, seconds: float = WRITE_SECONDS) -> bool:
     """All or nothing, and safe when replicas do it together. True if the schema changed."""
     bundled = bundled_catalog()
@@ -92,11 +83,15 @@ def upgrade(database: Database, seconds: float = WRITE_SECONDS) -> bool:
     return not schema.is_current
 
 
-def is_set_up(database: Database) -> bool:
-    """False for an empty database. One of another release is refused: only an upgrade may change that."""
+def is_set_up(database: Database, for_format: int = 1) -> bool:
+    """False for an empty database. An older schema serves for the catalog formats that it has the tables of."""
     with database.reading() as connection:
         schema = read_schema(connection)
-    refuse_newer(schema)
-    if schema.version is not None:
-        refuse_older(schema)
+        refuse_newer(schema)
+        added = set(tables_of_format(for_format)) - set(tables_of_format(1))
+        if schema.version is not None and not all(map(inspect(connection).has_table, added)):
+            message = (
+                f"The database schema ({schema.version}) is too old for this catalog. Run `rollerspec db upgrade`."
+            )
+            raise CatalogError(message)
     return schema.version is not None

@@ -10,7 +10,7 @@ from rollerspec.catalog.differences import differences
 from rollerspec.catalog.exporting import existing_files, write_folder
 from rollerspec.catalog.faults import CatalogFaults
 from rollerspec.catalog.importing import bundled_catalog, read_folder
-from rollerspec.catalog.tables import revision_id
+from rollerspec.catalog.tables import earliest_format, revision_id
 from rollerspec.catalog.upgrading import is_set_up, upgrade
 from rollerspec.cli.environment import open_database, printable
 from rollerspec.domain.catalog import Catalog
@@ -19,9 +19,9 @@ from rollerspec.domain.records import CatalogContent
 _LONGEST_LABEL = 200
 
 
-def _ready_database() -> Database:
+def _ready_database(for_format: int = 1) -> Database:
     database = open_database()
-    if not is_set_up(database):
+    if not is_set_up(database, for_format):
         upgrade(database)
     return database
 
@@ -98,7 +98,7 @@ def import_folder(folder: Path, label: str | None, activate: bool, dry_run: bool
         raise click.ClickException(f"Nothing was imported. Faults found: {len(refusal.faults)}.") from None
     for warning in read.warnings:
         click.echo(f"Warning: {printable(warning)}", err=True)
-    database = open_database() if dry_run else _ready_database()
+    database = open_database() if dry_run else _ready_database(earliest_format(read.content))
     active = current_catalog(database)
     click.echo(f"Against the active revision {active.revision}:")
     _show_differences(active.content, read.content)

@@ -1,5 +1,6 @@
 """Filtering, sorting and paging the parts."""
 
+import math
 import re
 import zlib
 from typing import Annotated, Literal
@@ -8,11 +9,15 @@ from msgspec import Meta, Struct
 from msgspec.structs import astuple, replace
 
 from rollerspec.domain.catalog import Catalog, Entry, natural_order
+from rollerspec.domain.codes.reader import read_code
+from rollerspec.domain.codes.syntax import MAKER
+from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.parts import Part, describe
-from rollerspec.domain.quantities import MAX_CAGE_MM, Family, Input, Label, LoadOrZeroKn, ShortText
+from rollerspec.domain.quantities import MAX_CAGE_MM, CodeText, Family, Input, Label, LoadOrZeroKn, ShortText, Way
 
 DEFAULT_LIMIT = 100
+_SAME_DIAMETER_MM = 0.02
 _CURSOR = re.compile(r"([0-9a-f]{1,64})\.([0-9a-f]{8})\.([0-9]{1,9})")
 BoundMm = Annotated[float, Meta(ge=0, le=MAX_CAGE_MM)]
 SortOrder = Literal[
@@ -36,6 +41,13 @@ class PartFilter(Input, frozen=True):
         Annotated[int, Meta(ge=1, le=1000)] | None, Meta(description=f"Parts a page. Default {DEFAULT_LIMIT}.")
     ] = None
     cursor: Annotated[Label | None, Meta(description="next_cursor of the page before.")] = None
+    search: Annotated[
+        CodeText | None, Meta(description="A code in any accepted spelling, a part of a model's name, or a series.")
+    ] = None
+    way: Annotated[Way | None, Meta(description="Only cages for this kind of way.")] = None
+    roller_diameter_mm: Annotated[
+        BoundMm | None, Meta(description=f"Only cages with such rollers, within {_SAME_DIAMETER_MM} mm.")
+    ] = None
 
 
 class PartPage(Struct, frozen=True):
@@ -49,12 +61,28 @@ class PartPage(Struct, frozen=True):
 
 def list_parts(wanted: PartFilter, catalog: Catalog) -> PartPage:
     entries = _sorted(_matching(wanted, catalog), wanted.sort)
-    query = f"{zlib.crc32(repr(astuple(replace(wanted, cursor=None, limit=None))).encode()):08x}"
+    query = _fingerprint(wanted)
     start = 0 if wanted.cursor is None else _cursor_offset(wanted.cursor, query, catalog)
     end = start + (wanted.limit or DEFAULT_LIMIT)
     next_cursor = f"{catalog.revision}.{query}.{end}" if end < len(entries) else None
     items = [describe(entry, catalog) for entry in entries[start:end]]
     return PartPage(catalog.revision, items, len(entries), next_cursor)
+
+
+def _fingerprint(wanted: PartFilter) -> str:
+    """Filters after the cursor count only when used, so that a cursor outlives an upgrade that adds one."""
+    values, first_added = (
+        astuple(replace(wanted, cursor=None, limit=None)),
+        wanted.__struct_fields__.index("cursor") + 1,
+    )
+    is_used = any(value is not None for value in values[first_added:])
+    return f"{zlib.crc32(repr(values if is_used else values[:first_added]).encode()):08x}"
+
+
+def _searched(entries: list[Entry], typed: str, catalog: Catalog) -> list[Entry]:
+    model, folded = read_code(typed, catalog).model, fold(typed).strip()
+    piece = re.sub("[ -]", "", folded.removeprefix(MAKER)).replace(",", ".")
+    return [entry for entry in entries if entry.model == model or piece in entry.model or entry.series.series == folded]
 
 
 def _figure(entry: Entry, name: str) -> float | None:
@@ -66,6 +94,12 @@ def _matching(wanted: PartFilter, catalog: Catalog) -> list[Entry]:
     if wanted.series is not None:
         series = catalog.find_series(wanted.series, None, "/query/series")
         entries = [entry for entry in entries if entry.series is series]
+    if wanted.search is not None:
+        entries = _searched(entries, wanted.search, catalog)
+    if wanted.way is not None:
+        entries = [entry for entry in entries if entry.series.way == wanted.way]
+    if (mm := wanted.roller_diameter_mm) is not None:
+        entries = [e for e in entries if abs((_figure(e, "roller_diameter_mm") or math.inf) - mm) <= _SAME_DIAMETER_MM]
     for name, least in ("dynamic_rating_kn", wanted.min_dynamic_kn), ("static_rating_kn", wanted.min_static_kn):
         if least is not None:
             entries = [entry for entry in entries if (_figure(entry, name) or -1) >= least]

@@ -70,6 +70,7 @@ class Catalog:
         self.custom_part_series = {row.family: row for row in content.series if row.limits_custom_parts}
         self._index_parts()
         self._index_accuracies()
+        self.other_dimensions = grouped(content.other_dimensions, lambda row: (row.maker, row.designation))
         self.load_factors = sorted(content.load_factors, key=lambda row: get_args(Vibration).index(row.vibration))
         self.load_factor_by_vibration = {row.vibration: row for row in content.load_factors}
         self.reliability_factors = {row.reliability_percent: row for row in content.reliability_factors}

@@ -40,6 +40,13 @@ SeriesName = Annotated[
 AccuracySymbol = Annotated[
     str, Meta(pattern=r"^([A-Z]{1,2}[0-9]{1,2})?$", description="a symbol such as P1 or SP10, or empty")
 ]
+MakerName = Annotated[str, Meta(pattern=r"^(?!THK$)[A-Z]{2,20}$", description="a name in letters, other than THK")]
+Designation = Annotated[
+    str,
+    Meta(
+        pattern=r"^[A-Z]{1,6}[0-9][0-9A-Z./-]{0,30}$", description="letters, a size and any ending, as in BF3020/1000"
+    ),
+]
 Key = Annotated[str, Meta(pattern=r"^[a-z][a-z0-9_]{0,39}$", description="lower-case letters, digits and underscores")]
 Symbol = Annotated[str, Meta(min_length=1, max_length=10)]
 Text = Annotated[str, Meta(min_length=1, max_length=2000)]
@@ -48,6 +55,10 @@ Micrometres = Annotated[float, Meta(ge=-1000, le=1000)]
 Ratio = Annotated[float, Meta(ge=0, le=1)]
 Standing = Literal["catalog", "estimated"]
 Joining = Literal["none", "joint_plate", "connector"]
+Measure = Literal[
+    "roller_diameter", "width", "inner_width", "body_width", "length", "height", "mounting_height",
+    "hole_pitch_along", "hole_pitch_across", "hole_diameter",
+]  # fmt: skip
 SeriesKind = Literal["cage", "block", "fixture", "spring_pad"]
 
 
@@ -281,6 +292,39 @@ class DesignNote(Record, frozen=True):
     text: Text
 
 
+class OtherPart(Record, frozen=True):
+    """Another maker's part. Its ratings are not kept, since they do not compare with THK's."""
+
+    key_fields = ("maker", "designation")
+    maker: MakerName
+    designation: Designation
+    stem: Designation
+    family: RatedFamily
+    way: Way | None
+    note: Text | None
+    source: Key
+
+
+class OtherDimension(Record, frozen=True):
+    """A dimension under its maker's own letter. It is compared if it has a `measure`."""
+
+    key_fields = ("maker", "designation", "symbol")
+    maker: MakerName
+    designation: Designation
+    symbol: Symbol
+    value_mm: SizeMm
+    measure: Measure | None
+
+
+class OtherAccuracyClass(Record, frozen=True):
+    key_fields = ("maker", "family", "symbol")
+    maker: MakerName
+    family: RatedFamily
+    symbol: AccuracySymbol
+    upper_um: Micrometres
+    lower_um: Micrometres
+
+
 class CatalogContent(Struct, frozen=True):
     """Every table of a revision, each after the tables that it refers to."""
 
@@ -304,6 +348,9 @@ class CatalogContent(Struct, frozen=True):
     v_flat_pairs: tuple[VFlatPair, ...]
     series_fixtures: tuple[SeriesFixture, ...]
     design_notes: tuple[DesignNote, ...]
+    other_parts: tuple[OtherPart, ...] = ()
+    other_dimensions: tuple[OtherDimension, ...] = ()
+    other_accuracy_classes: tuple[OtherAccuracyClass, ...] = ()
 
     @property
     def parts(self) -> tuple[FlatRoller | LmRoller | Accessory, ...]:

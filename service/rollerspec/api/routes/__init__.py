@@ -1,6 +1,16 @@
 """The route table."""
 
-from rollerspec.api.routes import bom_checks, catalog, design, evaluations, model_codes, monitoring, pages, slides
+from rollerspec.api.routes import (
+    bom_checks,
+    catalog,
+    design,
+    evaluations,
+    model_codes,
+    monitoring,
+    pages,
+    replacements,
+    slides,
+)
 
 _DESCRIBED = [
     *catalog.ROUTES,
@@ -8,6 +18,7 @@ _DESCRIBED = [
     *model_codes.ROUTES,
     *slides.ROUTES,
     *design.ROUTES,
+    *replacements.ROUTES,
     *bom_checks.ROUTES,
     *monitoring.ROUTES,
 ]

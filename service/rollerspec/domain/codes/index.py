@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from rollerspec.domain.catalog import Catalog, grouped
+from rollerspec.domain.codes.other_makers import OtherCodes
 from rollerspec.domain.codes.spans import SpanFinder
 from rollerspec.domain.codes.syntax import Syntax, letters_of, size_of
 
@@ -20,6 +21,7 @@ class CodeIndex:
         self.size_shapes = {(letters_of(model), len(size_of(model).partition(".")[0])) for model in self.rated_models}
         grades = {letters for by_letters in self.symbols_by_letters.values() for letters in by_letters}
         self.syntax = Syntax(self.family_by_prefix, grades)
+        self.other_makers = OtherCodes(catalog.content)
         self.span_finder = SpanFinder(entries, self.family_by_prefix, grades)
 
 

@@ -11,7 +11,7 @@ from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import Notice, error, info, quoted, warning
 from rollerspec.domain.quantities import Family
 
-_NOT_OURS = info("not_recognized", "This is not a THK Flat Roller, LM Roller or accessory code.")
+NOT_OURS = info("not_recognized", "This is not a THK Flat Roller, LM Roller or accessory code.")
 _PERHAPS_OURS = warning(
     "possible_code",
     "This is not an order code as it stands, but it holds or resembles one. Check it against the suggestion.",
@@ -20,6 +20,18 @@ _PERHAPS_OURS = warning(
 
 def read_code(typed: str, catalog: Catalog) -> CodeResult:
     folded = fold(typed)
+    result = _read_as_ours(typed, folded, catalog)
+    is_valid = result.status == "valid"
+    # Of valid codes, only the table form, FT4030-150, is another maker's too.
+    if result.status == "incomplete" or (is_valid and (not result.length_mm or folded[-1] == "L")):
+        return result
+    # A faulty code of ours, or one in a description, is not pointed to another maker for its stem alone.
+    is_doubtful = is_valid or (bool(result.model or result.suggestions) and result.notices[0].code != "other_maker")
+    result.notices.extend(index_of(catalog).other_makers.notices_on(folded, catalog.entries if is_doubtful else ()))
+    return result
+
+
+def _read_as_ours(typed: str, folded: str, catalog: Catalog) -> CodeResult:
     head = HEAD.match(folded)
     if head is None:
         return unrecognized(typed, codes_within(folded, catalog))
@@ -49,7 +61,7 @@ def code_end(folded: str) -> int:
 
 
 def unrecognized(typed: str, suggestions: list[str]) -> CodeResult:
-    notice = _PERHAPS_OURS if suggestions else _NOT_OURS
+    notice = _PERHAPS_OURS if suggestions else NOT_OURS
     return CodeResult(typed, "unrecognized", None, None, None, None, None, None, [notice], suggestions)
 
 

@@ -34,7 +34,11 @@ _NOTHING = Remark(("", "", "", ""), None)
 
 def problem_text(result: CodeResult, codes: Sequence[CodeResult] = ()) -> str:
     notices = (notice for one in (result, *codes[:_MOST_CODES_SHOWN]) for notice in one.notices)
-    return " ".join(dict.fromkeys(notice.message for notice in notices if notice.severity != "info"))
+    return " ".join(
+        dict.fromkeys(
+            notice.message for notice in notices if notice.severity != "info" or notice.code == "other_maker_listed"
+        )
+    )
 
 
 def canonical_text(result: CodeResult, codes: Sequence[CodeResult]) -> str:
@@ -45,7 +49,7 @@ def canonical_text(result: CodeResult, codes: Sequence[CodeResult]) -> str:
 
 def tone_of(result: CodeResult) -> Tone:
     """A likely typo, or a valid code with a warning, must stand out from its status."""
-    if result.status in ("valid", "unrecognized") and problem_text(result):
+    if result.status in ("valid", "unrecognized") and any(notice.severity != "info" for notice in result.notices):
         return "caution"
     return result.status
 

@@ -9,7 +9,7 @@ from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.reader import unrecognized
 from rollerspec.domain.notices import Notice, info, listed, quoted, warning
 from rollerspec.files.bom.columns import Named, OptionColumns, joined_code
-from rollerspec.files.bom.findings import Finding, findings_in
+from rollerspec.files.bom.findings import Finding, findings_in, listings_of
 from rollerspec.files.bom.headers import find_header
 from rollerspec.files.bom.makers import MakerColumns, names_in
 from rollerspec.files.bom.rows import CellResult, Placed, judge_row, with_notice
@@ -104,11 +104,12 @@ class SheetCheck:
             self._found.setdefault(index, {})[column] = _Found(text, findings, found is not None)
 
     def _anchors(self) -> list[Position]:
-        """The cells that show which columns hold codes: codes alone, or failing that in text, or likenesses."""
+        """The cells that show which columns hold codes: codes alone, or failing that in text, or others'."""
         tests: tuple[Callable[[_Found], bool], ...] = (
             lambda found: found.findings[0].is_alone and _is_ours(found.findings[0]),
             lambda found: any(_is_ours(finding) and finding.is_marked for finding in found.findings),
             _may_be_ours,
+            lambda found: any(listings_of(finding.result) for finding in found.findings),
         )
         for test in tests:
             if anchors := [(row, c) for row, cells in self._found.items() for c, found in cells.items() if test(found)]:

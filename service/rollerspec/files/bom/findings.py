@@ -13,6 +13,7 @@ from rollerspec.domain.codes.spans import LETTER, Span
 from rollerspec.domain.codes.suggestions import codes_within
 from rollerspec.domain.codes.syntax import HEAD, MAKER
 from rollerspec.domain.codes.text import fold, typed_offsets
+from rollerspec.domain.notices import Notice
 
 _LONGEST_CODE = 200
 _FOR_BEFORE = re.compile(rf"(?<![{LETTER}])(?:FOR|FITS|F[üÜU]E?R|POUR|PARA|VOOR|DLA|для|ДЛЯ):? (?:[^ ]+ ){{0,3}}\Z")
@@ -31,9 +32,22 @@ class Finding(Struct, frozen=True, gc=False):
     is_referred_to: bool = False
 
 
+def listings_of(result: CodeResult) -> list[Notice]:
+    return [notice for notice in result.notices if notice.code == "other_maker_listed"]
+
+
 def findings_in(text: str, catalog: Catalog) -> list[Finding]:
-    """Whatever is, holds or resembles one of our codes. A mere likeness is `unrecognized`, with suggestions."""
-    index, folded = index_of(catalog), fold(text)
+    """Whatever is, holds or resembles one of our codes. A likeness or another maker's part is `unrecognized`."""
+    folded = fold(text)
+    findings = _ours_in(text, folded, catalog)
+    if not findings and (listed := index_of(catalog).other_makers.notices_on(folded.replace("_", " "))):
+        result = unrecognized(text, [])
+        return [Finding(replace(result, notices=result.notices + listed))]
+    return findings
+
+
+def _ours_in(text: str, folded: str, catalog: Catalog) -> list[Finding]:
+    index = index_of(catalog)
     head = HEAD.match(folded)
     is_near = head is not None and (
         head["prefix"] in index.family_by_prefix or head["size"] in index.rated_models_by_size

@@ -7,12 +7,12 @@ from msgspec.structs import replace
 
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
-from rollerspec.domain.codes.reader import unknown_size, unrecognized
+from rollerspec.domain.codes.reader import NOT_OURS, unknown_size, unrecognized
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.syntax import HEAD
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import Notice, info, listed, quoted, warning
-from rollerspec.files.bom.findings import Finding
+from rollerspec.files.bom.findings import Finding, listings_of
 from rollerspec.files.bom.makers import OURS, Claim
 
 _WORST_FIRST = ("invalid", "incomplete", "valid", "unrecognized")
@@ -45,7 +45,7 @@ def judge_row(
         return {only.column: CellResult(only.result, [], (only.result,) if only.result.canonical else ())}
     for one in placed:
         one.result = _by_maker(one, one.column in code_columns, catalog)
-    placed = [one for one in placed if one.result.status != "unrecognized" or one.result.notices[0].severity != "info"]
+    placed = [one for one in placed if one.result.notices != [NOT_OURS]]
     repeats = _repeats(placed) if len(placed) > 1 else set()
     own = [one for one in placed if id(one) not in repeats]
     for one in own:
@@ -72,9 +72,8 @@ def _by_maker(one: Placed, in_code_column: bool, catalog: Catalog) -> CodeResult
         f"The maker is given as {quoted(claim.maker)}, so this was not checked as a THK code, though it looks like "
         "one. If the part is THK's, correct the maker."
     )
-    return CodeResult(
-        result.input, "unrecognized", None, None, None, None, None, None, [warning("other_maker_named", message)], []
-    )
+    notices = [warning("other_maker_named", message), *index_of(catalog).other_makers.notices_on(fold(result.input))]
+    return CodeResult(result.input, "unrecognized", None, None, None, None, None, None, notices, [])
 
 
 def _unknown_size(result: CodeResult, catalog: Catalog) -> CodeResult:
@@ -111,7 +110,9 @@ def _by_certainty(one: Placed, in_code_column: bool) -> CodeResult:
     likely = result.suggestions or ([result.canonical or result.model] if result.model else [])
     faults = " ".join(notice.message for notice in result.notices if notice.severity == "error")
     message = f"{quoted(result.input)} may be one of our codes, or only a mention or other goods. {faults}".rstrip()
-    return replace(unrecognized(result.input, likely), notices=[warning("possible_code", message)])
+    return replace(
+        unrecognized(result.input, likely), notices=[warning("possible_code", message), *listings_of(result)]
+    )
 
 
 def _key(result: CodeResult) -> _Key:

@@ -1,0 +1,145 @@
+"""The THK parts that come nearest to a worn or foreign one."""
+
+from typing import Annotated
+
+from msgspec import Meta, Struct
+from msgspec.structs import replace
+
+from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.reader import read_code
+from rollerspec.domain.codes.results import canonical_form
+from rollerspec.domain.codes.text import fold
+from rollerspec.domain.notices import Notice, Unanswerable, error, listed, quoted, warning
+from rollerspec.domain.quantities import CodeText, Input, Label
+from rollerspec.domain.replacements.comparing import Comparison, Difference, Fit, compare
+from rollerspec.domain.replacements.identifying import (
+    IdentifiedPart,
+    Measured,
+    OldPart,
+    from_code,
+    from_measurements,
+    without_cage_length,
+)
+from rollerspec.domain.replacements.shapes import shape_of_ours
+
+_CALIPER_MM = 0.15
+# Between two catalogs, this covers the rounding of inch sizes.
+_PRINTED_MM = 0.05
+_FEWEST_SHOWN, _MOST_SHOWN = 5, 50
+_EVALUATE = warning(
+    "ratings_not_compared",
+    "Only dimensions were compared, from tables and without drawings. Makers rate their parts differently, so "
+    "evaluate the THK part with your loads, and check its drawing.",
+)
+_ONLY_NEAR = warning("fit_only_near", "It is only near in size, so the machine would have to be altered to take it.")
+
+
+class ReplacementRequest(Input, frozen=True):
+    """A worn or foreign part: give its code or its measurements."""
+
+    code: Annotated[CodeText | None, Meta(description="Any maker's, as it is written.")] = None
+    measured: Measured | None = None
+    maker: Annotated[Label | None, Meta(description="Settles a code that two makers use.")] = None
+    tolerance_mm: Annotated[
+        Annotated[float, Meta(ge=0, le=5)] | None,
+        Meta(description=f"Within which sizes agree. Default {_CALIPER_MM} if measured, {_PRINTED_MM} for a code."),
+    ] = None
+
+
+class Replacement(Struct, frozen=True):
+    """A THK part. `code` is null where it cannot be ordered as the old part was; the notices say why."""
+
+    model: str
+    code: str | None
+    fit: Annotated[
+        Fit, Meta(description="same_mounting: it bolts on at the same height, but its outline or holes differ.")
+    ]
+    differences: list[Difference]
+    notices: list[Notice]
+
+
+class Replacements(Struct, frozen=True):
+    """Candidates, best first. No fit says that a part will carry the load."""
+
+    catalog_revision: str
+    identified: list[IdentifiedPart]
+    candidates: list[Replacement]
+    notices: list[Notice]
+
+
+def find_replacements(request: ReplacementRequest, catalog: Catalog) -> Replacements:
+    maker, tolerance_mm = fold(request.maker or "").strip() or None, request.tolerance_mm
+    if tolerance_mm is None:
+        tolerance_mm = _PRINTED_MM if request.measured is None else _CALIPER_MM
+    if request.code is not None and request.measured is not None:
+        raise Unanswerable("conflicting_fields", "/measured", "Give code or measured, not both.")
+    if request.measured is not None:
+        old = from_measurements(request.measured, maker, tolerance_mm, catalog)
+    elif request.code is None:
+        raise Unanswerable("missing_field", "/code", "Give the old part's code, or measured.")
+    elif (listed_part := from_code(request.code, maker, catalog)) is None:
+        return Replacements(catalog.revision, [], [], [_not_identified(request.code, catalog)])
+    else:
+        old = listed_part
+
+    entries = [e for e in catalog.entries_by_family[old.shape.family] if old.shape.way in (None, e.series.way)]
+    compared = sorted(((_compared(old, e, tolerance_mm, catalog), e) for e in entries), key=lambda pair: pair[0].rank)
+    fitting = sum(found.fit in ("same_size", "same_mounting") for found, _ in compared)
+    shown = compared[: min(max(fitting, _FEWEST_SHOWN), _MOST_SHOWN)]
+    candidates = [_candidate(old, entry, found.fit, found.differences, catalog) for found, entry in shown if found.fit]
+    return Replacements(catalog.revision, old.identified, candidates, old.notices + _outcome(compared))
+
+
+def _compared(old: OldPart, entry: Entry, tolerance_mm: float, catalog: Catalog) -> Comparison:
+    found = compare(old.shape, without_cage_length(shape_of_ours(entry, catalog)), tolerance_mm)
+    if old.length_mm is None or round(old.length_mm) <= (entry.max_length_mm or 0):
+        return found
+    too_short = Difference("length", old.length_mm, entry.max_length_mm)
+    return replace(found, fit=found.fit and "near", differences=[*found.differences, too_short])
+
+
+def _candidate(old: OldPart, entry: Entry, fit: Fit, differences: list[Difference], catalog: Catalog) -> Replacement:
+    notices, symbol = [_ONLY_NEAR] if fit == "near" else [], ""
+    if old.tolerance is not None:
+        name, *band = old.tolerance
+        symbol = next(
+            (s for s, row in catalog.accuracies[entry.family].items() if [row.upper_um, row.lower_um] == band), ""
+        )
+        if not symbol:
+            message = (
+                f"THK has no class of {band[0]:g} to {band[1]:g} µm, as {name} is, so the code is of the normal "
+                "grade. Replace all the bearings of the slide together, in one class."
+            )
+            notices.append(warning("class_not_matched", message))
+    if old.is_sealed and not entry.series.seal_groove:
+        notices.append(warning("seal_not_matched", f"The old part has seals, and {entry.model} has none. Add a wiper."))
+    length_mm = None if old.length_mm is None else max(round(old.length_mm), 1)
+    code = read_code(
+        canonical_form(entry.model, old.is_sealed and entry.series.seal_groove, symbol, length_mm), catalog
+    )
+    return Replacement(entry.model, code.canonical, fit, differences, [*notices, *code.notices, _EVALUATE])
+
+
+def _outcome(compared: list[tuple[Comparison, Entry]]) -> list[Notice]:
+    if not compared or compared[0][0].fit is None:
+        nearest = "".join(f" The nearest is {entry.model}, with {_sizes(found)}." for found, entry in compared[:1])
+        return [error("no_replacement", f"No THK part of this kind is near in size.{nearest}")]
+    if len(equal := [entry.model for found, entry in compared if found.fit == "same_size"]) > 1:
+        return [warning("several_agree", f"{listed(equal)} all agree with what was given. Measure more dimensions.")]
+    return []
+
+
+def _sizes(found: Comparison) -> str:
+    return listed(
+        [
+            f"a {one.dimension.replace('_', ' ')} of {one.ours_mm:g} mm for {one.theirs_mm:g}"
+            for one in found.differences
+            if one.ours_mm and one.theirs_mm
+        ]
+    )
+
+
+def _not_identified(typed: str, catalog: Catalog) -> Notice:
+    likely = read_code(typed, catalog).suggestions
+    message = f"{quoted(typed)} is no part that this catalog revision lists. Measure it, and give measured."
+    return error("not_identified", message + (f" Or is it THK's {' or '.join(likely)}?" if likely else ""))
