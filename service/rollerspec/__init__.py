@@ -16,7 +16,7 @@ else:
         library = import_module("rollerspec.library")
         if name != "__all__" and name not in library.__all__:
             raise AttributeError(f"module 'rollerspec' has no attribute {name!r}")
-        return getattr(library, name)
+        return globals().setdefault(name, getattr(library, name))
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *import_module("rollerspec.library").__all__})

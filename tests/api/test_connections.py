@@ -110,3 +110,13 @@ def test_stalled_bodies_end_in_a_408_and_do_not_hold_a_shutdown(sqlite_url):
 
 def test_the_docs_page_is_found_with_a_slash_too(http):
     assert http.get("/docs/", follow_redirects=True).url.path == "/docs"
+
+
+@pytest.mark.parametrize("keeping", ["close", "keep-alive"])
+def test_an_answer_without_a_body_is_not_held_back(guarded, keeping):
+    client = HTTPConnection("127.0.0.1", guarded.port, timeout=60)
+    for method, has_body in ("HEAD", False), ("GET", True):
+        client.request(method, "/healthz", headers={"Connection": keeping})
+        response = client.getresponse()
+        assert (response.status, bool(response.read())) == (200, has_body)
+    client.close()

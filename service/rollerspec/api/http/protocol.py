@@ -4,6 +4,7 @@
   its body has come, the rest is read and dropped, within bounds.
 - Java's HttpClient offers `Upgrade: h2c` on plain HTTP by default. httptools takes what follows such a head for
   the new protocol, so the request would arrive empty. Here it is parsed again without the offer.
+- uvicorn writes an answer's head and body apart. Sent together, they cost one system call and one packet.
 
 It relies on uvicorn's inner names, so run the tests of the API when upgrading that.
 """
@@ -27,11 +28,24 @@ log = structlog.get_logger()
 
 
 class _Transport:
-    """Hands uvicorn's wish to close to the protocol, which may have a body to drain first."""
+    """Holds a head back for its body, and leaves closing to the protocol, which may have a body to drain first."""
 
     def __init__(self, real: asyncio.Transport, close: Callable[[], None]) -> None:
-        self.real, self.write, self.close = real, real.write, close
+        self.real, self.close = real, close
         self.is_half_closed = False
+        self._head = b""
+
+    def write(self, data: bytes) -> None:
+        if self._head:
+            data, self._head = self._head + data, b""
+        elif data.startswith(b"HTTP/1.1 200 "):
+            self._head = data
+            return
+        self.real.write(data)
+
+    def flush(self) -> None:
+        if self._head:
+            self.write(b"")
 
     def is_closing(self) -> bool:
         return self.is_half_closed or self.real.is_closing()
@@ -101,6 +115,7 @@ class HttpProtocol(HttpToolsProtocol):
             super().on_response_complete()  # The connection is idle only now.
 
     def on_response_complete(self) -> None:
+        self._socket.flush()
         if self._is_body_due and self.cycle.response_complete:
             self._start_draining()
         else:
@@ -120,6 +135,7 @@ class HttpProtocol(HttpToolsProtocol):
         self._socket.close = self._socket.real.close  # Ends the cycle of references between the two.
 
     def _close(self) -> None:
+        self._socket.flush()
         if not self._is_body_due:
             self._socket.real.close()
         elif not self._socket.is_closing():
