@@ -4,7 +4,7 @@ import { badge, estimateMark, html, noticeList, table } from "./dom.js";
 import { lifePlot, plottedLoads } from "./life-plot.js";
 import { atLeast, exact, figure } from "./numbers.js";
 import { safetyScale } from "./safety-scale.js";
-import { slideDrawing } from "./slide-drawing.js";
+import { strokeDrawing } from "./stroke-drawing.js";
 
 const FACTOR_NAMES = {
   hardness: "Hardness fH",
@@ -49,7 +49,7 @@ export function sheetContent({ code, evaluation, curve, part, layout, duty, slid
       section("Life against load", lifePlot(evaluation, curve, duty.requirements ?? {})),
       html("div", {}, section("Static safety", safetyScale(evaluation.static_safety)), section("Factors", factorList(evaluation))),
     ),
-    layout?.feasible && section("Bed, table and cage, to scale", slideDrawing(layout, slide), layoutFacts(layout)),
+    layout?.feasible && section("Bed, table and cage, to scale", strokeDrawing(layout, slide), layoutFacts(layout)),
     html("section", { class: "steps" }, html("h3", {}, "Steps"), stepTable(evaluation.steps)),
   ];
 }
