@@ -3,8 +3,9 @@ import { askForKey, storedKey } from "./key-dialog.js";
 
 /** An RFC 9457 problem document, or a failure to reach the service. */
 export class Problem extends Error {
-  constructor({ detail, errors = [] }) {
+  constructor({ detail, status, errors = [] }) {
     super(detail);
+    this.status = status;
     this.errors = errors;
   }
 }
@@ -33,6 +34,8 @@ export async function call(path, { json, file, query = {}, signal } = {}) {
     throw new Problem(isJson ? answer : { detail: `The service answered with status ${response.status}.` });
   }
 }
+
+export const fetchPart = (code, options) => call(`v1/catalog/models/${encodeURIComponent(code)}`, options);
 
 /** Returns a runner that aborts its previous job, so that a slow answer never overwrites a newer one. */
 export function newestOnly(showProblem) {

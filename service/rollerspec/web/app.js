@@ -2,17 +2,29 @@
 import { readAddress } from "./address.js";
 import { openCatalog } from "./catalog-view.js";
 import { openCodes } from "./code-view.js";
+import { openEvaluate } from "./evaluate-view.js";
 import "./file-view.js";
+import { openPart } from "./part-view.js";
+import { openReplace } from "./replace-view.js";
 import { openSize } from "./size-view.js";
+import { openSlide } from "./slide-view.js";
 
-const views = { size: openSize, codes: openCodes, catalog: openCatalog };
+const views = {
+  slide: openSlide,
+  size: openSize,
+  evaluate: openEvaluate,
+  replace: openReplace,
+  codes: openCodes,
+  catalog: openCatalog,
+  part: openPart,
+};
 
 function show() {
   const { view, inputs } = readAddress();
-  const current = Object.hasOwn(views, view) ? view : "size";
-  for (const name of Object.keys(views)) {
-    document.getElementById(`${name}-view`).hidden = name !== current;
-    document.querySelector(`nav [data-view=${name}]`).ariaCurrent = name === current ? "page" : null;
+  const current = Object.hasOwn(views, view) ? view : "slide";
+  for (const name of Object.keys(views)) document.getElementById(`${name}-view`).hidden = name !== current;
+  for (const link of document.querySelectorAll("nav [data-view]")) {
+    link.ariaCurrent = link.dataset.view === (current === "part" ? "catalog" : current) ? "page" : null;
   }
   views[current](inputs);
 }

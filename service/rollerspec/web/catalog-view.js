@@ -1,8 +1,8 @@
 // "Catalog": the parts as a table to filter and sort.
 import { writeAddress } from "./address.js";
 import { call, newestOnly } from "./api.js";
-import { fill, html, problemLine, table, withUnit } from "./dom.js";
-import { placeErrors, readFields, setValues, typedValues } from "./fields.js";
+import { badge, code, fill, html, partLink, problemLine, refill, table, withUnit } from "./dom.js";
+import { placeErrors, readFields, setValue, typedValues } from "./fields.js";
 import { exact } from "./numbers.js";
 
 const TYPING_PAUSE_MS = 150;
@@ -13,6 +13,7 @@ const FIGURES = {
   length_mm: ["Length", "mm"],
   width_mm: ["Width", "mm"],
   height_mm: ["Height", "mm"],
+  roller_diameter_mm: ["Roller Ø", "mm"],
   mass_g: ["Mass", "g"],
 };
 const [form, status, output] = ["catalog-form", "catalog-status", "catalog-result"].map((id) => document.getElementById(id));
@@ -23,7 +24,7 @@ const run = newestOnly((problem) => {
 let sort = "";
 
 export function openCatalog(inputs) {
-  setValues(form, inputs);
+  for (const control of form.elements) setValue(control, inputs.get(control.name) ?? "");
   sort = inputs.get("sort") ?? "";
   update();
 }
@@ -39,15 +40,14 @@ async function everyPage(query, signal) {
   return { parts, revision: page.catalog_revision };
 }
 
-function update(delayMs) {
+function update(edit, delayMs) {
   run(async (signal) => {
-    writeAddress("catalog", [...typedValues(form), ...(sort ? [["sort", sort]] : [])]);
+    writeAddress("catalog", [...typedValues(form), ...(sort ? [["sort", sort]] : [])], edit);
     const values = readFields(form);
     if (!values) return [status, output].forEach((element) => fill(element));
-    const { text = "", ...filters } = values;
-    const { parts, revision } = await everyPage({ ...filters, sort }, signal);
-    const wanted = text.toUpperCase().replace(/\s/g, "");
-    show(parts.filter(({ model, series }) => model.includes(wanted) || series === wanted), revision);
+    const { text, ...filters } = values;
+    const { parts, revision } = await everyPage({ ...filters, search: text, sort }, signal);
+    show(parts, revision);
   }, delayMs);
 }
 
@@ -55,31 +55,29 @@ function sortable(field, title) {
   const order = { [field]: "ascending", [`-${field}`]: "descending" }[sort];
   const reorder = () => {
     sort = sort === field ? `-${field}` : field;
-    update();
+    update("sort");
   };
   return { title: html("button", { type: "button", id: `sort-${field}`, click: reorder }, title), attributes: { "aria-sort": order } };
 }
 
-function about({ source, source_standing: standing, dimensions, notices }) {
-  const sizes = dimensions.map(({ symbol, value_mm }) => `${symbol} ${exact(value_mm)}`).join(", ");
-  const summary = ["Details", notices.length > 0 && [" ", html("span", { class: "badge marginal" }, "note")]];
-  const lines = [...notices.map(({ message }) => message), `Dimensions, mm: ${sizes}.`, `${source} (${standing}).`];
-  return html("details", {}, html("summary", {}, summary), lines.map((line) => html("p", { class: "prose" }, line)));
+function figureColumn([field, title]) {
+  // The API gives a cage's roller diameter as its height too, and sorts it as that.
+  const cell = (part) => exact(field === "height_mm" && part.kind === "cage" ? null : part[field]);
+  const heading = field === "roller_diameter_mm" ? { title: withUnit(...title) } : sortable(field, withUnit(...title));
+  return { ...heading, numeric: true, cell };
 }
 
 function show(parts, revision) {
-  const focused = output.contains(document.activeElement) && document.activeElement.id;
   const columns = [
-    { ...sortable("model", "Model"), cell: ({ model }) => html("span", { class: "code" }, model) },
-    { title: "Series", cell: ({ series }) => html("span", { class: "code" }, series) },
-    ...Object.entries(FIGURES).map(([field, title]) => ({ ...sortable(field, withUnit(...title)), numeric: true, cell: (part) => exact(part[field]) })),
-    { title: "Source and dimensions", cell: about },
+    { ...sortable("model", "Model"), cell: ({ model }) => partLink(model) },
+    { title: "Series", cell: ({ series }) => code(series) },
+    ...Object.entries(FIGURES).map(figureColumn),
+    { title: "Source", cell: (part) => [html("span", { class: "unit" }, part.source_standing), part.notices.length > 0 && [" ", badge("has a note", "marginal")]] },
   ];
   const cut = parts.length > MOST_ROWS_SHOWN ? `, of which the first ${MOST_ROWS_SHOWN} are shown` : "";
   fill(status, html("p", { class: "aside" }, `${parts.length} parts${cut}. Flat Roller figures are for one unit. Catalog revision ${revision}.`));
-  fill(output, parts.length > 0 && table("Parts", columns, parts.slice(0, MOST_ROWS_SHOWN)));
-  if (focused) document.getElementById(focused)?.focus();
+  refill(output, parts.length > 0 && table("Parts", columns, parts.slice(0, MOST_ROWS_SHOWN)));
 }
 
-form.addEventListener("input", () => update(TYPING_PAUSE_MS));
+form.addEventListener("input", ({ target }) => update(target.name, TYPING_PAUSE_MS));
 form.addEventListener("submit", (event) => event.preventDefault());

@@ -1,5 +1,5 @@
 // "Check codes": one code, explained as it is typed.
-import { writeAddress } from "./address.js";
+import { addressOf, writeAddress } from "./address.js";
 import { call, newestOnly } from "./api.js";
 import { badge, fill, html, noticeList } from "./dom.js";
 import { clearErrors, showError } from "./fields.js";
@@ -18,23 +18,23 @@ export function openCodes(inputs) {
   update();
 }
 
-function update(delayMs) {
+function update(edit, delayMs) {
   run(async (signal) => {
     const code = input.value;
-    writeAddress("codes", { code });
+    writeAddress("codes", { code }, edit);
     clearErrors(input.parentElement);
     if (code.trim() === "") return fill(output);
     show(await call("v1/model-codes/parse", { json: { code }, signal }));
   }, delayMs);
 }
 
-function show({ status, canonical, segments, notices, suggestions }) {
+function show({ input: typed, status, canonical, segments, notices, suggestions }) {
   const segment = ({ kind, text, meaning }) =>
     html("div", { class: `segment ${kind}` }, html("dt", { class: "code" }, text), html("dd", {}, meaning));
   const adopt = (code) => () => {
     input.value = code;
     input.focus();
-    update();
+    update(Symbol("suggestion"));
   };
   const offer = (code) => html("button", { type: "button", class: "code", click: adopt(code) }, code);
   fill(
@@ -42,8 +42,9 @@ function show({ status, canonical, segments, notices, suggestions }) {
     html("p", { class: "row" }, badge(status), canonical && ["Order as", html("strong", { class: "code" }, canonical)]),
     html("dl", { class: "segments" }, segments.map(segment)),
     noticeList(notices),
+    notices.some(({ code }) => code === "other_maker_listed") && html("p", {}, html("a", { href: addressOf("replace", { code: typed }) }, "Find the THK part for it")),
     suggestions.length > 0 && html("p", { class: "row" }, "Did you mean", suggestions.map(offer)),
   );
 }
 
-input.addEventListener("input", () => update(TYPING_PAUSE_MS));
+input.addEventListener("input", () => update("code", TYPING_PAUSE_MS));

@@ -1,4 +1,5 @@
 // Builds elements. Text only ever enters the page as text nodes, so markup in it stays text.
+import { addressOf } from "./address.js";
 
 const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
 
@@ -18,9 +19,26 @@ export const svg = (tag, attributes = {}, ...children) =>
 
 export const fill = (element, ...children) => element.replaceChildren(...present(children));
 
+/** Fills an element anew, and keeps the focus on what has the same id. */
+export function refill(element, ...children) {
+  const focused = element.contains(document.activeElement) && document.activeElement.id;
+  fill(element, children);
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+export const code = (text) => html("span", { class: "code" }, text);
+
+export const partLink = (model) => html("a", { class: "code", href: addressOf("part", { model }) }, model);
+
+export const section = (title, ...content) => html("section", { class: "figure" }, html("h3", {}, title), content);
+
+/** `pairs` are `[name, value]`; any that is falsy is left out. */
+export const facts = (pairs, kind = "compact") =>
+  html("dl", { class: `facts ${kind}` }, pairs.filter(Boolean).map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value))));
+
 export const badge = (word, tone = word) => html("span", { class: `badge ${tone}` }, word);
 
-export const estimateMark = () => badge("estimate", "estimated");
+export const estimateMark = (isEstimate) => isEstimate && [" ", badge("estimate", "estimated")];
 
 export const problemLine = (problem) => html("p", { class: "notice error" }, problem.message);
 

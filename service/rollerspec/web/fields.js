@@ -1,6 +1,6 @@
 // Reads form fields, and puts each error beside its field.
 import { html } from "./dom.js";
-import { parseNumber } from "./numbers.js";
+import { asTyped, parseNumber } from "./numbers.js";
 
 export const controlsOf = (form) => [...form.elements].filter((control) => control.name && !control.disabled);
 
@@ -12,25 +12,62 @@ export function clearErrors(container) {
   }
 }
 
-export function showError(control, message) {
+export function showError(control, ...message) {
   if (control.ariaInvalid) return;
   const id = `${control.id}-error`;
   control.ariaInvalid = "true";
   control.setAttribute("aria-describedby", id);
-  control.after(html("p", { class: "field-error", id }, message));
+  // A row's fields are too narrow to hold a sentence.
+  const row = control.closest(".item");
+  const said = html("p", { class: "field-error", id }, row && `${control.labels[0].firstChild.textContent}: `, message);
+  if (row) row.append(said);
+  else control.after(said);
+  for (let fold = control.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
 }
 
-/** The values by field name, or null if some field is not a number. */
+function offer(control, reading) {
+  const adopt = () => {
+    control.value = reading;
+    control.focus();
+    control.dispatchEvent(new Event("input", { bubbles: true }));
+  };
+  return [" ", html("button", { type: "button", click: adopt }, reading)];
+}
+
+function readControl(control) {
+  const { value, inputMode, dataset } = control;
+  if (value.trim() === "") return control.required ? { error: "This is needed." } : {};
+  if (inputMode === "decimal" || dataset.type === "number") return parseNumber(value);
+  return { value: dataset.type === "boolean" && ["true", "false"].includes(value) ? value === "true" : value };
+}
+
+/** Sets `a.0.b` in nested objects and arrays. A row exists even when it is empty, so that the rows keep their numbers. */
+function setNested(root, name, value) {
+  const keys = name.split(".");
+  const isRow = (key) => /^\d+$/.test(key);
+  const depth = value === undefined ? keys.findLastIndex(isRow) + 1 : keys.length - 1;
+  const holder = keys.slice(0, depth).reduce((outer, key, index) => (outer[key] ??= isRow(keys[index + 1]) ? [] : {}), root);
+  if (value !== undefined) holder[keys.at(-1)] = value;
+}
+
+/** The request that the fields make, or null if one has an error. */
 export function readFields(form) {
   clearErrors(form);
-  const values = {};
+  const request = {};
   for (const control of controlsOf(form)) {
-    const isNumber = control.inputMode === "decimal";
-    const { value, error } = isNumber ? parseNumber(control.value) : { value: control.value || undefined };
-    if (error) showError(control, error);
-    if (value !== undefined) values[control.name] = value;
+    const { value, error, readings = [] } = readControl(control);
+    if (error) showError(control, error, readings.map((reading) => offer(control, reading)));
+    setNested(request, control.name, value);
   }
-  return form.querySelector("[aria-invalid]") ? null : values;
+  return form.querySelector("[aria-invalid]") ? null : request;
+}
+
+/** The reverse of `readFields`: a request as `[name, text]` pairs. */
+export function flattened(value, name) {
+  if (value === null) return [];
+  if (typeof value !== "object") return [[name, typeof value === "number" ? asTyped(value) : String(value)]];
+  const pairs = Object.entries(value).flatMap(([key, inner]) => flattened(inner, name ? `${name}.${key}` : key));
+  return pairs.length === 0 && /\.\d+$/.test(name) ? [[name, ""]] : pairs;
 }
 
 /** Fields are named as the API names them, so a problem's pointers lead to them. True if every one did. */
@@ -55,8 +92,11 @@ export function setValue(control, value) {
   control.value = value;
 }
 
-export function setValues(form, inputs) {
-  for (const control of form.elements) {
-    if (control.name) setValue(control, inputs.get(control.name) ?? control.options?.[0].value ?? "");
-  }
+/** Keeps the first choice and the value. */
+export function setChoices(select, choices) {
+  const { value, dataset } = select;
+  if (dataset.choices === String(choices)) return;
+  dataset.choices = choices;
+  select.replaceChildren(select.options[0], ...choices.map(([key, text]) => new Option(text, key)));
+  setValue(select, value);
 }

@@ -1,14 +1,16 @@
 // "Check codes": a whole file, with its faulty rows first and an annotated copy to download.
 import { call, newestOnly } from "./api.js";
-import { badge, fill, html, noticeList, problemLine, table } from "./dom.js";
+import { badge, code, fill, html, noticeList, problemLine, table } from "./dom.js";
+import { download } from "./download.js";
 
 const MOST_ROWS_SHOWN = 500;
-const [zone, chooser, status, output] = ["drop-zone", "file", "file-status", "file-result"].map((id) =>
+const [zone, chooser, strict, status, output] = ["drop-zone", "file", "strict", "file-status", "file-result"].map((id) =>
   document.getElementById(id),
 );
 const showProblem = (problem) => fill(status, problemLine(problem));
 const run = newestOnly(showProblem);
 const runDownload = newestOnly(showProblem);
+let lastFile;
 
 const problems = ({ notices }) => notices.filter(({ severity }) => severity !== "info");
 const isLikelyTypo = (result) => result.status === "unrecognized" && result.suggestions.length > 0;
@@ -21,36 +23,40 @@ function urgency(result) {
 }
 
 function check(file) {
+  lastFile = file;
   run(async (signal) => {
     fill(output);
     fill(status, html("p", { class: "aside" }, `Checking ${file.name}…`));
-    show(file, await call("v1/bom-checks", { file, signal }));
+    show(file, await call("v1/bom-checks", { file, query: { strict: strict.checked }, signal }));
   });
 }
 
-function download(file, format, revision) {
+function downloadCopy(file, format, revision) {
   runDownload(async (signal) => {
-    const copy = await call("v1/bom-checks", { file, query: { format, revision }, signal });
-    const link = html("a", { href: URL.createObjectURL(copy), download: `${file.name.replace(/\.[^.]*$/, "")}-checked.${format}` });
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+    const copy = await call("v1/bom-checks", { file, query: { format, revision, strict: strict.checked }, signal });
+    download(`${file.name.replace(/\.[^.]*$/, "")}-checked.${format}`, copy);
   });
+}
+
+function foundCode({ input, status, canonical, suggestions }, cellText, isOneOfSeveral) {
+  const shown = canonical ?? (input !== cellText && input);
+  const offers = suggestions.map((text) => html("div", {}, shown && "did you mean ", code(text), "?"));
+  return [shown && html("div", { class: "found" }, code(shown), isOneOfSeveral && ` ${status}`), !canonical && offers];
 }
 
 function show(file, { verdict, summary, read_as: read, notices, rows, catalog_revision: revision }) {
   const counts = Object.entries(summary).map(([name, count]) => `${count} ${name}`);
   const severalSheets = read.sheets.length > 1;
   const shown = rows.toSorted((a, b) => urgency(a.result) - urgency(b.result)).slice(0, MOST_ROWS_SHOWN);
-  const code = (text) => html("span", { class: "code" }, text);
   const columns = [
     { title: "Cell", cell: ({ sheet, column, row }) => `${severalSheets ? `${sheet}!` : ""}${column}${row}` },
     { title: "As written", cell: ({ result }) => html("span", { class: "code written" }, result.input.slice(0, 200)) },
     { title: "Status", cell: ({ result }) => (isLikelyTypo(result) ? badge("likely typo", "marginal") : badge(result.status)) },
-    { title: "Code", cell: ({ result }) => (result.canonical ? code(result.canonical) : result.suggestions.map((text) => html("div", {}, code(text), "?"))) },
+    { title: "Code", cell: ({ result, codes }) => (codes.length > 0 ? codes : [result]).map((found) => foundCode(found, result.input, codes.length > 1)) },
     { title: "Problem", cell: ({ result }) => problems(result).length > 0 && html("div", { class: "prose" }, problems(result).map(({ message }) => message).join(" ")) },
   ];
   const button = (format) =>
-    html("button", { type: "button", click: () => download(file, format, revision) }, `Download annotated ${format.toUpperCase()}`);
+    html("button", { type: "button", click: () => downloadCopy(file, format, revision) }, `Download annotated ${format.toUpperCase()}`);
   fill(status, html("p", { class: "row" }, badge(verdict), html("strong", {}, file.name), counts.join(", ")));
   fill(
     output,
@@ -70,6 +76,7 @@ chooser.addEventListener("change", () => {
   chooser.value = ""; // So that the same file, once corrected, can be chosen again.
   if (file) check(file);
 });
+strict.addEventListener("change", () => lastFile && check(lastFile));
 zone.addEventListener("dragover", (event) => {
   event.preventDefault();
   zone.classList.add("over");

@@ -1,18 +1,22 @@
 // Numbers as people type and read them.
 
-/** Takes a decimal point or comma. Returns `{value}`, `{error}`, or `{}` for an empty field. */
+const AMBIGUOUS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** A number as text that `parseNumber` reads back without a question. */
+export const asTyped = (value) => (AMBIGUOUS.test(value) ? `${value}0` : String(value));
+
+/** Takes a decimal point or comma. Returns `{value}`, `{error}` with any `readings` to offer, or `{}` for an empty field. */
 export function parseNumber(typed) {
   const text = typed
     .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[−–]/g, "-")
     .trim()
-    .replace(/(?<=^-?\d{1,3}(?:\s\d{3})*)\s(?=\d{3}(?!\d))/g, "");
+    .replace(/(?<=^[-+]?\d{1,3}(?:\s\d{3})*)\s(?=\d{3}(?!\d))/g, "");
   if (text === "") return {};
-  if (/^-?[1-9]\d{0,2}[.,]\d{3}$/.test(text)) {
-    return { error: `Decimals or thousands? Write ${text.replace(/[.,]/, "")} or ${text}0.` };
-  }
-  if (!/^[-+]?(\d+[.,]?\d*|[.,]\d+)$/.test(text)) return { error: "Enter a number, such as 12.5 or 12,5." };
-  return { value: Number(text.replace(",", ".")) };
+  const value = Number(text.replace(",", "."));
+  if (AMBIGUOUS.test(text)) return { error: "Decimals or thousands?", readings: [asTyped(value), text.replace(/[.,]/, " ")] };
+  const isNumber = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(value);
+  return isNumber ? { value } : { error: "Enter a number, such as 12.5 or 12,5." };
 }
 
 /** Rounded for display. Thousands are set off by a space, which no locale reads as a decimal mark. */
@@ -26,5 +30,8 @@ export function figure(value, digits = 3, roundingMode = "halfExpand") {
 
 /** Life and safety are rounded down, so that the page never shows more than there is. */
 export const atLeast = (value) => figure(value, 3, "floor");
+
+/** For what a solver gives, whose noise around 0 is not worth showing. */
+export const rounded = (value) => figure(Number(value.toFixed(3)) + 0);
 
 export const exact = (value) => figure(value, 7);

@@ -1,116 +1,67 @@
-// "Size a part": the ranked parts for the form's inputs, and the sheet of the chosen one.
-import { writeAddress } from "./address.js";
-import { call, newestOnly } from "./api.js";
-import { badge, estimateMark, fill, html, noticeList, problemLine, table, withUnit } from "./dom.js";
-import { placeErrors, showError, typedValues } from "./fields.js";
-import { atLeast, figure } from "./numbers.js";
-import { loadSheet, sheetContent } from "./sheet.js";
-import { fillForm, form, loadChoices, readForm, showFamilyFields, statedInputs } from "./size-form.js";
+// "Size a part": the ranked parts for the form's inputs, and the sheet of the picked one.
+import { call, fetchPart, Problem } from "./api.js";
+import { badge, html, problemLine } from "./dom.js";
+import { setChoices, showError } from "./fields.js";
+import { printedInputs } from "./printing.js";
+import { headingOf, ranking } from "./ranking.js";
+import { loadSheet, sheet } from "./sheet.js";
+import { SIZE_EXAMPLE, SIZE_FORM } from "./size-form.js";
+import { layoutSection, loadLayout } from "./size-layout.js";
+import { createWorkbench } from "./workbench.js";
 
-const TYPING_PAUSE_MS = 200;
-const [results, status, ranking, sheet] = ["size-results", "size-status", "ranking", "sheet"].map((id) =>
-  document.getElementById(id),
-);
-const run = newestOnly(showProblem);
-let chosenModel = null;
+const bench = createWorkbench("size", { declaration: SIZE_FORM, example: SIZE_EXAMPLE, answer, edited, pickName: "model", idPrefix: "" });
+const controls = bench.form.element.elements;
+const families = new Map();
 
-export function openSize(inputs) {
-  fillForm(inputs);
-  chosenModel = inputs.get("model");
-  update();
+export const openSize = bench.open;
+
+function edited(name) {
+  // Each family has its own symbols and series.
+  if (name === "family") controls.accuracy.value = controls.series.value = "";
+  if (["family", "way", "series"].includes(name)) bench.picked = null;
 }
 
-function showProblem(problem) {
-  withdrawResults(placeErrors(form, problem) ? null : problem);
+async function loadChoices(family, revision, signal) {
+  const key = `${family} ${revision}`;
+  if (!families.has(key)) families.set(key, await call(`v1/catalog/families/${encodeURIComponent(family)}`, { query: { revision }, signal }));
+  const { accuracy_classes: classes, series } = families.get(key);
+  setChoices(controls.accuracy, classes.filter((c) => c.symbol).map((c) => [c.symbol, `${c.symbol}, ${c.grade}`]));
+  setChoices(controls.series, series.map((row) => [row.series, row.series]));
 }
 
-/** Figures for inputs that are no longer on the screen must not stay there. */
-function withdrawResults(problem) {
-  ranking.hidden = sheet.hidden = true;
-  results.ariaBusy = null;
-  fill(status, problemLine(problem ?? { message: "Correct the marked field to see the parts." }));
-}
-
-function update(delayMs) {
-  results.ariaBusy = "true";
-  run(async (signal) => {
-    writeAddress("size", [...typedValues(form), ...(chosenModel ? [["model", chosenModel]] : [])]);
-    const inputs = readForm();
-    await loadChoices(signal);
-    if (!inputs) return withdrawResults();
-    const selection = await call("v1/selections", { json: inputs.selection, query: { revision: inputs.revision }, signal });
-    const chosen = selection.candidates.find(({ model }) => model === chosenModel) ?? selection.candidates[0];
-    const details = chosen && (await loadSheet(chosen, inputs, selection.catalog_revision, signal));
-    showRanking(selection, chosen);
-    sheet.hidden = !details;
-    if (details) fill(sheet, sheetContent(details, statedInputs()));
-    const misfit = details?.layout?.notices.find(({ code }) => code === "stroke_too_long");
-    if (misfit) showError(form.elements.bed_length_mm, misfit.message);
-    results.ariaBusy = null;
-  }, delayMs);
-}
-
-function showRanking(selection, chosen) {
-  const { candidates, rejected, notices } = selection;
-  const hadFocus = ranking.contains(document.activeElement) && document.activeElement.type === "radio";
-  const count = candidates.length + selection.more_candidates.length;
-  fill(status, html("p", { class: "visually-hidden" }, `${count} parts fit.`));
-  ranking.hidden = false;
-  fill(
-    ranking,
-    html("h2", {}, count === 0 ? "No part fits" : count === 1 ? "1 part fits" : `${count} parts fit, lightest first`),
-    html(
-      "p",
-      { class: "aside" },
-      "Needed before factors: ",
-      selection.required_dynamic_kn != null && `C ≥ ${figure(selection.required_dynamic_kn, 4)} kN, `,
-      `C0 ≥ ${figure(selection.required_static_kn, 4)} kN. Marginal parts come last.`,
-      count > candidates.length && ` The first ${candidates.length} are shown.`,
-    ),
-    noticeList(notices.filter(({ severity }) => severity !== "info")),
-    chosen && candidateTable(selection, chosen),
-    rejected.length > 0 && html("details", {}, html("summary", {}, `${rejected.length} rejected, and why`), rejectedTable(rejected)),
-  );
-  if (hadFocus) ranking.querySelector(":checked")?.focus();
-}
-
-function candidateTable({ candidates, notices }, chosen) {
-  const choose = (model) => () => {
-    chosenModel = model;
-    update();
-  };
-  const radio = (row) => html("input", { type: "radio", name: "chosen", checked: row === chosen, change: choose(row.model) });
-  const { life, factors } = chosen.evaluation;
-  const mark = Object.values(factors).some(({ source }) => source === "estimated") && [" ", estimateMark()];
-  const massMark = notices.some(({ code }) => code === "mass_estimated") && [" ", estimateMark()];
-  const [unit, field] = life.hours == null ? ["km", "km"] : ["h", "hours"];
-  const columns = [
-    { title: "Order code", cell: (row) => html("label", { class: "choice code" }, radio(row), row.code) },
-    { title: "Verdict", cell: (row) => badge(row.evaluation.verdict) },
-    { title: [withUnit("Life", unit), mark], numeric: true, cell: (row) => atLeast(row.evaluation.life[field]) },
-    { title: ["Safety fs", mark], numeric: true, cell: (row) => atLeast(row.evaluation.static_safety.factor) },
-    { title: [withUnit("Mass", "g"), massMark], numeric: true, cell: (row) => figure(row.mass_g) },
-  ];
-  return table("Parts that fit", columns, candidates, (row) => ({ class: row === chosen && "chosen" }));
-}
-
-function rejectedTable(rejected) {
-  const columns = [
-    { title: "Model", cell: ({ model }) => html("span", { class: "code" }, model) },
-    { title: "Why", cell: ({ notices }) => notices.map(({ message }) => message).join(" ") },
-  ];
-  return table("Rejected parts", columns, rejected);
-}
-
-form.addEventListener("input", ({ target }) => {
-  if (target.name === "family") {
-    // Each family has its own symbols and series.
-    form.elements.accuracy.value = form.elements.series.value = "";
-    showFamilyFields();
+async function answer({ revision, ...request }, signal) {
+  await loadChoices(request.family, revision, signal);
+  const selection = await call("v1/selections", { json: { ...request, limit: 100 }, query: { revision }, signal });
+  // Every later call is pinned to this revision, so that the sheet cannot mix two.
+  const options = { query: { revision: selection.catalog_revision }, signal };
+  const model = bench.picked ?? selection.candidates[0]?.model;
+  let shown = { summary: [badge("fail"), " ", headingOf(selection)] };
+  try {
+    if (model) shown = await pickedSheet(model, selection, request, options);
+  } catch (fault) {
+    if (!(fault instanceof Problem)) throw fault;
+    shown = { summary: badge("no result", "fail"), content: problemLine(fault) };
   }
-  update(TYPING_PAUSE_MS);
-});
-form.addEventListener("submit", (event) => {
-  event.preventDefault();
-  (form.querySelector("[aria-invalid]") ?? results).focus();
-});
+  const misfit = selection.notices.find(({ code }) => code === "stroke_too_long");
+  if (misfit) showError(controls.bed_length_mm, misfit.message);
+  const isCandidate = selection.candidates.some((candidate) => candidate.model === shown.model);
+  const cards = [ranking(selection, shown.model, bench.pick), shown.content];
+  // A list of passing parts must not hide that the part in the link is none of them.
+  return { summary: shown.summary, content: isCandidate ? cards : cards.reverse() };
+}
+
+async function pickedSheet(typedModel, { candidates, rejected, more_candidates: others }, request, options) {
+  const { family, way, series, accuracy, max_width_mm, max_height_mm, bed_length_mm, ...duty } = request;
+  const { model } = await fetchPart(typedModel, options);
+  const [candidate, rejection] = [candidates, rejected].map((rows) => rows.find((row) => row.model === model));
+  const listedCode = candidate?.code ?? others.find((code) => code.split(" ")[0] === model);
+  if (!listedCode && !rejection) throw new Problem({ detail: `${model} is not of the family, way or series in the form. Pick a part below.` });
+
+  const laidOut = family === "flat_roller" && (await loadLayout(model, { accuracy, bed_length_mm }, duty, options));
+  const code = listedCode ?? laidOut?.layout?.code ?? [model, accuracy].filter(Boolean).join(" ");
+  const loaded = await loadSheet({ ...duty, code }, options);
+  const verdict = rejection ? "fail" : loaded.evaluation.verdict;
+  const notices = [...(rejection?.notices ?? []), ...(laidOut?.layout?.notices.filter(({ code }) => code === "chamfer_and_stops") ?? [])];
+  const more = { title: code, verdict, notices, inputs: printedInputs(bench.form.element), extra: laidOut && layoutSection(laidOut, bed_length_mm) };
+  return { model, summary: [badge(verdict), " ", html("span", { class: "code" }, code)], content: sheet("sheet", { ...loaded, ...more }) };
+}

@@ -4,7 +4,7 @@ import { exact } from "./numbers.js";
 
 const [WIDTH, MARGIN] = [380, 6];
 
-export function strokeDrawing(layout, { bed_length_mm: statedBed }) {
+export function strokeDrawing(layout, statedBed) {
   const { effective_length_mm: table, cage_length_mm: cage, stroke_mm: stroke, cage_travel_mm: travel } = layout;
   const bed = statedBed ?? layout.min_bed_length_mm;
   const scale = (WIDTH - 2 * MARGIN) / bed;

@@ -1,0 +1,54 @@
+// What a printed report adds to the screen: its inputs, and where and when it was made.
+import { call } from "./api.js";
+import { facts, html, table } from "./dom.js";
+import { controlsOf } from "./fields.js";
+
+let release;
+
+export const printButton = () => html("button", { type: "button", click: () => print() }, "Print");
+
+function today() {
+  const now = new Date();
+  return new Date(now - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+export function stamp(revision) {
+  const version = html("span", {}, "(release unknown)");
+  release ??= call("openapi.json").then(({ info }) => info.version);
+  release.then((known) => (version.textContent = known), () => (release = undefined));
+  return html("span", { class: "stamp" }, html("time", {}, today()), ", rollerspec ", version, `, catalog revision ${revision}.`);
+}
+
+const shownValue = (control) => control.selectedOptions?.[0].text ?? control.value;
+
+function titleOf({ labels: [label] }) {
+  return [label.firstChild.textContent, label.querySelector(".unit")?.textContent].filter(Boolean).join(", ");
+}
+
+/** Every stated input: the single ones, and then a table for each list. */
+export function printedInputs(form) {
+  const stated = controlsOf(form).filter((control) => control.value !== "" && control.labels);
+  const inRow = Map.groupBy(stated, (control) => control.closest(".item"));
+  const listTable = (list) => {
+    const rows = [...list.children].filter((child) => inRow.has(child));
+    const titles = new Set([...list.querySelectorAll("[name]")].filter((c) => rows.includes(c.closest(".item")) && stated.includes(c)).map(titleOf));
+    const owner = list.closest(".item")?.querySelector("legend").textContent;
+    const cell = (title) => (row) => inRow.get(row).filter((control) => titleOf(control) === title).map(shownValue);
+    const columns = [
+      { title: [owner, list.dataset.noun].filter(Boolean).join(": "), cell: (row) => [...list.children].indexOf(row) + 1 },
+      ...[...titles].map((title) => ({ title, cell: cell(title) })),
+    ];
+    return rows.length > 0 && table(list.dataset.noun, columns, rows);
+  };
+  return html(
+    "section",
+    { class: "print-only inputs" },
+    html("h3", {}, "Inputs"),
+    facts((inRow.get(null) ?? []).map((control) => [titleOf(control), shownValue(control)])),
+    [...form.querySelectorAll(".list")].map(listTable),
+  );
+}
+
+addEventListener("beforeprint", () => {
+  for (const date of document.querySelectorAll(".stamp time")) date.textContent = today();
+});

@@ -1,0 +1,58 @@
+// The load along each cage, and each bearing's load over the cycle. Charts of one kind share their scale.
+import { html, svg } from "./dom.js";
+import { figure, rounded } from "./numbers.js";
+
+const NEWTONS_IN_KN = 1000;
+
+const linear = (low, high, from, to) => (value) => from + ((to - from) * (value - low)) / (high - low || 1);
+const highest = (values) => values.reduce((most, value) => Math.max(most, value), 0);
+
+function chart({ width, height, title, said, points, most, marks }) {
+  const [left, right, top, bottom] = [40, width - 8, 10, height - 18];
+  const x = linear(points[0][0], points.at(-1)[0], left, right);
+  const y = linear(0, most, bottom, top);
+  const line = points.map(([along, load]) => `${x(along)},${y(load)}`).join(" ");
+  const drawing = svg(
+    "svg",
+    { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `${title}: ${said}` },
+    svg("line", { class: "grid", x1: left, x2: right, y1: top, y2: top }),
+    svg("polygon", { class: "area", points: `${left},${bottom} ${line} ${right},${bottom}` }),
+    svg("polyline", { class: "curve", points: line }),
+    svg("path", { class: "axis", d: `M${left} ${top}V${bottom}H${right}` }),
+    [0, most].map((load) => svg("text", { class: "end", x: left - 4, y: y(load) + 4 }, rounded(load))),
+    marks.map(({ at, text, anchor = "middle" }) =>
+      text ? svg("text", { class: anchor, x: x(at), y: bottom + 14 }, text) : svg("line", { class: "axis dotted", x1: x(at), x2: x(at), y1: top, y2: bottom }),
+    ),
+  );
+  return html("figure", {}, html("figcaption", {}, html("strong", {}, title), " ", html("span", { class: "unit" }, said)), drawing);
+}
+
+export function cageCharts(bearings) {
+  const most = NEWTONS_IN_KN * highest(bearings.flatMap(({ line_load }) => line_load?.kn_per_mm ?? []));
+  const cage = ({ name, line_load: line }, index) => {
+    if (!line) return null;
+    const points = line.x_mm.map((x, place) => [x, NEWTONS_IN_KN * line.kn_per_mm[place]]);
+    const [[start, first], [end, last]] = [points[0], points.at(-1)];
+    const marks = [{ at: start, text: `x = ${figure(start, 5)} mm`, anchor: "start" }, { at: end, text: `${figure(end, 5)} mm`, anchor: "end" }];
+    return chart({ width: 380, height: 120, title: `${index + 1}. ${name}`, said: `${rounded(first)} to ${rounded(last)} N/mm; ${line.phase}`, points, most, marks });
+  };
+  return html("div", { id: "cage-charts", class: "pair" }, bearings.map(cage));
+}
+
+export function cycleCharts({ bearings, phases }) {
+  const ends = phases.reduce((sums, { distance_mm }) => [...sums, sums.at(-1) + distance_mm], [0]);
+  const turn = ends[phases.findIndex(({ name }) => name.startsWith("return"))];
+  const marks = turn ? [{ at: turn }, { at: turn / 2, text: "forward" }, { at: 1.5 * turn, text: "return" }] : [{ at: ends.at(-1), text: `${figure(ends.at(-1), 5)} mm`, anchor: "end" }];
+  const most = highest(bearings.flatMap(({ load_steps }) => load_steps.map(({ load_kn }) => load_kn)));
+  const isFew = bearings.length <= 2;
+  const cycle = ({ name, load_steps: steps }, index) => {
+    const loads = steps.map(({ load_kn }) => load_kn);
+    const points = loads.flatMap((load, phase) => [[ends[phase], load], [ends[phase + 1], load]]);
+    const said = `${rounded(Math.min(...loads))} to ${rounded(Math.max(...loads))} kN`;
+    return chart({ width: isFew ? 380 : 190, height: isFew ? 120 : 90, title: `${index + 1}. ${name}`, said, points, most, marks });
+  };
+  return [
+    html("div", { id: "cycle-charts", class: isFew ? "pair" : "multiples" }, bearings.map(cycle)),
+    bearings.some(({ line_load }) => line_load) && html("p", { class: "aside" }, "For a cage this is the even load that gives the same life: an estimate where the load is uneven."),
+  ];
+}
