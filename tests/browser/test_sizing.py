@@ -6,7 +6,7 @@ from tests.support.processes import Server, wait_until
 
 @pytest.fixture
 def sizing(page):
-    page.goto("/")
+    page.goto("/#size")
     expect(page.locator("#sheet h2")).to_have_text("FT4035 P1 -750L")
     return page
 
@@ -37,7 +37,7 @@ def test_the_drawing_is_to_scale_at_both_ends_of_the_stroke(sizing):
 def test_a_shared_link_restores_the_inputs_and_the_choice(sizing):
     sizing.get_by_label("Family").first.select_option("lm_roller")
     sizing.fill("#load_kn", "12,5")
-    sizing.get_by_label("Accuracy").select_option("SP4")
+    sizing.locator("#accuracy").select_option("SP4")
     sizing.get_by_label("LR50130 SP4").check()
     expect(sizing.locator("#sheet h2")).to_have_text("LR50130 SP4")
     other = sizing.context.new_page()
@@ -66,7 +66,70 @@ def test_an_error_stands_beside_its_field_and_the_old_figures_go(sizing, field, 
 def test_a_bed_that_is_too_short_is_not_shown_as_a_pass(sizing):
     sizing.fill("#bed_length_mm", "900")
     expect(sizing.locator("#bed_length_mm-error")).to_contain_text("allow 400 mm")
-    expect(sizing.locator("#sheet header .badge")).to_have_text("does not fit the bed")
+    expect(sizing.locator("#ranking h2")).to_have_text("No part fits")
+    expect(sizing.locator("#size-view .badge.pass")).to_have_count(0)
+
+
+@pytest.mark.parametrize(("changed", "model"), [("", "FT3020"), ("&max_width_mm=36", "ft5038")])
+def test_a_link_to_a_model_that_does_not_fit_shows_that_model_failing(sizing, changed, model):
+    sizing.goto(f"{sizing.url}{changed}&model={model}")
+    first = sizing.locator("#size-output > :first-child")
+    expect(first.locator("h2")).to_have_text(f"{model.upper()} P1 -750L")
+    expect(first.locator("header .badge")).to_have_text("fail")
+    expect(first.locator(".notice.error").first).to_be_visible()
+
+
+@pytest.mark.parametrize(("model", "said"), [("LR4095", "not of the family"), ("FT3021", "FT3020")])
+def test_a_link_to_a_model_out_of_reach_shows_no_other_in_its_place(sizing, model, said):
+    sizing.goto(f"{sizing.url}&model={model}")
+    expect(sizing.locator("#size-output > .notice")).to_contain_text(said)
+    expect(sizing.locator("#sheet, #ranking :checked")).to_have_count(0)
+
+
+def test_a_partner_is_offered_only_if_it_carries_the_load(sizing):
+    expect(sizing.locator("#partners")).to_contain_text("No listed partner carries the same load")
+    sizing.get_by_label("FT5038 P1 -750L").check()
+    expect(sizing.locator("#partners .code")).to_have_text("FTW5035V P1 -750L")
+    expect(sizing.locator("#partners .badge")).to_have_text("pass")
+
+
+def test_the_needed_rating_stands_beside_each_rating_at_the_same_length(sizing):
+    expect(sizing.locator("#ranking .aside")).to_contain_text("of the 500 mm that is loaded")
+    expect(sizing.locator("#ranking .aside")).to_contain_text("C ≥ 158.1 kN")
+    rating = sizing.locator('#ranking td[data-title="C at 500 mm kN"]').first
+    expect(rating).to_have_text(f"{(500 / 150) ** 0.75 * 64.2:.1f}")
+
+
+@pytest.mark.parametrize(
+    ("typed", "readings", "clicked", "sent"),
+    [
+        ("2.535", ["2.5350", "2 535"], 0, 2.535),
+        ("2.535", ["2.5350", "2 535"], 1, 2535),
+        ("20,000", ["20", "20 000"], 1, 20000),
+    ],
+)
+def test_both_readings_of_an_ambiguous_number_can_be_clicked(sizing, typed, readings, clicked, sent):
+    sizing.fill("#requirements-min_life_h", typed)
+    offers = sizing.locator("#requirements-min_life_h-error button")
+    expect(offers).to_have_text(readings)
+    with sizing.expect_request("**/v1/selections*") as asked:
+        offers.nth(clicked).click()
+    assert asked.value.post_data_json["requirements"]["min_life_h"] == sent
+
+
+def test_back_undoes_one_field_or_one_choice_at_a_time(sizing):
+    for load in "30", "35":
+        sizing.fill("#load_kn", load)
+        expect(sizing.locator("#life-plot")).to_contain_text(f"{load} kN")
+    sizing.get_by_label("FT5043 P1 -750L").check()
+    expect(sizing.locator("#sheet h2")).to_have_text("FT5043 P1 -750L")
+    sizing.go_back()
+    expect(sizing.locator("#sheet h2")).not_to_have_text("FT5043 P1 -750L")
+    expect(sizing.locator("#load_kn")).to_have_value("35")
+    sizing.go_back()
+    expect(sizing.locator("#life-plot")).to_contain_text("40 kN")
+    sizing.go_forward()
+    expect(sizing.locator("#life-plot")).to_contain_text("35 kN")
 
 
 def test_estimates_are_marked_and_nothing_fitting_is_said(sizing):
@@ -113,7 +176,7 @@ def test_the_printed_sheet_has_inputs_steps_and_revision_but_no_form(sizing, htt
 
 def test_a_key_is_asked_for_and_stays_out_of_the_address(page, sqlite_url):
     with Server(sqlite_url, api_keys="right-key") as guarded:
-        page.goto(guarded.url)
+        page.goto(f"{guarded.url}/#size")
         for key in "wrong-key", "right-key":
             page.locator("#key").fill(key)
             page.keyboard.press("Enter")

@@ -7,7 +7,7 @@ import re
 import shutil
 import subprocess
 
-from tests.releases.script import LIST
+from tests.releases.script import LIST, SLIDE
 from tests.support.processes import ROLLERSPEC, environment
 
 _KEPT_HEADERS = ("content-type", "content-disposition", "x-check-verdict")
@@ -32,6 +32,7 @@ def answer_to(http, call):
 
 def outcomes_of(commands, database_url, fixtures, folder):
     (folder / "list.csv").write_text(LIST, newline="")
+    (folder / "slide.toml").write_text(SLIDE)
     shutil.copytree(fixtures / "export-operator", folder / "export-operator")
     outcomes = {}
     for command in commands:

@@ -70,6 +70,9 @@ _BODIES = {
     "compatible cages": ("/v1/compatibility", {"codes": ["FTW10036V P1 -800L", "FT10054 -800L"]}),
     "incompatible blocks": ("/v1/compatibility", {"codes": ["LR4095 H5", "LRB4095", "SM32", "PA40"], "preload_kn": 9}),
     "crushing preload": ("/v1/compatibility", {"codes": ["LRA4095"], "preload_kn": 200}),
+    "replace a measured cage": ("/v1/replacements", {"measured": {"family": "flat_roller", "width_mm": 29.9}}),
+    "slide without balance": ("/v1/slides", {"bearings": [{"code": "LR4095"}], "masses": [{"mass_kg": 9, "x_mm": 9}],
+                                             **_motion(100, 1)}),
     "table tips": (
         "/v1/table-loads",
         {
@@ -90,7 +93,7 @@ _READS = [
     "/", "/docs", "/openapi.json", "/v1/catalog/models/PA25", "/v1/catalog/models/SMB25", "/v1/catalog/models/LRU76.2",
     "/v1/catalog/models/PA26", "/v1/catalog/families/lm_roller", "/v1/catalog/models?revision=0123456789abcdef",
     "/v1/catalog/models?series=lr&min_dynamic_kn=90&min_static_kn=1&max_width_mm=90&max_height_mm=50&max_length_mm=200",
-    "/v1/catalog/models?sort=-mass_g&limit=2",
+    "/v1/catalog/models?sort=-mass_g&limit=2", "/v1/catalog/models?search=ft4030-150&way=flat&roller_diameter_mm=4",
 ]  # fmt: skip
 
 CALLS = {
@@ -99,7 +102,7 @@ CALLS = {
     **{f"get {url}": {"method": "GET", "url": url} for url in _READS},
 }
 
-# In this order, on a copy of the recorded database, in a folder that holds list.csv and the recorded exports.
+# In this order, on a copy of the recorded database, in a folder that holds list.csv, slide.toml and an export.
 COMMANDS = [
     "db upgrade",
     "catalog list",
@@ -113,7 +116,20 @@ COMMANDS = [
     "check list.csv --format json --column C --sheet Parts --encoding utf-8 --revision {bundled}",
     "check list.csv --output checked.xlsx",
     "check missing.csv",
+    "check list.csv --strict --format json",
+    "slide slide.toml",
+    "slide slide.toml --format json --revision {bundled}",
 ]
+# Recorded commands read this, so it never changes.
+SLIDE = """
+bearings = [
+  { code = "FT4030", y_mm = 200, length_mm = 900 },
+  { code = "FTW4030V", y_mm = -200, length_mm = 900 },
+]
+masses = [{ mass_kg = 6000, x_mm = 40, y_mm = 30, z_mm = 80 }]
+motion = { stroke_mm = 600, cycles_per_min = 10 }
+requirements = { machine = "machine_tool" }
+"""
 
 
 def example_calls(spec):

@@ -1,6 +1,6 @@
 // Finds each label of a drawing a free place near what it names.
 
-const DISTANCES = [9, 18, 28, 40, 54, 70];
+const DISTANCES = [9, 16, 24, 33, 44, 56, 70];
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6].map((twelfth) => (twelfth * Math.PI) / 6);
 
 const overlap = (a, b) => ["x", "y"].reduce((area, axis, index) => area * Math.max(0, (a.size[index] + b.size[index]) / 2 + 1 - Math.abs(a[axis] - b[axis])), 1);

@@ -45,7 +45,7 @@ function candidateColumns({ candidates: [{ evaluation: first }], notices }, radi
   return [
     { title: "Order code", cell: (row) => radio(row.model, row.code) },
     { title: "Verdict", cell: (row) => badge(row.evaluation.verdict) },
-    { title: withUnit(loadedMm ? `C at ${exact(loadedMm)} mm` : "C", "kN"), numeric: true, cell: (row) => atLeast(row.evaluation.ratings.dynamic_kn) },
+    { title: withUnit(loadedMm ? `C at ${exact(loadedMm)} mm` : "C", "kN"), numeric: true, cell: (row) => figure(row.evaluation.ratings.dynamic_kn, 4) },
     { title: [withUnit("Life", unit), mark()], numeric: true, cell: (row) => atLeast(row.evaluation.life[field]) },
     { title: ["Safety fs", mark()], numeric: true, cell: (row) => atLeast(row.evaluation.static_safety.factor) },
     { title: [withUnit("Mass", "g"), estimateMark(notices.some(({ code }) => code === "mass_estimated"))], numeric: true, cell: (row) => figure(row.mass_g) },

@@ -7,6 +7,7 @@ import { figure } from "./numbers.js";
 const [WIDTH, MOST_HEIGHT, MARGIN, FOOT] = [400, 230, 52, 16];
 const [LONGEST_ARROW, SHORTEST_ARROW, LEAST_BEARING, BALLOON] = [42, 14, 4, 16];
 const MOST_LABELS = 12;
+const GRAVEST_LAST = ["marginal", "fail"];
 // `across` runs to the right of the paper, or to the left where `sign` is −1. `eye` points at the reader.
 const VIEWS = [
   { id: "above", title: "From above", across: 0, sign: 1, up: 1, eye: [0, 0, 1] },
@@ -39,8 +40,10 @@ function paperFor(view, [low, high], scale) {
 function drawView(scene, paper, pickedIndex, pick) {
   // Shapes come first, so that the labels can keep clear of them.
   const frame = [tableOutline(scene.bearings, paper), axes(paper), scaleBar(paper), scene.gravity && gravity(scene.gravity, paper)];
-  const nearestLast = scene.bearings.toSorted((a, b) => dot(a.at, paper.eye) - dot(b.at, paper.eye));
-  const bearings = nearestLast.map((bearing) => bearingShape(bearing, paper));
+  // A bearing that fails must not be hidden behind one that passes.
+  const graver = (a, b) => GRAVEST_LAST.indexOf(a.verdict) - GRAVEST_LAST.indexOf(b.verdict);
+  const inOrder = scene.bearings.toSorted((a, b) => graver(a, b) || dot(a.at, paper.eye) - dot(b.at, paper.eye));
+  const bearings = inOrder.map((bearing) => bearingShape(bearing, paper));
   const strongest = Math.max(...scene.forces.map(({ kn }) => Math.hypot(...kn)));
   const named = [
     [drive(scene.drive, paper)],
@@ -104,7 +107,7 @@ function gravity(vector, paper) {
 
 function bearingShape({ at, box, push, verdict, isV }, paper) {
   const outline = rectangle(box, paper, LEAST_BEARING);
-  paper.reserve([outline.x + outline.width / 2, outline.y + outline.height / 2], [outline.width, outline.height]);
+  paper.reserve([outline.x + outline.width / 2, outline.y + outline.height / 2], [outline.width + 8, outline.height + 8]);
   if (!isV || paper.id !== "end") return svg("rect", { class: `bearing ${verdict}`, ...outline });
   const [along, down] = paper.direction(push).map((part) => part * Math.max(outline.width / 2, outline.height / 2, 6));
   const d = `M${along - down} ${down + along}L0 0L${along + down} ${down - along}`;
@@ -134,7 +137,8 @@ function symbol(draw, at, text, kind, paper) {
 function drive(at, paper) {
   const [x, y] = paper.project(at);
   if (paper.id === "end") return { ...symbol(driveMark, [x, y], "drive", "drive-text", paper), angle: Math.PI / 2 };
-  return { shape: line("drive", [6, y], [WIDTH - MARGIN + 14, y]), at: [20, y + 7], text: "drive", kind: "drive-text", angle: -Math.PI / 2 };
+  paper.reserve([WIDTH / 2, y], [WIDTH, 1]);
+  return { shape: line("drive", [6, y], [WIDTH - MARGIN + 14, y]), at: [20, y + 5], text: "drive", kind: "drive-text", angle: -Math.PI / 2 };
 }
 
 function forceArrow({ at, kn }, strongest, paper) {

@@ -22,7 +22,7 @@ export function slideReport({ request, slide, parts, picked, pick, useCodes, inp
     section("To scale", slideDrawing(sceneOf(request, slide, parts), bearings.indexOf(picked), slide.balanced && pick)),
     slide.balanced && [
       section("Bearings", bearingTable(slide, picked, pick), bearingNote(slide)),
-      order.length > 0 && orderSection(slide),
+      order.length > 0 && orderSection(slide, parts),
       alternatives.length > 0 && section("Alternatives", alternativeTable(alternatives, useCodes)),
       bearings.some(({ line_load }) => line_load) && section("Load along each cage, in its worst phase", cageCharts(bearings)),
       section("Load over the cycle", cycleCharts(slide)),
@@ -72,10 +72,10 @@ function bearingNote({ verdict, bearings }) {
   return html("p", { class: "notice warning" }, `These verdicts are on life and safety alone. The slide's is ${verdict}, for the reason at the top.`);
 }
 
-function orderSection(slide) {
+function orderSection(slide, parts) {
   const columns = [
     { title: "Order code", cell: (line) => code(line.code) },
-    { title: "Kind", cell: ({ kind }) => kind.replace("_", " ") },
+    { title: "Kind", cell: (line) => [line.kind.replace("_", " "), parts.get(line.code)?.mounting].filter(Boolean).join(", ") },
     { title: "Quantity", numeric: true, cell: (line) => [line.quantity, line.quantity_inferred && [" ", badge("inferred", "estimated")]] },
     hasCage(slide.order) && { title: "Joint plates", numeric: true, cell: (line) => line.joint_plates },
     { title: withUnit("Mass", "g"), numeric: true, cell: (line) => [figure(line.mass_g), estimateMark(line.kind === "cage")] },
@@ -84,6 +84,7 @@ function orderSection(slide) {
     "Order list",
     slide.verdict !== "pass" && html("p", { class: `notice ${slide.verdict === "fail" ? "error" : "warning"}` }, `The slide's verdict is ${slide.verdict}. Settle that before you order.`),
     table("Order list", columns.filter(Boolean), slide.order),
+    noticeList([...parts.values()].flatMap(({ notices }) => notices.filter(({ severity }) => severity !== "info"))),
     html("p", {}, html("button", { type: "button", click: () => saveOrder(slide) }, "Download the order as CSV")),
   );
 }

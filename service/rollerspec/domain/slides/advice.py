@@ -78,7 +78,7 @@ def _of_bearings(trial: Trial, bearings: list[BearingLoad]) -> Iterator[Notice]:
         if part.preload_kn and trial.balance.screwed_in_mm[index] == 0:
             pressed.append(bearing.name)
     if lifting:
-        message = f"The table lifts off {_named(lifting)} in some phase, so it has play there. Preload it, or more."
+        message = f"The table lifts off {_named(lifting)} in some phase, so it has play there. Add preload."
         yield warning("lift_off", message)
     if lifting_at_an_end:
         message = f"An end or a row of {_named(lifting_at_an_end)} lifts. Centre the load, or lengthen the way."
