@@ -4,7 +4,8 @@
   its body has come, the rest is read and dropped, within bounds.
 - Java's HttpClient offers `Upgrade: h2c` on plain HTTP by default. httptools takes what follows such a head for
   the new protocol, so the request would arrive empty. Here it is parsed again without the offer.
-- uvicorn writes an answer's head and body apart. Sent together, they cost one system call and one packet.
+- uvicorn writes an answer's head and body apart, and at once. Held until the event loop's next turn, they take one
+  packet, and the calculations of that turn are not broken up by system calls.
 
 It relies on uvicorn's inner names, so run the tests of the API when upgrading that.
 """
@@ -21,6 +22,7 @@ from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from rollerspec.api.http.exchange import BODY_HAS_COME
 
+_MOST_HELD_BYTES = 16 * 2**10
 _MOST_DRAINED_BYTES = 64 * 2**20
 _MOST_DRAINING_SECONDS = 30
 _LONGEST_SILENCE_SECONDS = 5
@@ -28,24 +30,27 @@ log = structlog.get_logger()
 
 
 class _Transport:
-    """Holds a head back for its body, and leaves closing to the protocol, which may have a body to drain first."""
+    """Gathers small writes, and leaves closing to the protocol, which may have a body to drain first."""
 
     def __init__(self, real: asyncio.Transport, close: Callable[[], None]) -> None:
         self.real, self.close = real, close
         self.is_half_closed = False
-        self._head = b""
+        self._call_soon = asyncio.get_running_loop().call_soon
+        self._held = b""
 
     def write(self, data: bytes) -> None:
-        if self._head:
-            data, self._head = self._head + data, b""
-        elif data.startswith(b"HTTP/1.1 200 "):
-            self._head = data
+        if len(self._held) + len(data) > _MOST_HELD_BYTES:
+            self.flush()
+            self.real.write(data)
             return
-        self.real.write(data)
+        if not self._held:
+            self._call_soon(self.flush)
+        self._held += data
 
     def flush(self) -> None:
-        if self._head:
-            self.write(b"")
+        data, self._held = self._held, b""
+        if data and not self.is_closing():
+            self.real.write(data)
 
     def is_closing(self) -> bool:
         return self.is_half_closed or self.real.is_closing()
@@ -115,11 +120,13 @@ class HttpProtocol(HttpToolsProtocol):
             super().on_response_complete()  # The connection is idle only now.
 
     def on_response_complete(self) -> None:
-        self._socket.flush()
         if self._is_body_due and self.cycle.response_complete:
             self._start_draining()
         else:
             super().on_response_complete()
+
+    def eof_received(self) -> None:
+        self._socket.flush()  # The transport closes next, and a client that has only stopped sending still reads.
 
     def shutdown(self) -> None:
         self._may_keep_alive = False
@@ -160,4 +167,5 @@ class HttpProtocol(HttpToolsProtocol):
         seconds = min(_LONGEST_SILENCE_SECONDS, self._drain_until - self.loop.time())
         self._drain_timer = self.loop.call_later(seconds, self._socket.real.close)
         if self._drained_bytes > _MOST_DRAINED_BYTES or seconds <= 0:
+            self._socket.flush()
             self._socket.real.close()
