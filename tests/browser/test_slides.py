@@ -200,7 +200,7 @@ def test_a_bearing_is_coloured_and_named_by_its_verdict_and_opens_its_sheet(page
     expect(failing.locator("title")).to_have_text("2. main2: fail")
     expect(page.locator("#slide-from-side .bearing").last).to_have_class("bearing fail")
     expect(page.locator("#slide-report")).to_contain_text("Settle that before you order")
-    failing.locator("circle").click()
+    failing.locator("text").click()
     expect(page.locator("#bearing-sheet header")).to_have_text("main2: LRA50130fail")
     expect(page.locator("#bearing-sheet h2")).to_be_in_viewport()
     expect(page.locator("#bearing-sheet .steps")).to_contain_text("R (forward, speeding up)")

@@ -31,12 +31,14 @@ export function printedInputs(form) {
   const inRow = Map.groupBy(stated, (control) => control.closest(".item"));
   const listTable = (list) => {
     const rows = [...list.children].filter((child) => inRow.has(child));
-    const titles = new Set([...list.querySelectorAll("[name]")].filter((c) => rows.includes(c.closest(".item")) && stated.includes(c)).map(titleOf));
+    const used = new Set(rows.flatMap((row) => inRow.get(row)).map(titleOf));
+    const inFormOrder = [...(rows[0]?.elements ?? [])].filter((control) => control.name && control.closest(".item") === rows[0]);
+    const titles = inFormOrder.map(titleOf).filter((title) => used.has(title));
     const owner = list.closest(".item")?.querySelector("legend").textContent;
     const cell = (title) => (row) => inRow.get(row).filter((control) => titleOf(control) === title).map(shownValue);
     const columns = [
       { title: [owner, list.dataset.noun].filter(Boolean).join(": "), cell: (row) => [...list.children].indexOf(row) + 1 },
-      ...[...titles].map((title) => ({ title, cell: cell(title) })),
+      ...titles.map((title) => ({ title, cell: cell(title) })),
     ];
     return rows.length > 0 && table(list.dataset.noun, columns, rows);
   };
