@@ -25,7 +25,7 @@ export const conditions = (forCages, forBlocks) =>
     number("conditions.hardness_hrc", "Raceway", "HRC"),
     number("conditions.temperature_c", "Temperature", "°C"),
     number("conditions.contact_ratio", "Cage's contact", "0 to 1", forCages),
-    number("conditions.units_in_contact", "Blocks in close contact", "units", forBlocks),
+    number("conditions.units_in_contact", "In close contact", "blocks", forBlocks),
     choice("conditions.vibration", "Vibration", { "": "Not stated", faint: "Faint", weak: "Weak", medium: "Medium", strong: "Strong" }),
   ]);
 

@@ -19,11 +19,13 @@ export function stamp(revision) {
   return html("span", { class: "stamp" }, html("time", {}, today()), ", rollerspec ", version, `, catalog revision ${revision}.`);
 }
 
-const shownValue = (control) => control.selectedOptions?.[0].text ?? control.value;
+const shownValue = (control) => control.selectedOptions?.[0].text ?? (control.value || control.placeholder);
 
 function titleOf({ labels: [label] }) {
   return [label.firstChild.textContent, label.querySelector(".unit")?.textContent].filter(Boolean).join(", ");
 }
+
+const ownControls = (row) => [...row.elements].filter((control) => control.name && control.closest(".item") === row);
 
 /** Every stated input: the single ones, and then a table for each list. */
 export function printedInputs(form) {
@@ -32,10 +34,9 @@ export function printedInputs(form) {
   const listTable = (list) => {
     const rows = [...list.children].filter((child) => inRow.has(child));
     const used = new Set(rows.flatMap((row) => inRow.get(row)).map(titleOf));
-    const inFormOrder = [...(rows[0]?.elements ?? [])].filter((control) => control.name && control.closest(".item") === rows[0]);
-    const titles = inFormOrder.map(titleOf).filter((title) => used.has(title));
+    const titles = (rows.length > 0 ? ownControls(rows[0]) : []).map(titleOf).filter((title) => used.has(title));
     const owner = list.closest(".item")?.querySelector("legend").textContent;
-    const cell = (title) => (row) => inRow.get(row).filter((control) => titleOf(control) === title).map(shownValue);
+    const cell = (title) => (row) => ownControls(row).filter((control) => titleOf(control) === title).map(shownValue);
     const columns = [
       { title: [owner, list.dataset.noun].filter(Boolean).join(": "), cell: (row) => [...list.children].indexOf(row) + 1 },
       ...titles.map((title) => ({ title, cell: cell(title) })),

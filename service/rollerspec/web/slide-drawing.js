@@ -159,6 +159,6 @@ function legend() {
     entry(line("drive", [-13, 0], [13, 0]), "Line of the drive"),
     entry(pointMark([0, 0]), "Point of deflection"),
     entry(svg("rect", { class: "table faint", x: -12, y: -4, width: 24, height: 8 }), "Table; its outline is only a sketch"),
-    html("li", {}, "Bearings: ", ["pass", "marginal", "fail", "no load"].map((verdict) => badge(verdict))),
+    html("li", {}, "Bearings: ", ["pass", "marginal", "fail", "not rated"].map((verdict) => badge(verdict))),
   );
 }
