@@ -11,6 +11,11 @@ _LOWER_BOUNDS = ("minimum", "exclusiveMinimum", "minLength", "minItems")
 _UPPER_BOUNDS = ("maximum", "exclusiveMaximum", "maxLength", "maxItems")
 
 
+def _is_close(old, new):
+    """A slide's solver leaves noise, around 0 too, that differs from one processor to the next."""
+    return math.isclose(old, new, rel_tol=1e-7, abs_tol=1e-8)
+
+
 def lost_values(old, new, place=""):
     """The places in an old answer that a new one lacks or has changed."""
     name = place.rpartition("/")[2]
@@ -25,7 +30,7 @@ def lost_values(old, new, place=""):
         for index, (was, now) in enumerate(zip(old, new, strict=True)):
             yield from lost_values(was, now, f"{place}/{index}")
     elif type(old) is not type(new) or (
-        name not in _FREE and not (math.isclose(old, new) if isinstance(old, float) else old == new)
+        name not in _FREE and not (_is_close(old, new) if isinstance(old, float) else old == new)
     ):
         yield place
 
