@@ -100,7 +100,7 @@ def test_sigterm_to_every_process_lets_the_work_in_hand_finish(sqlite_url, worke
 
 def test_a_file_check_stays_in_our_session_at_the_lowest_priority_and_ends_with_its_client(sqlite_url):
     with Server(sqlite_url) as server, upload_in_work(server) as (connection, check):
-        wait_until(lambda: check.nice() == 19)
+        wait_until(lambda: check.nice() == 10)
         with paused([check]):
             assert os.getsid(check.pid) == os.getsid(server.process.pid)
             connection.close()

@@ -18,7 +18,8 @@ from rollerspec.files.bom.reading import read_document
 from rollerspec.files.bom.uploads import file_from_form
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_MEMORY_BYTES, FileRefused
 
-_LOWEST_PRIORITY = 19
+# Not 19: that gets under 2 % of a busy core, and an ordinary check would run into its time limit.
+_NICENESS = 10
 
 
 def _confine() -> None:
@@ -26,7 +27,7 @@ def _confine() -> None:
         return
     import resource
 
-    os.nice(_LOWEST_PRIORITY)
+    os.nice(_NICENESS)
     caps = {resource.RLIMIT_AS: MAX_MEMORY_BYTES, resource.RLIMIT_CPU: MAX_CPU_SECONDS, resource.RLIMIT_CORE: 0}
     for kind, most in caps.items():
         # A stricter cap that is already in force stays.
