@@ -77,10 +77,7 @@ def _check_limits(
     name, series = part.model or "The part", part.series
     limits.check_temperature(name, series, conditions.temperature_c, notices)
     limits.check_raceway(part.record, conditions, catalog, notices)
-    if motion is None:
-        limits.check_speed(name, series, conditions.speed_m_s, notices)
-    else:
-        limits.check_moving_speed(name, series, conditions.speed_m_s, motion, notices)
+    limits.check_moving_speed(name, series, conditions.speed_m_s, motion, notices)
     if stroke_mm is not None:
         record = part.record or (catalog.coarsest_cage if part.lengths else catalog.coarsest_block)
         limits.check_stroke(record, stroke_mm, notices)

@@ -58,9 +58,12 @@ def check_speed(name: str, series: Series, speed_m_s: float | None, notices: lis
 
 
 def check_moving_speed(
-    name: str, series: Series, stated_m_s: float | None, motion: Motion, notices: list[Notice]
+    name: str, series: Series, stated_m_s: float | None, motion: Motion | None, notices: list[Notice]
 ) -> None:
     """The table is at least as fast as its mean speed, whatever top speed was stated."""
+    if motion is None:
+        check_speed(name, series, stated_m_s, notices)
+        return
     mean = mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min)
     if stated_m_s is not None and not is_under(stated_m_s, mean):
         check_speed(name, series, stated_m_s, notices)

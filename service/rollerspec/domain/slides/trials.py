@@ -122,10 +122,7 @@ class Axis:
             notices.append(overload)
         if peak < MIN_LOAD_KN or self.cycle.is_speed_assumed:
             stated = None if self.cycle.is_speed_assumed else self.cycle.top_speed_m_s
-            if motion is None:
-                limits.check_speed(part.entry.model, part.entry.series, stated, notices)
-            else:
-                limits.check_moving_speed(part.entry.model, part.entry.series, stated, motion, notices)
+            limits.check_moving_speed(part.entry.model, part.entry.series, stated, motion, notices)
         return notices
 
     def compatibility(self, parts: Sequence[Fitted]) -> list[Notice]:
