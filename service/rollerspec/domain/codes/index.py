@@ -19,10 +19,10 @@ class CodeIndex:
         self.entries_without_point = {model.replace(".", ""): entry for model, entry in entries.items()}
         self.family_by_prefix = {letters_of(model): entry.family for model, entry in entries.items()}
         self.size_shapes = {(letters_of(model), len(size_of(model).partition(".")[0])) for model in self.rated_models}
-        grades = {letters for by_letters in self.symbols_by_letters.values() for letters in by_letters}
-        self.syntax = Syntax(self.family_by_prefix, grades)
+        self.grades = {letters for by_letters in self.symbols_by_letters.values() for letters in by_letters}
+        self.syntax = Syntax(self.family_by_prefix, self.grades)
         self.other_makers = OtherCodes(catalog.content)
-        self.span_finder = SpanFinder(entries, self.family_by_prefix, grades)
+        self.span_finder = SpanFinder(entries, self.family_by_prefix, self.grades)
 
 
 @lru_cache(maxsize=12)  # More than the revisions that a worker keeps.

@@ -74,8 +74,7 @@ class OptionColumns:
     """Looks beside each code that has no symbol or no length for a cell that holds one."""
 
     def __init__(self, titles: list[Cell], catalog: Catalog) -> None:
-        grades = {grade for by_letters in index_of(catalog).symbols_by_letters.values() for grade in by_letters}
-        self._symbol = re.compile(rf"(?:{any_of(grades)}) ?[0-9]{{1,2}}")
+        self._symbol = re.compile(rf"(?:{any_of(index_of(catalog).grades)}) ?[0-9]{{1,2}}")
         self._length_titles = {column for column, title in enumerate(titles) if names_a_length(title)}
         # Code column, 0 for a symbol or 1 for a length, and the option's column.
         self._found: set[tuple[int, int, int]] = set()

@@ -73,7 +73,7 @@ def _by_maker(one: Placed, in_code_column: bool, catalog: Catalog) -> CodeResult
         "one. If the part is THK's, correct the maker."
     )
     notices = [warning("other_maker_named", message), *index_of(catalog).other_makers.notices_on(fold(result.input))]
-    return CodeResult(result.input, "unrecognized", None, None, None, None, None, None, notices, [])
+    return replace(unrecognized(result.input, []), notices=notices)
 
 
 def _unknown_size(result: CodeResult, catalog: Catalog) -> CodeResult:
