@@ -23,7 +23,6 @@ class Span(Struct, frozen=True, gc=False):
 
     start: int
     end: int
-    prefix: str
     is_marked: bool
 
 
@@ -84,7 +83,7 @@ class SpanFinder:
             end = variant.end()
         return Span(head.start(), *self._options(folded, end, prefix))
 
-    def _options(self, folded: str, end: int, prefix: str) -> tuple[int, str, bool]:
+    def _options(self, folded: str, end: int, prefix: str) -> tuple[int, bool]:
         option = self._cage_option if prefix in self._cage_prefixes else self._block_option
         model_end, is_marked, has_length = end, False, False
         for _ in range(_MOST_OPTIONS):
@@ -99,4 +98,4 @@ class SpanFinder:
             if found is None:
                 break
             end = found.end()
-        return end, prefix, is_marked
+        return end, is_marked
