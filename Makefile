@@ -4,10 +4,13 @@ PORT ?= 8000
 COMMIT ?= HEAD
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint deploy/constraints.txt
+# One more than the cores, since many tests wait for a server.
+JOBS ?= $(shell $(PYTHON) -c "import os; print(min(os.cpu_count() + 1, 8))")
+PYTEST = $(BIN)/pytest --numprocesses $(JOBS) --dist worksteal
 PINS := pyproject.toml deploy/constraints.txt
 
 .DEFAULT_GOAL := help
-.PHONY: help run postgres test test-browser test-deployed test-install lint lint-page lint-deploy mutants format spec translations migration record-release bench pins
+.PHONY: help run postgres test test-unit test-slow test-ready test-browser test-deployed test-install lint lint-page lint-deploy mutants format spec translations migration record-release bench pins
 .PRECIOUS: .venv/.with-%
 
 help: ## List the targets
@@ -16,17 +19,27 @@ help: ## List the targets
 run: .venv/.installed ## Serve on SQLite, or on ROLLERSPEC_DATABASE_URL
 	@exec $(BIN)/rollerspec serve --host $(HOST) --port $(PORT)
 
-test: .venv/.with-test postgres ## Run the tests that need no browser, proxy or package index; ARGS goes to pytest
-	$(BIN)/pytest $(ARGS)
+test: test-ready postgres ## Run the quick tests that need no browser, proxy or package index; ARGS goes to pytest
+	$(PYTEST) -m 'not slow' $(ARGS)
 
-test-browser: .venv/.with-test postgres ## Drive the pages in Chromium, which must be on PATH
-	$(BIN)/pytest tests/browser $(ARGS)
+test-unit: test-ready ## Run the unit tests alone, with no server or database
+	$(PYTEST) -m 'not slow' service tests/unit $(ARGS)
 
-test-deployed: .venv/.with-test postgres ## Run with nginx, PgBouncer, LibreOffice and earlier releases; needs those and Chromium
-	$(BIN)/pytest tests/deployed $(ARGS)
+test-slow: test-ready postgres ## Run the thorough contract tests, and the others that are slow by nature
+	$(PYTEST) -m slow $(ARGS)
 
-test-install: .venv/.with-test postgres ## Install from a wheel and from git, and serve from each
-	$(BIN)/pytest tests/install $(ARGS)
+test-browser: test-ready postgres ## Drive the pages in Chromium, which must be on PATH
+	$(PYTEST) tests/browser $(ARGS)
+
+test-deployed: test-ready postgres ## Run with nginx, PgBouncer, LibreOffice and earlier releases; needs those and Chromium
+	$(PYTEST) tests/deployed $(ARGS)
+
+test-install: test-ready postgres ## Install from a wheel and from git, and serve from each
+	$(PYTEST) tests/install $(ARGS)
+
+# The tests start hundreds of processes, and with PYTHONDONTWRITEBYTECODE set each would compile the source again.
+test-ready: .venv/.with-test
+	@$(BIN)/python -m compileall -q service migrations
 
 lint: .venv/.with-lint ## Run ruff, mypy and import-linter
 	$(BIN)/ruff check .

@@ -4,6 +4,7 @@ WORKDIR /src
 COPY pyproject.toml README.md deploy/constraints.txt ./
 COPY service service
 COPY migrations migrations
+COPY openapi/openapi.json openapi/
 RUN python -m venv --without-pip /opt/rollerspec \
     && python -m pip --python /opt/rollerspec/bin/python install --no-cache-dir --constraint constraints.txt .
 

@@ -23,6 +23,9 @@ services:
       # Apart from the URL, where some characters would need escaping.
       PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}
       ROLLERSPEC_API_KEYS: ${ROLLERSPEC_API_KEYS:-}
+      ROLLERSPEC_OPEN_VALUES: ${ROLLERSPEC_OPEN_VALUES:-}
+      ROLLERSPEC_CORS_ORIGINS: ${ROLLERSPEC_CORS_ORIGINS:-}
+      ROLLERSPEC_LOG_LEVEL: ${ROLLERSPEC_LOG_LEVEL:-}
     ports:
       - 127.0.0.1:8000:8000
     depends_on:

@@ -49,8 +49,9 @@ spec:
               drop: [ALL]
           resources:
             requests: {cpu: 500m, memory: 512Mi}
-            # One worker, its three helpers, answers on their way, and two file checks at their cap of 1 GiB each.
-            limits: {cpu: "2", memory: 3328Mi}
+            # One worker with answers on their way, and its four helpers at their caps. There is no CPU limit: it
+            # would throttle the event loop along with the helpers, whatever their priority.
+            limits: {memory: 3584Mi}
           startupProbe:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 2

@@ -1,29 +1,32 @@
 """Slow and greedy clients cost a bounded amount, and nobody else waits for them."""
 
 import json
-import sys
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack
 
 import pytest
 
-from rollerspec.api.bulk.pool import JOBS_ADMITTED
-from tests.api.test_processes import BULK, LONG_LIST, paused, started_helpers, upload_in_work
-from tests.support.processes import Server, has_ended, wait_until
-from tests.support.slides import GRINDER, MILLING_COLUMN, largest_slide
+from rollerspec.api.work.pool import JOBS_ADMITTED, LONG_HELPERS
+from tests.support.processes import Server, has_ended, wait_until, with_limits
+from tests.support.slides import GRINDER, MILLING_COLUMN, largest_slide, short_but_heavy
+from tests.support.spreadsheets import as_text, long_list
 from tests.support.traffic import LONG_ANSWER, posted_and_unread
-
-BATCH = "/v1/evaluations/batch"
-
-
-def with_limit(module, name, value):
-    """The real command, with one limit made short enough to wait for."""
-    script = f"import rollerspec.{module} as m; m.{name} = {value}; import rollerspec.cli as c; c.main()"
-    return [sys.executable, "-c", script]
+from tests.support.work import (
+    BATCH,
+    EVALUATION,
+    LONG_BATCH,
+    LONG_LIST,
+    as_client,
+    helpers,
+    helpers_held,
+    next_helper,
+    paused,
+    upload_in_work,
+)
 
 
 def test_an_answer_that_nobody_reads_is_dropped_and_does_not_hold_a_shutdown(sqlite_url):
-    command = with_limit("api.http.protocol", "_LONGEST_STALL_SECONDS", 1)
+    command = with_limits({"api.http.protocol._LONGEST_STALL_SECONDS": 1})
     with Server(sqlite_url, command=command) as server, posted_and_unread(server, BATCH, LONG_ANSWER) as connection:
         assert connection.recv(12) == b"HTTP/1.1 200"
         server.process.terminate()
@@ -32,62 +35,86 @@ def test_an_answer_that_nobody_reads_is_dropped_and_does_not_hold_a_shutdown(sql
 
 
 def test_unread_answers_keep_their_places_until_their_clients_go(sqlite_url):
-    with Server(sqlite_url, command=with_limit("api.bulk.pool", "JOBS_ADMITTED", 3)) as server:
+    with Server(sqlite_url, command=with_limits({"api.work.pool.JOBS_ADMITTED": 3})) as server:
         with ExitStack() as unread:
             connections = [unread.enter_context(posted_and_unread(server, BATCH, LONG_ANSWER)) for _ in range(3)]
             assert [connection.recv(12) for connection in connections] == [b"HTTP/1.1 200"] * 3
-            assert server.http.post(BATCH, json=BULK[BATCH]).json()["code"] == "too_busy"
-        wait_until(lambda: server.http.post(BATCH, json=BULK[BATCH]).status_code == 200)
+            assert server.http.post(BATCH, json=LONG_BATCH).json()["code"] == "too_busy"
+        wait_until(lambda: server.http.post(BATCH, json=LONG_BATCH).status_code == 200)
 
 
-def test_a_full_queue_stops_neither_a_small_slide_nor_another_client(sqlite_url):
+def test_a_full_queue_of_heavy_slides_stops_no_ordinary_work_of_another_client(sqlite_url):
+    with Server(sqlite_url) as server, ExitStack() as greedy:
+        held = []
+        for _ in range(JOBS_ADMITTED + 1):
+            greedy.enter_context(posted_and_unread(server, "/v1/slides", short_but_heavy()))
+            if len(held) < LONG_HELPERS + 1:
+                held.append(next_helper(server, held))
+                greedy.enter_context(paused(held[-1:]))
+        wait_until(lambda: any(event["problem"] == "too_busy" for event in server.events("request")))
+        assert len(helpers(server)) == len(held)
+        for path, request in (
+            ("/v1/slides", {"json": GRINDER}),
+            (BATCH, {"json": {"items": [EVALUATION | {"reference": "x" * 99}] * 50}}),
+            ("/v1/bom-checks", {"content": as_text(long_list(200))}),
+        ):
+            assert server.http.post(path, headers=as_client(7), **request).status_code == 200
+
+
+def test_the_client_with_the_fewest_requests_goes_first(sqlite_url):
     with Server(sqlite_url) as server, ThreadPoolExecutor(JOBS_ADMITTED + 2) as pool:
-        with paused(started_helpers(server, pool)):
-            greedy = [pool.submit(server.http.post, BATCH, json=BULK[BATCH]) for _ in range(JOBS_ADMITTED + 1)]
+        with helpers_held(server) as (held, _):
+            places = JOBS_ADMITTED - len(held)
+            greedy = [pool.submit(server.http.post, BATCH, json=LONG_BATCH) for _ in range(places + 1)]
             assert next(as_completed(greedy)).result().status_code == 503
-            assert server.http.post("/v1/slides", json=GRINDER).json()["balanced"]
-            headers = {"X-Forwarded-For": "192.0.2.7", "X-Request-ID": "modest"}
-            modest = pool.submit(server.http.post, BATCH, json=BULK[BATCH], headers=headers)
+            modest = pool.submit(server.http.post, BATCH, json=LONG_BATCH, headers=as_client(7) | {"X-Request-ID": "m"})
             server.http.get("/healthz")
         assert modest.result().status_code == 200
-        assert sum(one.result().status_code == 200 for one in greedy) == JOBS_ADMITTED
+        assert sum(one.result().status_code == 200 for one in greedy) == places
         order = [event["request_id"] for event in server.events("request")]
-        assert len(order) - order.index("modest") > 3
+        assert len(order) - order.index("m") > 3
 
 
-def test_a_small_slide_that_proves_long_moves_to_the_bulk_lane_with_the_same_answer(sqlite_url, http):
-    with Server(sqlite_url, command=with_limit("api.bulk.pool", "QUICK_SECONDS", 0.01)) as server:
-        # A helper's first slide imports the solver, and gets extra time that a fast machine finishes it in.
-        first = server.http.post("/v1/slides", json=MILLING_COLUMN).json()
-        second = server.http.post("/v1/slides", json=MILLING_COLUMN).json()
-        assert len(server.children("bulk.helper")) == 2
-    assert first == second == http.post("/v1/slides", json=MILLING_COLUMN).json()
+def test_a_small_slide_does_not_wait_for_each_heavy_one_of_its_own_client(sqlite_url):
+    with Server(sqlite_url) as server, helpers_held(server, LONG_HELPERS), ExitStack() as heavy:
+        for _ in range(20):
+            heavy.enter_context(posted_and_unread(server, "/v1/slides", largest_slide(code="FTW5050")))
+        server.http.get("/healthz")
+        tried = set()
+        with ThreadPoolExecutor(1) as pool:
+            small = pool.submit(server.http.post, "/v1/slides", json=GRINDER)
+            wait_until(lambda: tried.update(helpers(server)) or small.done())
+        # Each heavy slide that is tried costs the quick helper its process.
+        assert (small.result().status_code, len(tried) - LONG_HELPERS < 6) == (200, True)
+
+
+def test_a_slide_that_is_too_heavy_for_a_quick_helper_gets_the_same_answer_from_a_long_one(sqlite_url, http):
+    limits = with_limits({"api.work.jobs.HEAVY_SECONDS": 0.01})
+    with Server(sqlite_url, command=limits) as server, ThreadPoolExecutor(1) as pool:
+        with helpers_held(server, LONG_HELPERS) as (held, _):
+            slide = pool.submit(server.http.post, "/v1/slides", json=MILLING_COLUMN)
+            quick = next_helper(server, held)
+            wait_until(lambda: has_ended(quick))
+            assert not slide.done()
+        assert slide.result().json() == http.post("/v1/slides", json=MILLING_COLUMN).json()
+        assert not server.events("helper_died")
 
 
 def test_running_work_ends_with_its_client(sqlite_url):
     with Server(sqlite_url) as server:
         with posted_and_unread(server, "/v1/slides", largest_slide(code="FTW5050")):
-            (helper,) = wait_until(lambda: server.children("bulk.helper"))
+            (helper,) = wait_until(lambda: helpers(server))
             helper.suspend()
         wait_until(lambda: has_ended(helper))
-        assert server.http.post(BATCH, json=BULK[BATCH]).status_code == 200
+        assert server.http.post(BATCH, json=LONG_BATCH).status_code == 200
         assert not server.events("helper_died")
 
 
-def test_a_file_checks_time_includes_its_wait(sqlite_url):
-    script = "import rollerspec.api.services as s; s.FILES_IN_WORK = 0; import rollerspec.api.routes.bom_checks as b; "
-    command = [sys.executable, "-c", script + "b.MAX_WALL_SECONDS = 2; import rollerspec.cli as c; c.main()"]
-    with Server(sqlite_url, command=command) as server:
-        answer = server.http.post("/v1/bom-checks", content=LONG_LIST)
-        assert (answer.status_code, answer.json()["code"]) == (503, "too_many_files")
-
-
-def test_a_killed_check_is_logged_and_not_blamed_on_the_file(sqlite_url):
-    with Server(sqlite_url) as server, upload_in_work(server) as (connection, check):
-        check.kill()
-        head, _, body = connection.makefile("rb").read().partition(b"\r\n\r\n")
-        assert (head[:12], json.loads(body)["code"]) == (b"HTTP/1.1 503", "check_interrupted")
-        assert len(server.events("check_died")) == 1
+def test_the_time_of_long_work_includes_its_wait(sqlite_url):
+    limits = {"LONG_HELPERS": 0, "QUICK_HELPERS": 0, "MAX_WALL_SECONDS": 0.2}
+    with Server(sqlite_url, command=with_limits({f"api.work.pool.{k}": v for k, v in limits.items()})) as server:
+        answers = server.http.post("/v1/bom-checks", content=LONG_LIST), server.http.post(BATCH, json=LONG_BATCH)
+        assert [(a.status_code, a.json()["code"]) for a in answers] == [(503, "too_many_files"), (503, "too_busy")]
 
 
 def test_the_uploads_of_a_killed_lone_worker_go_at_the_next_start(sqlite_url, tmp_path):
@@ -103,6 +130,7 @@ def test_the_uploads_of_a_killed_lone_worker_go_at_the_next_start(sqlite_url, tm
         assert not [*tmp_path.glob("rollerspec-upload-*")]
 
 
+@pytest.mark.slow
 def test_a_worker_that_starts_slowly_is_left_alive(sqlite_url, tmp_path):
     (tmp_path / "sitecustomize.py").write_text(
         "import sys, time\nif '--multiprocessing-fork' in sys.orig_argv:\n    time.sleep(7)\n"

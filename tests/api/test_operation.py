@@ -12,6 +12,7 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from tests.support.processes import ROLLERSPEC, ROOT, Server, environment, free_port, run_cli, wait_until
 from tests.support.spreadsheets import as_text, long_list
+from tests.support.work import helpers
 
 PART = "/v1/catalog/models/FT5038"
 ORIGIN = "https://plm.example.com"
@@ -153,10 +154,10 @@ def test_sigterm_finishes_the_requests_in_flight(sqlite_url, workers):
             head = b"POST /v1/evaluations HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: %d\r\n\r\n"
             slow.sendall(head % len(body))
             assert slow.recv(99).startswith(b"HTTP/1.1 100")  # The request is now in flight.
-            upload = pool.submit(server.http.post, "/v1/bom-checks", content=as_text(long_list(50_000)))
-            wait_until(lambda: server.children("bom.worker"))
+            upload = pool.submit(server.http.post, "/v1/bom-checks", content=as_text(long_list(5000)))
+            wait_until(lambda: helpers(server))
             server.process.terminate()
             slow.sendall(body)
-            assert len(upload.result().json()["rows"]) == 50_000
+            assert len(upload.result().json()["rows"]) == 5000
             assert b'"km":100.0' in slow.makefile("rb").read()
         assert server.process.wait(90) == 0

@@ -5,8 +5,8 @@ import time
 from contextlib import ExitStack
 
 import psutil
-
 from rollerspec.api.bulk.pool import JOBS_ADMITTED
+
 from tests.support.processes import Server, wait_until
 from tests.support.slides import COLUMN, NEEDS, largest_slide
 from tests.support.traffic import LONG_ANSWER, posted_and_unread

@@ -38,16 +38,18 @@ def _real_part(request, code):
     request["code"] = code
 
 
-def _coherent_slide(slide, code, is_flat):
-    """The random bearings, held by a box of blocks so that most loads find a balance."""
+def _coherent_slide(slide, code, is_flat, is_chosen):
+    """The random bearings, held by a box of blocks so that most loads find a balance. Choosing the box is slow."""
     kept = "x_mm", "y_mm", "z_mm", "pushes", "preload_percent", "max_width_mm"
     own = {"code": code, "length_mm": 300 if is_flat else None}
-    box = [
-        {"family": "lm_roller", "series": "LRU", "pushes": pushes, "x_mm": x, "y_mm": y}
-        for pushes in ("up", "down", "left", "right")
-        for x in (-900, 900)
-        for y in (-700, 700)
-    ]
+    block = {"family": "lm_roller", "series": "LRU"} if is_chosen else {"code": "LRU76.2"}
+    places = {
+        "up": [(-900, -700), (900, -700), (0, 700)],
+        "down": [(-900, -700), (900, -700), (0, 700)],
+        "left": [(-900, 0), (900, 0)],
+        "right": [(-900, 0), (900, 0)],
+    }
+    box = [block | {"pushes": pushes, "x_mm": x, "y_mm": y} for pushes in places for x, y in places[pushes]]
     random = (slide.get("bearings") or [])[:4]
     slide["bearings"] = [{name: bearing[name] for name in kept if name in bearing} | own for bearing in random] + box
     for name in "arrangement", "slideways", "accuracy":
@@ -130,7 +132,7 @@ def before_call(context, case, kwargs):
         kept = {name: measured.get(name) for name in ("family", "length_mm", "height_mm")} if measured else None
         body |= {"code": None, "measured": kept | {"width_mm": 30}} if kept else {"code": code, "maker": None}
     elif operation == "designSlide":
-        _coherent_slide(body, code, is_flat)
+        _coherent_slide(body, code, is_flat, is_chosen=choice % 53 == 0)
     elif operation == "computeTableLoads":
         corners = [{"x_mm": x, "y_mm": y} for x, y in ((-9e4, -9e4), (9e4, -9e4), (0, 9e4))]
         body["supports"] = corners + [support | {"name": None} for support in body["supports"][:5]]

@@ -7,10 +7,11 @@ import pytest
 from tests.support.catalogs import store_folder, with_rating
 from tests.support.domain import CATALOG
 from tests.support.postgres import PASSWORD, Postgres
-from tests.support.processes import ROLLERSPEC, Server, environment, free_port, run_cli, wait_until
+from tests.support.processes import ROLLERSPEC, Server, environment, free_port, run_cli, wait_until, with_limits
 from tests.support.traffic import Relay, traffic
 
 PART = "/v1/catalog/models/LR4095"
+IMPATIENT = with_limits({"catalog.keeper.POLL_SECONDS": 0.2, "catalog.keeper._POLL_DEADLINE_SECONDS": 1})
 
 
 @pytest.fixture(scope="module")
@@ -38,7 +39,9 @@ def scalar(url, query):
         return connection.execute(query).fetchone()[0]
 
 
-@pytest.mark.parametrize("outage", [stopped, Postgres.frozen], ids=["stops", "hangs"])
+@pytest.mark.parametrize(
+    "outage", [stopped, pytest.param(Postgres.frozen, marks=pytest.mark.slow)], ids=["stops", "hangs"]
+)
 def test_the_database_fails_under_traffic(fragile, tmp_path, outage):
     url = fragile.new_database()
     with Server(url) as server:
@@ -67,7 +70,10 @@ def test_the_database_fails_under_traffic(fragile, tmp_path, outage):
 
 def test_a_connection_that_stays_silent_for_ever_is_replaced(postgres, tmp_path):
     url = postgres.new_database()
-    with Relay(postgres.port) as relay, Server(url.replace(f":{postgres.port}/", f":{relay.port}/")) as server:
+    with (
+        Relay(postgres.port) as relay,
+        Server(url.replace(f":{postgres.port}/", f":{relay.port}/"), command=IMPATIENT) as server,
+    ):
         relay.abandon()
         new = store_folder(url, with_rating(tmp_path / "new", "90"), active=True)
         wait_until(lambda: readiness(server)["catalog_revision"] == new)
@@ -98,7 +104,7 @@ def test_a_locked_table_leaks_no_connection_and_does_not_stop_a_start(postgres):
         "SELECT array_agg(pid || ' ' || query_start) FROM pg_stat_activity "
         "WHERE datname = current_database() AND wait_event_type = 'Lock'"
     )
-    with Server(url) as server, psycopg.connect(url) as blocker:
+    with Server(url, command=IMPATIENT) as server, psycopg.connect(url) as blocker:
         blocker.execute("LOCK TABLE revisions")
         attempts = set()
 
@@ -110,7 +116,7 @@ def test_a_locked_table_leaks_no_connection_and_does_not_stop_a_start(postgres):
 
         wait_until(has_tried_four_times)
         assert readiness(server)["database_up"] is False
-        with Server(url, ready=False) as starting:
+        with Server(url, command=IMPATIENT, ready=False) as starting:
             assert "timeout" in wait_until(lambda: starting.events("database_fault"))[0]["cause"]
             blocker.rollback()
             wait_until(lambda: all(readiness(one).get("database_up") for one in (server, starting)))

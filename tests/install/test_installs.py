@@ -34,6 +34,9 @@ def test_an_installed_copy_migrates_and_answers(tmp_path, sqlite_url, source):
         ROOT / "deploy" / "constraints.txt",
         source(tmp_path),
     )
+    (package,) = programs.parent.glob("lib/*/site-packages/rollerspec")
+    assert {path.suffix for path in (package / "languages").glob("??.*")} == {".mo"}
+    assert not (package / "languages" / "updating.py").exists()
     with Server(sqlite_url, command=[programs / "rollerspec"]) as server:
         assert server.events("schema_migrated")
         assert server.http.post("/v1/evaluations", json={"code": "LR4095", "load_kn": 84.5}).json()["life"]["km"] == 100

@@ -5,10 +5,9 @@ import io
 import json
 import re
 import shutil
-import subprocess
 
 from tests.releases.script import LIST, SLIDE
-from tests.support.processes import ROLLERSPEC, environment
+from tests.support.processes import run_command
 
 _KEPT_HEADERS = ("content-type", "content-disposition", "x-check-verdict")
 _PRESENT_HEADERS = ("etag", "x-request-id", "x-catalog-revision")
@@ -36,9 +35,7 @@ def outcomes_of(commands, database_url, fixtures, folder):
     shutil.copytree(fixtures / "export-operator", folder / "export-operator")
     outcomes = {}
     for command in commands:
-        done = subprocess.run(
-            [*ROLLERSPEC, *command.split()], env=environment(database_url), cwd=folder, capture_output=True, text=True
-        )
+        done = run_command(database_url, command.split(), folder)
         printed = {"body": json.loads(done.stdout)} if done.stdout[:1] == "{" else {"lines": done.stdout.splitlines()}
         outcomes[command] = {"status": done.returncode, **printed}
     return outcomes

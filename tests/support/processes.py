@@ -8,28 +8,35 @@ import sys
 import tempfile
 import time
 from contextlib import suppress
+from itertools import cycle
 from pathlib import Path
 
 import httpx
 import psutil
 
+from tests.support.commands import run_forked
+
 ROOT = Path(__file__).resolve().parents[2]
 ROLLERSPEC = [sys.executable, "-m", "rollerspec"]
+_FIRST_PORT = 10_000 + os.getpid() % 100 * 200
+_PORTS = cycle(range(_FIRST_PORT, _FIRST_PORT + 200))
 
 
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
+    """Below the range that the system hands out, and apart for each test process, so that nothing takes it first."""
+    for port in _PORTS:
+        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
 
 
-def wait_until(condition, seconds=90):
+def wait_until(condition, seconds=90, pause=0.05):
     deadline = time.monotonic() + seconds
     while True:
         with suppress(httpx.TransportError):
             if result := condition():
                 return result
         assert time.monotonic() < deadline, f"still not so after {seconds} s"
-        time.sleep(0.05)
+        time.sleep(pause)
 
 
 def has_ended(process):
@@ -45,14 +52,28 @@ def environment(database_url, **settings):
     return inherited | {f"ROLLERSPEC_{k.upper()}": v for k, v in (settings | {"database_url": database_url}).items()}
 
 
+def run_command(database_url, arguments, folder=".", **settings):
+    variables = environment(database_url, **settings)
+    if "PYTHONPATH" in variables:  # It names another release, which the forks have not imported.
+        command = [*ROLLERSPEC, *arguments]
+        return subprocess.run(command, env=variables, cwd=folder, capture_output=True, text=True, timeout=200)
+    return run_forked(arguments, variables, folder)
+
+
 def run_cli(database_url, *arguments, expect=0, **settings):
-    command = [*ROLLERSPEC, *map(str, arguments)]
-    done = subprocess.run(
-        command, env=environment(database_url, **settings), capture_output=True, text=True, timeout=200
-    )
+    done = run_command(database_url, [*map(str, arguments)], **settings)
     assert done.returncode == expect, done.stdout + done.stderr
     assert "Traceback" not in done.stderr
     return done
+
+
+def with_limits(limits):
+    """The real command, with limits made short enough to wait for, such as {"api.work.pool.JOBS_ADMITTED": 3}."""
+    script = "from importlib import import_module as module\n"
+    for path, value in limits.items():
+        module, _, name = path.rpartition(".")
+        script += f"holder = module('rollerspec.{module}'); holder.{name}; holder.{name} = {value}\n"
+    return [sys.executable, "-c", script + "module('rollerspec.cli').main()"]
 
 
 class Server:

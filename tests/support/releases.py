@@ -30,7 +30,7 @@ def restore(release, url):
 
 def unpack(commit, folder):
     """The source root of a commit, to put on PYTHONPATH."""
-    done = subprocess.run(["git", "archive", commit, "service", "migrations"], cwd=ROOT, capture_output=True)
+    done = subprocess.run(["git", "archive", commit, "service", "migrations", "openapi"], cwd=ROOT, capture_output=True)
     assert done.returncode == 0, f"This needs the project's whole git history: {done.stderr.decode()}"
     with tarfile.open(fileobj=io.BytesIO(done.stdout)) as archive:
         archive.extractall(folder, filter="data")

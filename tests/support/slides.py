@@ -89,6 +89,12 @@ def as_listed(answer):
     ]
 
 
+def short_but_heavy():
+    """600 bytes that take seconds: a long column to choose for, with every load that moves."""
+    cut = MILLING_COLUMN["forces"][0] | {"fixed_to": "bed", "travel_y_mm": 300}
+    return MILLING_COLUMN | {"arrangement": BOX_WAY | {"blocks_per_way": 6, "pitch_mm": 2000}, "forces": [cut]}
+
+
 def most_varied_slide():
     """The largest slide, with every way of varying that own phases allow."""
     slide = largest_slide(code="FTW5050")
@@ -104,6 +110,5 @@ def most_varied_slide():
 
 def heaviest_slides():
     """Checked at the largest size; chosen at it; too varied to check; and chosen with every load that moves."""
-    cut = MILLING_COLUMN["forces"][0] | {"fixed_to": "bed", "travel_y_mm": 300}
-    long_column = MILLING_COLUMN | {"arrangement": BOX_WAY | {"blocks_per_way": 6, "pitch_mm": 2000}, "forces": [cut]}
-    return largest_slide(code="FTW5050"), largest_slide(family="flat_roller", way="v"), most_varied_slide(), long_column
+    chosen = largest_slide(family="flat_roller", way="v")
+    return largest_slide(code="FTW5050"), chosen, most_varied_slide(), short_but_heavy()

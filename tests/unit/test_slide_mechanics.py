@@ -135,8 +135,10 @@ def test_random_slides_balance_exactly_when_statics_says_that_they_can():
 def test_the_stability_figures_are_where_statics_loses_the_balance():
     checked = 0
     for slide in SLIDES:
+        if checked == 25:
+            break
         answer = designed(**slide)
-        if answer.balanced and 0.01 < answer.stability.margin_g < 10 and checked < 25:
+        if answer.balanced and 0.01 < answer.stability.margin_g < 10:
             checked += 1
             mass, margin = slide["masses"][0], answer.stability.margin_g
             throws = [sense * 9.80665e-3 * mass["mass_kg"] * axis for axis in np.eye(3) for sense in (1, -1)]

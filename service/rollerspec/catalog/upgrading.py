@@ -1,7 +1,6 @@
 """Brings a database to this release: the schema by Alembic, then the bundled catalog."""
 
 from functools import cache
-from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
@@ -15,10 +14,8 @@ from rollerspec.catalog.database import WRITE_SECONDS, CatalogError, Database
 from rollerspec.catalog.importing import bundled_catalog
 from rollerspec.catalog.store import add_bundled, list_revisions
 from rollerspec.catalog.tables import tables_of_format
+from rollerspec.shipped import shipped_folder
 
-_PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel carries the migrations inside the package; a checkout has them at its top.
-_MIGRATIONS = _PACKAGE / "migrations" if (_PACKAGE / "migrations").is_dir() else _PACKAGE.parents[1] / "migrations"
 # Every schema of ours has these, and another application's version numbers may look like ours.
 _TELLING_TABLES = ("activations", "lm_rollers")
 
@@ -29,7 +26,7 @@ class SchemaTooNew(CatalogError):
 
 def alembic_config(connection: Connection | None = None) -> Config:
     config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", str(_MIGRATIONS).replace("%", "%%"))
+    config.set_main_option("script_location", str(shipped_folder("migrations")).replace("%", "%%"))
     return config
 
 

@@ -3,6 +3,7 @@
 import shutil
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -11,6 +12,9 @@ import msgspec
 from rich.console import Console
 from rich.progress import Progress
 
+from rollerspec.api.work.helper import report_progress
+from rollerspec.api.work.jobs import Limits, Stopped
+from rollerspec.api.work.process import HelperProcess
 from rollerspec.cli.catalog import worded_catalog
 from rollerspec.cli.check_report import counts_text, report_lines
 from rollerspec.cli.environment import EXPECTED_FAULTS, CannotAnswer, printable
@@ -20,8 +24,8 @@ from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.verdicts import VERDICT_NAMES
 from rollerspec.domain.wording import say
 from rollerspec.files.bom.checking import BomCheck, BomOptions
-from rollerspec.files.bom.jobs import INPUT_FILE, OUTPUT_FILE, Finished, run_check
-from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused
+from rollerspec.files.bom.saved_files import INPUT_FILE, OUTPUT_FILE, Finished, check_saved_file
+from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_FILE_BYTES, MAX_MEMORY_BYTES, FileRefused
 
 _FORMATS = ("table", "json", "csv", "xlsx")
 _EXIT_STATUS = {"pass": 0, "fail": 1, "unchecked": 2}
@@ -78,7 +82,13 @@ def _run_with_progress(folder: Path, options: BomOptions, catalog: Catalog) -> F
         def advance(done: int, total: int) -> None:
             bar.update(task, completed=done, total=total, visible=total >= _ROWS_WORTH_A_BAR)
 
-        return run_check(folder, options, catalog, progress=advance)
+        helper = HelperProcess(Limits(MAX_CPU_SECONDS, MAX_MEMORY_BYTES))
+        try:
+            return helper.run(partial(check_saved_file, folder, options, progress=report_progress), catalog, advance)
+        except Stopped as stopped:
+            raise stopped.as_file_refusal() from None
+        finally:
+            helper.stop()
 
 
 def _deliver(answer: Path, form: str, output: Path | None, finished: Finished) -> None:

@@ -46,6 +46,9 @@ class Unanswerable(Exception):
         self.message = message
         self.suggestions = suggestions
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Unanswerable, (self.code, self.pointer, self.message), {"suggestions": self.suggestions}
+
     def within(self, pointer: str) -> "Unanswerable":
         """The same refusal, of a part of a larger request."""
         self.pointer = pointer + self.pointer

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from rollerspec.domain.wording import say
+from rollerspec.domain.wording import say, template
 
 MAX_FILE_BYTES = 20 * 2**20
 MAX_UNPACKED_BYTES = 200 * 2**20
@@ -13,6 +13,8 @@ MAX_CHECKED_CELLS = 600_000
 MAX_MEMORY_BYTES = 2**30
 MAX_CPU_SECONDS = 90
 MAX_WALL_SECONDS = 180
+
+READER_STOPPED = template("The workbook is corrupt: the reader stopped on it. Save it again.")
 
 RefusalCode = Literal[
     "file_empty",
@@ -36,6 +38,9 @@ class FileRefused(Exception):
         super().__init__(message)
         self.code = code
         self.message = message
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return FileRefused, (self.code, self.message)
 
 
 def oversized_file() -> FileRefused:

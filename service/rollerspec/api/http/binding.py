@@ -13,9 +13,9 @@ from litestar.types import ASGIApp, Receive, Scope, Send
 from rollerspec.api.http.common_query import CommonQuery
 from rollerspec.api.http.decoding import decode_query, split_query
 from rollerspec.api.http.exchange import TRACE, Exchange, Trace, encode_json
+from rollerspec.api.http.keys import ApiKeys
 from rollerspec.api.http.problems import PROBLEM_JSON, ApiError, FieldError, from_unanswerable, try_again
 from rollerspec.api.http.route import VALUES, Route
-from rollerspec.api.services import Services
 from rollerspec.catalog.keeper import CatalogKeeper, RevisionUnavailable, UnknownRevision
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.notices import Unanswerable
@@ -30,13 +30,12 @@ def not_ready() -> ApiError:
     return try_again("not_ready", say("No catalog is loaded yet; the service is waiting for its database."))
 
 
-def bind(route: Route, services: Services) -> BaseRouteHandler:
+def bind(route: Route, keeper: CatalogKeeper, keys: ApiKeys | None, services: object) -> BaseRouteHandler:
     """A plain ASGI handler, which skips Litestar's per-request signature and response machinery."""
     methods = ("GET", "HEAD") if route.method == "GET" else (route.method,)
     parameters = (*CommonQuery.__struct_fields__, *(route.query_type.__struct_fields__ if route.query_type else ()))
     path, handler, uses_catalog = route.path, route.handler, route.uses_catalog
     is_value_route = path.startswith(VALUES)
-    keeper, keys = services.keeper, None if services.open_values and is_value_route else services.keys
 
     async def endpoint(scope: Scope, receive: Receive, send: Send) -> None:
         fields: Any = scope

@@ -7,8 +7,9 @@
 - uvicorn writes an answer's head and body apart, and at once. Held until the event loop's next turn, they take one
   packet, and many clients at once are answered sooner. docs/performance.md has the figures.
 - uvicorn waits for ever on a client that has stopped reading. Here its connection is cut.
+- uvicorn takes a client that has only stopped sending for one that has gone. Here it still gets its answer.
 
-It relies on uvicorn's inner names, so run the tests of the API when upgrading that.
+It relies on uvicorn's inner names, so its minor version is pinned. Run the tests of the API when raising that.
 """
 
 import asyncio
@@ -28,6 +29,7 @@ _MOST_DRAINED_BYTES = 64 * 2**20
 _MOST_DRAINING_SECONDS = 30
 _LONGEST_SILENCE_SECONDS = 5
 _LONGEST_STALL_SECONDS = 30
+_PROBE_SECONDS = 0.1
 log = structlog.get_logger()
 
 
@@ -39,8 +41,16 @@ class _Transport:
         self.is_half_closed = False
         self._call_soon = asyncio.get_running_loop().call_soon
         self._held = b""
+        self._sent_ahead = b""
+
+    def begin_answer(self) -> None:
+        """Sends the first byte of a status line, which is the same for every answer."""
+        self._sent_ahead = b"H"
+        self.real.write(self._sent_ahead)
 
     def write(self, data: bytes) -> None:
+        if self._sent_ahead:
+            data, self._sent_ahead = data.removeprefix(self._sent_ahead), b""
         if len(self._held) + len(data) > _MOST_HELD_BYTES:
             self.flush()
             self.real.write(data)
@@ -159,9 +169,26 @@ class HttpProtocol(HttpToolsProtocol):
             self._watch_for_stall()
         self._socket.real.close()
 
-    def eof_received(self) -> None:
-        self._socket.flush()  # The transport closes next, and a client that has only stopped sending still reads.
-        self._close_when_sent()
+    def eof_received(self) -> bool:  # type: ignore[override]
+        """Only a write tells a client that still reads from one that has gone: the latter answers with a reset."""
+        self._socket.flush()
+        if self._is_body_due or self.cycle is None or self.cycle.response_complete:
+            self._close_when_sent()
+            return False
+        self.cycle.keep_alive = False
+        if not self.cycle.response_started and not self.pipeline:
+            self._socket.begin_answer()
+        self._watch_for_reset()
+        return True
+
+    def _watch_for_reset(self) -> None:
+        real = self._socket.real
+        if real.is_closing():
+            return
+        if real.get_extra_info("socket").getsockopt(socket.SOL_SOCKET, socket.SO_ERROR):
+            real.abort()
+        else:
+            self.loop.call_later(_PROBE_SECONDS, self._watch_for_reset)
 
     def shutdown(self) -> None:
         self._may_keep_alive = False

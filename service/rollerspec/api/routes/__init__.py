@@ -13,7 +13,7 @@ from rollerspec.api.routes import (
     values,
 )
 
-_DESCRIBED = [
+ROUTES = [
     *catalog.ROUTES,
     *evaluations.ROUTES,
     *model_codes.ROUTES,
@@ -23,5 +23,5 @@ _DESCRIBED = [
     *bom_checks.ROUTES,
     *values.ROUTES,
     *monitoring.ROUTES,
+    *pages.ROUTES,
 ]
-ROUTES = [*_DESCRIBED, monitoring.spec_route(_DESCRIBED), *pages.ROUTES]

@@ -1,11 +1,8 @@
-"""Checking an uploaded bill of materials. The file goes to disk, and a child process does the work."""
+"""Checking an uploaded bill of materials. The file goes to disk, and a helper process does the work."""
 
-import asyncio
-import contextlib
 import os
 import tempfile
-import threading
-from collections.abc import AsyncIterator
+from functools import partial
 from pathlib import Path
 
 import structlog
@@ -16,14 +13,14 @@ from rollerspec.api.http.downloads import content_type_of, described_files, file
 from rollerspec.api.http.exchange import JSON, TRANSFER_SECONDS, Exchange
 from rollerspec.api.http.problems import ApiError, FieldError, try_again
 from rollerspec.api.http.route import Route
-from rollerspec.api.services import FILES_ADMITTED, Services
+from rollerspec.api.services import Services
+from rollerspec.api.work.jobs import Stopped
 from rollerspec.api.workers import upload_prefix
 from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.wording import say
 from rollerspec.files.bom.checking import BomCheck, BomOptions, check_document
-from rollerspec.files.bom.jobs import INPUT_FILE, OUTPUT_FILE, Finished, out_of_time, run_check
 from rollerspec.files.bom.reading import read_document
-from rollerspec.files.limits import MAX_FILE_BYTES, MAX_WALL_SECONDS, FileRefused, oversized_file
+from rollerspec.files.bom.saved_files import INPUT_FILE, OUTPUT_FILE, Finished, check_saved_file
+from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
 
 _STATUSES = {"malformed_form": 400, "file_too_large": 413, "file_unsupported": 415}
 _POINTERS = {"unknown_sheet": "/query/sheet", "unknown_column": "/query/column", "wrong_encoding": "/query/encoding"}
@@ -52,65 +49,31 @@ async def _check_bom(exchange: Exchange, services: Services) -> None:
     boundary = parameters.get("boundary", "") if media_type == "multipart/form-data" else None
     limit = MAX_FILE_BYTES + (0 if boundary is None else _FORM_OVERHEAD_BYTES)
     exchange.check_body_headers(limit, _too_large)
-    async with _admission(services) as folder:
+    with (
+        services.work.uploads.one_for(exchange.client()),
+        tempfile.TemporaryDirectory(prefix=upload_prefix(os.getpid())) as name,
+    ):
+        folder = Path(name)
         with (folder / INPUT_FILE).open("wb") as file:
             await exchange.read_body(limit, _too_large, file.write, TRANSFER_SECONDS)
+        job = partial(check_saved_file, folder, options, form_boundary=boundary)
         try:
-            finished = await exchange.unless_abandoned(
-                _run_in_time(folder, options, exchange.catalog, boundary, services)
+            await services.work.respond(
+                exchange, job, partial(_send, exchange, folder / OUTPUT_FILE, options.format or "json")
             )
         except FileRefused as refusal:
             raise _as_api_error(refusal) from None
-        await _send(exchange, folder / OUTPUT_FILE, options.format or "json", finished.verdict)
+        except Stopped as stopped:
+            if stopped.cause == "deadline":
+                raise try_again("too_many_files", stopped.interruption(), _RETRY_SECONDS) from None
+            raise _as_api_error(stopped.as_file_refusal()) from None
 
 
-@contextlib.asynccontextmanager
-async def _admission(services: Services) -> AsyncIterator[Path]:
-    if services.files_admitted.locked():
-        raise try_again(
-            "too_many_files",
-            say("{files_admitted} files are being checked or waiting. Try again.", files_admitted=FILES_ADMITTED),
-            _RETRY_SECONDS,
-        )
-    async with services.files_admitted:
-        with tempfile.TemporaryDirectory(prefix=upload_prefix(os.getpid())) as folder:
-            yield Path(folder)
-
-
-async def _run_in_time(
-    folder: Path, options: BomOptions, catalog: Catalog, boundary: str | None, services: Services
-) -> Finished:
-    """The limit counts the wait too, so that this service answers before a proxy gives up on it."""
-    has_to_wait = services.files_in_work.locked()
-    try:
-        async with asyncio.timeout(MAX_WALL_SECONDS):
-            return await _run(folder, options, catalog, boundary, services)
-    except TimeoutError:
-        if has_to_wait:
-            detail = say("The file waited behind others, and its time ran out. Try again.")
-            raise try_again("too_many_files", detail, _RETRY_SECONDS) from None
-        raise out_of_time() from None
-
-
-async def _run(
-    folder: Path, options: BomOptions, catalog: Catalog, boundary: str | None, services: Services
-) -> Finished:
-    async with services.files_in_work:
-        stop = threading.Event()
-        check = asyncio.ensure_future(asyncio.to_thread(run_check, folder, options, catalog, boundary, stop=stop))
-        try:
-            return await asyncio.shield(check)
-        finally:
-            # If cancelled, the child must be gone before its place and its folder are.
-            stop.set()
-            await asyncio.gather(check, return_exceptions=True)
-
-
-async def _send(exchange: Exchange, path: Path, form: str, verdict: str) -> None:
+async def _send(exchange: Exchange, path: Path, form: str, finished: Finished) -> None:
     headers = [
         (b"content-type", JSON if form == "json" else content_type_of(form)),
         (b"content-length", b"%d" % path.stat().st_size),
-        *file_headers(None if form == "json" else f"checked.{form}", verdict, exchange.catalog.revision),
+        *file_headers(None if form == "json" else f"checked.{form}", finished.verdict, exchange.catalog.revision),
     ]
     await exchange.send({"type": "http.response.start", "status": 200, "headers": headers})
     with path.open("rb") as file:

@@ -1,6 +1,6 @@
 """The designer's questions: which part, how long, what fits, what load."""
 
-from rollerspec.api.http.route import calculation
+from rollerspec.api.routes.calculation import calculation
 from rollerspec.domain.compatibility import Compatibility, CompatibilityRequest, check_compatibility
 from rollerspec.domain.layout import Layout, LayoutRequest, lay_out
 from rollerspec.domain.selection import Selection, SelectionRequest, select_parts

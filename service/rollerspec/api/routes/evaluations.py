@@ -6,7 +6,8 @@ import msgspec
 
 from rollerspec.api.batches import BatchRequest, BatchResult, BatchResults, evaluate_batch
 from rollerspec.api.http.exchange import Exchange
-from rollerspec.api.http.route import SMALL_BODY_BYTES, Route, calculation, respond_with_calculation
+from rollerspec.api.http.route import Route
+from rollerspec.api.routes.calculation import SMALL_BODY_BYTES, calculation, respond_with_calculation
 from rollerspec.api.services import Services
 from rollerspec.domain.evaluation import evaluate
 from rollerspec.domain.inputs import AdjustmentRequest, EvaluationRequest

@@ -1,7 +1,7 @@
 """Order codes."""
 
 from rollerspec.api.batches import validate_each
-from rollerspec.api.http.route import calculation
+from rollerspec.api.routes.calculation import calculation
 from rollerspec.domain.codes.building import BuildRequest, BuiltCode, build_code
 from rollerspec.domain.codes.parsing import ParsedCode, ParseRequest, parse_code
 from rollerspec.domain.codes.validation import Validation, ValidationRequest

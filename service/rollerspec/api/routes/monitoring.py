@@ -1,17 +1,16 @@
 """Probes, metrics and the spec. None of them needs a key."""
 
-import asyncio
-from collections.abc import Sequence
 from functools import cache
 
+import msgspec
 from msgspec import Struct
 
 from rollerspec.api.http.binding import not_ready
 from rollerspec.api.http.exchange import Exchange, encode_json
 from rollerspec.api.http.route import Route
 from rollerspec.api.services import Services
-from rollerspec.api.spec.document import build_spec
 from rollerspec.api.telemetry import metrics
+from rollerspec.shipped import shipped_folder
 
 
 class Health(Struct, frozen=True):
@@ -43,16 +42,14 @@ async def _metrics(exchange: Exchange, services: Services) -> None:
     await exchange.respond(services.metrics.render(), metrics.CONTENT_TYPE)
 
 
-def spec_route(described: Sequence[Route]) -> Route:
-    @cache
-    def document() -> bytes:
-        return encode_json(build_spec(described))
+@cache
+def _committed_spec() -> bytes:
+    """Working the spec out would design its example slide, and load the solver into the worker."""
+    return encode_json(msgspec.json.decode((shipped_folder("openapi") / "openapi.json").read_bytes()))
 
-    async def handler(exchange: Exchange, _: Services) -> None:
-        # Its examples are worked out when it is first asked for, which is too long for the event loop.
-        await exchange.respond_with_etag(await asyncio.to_thread(document))
 
-    return Route(method="GET", path="/openapi.json", handler=handler)
+async def _spec(exchange: Exchange, _: Services) -> None:
+    await exchange.respond_with_etag(_committed_spec())
 
 
 ROUTES = [
@@ -89,4 +86,5 @@ ROUTES = [
         description="Request counts and durations, summed over the workers of this replica.",
         response_content={"text/plain": {"schema": {"type": "string"}, "example": "rollerspec_database_up 1.0\n"}},
     ),
+    Route(method="GET", path="/openapi.json", handler=_spec),
 ]

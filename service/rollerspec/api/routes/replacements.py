@@ -1,6 +1,6 @@
 """Worn and other makers' parts."""
 
-from rollerspec.api.http.route import calculation
+from rollerspec.api.routes.calculation import calculation
 from rollerspec.domain.replacements.finding import ReplacementRequest, Replacements, find_replacements
 
 ROUTES = [

@@ -7,18 +7,17 @@ import msgspec
 from msgspec import Meta
 
 from rollerspec.api.http.decoding import decode_query
-from rollerspec.api.http.downloads import Download, described_files
+from rollerspec.api.http.downloads import described_files
 from rollerspec.api.http.exchange import Exchange
-from rollerspec.api.http.route import Route, respond_with_calculation
+from rollerspec.api.http.route import Route
+from rollerspec.api.routes.calculation import respond_with_calculation
 from rollerspec.api.services import Services
-from rollerspec.domain.catalog import Catalog
+from rollerspec.api.work.calculations import slide_as_file
 from rollerspec.domain.quantities import Input
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.design import design_slide
 from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.files.slides.exporting import SlideFormat, export_slide
 
-_QUICK_BYTES = 8192
 _EXAMPLE = {
     "reference": "grinder table",
     "arrangement": {"kind": "v_flat", "span_mm": 400, "length_mm": 900},
@@ -35,17 +34,10 @@ class SlideOptions(Input, frozen=True):
     ] = None
 
 
-def _as_file(request: SlideRequest, catalog: Catalog, form: SlideFormat) -> Download:
-    slide = design_slide(request, catalog)
-    return Download(
-        export_slide(slide, request, catalog, form), "layout" if form == "dxf" else "order", form, slide.verdict
-    )
-
-
 async def _design(exchange: Exchange, services: Services) -> None:
     form = decode_query(exchange.query, SlideOptions, exchange.lenient).format
-    calculate = design_slide if form is None or form == "json" else partial(_as_file, form=form)
-    await respond_with_calculation(exchange, services, calculate, SlideRequest, small_bytes=0, quick_bytes=_QUICK_BYTES)
+    calculate = design_slide if form is None or form == "json" else partial(slide_as_file, form=form)
+    await respond_with_calculation(exchange, services, calculate, SlideRequest, small_bytes=0)
 
 
 ROUTES = [

@@ -1,4 +1,4 @@
-"""Checking a bill of materials: finding and judging its codes, the annotated copy, and the child process."""
+"""Checking a bill of materials: finding and judging its codes, and the annotated copy."""
 
 from rollerspec.files.bom.checking import (
     NO_CODES,

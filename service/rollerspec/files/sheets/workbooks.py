@@ -8,7 +8,7 @@ from xml.etree.ElementTree import ParseError
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from rollerspec.domain.wording import say
-from rollerspec.files.limits import FileRefused
+from rollerspec.files.limits import READER_STOPPED, FileRefused
 from rollerspec.files.sheets.archives import WorkbookArchive, corrupt_file, encrypted_file
 from rollerspec.files.sheets.cells import (
     Cell,
@@ -54,6 +54,12 @@ def read_workbook(data: bytes, zipped: bool, wanted_sheet: str | None) -> Docume
             if "limit exceeded" in str(fault):
                 raise too_many_cells(say("The workbook spans more cells than can be read.")) from None
             raise corrupt_file(fault) from None
+        except BaseException as fault:
+            if type(fault).__name__ != "PanicException":  # The native reader's own, which cannot be imported.
+                raise
+            if "capacity overflow" in str(fault):
+                raise MemoryError from None
+            raise FileRefused("file_corrupt", say(READER_STOPPED)) from None
 
 
 def _surveyor(data: bytes, archive: WorkbookArchive | None) -> Callable[[str], Marks]:

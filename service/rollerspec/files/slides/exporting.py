@@ -7,6 +7,7 @@ from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.wording import say, sentences
+from rollerspec.files.slides.home_folder import readable_home
 from rollerspec.files.slides.order_sheets import order_as_csv, order_as_xlsx
 
 SlideFormat = Literal["csv", "xlsx", "dxf"]
@@ -18,7 +19,8 @@ def export_slide(slide: Slide, request: SlideRequest, catalog: Catalog, form: Sl
         message = sentences(say("This slide has no parts to order or to draw."), slide.notices[0].message)
         raise Unanswerable("nothing_to_order", "", message)
     if form == "dxf":
-        from rollerspec.files.slides.layout_dxf import layout_as_dxf  # ezdxf is slow to import.
+        with readable_home():
+            from rollerspec.files.slides.layout_dxf import layout_as_dxf  # ezdxf is slow to import.
 
         return layout_as_dxf(slide, request, catalog)
     return order_as_csv(slide) if form == "csv" else order_as_xlsx(slide)

@@ -1,1 +1,0 @@
-"""Work that would hold up the event loop, done in helper processes."""
