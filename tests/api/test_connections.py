@@ -6,7 +6,7 @@ from http.client import HTTPConnection
 
 import pytest
 
-from tests.support.processes import Server, wait_until, with_limits
+from tests.support.processes import Server, wait_until
 
 KEY = {"X-API-Key": "right"}
 HEAD = b"POST /v1/evaluations HTTP/1.1\r\nHost: x\r\nContent-Length: %d\r\n%s\r\n"
@@ -98,10 +98,8 @@ main()
 
 
 def test_stalled_bodies_end_in_a_408_and_do_not_hold_a_shutdown(sqlite_url):
-    command = with_limits(
-        {"api.http.exchange._LONGEST_PAUSE_SECONDS": 1, "api.http.protocol._LONGEST_SILENCE_SECONDS": 1}
-    )
-    with Server(sqlite_url, command=command) as server, server.connect() as json_body, server.connect() as upload:
+    limits = {"api.http.exchange._LONGEST_PAUSE_SECONDS": 1, "api.http.protocol._LONGEST_SILENCE_SECONDS": 1}
+    with Server(sqlite_url, limits=limits) as server, server.connect() as json_body, server.connect() as upload:
         head = HEAD % (99, b"Expect: 100-continue\r\n")
         for connection, sent in (json_body, head), (upload, head.replace(b"evaluations", b"bom-checks")):
             connection.sendall(sent)

@@ -7,7 +7,7 @@ from contextlib import ExitStack
 import pytest
 
 from rollerspec.api.work.pool import JOBS_ADMITTED, LONG_HELPERS
-from tests.support.processes import Server, has_ended, wait_until, with_limits
+from tests.support.processes import Server, has_ended, wait_until
 from tests.support.slides import GRINDER, MILLING_COLUMN, largest_slide, short_but_heavy
 from tests.support.spreadsheets import as_text, long_list
 from tests.support.traffic import LONG_ANSWER, posted_and_unread
@@ -26,8 +26,8 @@ from tests.support.work import (
 
 
 def test_an_answer_that_nobody_reads_is_dropped_and_does_not_hold_a_shutdown(sqlite_url):
-    command = with_limits({"api.http.protocol._LONGEST_STALL_SECONDS": 1})
-    with Server(sqlite_url, command=command) as server, posted_and_unread(server, BATCH, LONG_ANSWER) as connection:
+    limits = {"api.http.protocol._LONGEST_STALL_SECONDS": 1}
+    with Server(sqlite_url, limits=limits) as server, posted_and_unread(server, BATCH, LONG_ANSWER) as connection:
         assert connection.recv(12) == b"HTTP/1.1 200"
         server.process.terminate()
         assert server.process.wait(90) == 0
@@ -35,7 +35,7 @@ def test_an_answer_that_nobody_reads_is_dropped_and_does_not_hold_a_shutdown(sql
 
 
 def test_unread_answers_keep_their_places_until_their_clients_go(sqlite_url):
-    with Server(sqlite_url, command=with_limits({"api.work.pool.JOBS_ADMITTED": 3})) as server:
+    with Server(sqlite_url, limits={"api.work.pool.JOBS_ADMITTED": 3}) as server:
         with ExitStack() as unread:
             connections = [unread.enter_context(posted_and_unread(server, BATCH, LONG_ANSWER)) for _ in range(3)]
             assert [connection.recv(12) for connection in connections] == [b"HTTP/1.1 200"] * 3
@@ -89,8 +89,8 @@ def test_a_small_slide_does_not_wait_for_each_heavy_one_of_its_own_client(sqlite
 
 
 def test_a_slide_that_is_too_heavy_for_a_quick_helper_gets_the_same_answer_from_a_long_one(sqlite_url, http):
-    limits = with_limits({"api.work.jobs.HEAVY_SECONDS": 0.01})
-    with Server(sqlite_url, command=limits) as server, ThreadPoolExecutor(1) as pool:
+    limits = {"api.work.jobs.HEAVY_SECONDS": 0.01}
+    with Server(sqlite_url, limits=limits) as server, ThreadPoolExecutor(1) as pool:
         with helpers_held(server, LONG_HELPERS) as (held, _):
             slide = pool.submit(server.http.post, "/v1/slides", json=MILLING_COLUMN)
             quick = next_helper(server, held)
@@ -112,7 +112,7 @@ def test_running_work_ends_with_its_client(sqlite_url):
 
 def test_the_time_of_long_work_includes_its_wait(sqlite_url):
     limits = {"LONG_HELPERS": 0, "QUICK_HELPERS": 0, "MAX_WALL_SECONDS": 0.2}
-    with Server(sqlite_url, command=with_limits({f"api.work.pool.{k}": v for k, v in limits.items()})) as server:
+    with Server(sqlite_url, limits={f"api.work.pool.{k}": v for k, v in limits.items()}) as server:
         answers = server.http.post("/v1/bom-checks", content=LONG_LIST), server.http.post(BATCH, json=LONG_BATCH)
         assert [(a.status_code, a.json()["code"]) for a in answers] == [(503, "too_many_files"), (503, "too_busy")]
 

@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from rollerspec.api.work.pool import JOBS_ADMITTED
-from tests.support.processes import Server, has_ended, wait_until, with_limits
+from tests.support.processes import Server, has_ended, wait_until
 from tests.support.slides import GRINDER
 from tests.support.spreadsheets import CLEAN, as_text, as_xlsx, long_list
 from tests.support.work import (
@@ -39,7 +39,7 @@ LONG_WORK = {
     "/v1/table-loads": {"supports": CORNERS, "masses": [{"mass_kg": 1}], "phases": [{"distance_mm": 1}] * 100},
 }
 SHORT_LIST = as_text(long_list(200))
-SOON_HEAVY = with_limits({"api.work.jobs.HEAVY_SECONDS": 0.05})
+SOON_HEAVY = {"api.work.jobs.HEAVY_SECONDS": 0.05}
 
 
 def refuses_connections(server):
@@ -85,7 +85,7 @@ def test_sigterm_to_every_process_lets_the_work_in_hand_finish(sqlite_url, worke
 
 
 def test_sigterm_refuses_at_once_the_work_that_has_not_begun(sqlite_url):
-    with Server(sqlite_url, command=with_limits({"api.work.pool.JOBS_ADMITTED": 8})) as server:
+    with Server(sqlite_url, limits={"api.work.pool.JOBS_ADMITTED": 8}) as server:
         with ThreadPoolExecutor(6) as pool, helpers_held(server) as (_, begun):
             waiting = [pool.submit(server.http.post, "/v1/bom-checks", content=SHORT_LIST, headers=as_client(1))]
             wait_until(server.uploads_on_disk)
@@ -108,7 +108,7 @@ def test_ordinary_work_keeps_its_priority_and_its_helper(sqlite_url):
 
 
 def test_heavy_work_goes_on_at_a_low_priority_which_the_next_job_does_not_inherit(sqlite_url):
-    with Server(sqlite_url, command=SOON_HEAVY) as server:
+    with Server(sqlite_url, limits=SOON_HEAVY) as server:
         with upload_in_work(server, as_text(long_list(20_000))) as (connection, check):
             wait_until(lambda: check.nice() > os.nice(0), pause=0.005)
             assert len(answer_on(connection)[1]["rows"]) == 20_000
@@ -118,7 +118,7 @@ def test_heavy_work_goes_on_at_a_low_priority_which_the_next_job_does_not_inheri
 
 
 def test_a_file_check_stays_in_our_session_and_ends_with_its_client(sqlite_url):
-    with Server(sqlite_url, command=SOON_HEAVY) as server, upload_in_work(server) as (connection, check):
+    with Server(sqlite_url, limits=SOON_HEAVY) as server, upload_in_work(server) as (connection, check):
         with paused([check]):
             assert os.getsid(check.pid) == os.getsid(server.process.pid)
             connection.close()
@@ -149,14 +149,14 @@ def test_a_crash_is_blamed_on_the_file_only_if_it_happens_again(sqlite_url):
     ("limit", "said"), [({"MAX_CPU_SECONDS": 0.05}, "processor time"), ({"MAX_MEMORY_BYTES": 8 << 20}, "of memory")]
 )
 def test_a_file_check_has_caps_on_time_and_memory(sqlite_url, limit, said):
-    with Server(sqlite_url, command=with_limits({f"api.work.pool.{k}": v for k, v in limit.items()})) as server:
+    with Server(sqlite_url, limits={f"api.work.pool.{k}": v for k, v in limit.items()}) as server:
         answer = server.http.post("/v1/bom-checks", content=LONG_LIST)
         assert (answer.status_code, said in answer.json()["detail"]) == (413, True)
 
 
 def test_a_starved_check_is_told_to_try_again(sqlite_url):
-    limits = with_limits({"api.work.pool.MAX_WALL_SECONDS": 2, "api.work.jobs.HEAVY_SECONDS": 0.05})
-    with Server(sqlite_url, command=limits) as server, upload_in_work(server) as (connection, check), paused([check]):
+    limits = {"api.work.pool.MAX_WALL_SECONDS": 2, "api.work.jobs.HEAVY_SECONDS": 0.05}
+    with Server(sqlite_url, limits=limits) as server, upload_in_work(server) as (connection, check), paused([check]):
         status, problem = answer_on(connection)
         assert (status, problem["detail"].endswith("Try again."), has_ended(check)) == (503, True, True)
 

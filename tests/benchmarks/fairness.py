@@ -1,38 +1,96 @@
 """What greedy and slow clients cost the others."""
 
+import json
 import statistics
+import threading
 import time
-from contextlib import ExitStack
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
 
+import httpx
+import msgspec
 import psutil
-from rollerspec.api.bulk.pool import JOBS_ADMITTED
 
+from rollerspec import check_document, read_document
+from rollerspec.api.work.pool import JOBS_ADMITTED
+from tests.benchmarks import workloads
+from tests.support.domain import CATALOG
 from tests.support.processes import Server, wait_until
-from tests.support.slides import COLUMN, NEEDS, largest_slide
+from tests.support.slides import COLUMN, NEEDS, largest_slide, short_but_heavy
+from tests.support.spreadsheets import as_text, long_list
 from tests.support.traffic import LONG_ANSWER, posted_and_unread
+from tests.support.work import BATCH, as_client
 
-_UNREAD = largest_slide(code="FTW5050") | {"explain": True}
+_FILE = as_text(long_list(200))
+_ORDINARY = {
+    "A twelve-block slide": ("/v1/slides", json.dumps(COLUMN | NEEDS)),
+    "A batch of 50": (BATCH, json.dumps({"items": workloads.evaluations(50)})),
+    "A file of 200 rows": ("/v1/bom-checks", _FILE),
+}
+_HEAVY = {"large": largest_slide(code="FTW5050") | {"explain": True}, "short but heavy": short_but_heavy()}
+
+
+def _seconds(work):
+    started = time.perf_counter()
+    work()
+    return time.perf_counter() - started
 
 
 def _median_seconds(server):
-    def once():
-        started = time.perf_counter()
-        server.http.post("/v1/slides", json=COLUMN | NEEDS).raise_for_status()
-        return time.perf_counter() - started
+    """Spread over some seconds, so that every stage of another client's heavy jobs is met."""
+    times = {what: [] for what in _ORDINARY}
+    for _ in range(41):
+        for what, (path, body) in _ORDINARY.items():
+            times[what].append(_seconds(lambda: server.http.post(path, content=body).raise_for_status()))  # noqa: B023
+        time.sleep(0.1)
+    return {what: statistics.median(seconds) for what, seconds in times.items()}
 
-    return statistics.median(once() for _ in range(41))
+
+@contextmanager
+def _full_queue(server, slide):
+    """Another client sends the slide again as soon as each is answered."""
+    body, stop = json.dumps(slide), threading.Event()
+
+    def keep_sending(client):
+        for _ in range(100):
+            if not stop.is_set() and client.post("/v1/slides", content=body).status_code == 503:
+                stop.wait(2)
+
+    client = httpx.Client(base_url=server.url, headers=as_client(1), timeout=200, trust_env=False)
+    with client, ThreadPoolExecutor(JOBS_ADMITTED + 4) as pool:
+        for _ in range(JOBS_ADMITTED + 4):
+            pool.submit(keep_sending, client)
+        try:
+            wait_until(lambda: any(event["problem"] == "too_busy" for event in server.events("request")))
+            yield
+        finally:
+            stop.set()
+            server.process.terminate()  # That refuses the rest of the queue.
+
+
+def _check_in_process():
+    msgspec.json.encode(check_document(read_document(_FILE, None, None, CATALOG), None, CATALOG)[0])
 
 
 def fairness(postgres, *_):
+    for kind, slide in _HEAVY.items():
+        with Server(postgres.new_database()) as server:
+            alone = _median_seconds(server)
+            with _full_queue(server, slide):
+                beside = _median_seconds(server)
+        for what in _ORDINARY:
+            ratio = beside[what] / alone[what]
+            figures = f"{ratio:.1f} × ({beside[what] * 1000:.0f} ms against {alone[what] * 1000:.0f} ms)"
+            yield f"{what} beside a full queue of {kind} slides, against alone", figures, ratio <= 5
+
     with Server(postgres.new_database()) as server:
-        alone = _median_seconds(server)
-        with ExitStack() as queue:
-            for _ in range(JOBS_ADMITTED + 4):
-                queue.enter_context(posted_and_unread(server, "/v1/slides", _UNREAD))
-            wait_until(lambda: any(event["problem"] == "too_busy" for event in server.events("request")))
-            beside = _median_seconds(server)
-    figures = f"{beside / alone:.1f} × ({beside * 1000:.0f} ms against {alone * 1000:.0f} ms)"
-    yield "A twelve-block slide beside a full queue of the heaviest, against alone", figures, beside <= 4 * alone
+        pairs = [
+            (_seconds(lambda: server.http.post("/v1/bom-checks", content=_FILE)), _seconds(_check_in_process))
+            for _ in range(101)
+        ]
+    served, own = map(statistics.median, zip(*pairs, strict=True))
+    figures = f"{served / own:.1f} × ({served * 1000:.1f} ms against {own * 1000:.1f} ms)"
+    yield "A file of 200 rows on an idle service, against in-process", figures, served <= 2 * own
 
     with Server(postgres.new_database()) as server, ExitStack() as unread:
         worker, megabytes = psutil.Process(server.process.pid), []

@@ -20,9 +20,10 @@ from tests.benchmarks.fairness import fairness
 from tests.benchmarks.releases import against_release, files_against_release
 from tests.benchmarks.stalls import stalls
 from tests.benchmarks.wrk import Target
+from tests.releases.script import CALLS, example_calls
 from tests.support.catalogs import exported, read_table, store_folder, write_table
 from tests.support.domain import CATALOG
-from tests.support.processes import Server, free_port, wait_until
+from tests.support.processes import ROLLERSPEC, Server, free_port, wait_until
 from tests.support.slides import COLUMN, MILLING_COLUMN, NEEDS, heaviest_slides, to_choose
 from tests.support.spreadsheets import as_text, as_xlsx, long_list
 
@@ -268,14 +269,20 @@ def large_catalog(postgres, rounds, seconds):
 
 
 def memory(postgres, *_):
-    with Server(postgres.new_database()) as server:
+    with Server(postgres.new_database(), command=ROLLERSPEC) as server:
         worker, sent, resident = psutil.Process(server.process.pid), 0, []
+        for call in (example_calls(server.http.get("/openapi.json").json()) | CALLS).values():
+            server.http.request(**call)
         for goal in 20_000, 100_000, 200_000:
             while sent < goal:
                 sent += wrk.run(Target(server.port, SINGLES), 1)["requests"]
             resident.append(worker.memory_info().rss / 1e6)
     figures = "{:.1f} MB after 20,000, {:.1f} after 100,000, {:.1f} after 200,000".format(*resident)
-    yield "Resident memory of a worker", figures, resident[-1] < min(120, resident[0] + 2)
+    yield (
+        "Resident memory of a worker after every route, and many evaluations",
+        figures,
+        resident[-1] < min(120, resident[0] + 2),
+    )
 
 
 MEASURES = {

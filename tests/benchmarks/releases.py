@@ -3,6 +3,7 @@
 import os
 import statistics
 import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from itertools import repeat
@@ -11,11 +12,11 @@ from pathlib import Path
 import psutil
 
 from tests.benchmarks import workloads, wrk
-from tests.support.processes import Server
+from tests.support.processes import ROLLERSPEC, Server
 from tests.support.releases import unpack
 from tests.support.spreadsheets import as_html, as_ods, as_text, as_xlsx, long_list
 
-RELEASE, COMMIT = "1.1.0", "2966c16"
+RELEASE, COMMIT = "1.2.0", "db8773e"
 _NICEST = 19
 
 
@@ -23,7 +24,10 @@ _NICEST = 19
 def both(postgres):
     with tempfile.TemporaryDirectory() as folder:
         released = {"PYTHONPATH": str(unpack(COMMIT, Path(folder)))}
-        with Server(postgres.new_database()) as today, Server(postgres.new_database(), variables=released) as then:
+        with (
+            Server(postgres.new_database(), command=ROLLERSPEC) as today,
+            Server(postgres.new_database(), variables=released) as then,
+        ):
             assert then.http.get("/openapi.json").json()["info"]["version"] == RELEASE
             today.http.get("/openapi.json")
             yield today, then
@@ -43,11 +47,13 @@ def _processor_seconds_for(server, data):
     """Of the server and its checking process. A check waits for nothing, so alone it takes about this long."""
 
     def so_far():
-        used = psutil.Process(server.process.pid).cpu_times()
-        return used.user + used.system + used.children_user + used.children_system
+        worker = psutil.Process(server.process.pid)
+        times = [process.cpu_times() for process in (worker, *worker.children())]
+        return sum(used.user + used.system + used.children_user + used.children_system for used in times)
 
     before = so_far()
     server.http.post("/v1/bom-checks", content=data, timeout=200).raise_for_status()
+    time.sleep(3)  # The start of the helper that replaces a heavy job's counts too.
     return so_far() - before
 
 

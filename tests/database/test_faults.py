@@ -7,11 +7,11 @@ import pytest
 from tests.support.catalogs import store_folder, with_rating
 from tests.support.domain import CATALOG
 from tests.support.postgres import PASSWORD, Postgres
-from tests.support.processes import ROLLERSPEC, Server, environment, free_port, run_cli, wait_until, with_limits
+from tests.support.processes import ROLLERSPEC, Server, environment, free_port, run_cli, wait_until
 from tests.support.traffic import Relay, traffic
 
 PART = "/v1/catalog/models/LR4095"
-IMPATIENT = with_limits({"catalog.keeper.POLL_SECONDS": 0.2, "catalog.keeper._POLL_DEADLINE_SECONDS": 1})
+IMPATIENT = {"catalog.keeper.POLL_SECONDS": 0.2, "catalog.keeper._POLL_DEADLINE_SECONDS": 1}
 
 
 @pytest.fixture(scope="module")
@@ -72,7 +72,7 @@ def test_a_connection_that_stays_silent_for_ever_is_replaced(postgres, tmp_path)
     url = postgres.new_database()
     with (
         Relay(postgres.port) as relay,
-        Server(url.replace(f":{postgres.port}/", f":{relay.port}/"), command=IMPATIENT) as server,
+        Server(url.replace(f":{postgres.port}/", f":{relay.port}/"), limits=IMPATIENT) as server,
     ):
         relay.abandon()
         new = store_folder(url, with_rating(tmp_path / "new", "90"), active=True)
@@ -104,7 +104,7 @@ def test_a_locked_table_leaks_no_connection_and_does_not_stop_a_start(postgres):
         "SELECT array_agg(pid || ' ' || query_start) FROM pg_stat_activity "
         "WHERE datname = current_database() AND wait_event_type = 'Lock'"
     )
-    with Server(url, command=IMPATIENT) as server, psycopg.connect(url) as blocker:
+    with Server(url, limits=IMPATIENT) as server, psycopg.connect(url) as blocker:
         blocker.execute("LOCK TABLE revisions")
         attempts = set()
 
@@ -116,7 +116,7 @@ def test_a_locked_table_leaks_no_connection_and_does_not_stop_a_start(postgres):
 
         wait_until(has_tried_four_times)
         assert readiness(server)["database_up"] is False
-        with Server(url, command=IMPATIENT, ready=False) as starting:
+        with Server(url, limits=IMPATIENT, ready=False) as starting:
             assert "timeout" in wait_until(lambda: starting.events("database_fault"))[0]["cause"]
             blocker.rollback()
             wait_until(lambda: all(readiness(one).get("database_up") for one in (server, starting)))

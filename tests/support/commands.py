@@ -1,39 +1,47 @@
-"""Runs the real command in a process of its own, forked from one that has done the imports, which take a second."""
+"""The real command in a process of its own, forked from one that has done the imports, which take a second."""
 
 import multiprocessing
 import os
 import subprocess
 import sys
 import tempfile
-from pathlib import Path
+from importlib import import_module
 
 _FORKS = multiprocessing.get_context("forkserver")
 _FORKS.set_forkserver_preload(
-    [__name__, "rollerspec.cli", "rollerspec.domain.slides.designing", "psycopg", "sqlalchemy.dialects.sqlite"]
+    [__name__, "rollerspec.cli", "rollerspec.api.server", "psycopg", "sqlalchemy.dialects.sqlite", "uvloop"]
 )
 
 
-def _be_the_command(arguments, variables, folder, outputs):
-    from rollerspec.cli import main
-
+def _be_the_command(arguments, variables, folder, output_paths, limits):
+    os.setpgid(0, 0)
     os.environ.clear()
     os.environ.update(variables)
     os.chdir(folder)
-    for stream, name in (sys.stdout, "out"), (sys.stderr, "err"):
-        os.dup2(os.open(Path(outputs) / name, os.O_WRONLY), stream.fileno())
-    main(arguments, prog_name="rollerspec")
+    tempfile.tempdir = None
+    for stream, path in zip((sys.stdout, sys.stderr), output_paths, strict=True):
+        os.dup2(os.open(path, os.O_WRONLY | os.O_APPEND | os.O_CREAT), stream.fileno())
+    for path, value in limits.items():
+        module, _, name = f"rollerspec.{path}".rpartition(".")
+        assert hasattr(import_module(module), name), path
+        setattr(import_module(module), name, value)
+    import_module("rollerspec.cli").main(arguments, prog_name="rollerspec")
 
 
-def run_forked(arguments, variables, folder="."):
-    with tempfile.TemporaryDirectory() as outputs:
-        printed = [Path(outputs) / name for name in ("out", "err")]
-        for path in printed:
-            path.touch()
-        process = _FORKS.Process(target=_be_the_command, args=(arguments, variables, Path(folder).resolve(), outputs))
-        process.start()
-        try:
-            process.join(200)
-            assert process.exitcode is not None, f"{arguments} is still running"
-        finally:
-            process.kill()
-        return subprocess.CompletedProcess(arguments, process.exitcode, *(path.read_text() for path in printed))
+class ForkedCommand:
+    """Used as a Popen is. `limits` shortens what a test waits for, as in {"api.work.pool.JOBS_ADMITTED": 3}."""
+
+    def __init__(self, arguments, variables, folder, output_paths, limits=None):
+        settings = arguments, variables, os.path.abspath(folder), output_paths, limits or {}
+        self._process = _FORKS.Process(target=_be_the_command, args=settings)
+        self._process.start()
+        self.pid, self.terminate, self.kill = self._process.pid, self._process.terminate, self._process.kill
+
+    def poll(self):
+        return self._process.exitcode
+
+    def wait(self, timeout=None):
+        self._process.join(timeout)
+        if self.poll() is None:
+            raise subprocess.TimeoutExpired("rollerspec", timeout)
+        return self.poll()

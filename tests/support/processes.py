@@ -14,7 +14,7 @@ from pathlib import Path
 import httpx
 import psutil
 
-from tests.support.commands import run_forked
+from tests.support.commands import ForkedCommand
 
 ROOT = Path(__file__).resolve().parents[2]
 ROLLERSPEC = [sys.executable, "-m", "rollerspec"]
@@ -57,7 +57,14 @@ def run_command(database_url, arguments, folder=".", **settings):
     if "PYTHONPATH" in variables:  # It names another release, which the forks have not imported.
         command = [*ROLLERSPEC, *arguments]
         return subprocess.run(command, env=variables, cwd=folder, capture_output=True, text=True, timeout=200)
-    return run_forked(arguments, variables, folder)
+    with tempfile.TemporaryDirectory() as name:
+        printed = Path(name) / "out", Path(name) / "err"
+        process = ForkedCommand(arguments, variables, folder, printed)
+        try:
+            status = process.wait(200)
+        finally:
+            process.kill()
+        return subprocess.CompletedProcess(arguments, status, *(path.read_text() for path in printed))
 
 
 def run_cli(database_url, *arguments, expect=0, **settings):
@@ -67,34 +74,32 @@ def run_cli(database_url, *arguments, expect=0, **settings):
     return done
 
 
-def with_limits(limits):
-    """The real command, with limits made short enough to wait for, such as {"api.work.pool.JOBS_ADMITTED": 3}."""
-    script = "from importlib import import_module as module\n"
-    for path, value in limits.items():
-        module, _, name = path.rpartition(".")
-        script += f"holder = module('rollerspec.{module}'); holder.{name}; holder.{name} = {value}\n"
-    return [sys.executable, "-c", script + "module('rollerspec.cli').main()"]
-
-
 class Server:
     """`rollerspec serve` on a loopback port. It starts at once; entering waits until it answers."""
 
-    def __init__(self, database_url, *flags, command=ROLLERSPEC, ready=True, variables=None, **settings):
+    def __init__(self, database_url, *flags, command=None, ready=True, variables=None, limits=None, **settings):
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.http = httpx.Client(base_url=self.url, timeout=200, trust_env=False)
         self._probe = "/readyz" if ready else "/healthz"
         self._folder = tempfile.TemporaryDirectory(prefix="rollerspec-server-")
         self._log = Path(self._folder.name) / "log"
-        with self._log.open("ab") as log:
-            self.process = subprocess.Popen(
-                [*command, "serve", "--port", str(self.port), *flags],
-                env=environment(database_url, **settings) | {"TMPDIR": self._folder.name} | (variables or {}),
-                process_group=0,
-                cwd=self._folder.name,
-                stdout=log,
-                stderr=log,
-            )
+        self._log.touch()
+        arguments, folder = ["serve", "--port", str(self.port), *flags], self._folder.name
+        variables = environment(database_url, **settings) | {"TMPDIR": folder} | (variables or {})
+        if command or "PYTHONPATH" in variables or "--workers" in flags:
+            assert not limits
+            with self._log.open("ab") as log:
+                self.process = subprocess.Popen(
+                    [*(command or ROLLERSPEC), *arguments],
+                    env=variables,
+                    process_group=0,
+                    cwd=folder,
+                    stdout=log,
+                    stderr=log,
+                )
+        else:
+            self.process = ForkedCommand(arguments, variables, folder, (self._log, self._log), limits)
 
     def __enter__(self):
         def answers():

@@ -127,9 +127,10 @@ def check_against_statics(slide):
     return answer.balanced
 
 
-def test_random_slides_balance_exactly_when_statics_says_that_they_can():
-    outcomes = Counter(map(check_against_statics, SLIDES))
-    assert min(outcomes[True], outcomes[False]) > 100
+@pytest.mark.parametrize("count", [100, pytest.param(len(SLIDES), marks=pytest.mark.slow)])
+def test_random_slides_balance_exactly_when_statics_says_that_they_can(count):
+    outcomes = Counter(map(check_against_statics, SLIDES[:count]))
+    assert min(outcomes[True], outcomes[False]) > 100 * count / len(SLIDES)
 
 
 def test_the_stability_figures_are_where_statics_loses_the_balance():
@@ -173,8 +174,9 @@ def shifted(slide):
 
 
 @pytest.mark.parametrize("change", [mirrored, shifted])
-def test_mirroring_or_shifting_a_slide_changes_no_load(change):
-    for slide in SLIDES[:200]:
+@pytest.mark.parametrize("slides", [SLIDES[:30], pytest.param(SLIDES[30:200], marks=pytest.mark.slow)])
+def test_mirroring_or_shifting_a_slide_changes_no_load(change, slides):
+    for slide in slides:
         before, after = loads_of(designed(**slide)), loads_of(designed(**change(slide)))
         assert after == approx(before, abs=1e-4 * before.max(initial=0)), slide
 
