@@ -10,7 +10,7 @@ PYTEST = $(BIN)/pytest --numprocesses $(JOBS) --dist worksteal
 PINS := pyproject.toml deploy/constraints.txt
 
 .DEFAULT_GOAL := help
-.PHONY: help run postgres test test-unit test-slow test-ready test-browser test-deployed test-install lint lint-page lint-deploy mutants format spec translations migration record-release bench pins
+.PHONY: help run postgres test test-unit test-slow test-ready test-browser test-deployed test-install lint lint-page lint-spec lint-deploy mutants format spec translations migration record-release bench pins
 .PRECIOUS: .venv/.with-%
 
 help: ## List the targets
@@ -26,7 +26,7 @@ test-unit: test-ready ## Run the unit tests alone, with no server or database
 	$(PYTEST) -m 'not slow' service tests/unit $(ARGS)
 
 test-slow: test-ready postgres ## Run the thorough contract tests, and the others that are slow by nature
-	$(PYTEST) -m slow $(ARGS)
+	$(PYTEST) --dist load --maxschedchunk 1 -m slow $(ARGS)
 
 test-browser: test-ready postgres ## Drive the pages in Chromium, which must be on PATH
 	$(PYTEST) tests/browser $(ARGS)
@@ -49,6 +49,9 @@ lint: .venv/.with-lint ## Run ruff, mypy and import-linter
 
 lint-page: .ci/page/node_modules/.installed ## Run ESLint and tsc on the page's newer modules; needs Node.js
 	node .ci/page/check.js
+
+lint-spec: .ci/page/node_modules/.installed ## Hold the specs to Redocly's default rules; needs Node.js
+	REDOCLY_TELEMETRY=off REDOCLY_SUPPRESS_UPDATE_NOTICE=true .ci/page/node_modules/.bin/redocly lint --format summary openapi/openapi.json openapi/openapi-3.0.json
 
 mutants: .venv/.with-test .venv/.with-mutants ## Mutate the code that decides a verdict, and list what the tests miss
 	rm -rf build/mutants && mkdir -p build/mutants

@@ -1,10 +1,12 @@
 """The names that stay stable from release to release. Import them from `rollerspec` itself."""
 
+from rollerspec.catalog.differences import Change, catalog_changes
 from rollerspec.catalog.importing import bundled_catalog
 from rollerspec.domain.applied_loads import Force, Mass
 from rollerspec.domain.browsing import PartFilter, PartPage, list_parts
 from rollerspec.domain.catalog import Accuracy, Entry
 from rollerspec.domain.codes.building import BuildRequest, BuiltCode, CodeOptions, build_code
+from rollerspec.domain.codes.configuring import OptionChoice, OptionField, OptionsRequest, OrderOptions, order_options
 from rollerspec.domain.codes.parsing import ParsedCode, ParseRequest, Segment, parse_code
 from rollerspec.domain.codes.results import CodeResult, Summary
 from rollerspec.domain.codes.validation import Validation, ValidationRequest, validate_codes
@@ -15,9 +17,12 @@ from rollerspec.domain.families import (
     DesignData,
     FactorTables,
     FamilyDetails,
+    FamilyList,
+    FamilySummary,
     SeriesLimits,
     SeriesSummary,
     describe_family,
+    list_families,
 )
 from rollerspec.domain.inputs import (
     AdjustmentRequest,
@@ -93,6 +98,7 @@ from rollerspec.domain.table_loads import (
     work_out_table_loads,
 )
 from rollerspec.files.bom import BomCheck, BomOptions, BomRow, ReadAs, SheetUse, check_document
+from rollerspec.files.bom.order_lines import CheckedLine, OrderCheck, OrderCheckLine, OrderCheckRequest, check_order
 from rollerspec.files.bom.reading import read_document
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets import Document, Sheet
@@ -116,6 +122,8 @@ __all__ = [
     "BuiltCode",
     "CalculationStep",
     "Candidate",
+    "Change",
+    "CheckedLine",
     "CodeOptions",
     "CodeResult",
     "Compatibility",
@@ -136,6 +144,8 @@ __all__ = [
     "FactorTables",
     "Factors",
     "FamilyDetails",
+    "FamilyList",
+    "FamilySummary",
     "FileRefused",
     "FlatRoller",
     "Force",
@@ -154,7 +164,14 @@ __all__ = [
     "Measured",
     "Motion",
     "Notice",
+    "OptionChoice",
+    "OptionField",
+    "OptionsRequest",
+    "OrderCheck",
+    "OrderCheckLine",
+    "OrderCheckRequest",
     "OrderLine",
+    "OrderOptions",
     "Outline",
     "ParseRequest",
     "ParsedCode",
@@ -210,8 +227,10 @@ __all__ = [
     "adjust_ratings",
     "build_code",
     "bundled_catalog",
+    "catalog_changes",
     "check_compatibility",
     "check_document",
+    "check_order",
     "describe",
     "describe_family",
     "design_slide",
@@ -219,7 +238,9 @@ __all__ = [
     "export_slide",
     "find_replacements",
     "lay_out",
+    "list_families",
     "list_parts",
+    "order_options",
     "parse_code",
     "read_document",
     "select_parts",

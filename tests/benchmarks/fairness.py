@@ -30,7 +30,7 @@ _ORDINARY = {
 _HEAVY = {"large": largest_slide(code="FTW5050") | {"explain": True}, "short but heavy": short_but_heavy()}
 
 
-def _seconds(work):
+def seconds_for(work):
     started = time.perf_counter()
     work()
     return time.perf_counter() - started
@@ -41,7 +41,7 @@ def _median_seconds(server):
     times = {what: [] for what in _ORDINARY}
     for _ in range(41):
         for what, (path, body) in _ORDINARY.items():
-            times[what].append(_seconds(lambda: server.http.post(path, content=body).raise_for_status()))  # noqa: B023
+            times[what].append(seconds_for(lambda: server.http.post(path, content=body).raise_for_status()))  # noqa: B023
         time.sleep(0.1)
     return {what: statistics.median(seconds) for what, seconds in times.items()}
 
@@ -85,7 +85,7 @@ def fairness(postgres, *_):
 
     with Server(postgres.new_database()) as server:
         pairs = [
-            (_seconds(lambda: server.http.post("/v1/bom-checks", content=_FILE)), _seconds(_check_in_process))
+            (seconds_for(lambda: server.http.post("/v1/bom-checks", content=_FILE)), seconds_for(_check_in_process))
             for _ in range(101)
         ]
     served, own = map(statistics.median, zip(*pairs, strict=True))

@@ -17,6 +17,7 @@ import psutil
 from rollerspec.domain.codes.reader import read_code
 from tests.benchmarks import workloads, wrk
 from tests.benchmarks.fairness import fairness
+from tests.benchmarks.integrations import integrations
 from tests.benchmarks.releases import against_release, files_against_release
 from tests.benchmarks.stalls import stalls
 from tests.benchmarks.wrk import Target
@@ -291,6 +292,7 @@ MEASURES = {
         evaluations,
         against_release,
         codes,
+        integrations,
         slides,
         stalls,
         fairness,

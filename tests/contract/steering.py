@@ -101,7 +101,15 @@ def before_call(context, case, kwargs):
     is_flat = code[0] in "Ff"
     for name in "revision", "cursor", "series", "sheet", "column", "encoding", "field":
         (case.query or {}).pop(name, None)
-    if operation == "getModel":
+    if operation == "getRevision":
+        case.path_parameters["id"] = "active"
+    elif operation == "listChanges":
+        case.query["since"] = "active"
+    elif operation == "listCodeOptions":
+        case.query = {"model": code.split()[0]}
+    elif operation == "checkOrder":
+        body |= {"since": body.get("since") and "active", "lines": [{"text": code}, *body["lines"][:9999]]}
+    elif operation == "getModel":
         case.path_parameters["model"] = code.split()[0]
     elif operation == "getPartValue":
         case.query["model"] = code

@@ -1,23 +1,22 @@
 """The manual is run. A request is a `curl` block; the JSON block after it holds part of its answer, rounded."""
 
-import ast
 import doctest
 import json
 import re
 import subprocess
 from decimal import Decimal
-from typing import get_args
 
 import pytest
 
+from rollerspec.api.spec.descriptions import notice_codes, problem_codes
 from rollerspec.domain.codes.reader import read_code
-from rollerspec.files.limits import RefusalCode
+from tests.support.catalogs import store_folder, with_later_revision
 from tests.support.domain import CATALOG
-from tests.support.processes import ROOT, run_cli
+from tests.support.processes import ROOT, Server, run_cli, wait_until
 
 PAGES = {path: path.read_text("utf-8") for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
 REQUESTS = [
-    pytest.param(command, answer, id=f"{path.name}-{number}")
+    pytest.param(path.name, command, answer, id=f"{path.name}-{number}")
     for path, text in PAGES.items()
     for number, (command, answer) in enumerate(re.findall(r"```sh\n(curl [^`]+)```\n\n```json\n([^`]+)```", text))
 ]
@@ -40,12 +39,23 @@ def assert_shows(shown, actual, place="answer"):
 
 
 def test_no_request_in_the_manual_goes_unchecked():
-    assert len(REQUESTS) == sum(text.count("curl -") for text in PAGES.values()) > 0
+    assert len(REQUESTS) == sum(text.count("\ncurl -") for text in PAGES.values()) > 0
 
 
-@pytest.mark.parametrize(("command", "shown"), REQUESTS)
-def test_a_request_gives_the_figures_beside_it(server, command, shown):
-    command = command.replace("http://127.0.0.1:8000", f"--noproxy '*' {server.url}")
+@pytest.fixture(scope="module")
+def revised(postgres, tmp_path_factory):
+    url = postgres.new_database()
+    with Server(url) as server:
+        later = store_folder(url, with_later_revision(tmp_path_factory.mktemp("later")), active=True)
+        wait_until(lambda: server.http.get("/readyz").json()["catalog_revision"] == later)
+        wait_until(lambda: server.http.get(f"/v1/catalog/families?revision={CATALOG.revision}").is_success)
+        yield server
+
+
+@pytest.mark.parametrize(("page", "command", "shown"), REQUESTS)
+def test_a_request_gives_the_figures_beside_it(request, page, command, shown):
+    server = request.getfixturevalue("revised" if page == "integration.md" else "server")
+    command = f"OLD={CATALOG.revision}; export no_proxy='*'; " + command.replace("http://127.0.0.1:8000", server.url)
     answer = subprocess.run(command, shell=True, cwd=ROOT, capture_output=True, check=True, timeout=60).stdout
     assert_shows(json.loads(shown, parse_float=Decimal, parse_int=Decimal), json.loads(answer))
 
@@ -69,20 +79,10 @@ def test_the_example_codes_have_their_statuses():
         assert {read_code(code, CATALOG).status for code in re.findall("`([^`]+)`", examples)} == {status}
 
 
-def calls_in_the_source(*names):
-    for path in (ROOT / "service").rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", None) in names:
-                texts = [a.value for a in node.args[:2] if isinstance(a, ast.Constant) and isinstance(a.value, str)]
-                if texts:
-                    yield texts[0], node.func.id
-
-
 def test_the_manual_lists_every_notice_with_its_severity():
     rows = re.findall(r"^\| (`.*`) \| (info|warning|error) \|", CODES_PAGE, re.MULTILINE)
     listed = {(code, severity) for codes, severity in rows for code in re.findall(r"\w+", codes)}
-    on_parts = {(notice.code, notice.severity) for notice in CATALOG.content.part_notices}
-    assert listed == {*calls_in_the_source("info", "warning", "error"), *on_parts}
+    assert listed == notice_codes()
 
 
 def test_the_manual_lists_every_problem_code():
@@ -91,9 +91,7 @@ def test_the_manual_lists_every_problem_code():
         for codes in re.findall(r"^\| \d{3} \| (.*?) \|", CODES_PAGE, re.MULTILINE)
         for code in re.findall(r"\w+", codes)
     }
-    assert listed == {code for code, _ in calls_in_the_source("ApiError", "Unanswerable", "try_again")} | set(
-        get_args(RefusalCode)
-    )
+    assert listed == problem_codes()
 
 
 def test_links_lead_somewhere():

@@ -77,3 +77,24 @@ def test_a_forwarded_offer_to_upgrade_takes_no_replica_out(replicas):
             )
             assert answer.json()["model"] == "LR4095"
         assert "upstream" not in log.read_text()
+
+
+def test_answers_are_compressed_and_keep_their_etags(server):
+    with nginx([server, server]) as (url, _), client_of(url) as http:
+        answer = http.get("v1/catalog/models")
+        assert (answer.headers["content-encoding"], answer.json()["total"]) == ("gzip", 74)
+        assert answer.num_bytes_downloaded < len(answer.content) / 5
+        assert http.get("v1/catalog/models", headers={"If-None-Match": answer.headers["etag"]}).status_code == 304
+
+
+def test_an_address_that_sends_too_much_is_told_to_wait(server):
+    with nginx([server, server], rate="1r/m") as (url, _), client_of(url) as http:
+        *admitted, refused = [http.get("v1/catalog/families") for _ in range(4)]
+    assert [answer.status_code for answer in admitted] == [200] * 3
+    assert (refused.status_code, refused.json()["code"], refused.headers["retry-after"]) == (429, "rate_limited", "1")
+
+
+def test_the_served_spec_finds_its_server_under_a_path_prefix(server):
+    with nginx([server, server], prefix="/tools/rollerspec/") as (url, _), client_of(url) as http:
+        spec = http.get("openapi.json")
+        assert spec.url.join(spec.json()["servers"][0]["url"]) == url

@@ -4,7 +4,7 @@ import math
 import re
 
 # Words for people, and values that differ from one call to the next. The field must stay.
-_FREE = {"message", "detail", "request_id", "created_at"}
+_FREE = {"message", "detail", "request_id", "created_at", "release"}
 # Lists that may gain items anywhere.
 _GROWING = {"notices", "notes", "sources"}
 _LOWER_BOUNDS = ("minimum", "exclusiveMinimum", "minLength", "minItems")

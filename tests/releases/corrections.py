@@ -5,6 +5,7 @@ A place covers all that lies under it. A correction that no longer applies fails
 
 _VERDICT = ["/body/verdict"]
 _BAND = ["/body/verdict", "/body/static_safety/reference_min", "/body/static_safety/reference_max"]
+_MIGRATES = ["The schema is up to date."], "No correction: it now has a migration to run, and says so."
 
 CORRECTIONS = {
     "1.0.0": {
@@ -34,7 +35,7 @@ CORRECTIONS = {
             ],
             "A wrong code inside a description passed.",
         ),
-        "db upgrade": (["The schema is up to date."], "No correction: it now has a migration to run, and says so."),
+        "db upgrade": _MIGRATES,
         "get /v1/catalog/models/PA25": (
             ["/body/height_mm", "/body/dimensions/3/name", "/body/dimensions/4/name"],
             "A pad's height is h, not H.",
@@ -56,5 +57,9 @@ CORRECTIONS = {
             "It passed without its inertia.",
         ),
         "designSlide": (["/body/alternatives"], "They were the next by mass, and no real choices."),
+        "db upgrade": _MIGRATES,
+    },
+    "1.2.0": {
+        "db upgrade": _MIGRATES,
     },
 }

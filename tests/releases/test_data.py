@@ -4,7 +4,7 @@ import pytest
 
 from rollerspec.catalog.importing import read_folder
 from rollerspec.catalog.tables import revision_id
-from tests.support.catalogs import edit, exported, read_table
+from tests.support.catalogs import edit, exported, read_table, with_later_revision
 from tests.support.domain import CATALOG
 from tests.support.processes import Server, run_cli, wait_until
 from tests.support.releases import FIXTURES, RELEASES, recorded, restore
@@ -25,7 +25,8 @@ def test_an_upgraded_database_keeps_its_revisions_and_the_operators_choice(relea
         run_cli(database_url, "catalog", "export", tmp_path / name, "--revision", revision["id"])
         for file in (FIXTURES / release / name).iterdir():
             if file.stem != "format":
-                assert read_table(tmp_path / name, file.stem) == read_table(file.parent, file.stem)
+                now, then = read_table(tmp_path / name, file.stem), read_table(file.parent, file.stem)
+                assert now == [dict.fromkeys(now[0], "") | row for row in then]  # A later column is empty.
 
 
 @pytest.mark.parametrize("release", RELEASES)
@@ -36,6 +37,13 @@ def test_the_commands_work_on_a_database_before_it_is_upgraded(release, database
     run_cli(database_url, "catalog", "export", tmp_path / "old", "--revision", bundled)
     run_cli(database_url, "catalog", "import", edit(tmp_path / "old", "lm_rollers", "LR4095", mass_g="1"), "--activate")
     assert "mass_g 800 -> 1" in run_cli(database_url, "catalog", "diff", bundled, "active").stdout
+
+
+def test_a_catalog_with_a_discontinued_part_asks_for_the_upgrade(database_url, tmp_path):
+    folder = with_later_revision(tmp_path / "new")
+    assert "db upgrade" in run_cli(restore("1.2.0", database_url), "catalog", "import", folder, expect=1).stderr
+    run_cli(database_url, "db", "upgrade")
+    run_cli(database_url, "catalog", "import", folder, "--activate")
 
 
 def test_a_catalog_with_newer_tables_asks_for_the_upgrade(sqlite_url, tmp_path):

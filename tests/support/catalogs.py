@@ -6,6 +6,8 @@ from rollerspec.catalog.database import Database
 from rollerspec.catalog.exporting import write_folder
 from rollerspec.catalog.importing import bundled_catalog, read_folder
 from rollerspec.catalog.store import activate, add_revision
+from rollerspec.catalog.tables import revision_id
+from rollerspec.domain.catalog import Catalog
 from rollerspec.settings import DATABASE_URL, read_settings
 
 
@@ -46,6 +48,16 @@ def copy_row(folder, table, key, /, **cells):
 
 def with_rating(folder, dynamic_kn):
     return edit(exported(folder), "lm_rollers", "LR4095", dynamic_rating_kn=dynamic_kn)
+
+
+def with_later_revision(folder):
+    """That of the manual's page on integration."""
+    return edit(with_rating(folder, "60"), "flat_rollers", "FT4030", status="discontinued", successor="FT4035")
+
+
+def catalog_of(folder):
+    content = read_folder(folder).content
+    return Catalog(revision_id(content), content)
 
 
 def store_folder(url, folder, active=False):

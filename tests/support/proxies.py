@@ -49,7 +49,7 @@ def _serving(command, port, files):
 
 
 @contextmanager
-def nginx(replicas, prefix="/", with_defaults=False, more=""):
+def nginx(replicas, prefix="/", with_defaults=False, more="", rate=None):
     """deploy/nginx.conf in front of two replicas, or `with_defaults` only its routing and limit on size."""
     port, site = free_port(), (ROOT / "deploy" / "nginx.conf").read_text()
     for listed, replica in zip((8001, 8002), replicas, strict=True):
@@ -57,6 +57,8 @@ def nginx(replicas, prefix="/", with_defaults=False, more=""):
     site = site.replace("listen 8080", f"listen 127.0.0.1:{port}").replace("location / {", f"location {prefix} {{")
     if with_defaults:
         site = re.sub(r"(?m)^ *(keepalive|proxy_(?!pass)).*$", "", site)
+    if rate:
+        site = re.sub("burst=[0-9]+", "burst=2", re.sub("rate=[0-9]+r/s", f"rate={rate}", site))
     site = site.replace("proxy_pass ", f"{more} proxy_pass ")
     folders = "".join(f"{kind}_temp_path {kind};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
     main = f"daemon off; pid pid; error_log stderr; events {{}} http {{ access_log off; {folders} include site.conf; }}"

@@ -81,6 +81,36 @@ def random_slide(chance, cages=True):
     }
 
 
+def random_arrangement(chance, oriented=True):
+    """An ordinary, fully stated slide of any kind, with everything left to be chosen."""
+    kind, kg = chance.choice(["v_flat", "two_v", "four_blocks", "box_way"]), round(10 ** chance.uniform(2, 4.3))
+    size_mm = 10 * round(6 * kg ** (1 / 3) + 15)
+    arrangement = {"kind": kind, "span_mm": size_mm}
+    if kind in ("v_flat", "two_v"):
+        arrangement["length_mm"] = 2 * size_mm
+    else:
+        arrangement |= {
+            "pitch_mm": 1.5 * size_mm,
+            "rail_width_mm": 60 + size_mm // 10,
+            "rail_height_mm": 60 + size_mm // 20,
+        }
+    is_turned = oriented and chance.random() < (0.8 if kind == "box_way" else 0.15)
+    slope_deg, roll_deg = chance.choice([(90, 0), (0, 90), (0, 180), (30, 0), (0, 20)]) if is_turned else (0, 0)
+    place = {"x_mm": round(chance.uniform(-0.1, 0.1) * size_mm), "z_mm": round(chance.uniform(0.1, 0.35) * size_mm)}
+    cut = {"fy_kn": round(kg * chance.uniform(0.0001, 0.0008), 2), "z_mm": 0.3 * size_mm, "reversing": True}
+    speed = chance.choice([0.2, 0.3, 0.5])
+    return {
+        "arrangement": arrangement,
+        "masses": [{"mass_kg": kg, **place}],
+        "forces": [cut] * chance.randint(0, 1),
+        "motion": {"stroke_mm": size_mm, "cycles_per_min": 2, "speed_m_s": speed, "acceleration_m_s2": 1},
+        "slope_deg": slope_deg,
+        "roll_deg": roll_deg,
+        "conditions": {"vibration": chance.choice(["faint", "weak"])},
+        "requirements": {"machine": chance.choice(["machine_tool", "general_industrial"]), "min_life_h": 20_000},
+    }
+
+
 def as_listed(answer):
     """An arrangement's bearings, with the parts and preloads that were chosen."""
     return [

@@ -110,7 +110,7 @@ def test_every_fault_is_listed_once_by_file_row_and_column(folder):
 @pytest.mark.parametrize(
     ("table", "change", "cause"),
     [
-        ("format", lambda text: text.replace("2", "3"), "reads versions 1 to 2"),
+        ("format", lambda text: text.replace("3", "4"), "reads versions 1 to 3"),
         ("other_parts", lambda text: text.replace("SR2050,SR2050", "SR2050,SR2051"), "without its length"),
         ("other_parts", lambda text: text.replace("lm_roller,,", "lm_roller,v,"), "way for cages"),
         ("other_parts", lambda text: text.replace("SR2050", "SR2051"), "lacks its height, length, width"),

@@ -53,3 +53,10 @@ def test_a_wrong_setting_is_named_without_its_secret(name, value):
     with pytest.raises(SettingError, match=f"ROLLERSPEC_{name}") as refusal:
         read_settings({f"ROLLERSPEC_{name}": value})
     assert "hunter2" not in str(refusal.value)
+
+
+@pytest.mark.parametrize("text", ["secret", "erp=", "=secret", "e r p=secret", "erp=sec ret", "a=secret,b=secret", ","])
+def test_malformed_named_keys_are_refused_without_showing_them(text):
+    with pytest.raises(SettingError, match="ROLLERSPEC_NAMED_KEYS") as refusal:
+        read_settings({"ROLLERSPEC_NAMED_KEYS": text})
+    assert "secret" not in str(refusal.value)

@@ -41,7 +41,8 @@ def test_the_computed_cases(case):
 def test_an_arrangement_gives_the_answer_of_its_listed_bearings(arrangement):
     answer = designed(**arranged(arrangement))
     listed = designed(**arranged(None, bearings=msgspec.to_builtins(answer.listed_bearings)))
-    assert replace(answer, listed_bearings=[], bearings=[replace(b, role=None) for b in answer.bearings]) == listed
+    bearings = [replace(bearing, role=None) for bearing in answer.bearings]
+    assert replace(answer, listed_bearings=[], bearings=bearings, as_ordered=listed.as_ordered) == listed
     assert answer.verdict == "pass"
 
 

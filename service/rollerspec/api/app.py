@@ -26,7 +26,7 @@ _FIRST_LOAD_SECONDS = 2
 def create_app(settings: Settings, migrate: bool) -> Observed:
     configure_logging(settings.log_level)
     services = Services(settings, migrate)
-    keys = ApiKeys(settings.api_keys) if settings.api_keys else None
+    keys = ApiKeys(settings.callers) if settings.callers else None
     stop_with_parent()
 
     @contextlib.asynccontextmanager
@@ -80,7 +80,15 @@ def _cors(origins: tuple[str, ...]) -> CORSConfig | None:
     return CORSConfig(
         allow_origins=list(origins),
         allow_methods=["GET", "HEAD", "POST"],
-        allow_headers=["Authorization", "Content-Type", "If-None-Match", "X-API-Key", "X-Request-ID"],
+        allow_headers=[
+            "Authorization",
+            "Content-Type",
+            "If-None-Match",
+            "X-API-Key",
+            "X-Request-ID",
+            "traceparent",
+            "tracestate",
+        ],
         expose_headers=[
             "Content-Disposition",
             "ETag",
@@ -88,5 +96,6 @@ def _cors(origins: tuple[str, ...]) -> CORSConfig | None:
             "X-Catalog-Revision",
             "X-Check-Verdict",
             "X-Request-ID",
+            "X-Rollerspec-Release",
         ],
     )

@@ -33,7 +33,7 @@ def serve(settings: Settings, host: str, port: int, workers: int, migrate: bool)
     configure_logging(settings.log_level)
     with _bound_socket(host, port) as listener:
         address, port = listener.getsockname()[:2]
-        if not settings.api_keys and not ipaddress.ip_address(address).is_loopback:
+        if not settings.callers and not ipaddress.ip_address(address).is_loopback:
             message = f"Serving beyond loopback without API keys: anyone who reaches it can use it. Set {API_KEYS}."
             log.warning("no_api_keys", message=message)
         shown = f"[{address}]" if ":" in address else address

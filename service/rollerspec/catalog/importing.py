@@ -9,7 +9,14 @@ from msgspec import Struct
 from rollerspec.catalog.cells import CellFault, Column, columns_of, decimal_mark
 from rollerspec.catalog.faults import CatalogFaults, Fault, Row
 from rollerspec.catalog.integrity import find_faults
-from rollerspec.catalog.tables import FORMAT_VERSION, RECORD_TYPES, assemble, revision_id, tables_of_format
+from rollerspec.catalog.tables import (
+    FORMAT_VERSION,
+    RECORD_TYPES,
+    STATUS_COLUMNS,
+    assemble,
+    revision_id,
+    tables_of_format,
+)
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.records import CatalogContent
@@ -191,7 +198,7 @@ class _FolderReader:
                 )
                 self.warnings.append(message)
         for name in columns:
-            if name not in positions:
+            if name not in positions and name not in STATUS_COLUMNS:
                 self._fault(table, grid.header_row, name, say("The column is missing."))
         return positions
 
@@ -205,14 +212,16 @@ class _FolderReader:
         mark: str | None,
     ) -> Row:
         cells = grid.rows[number] + [""] * len(grid.header)
-        unnamed = [i for i, cell in enumerate(cells) if cell.strip() and not any(grid.header[i : i + 1])]
-        if unnamed:
-            message = say("This cell has no header. An unquoted comma in a number or a text would shift it here.")
-            self._fault(table, number, column_letters(unnamed[0]), message)
         values = {}
         for name, position in positions.items():
             try:
                 values[name] = columns[name].read(cells[position], mark)
             except CellFault as fault:
                 self._fault(table, number, name, str(fault))
+        unnamed = [i for i, cell in enumerate(cells) if cell.strip() and not any(grid.header[i : i + 1])]
+        if len(values) < len(positions):  # The cell that was shifted out of a faulty row may be an empty one.
+            unnamed += range(len(grid.header), len(grid.rows[number]))
+        if unnamed:
+            message = say("This cell has no header. An unquoted comma in a number or a text would shift it here.")
+            self._fault(table, number, column_letters(unnamed[0]), message)
         return Row(number, values)

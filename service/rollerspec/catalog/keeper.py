@@ -1,18 +1,25 @@
 """Keeps revisions in memory and follows the database, so that no request waits on it for a loaded one."""
 
 import asyncio
-import contextlib
 import re
 import time
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime
 from typing import TypeVar
 
 import structlog
 
 from rollerspec.catalog.database import CatalogError, Database
-from rollerspec.catalog.store import Revision, list_revisions, load_catalog
+from rollerspec.catalog.store import (
+    SHORTEST_PREFIX,
+    Revision,
+    ids_named,
+    list_activations,
+    list_revisions,
+    load_catalog,
+)
 from rollerspec.catalog.tables import ID_LENGTH
 from rollerspec.catalog.upgrading import Schema, read_schema, upgrade
 from rollerspec.domain.catalog import Catalog
@@ -25,18 +32,28 @@ _UPGRADE_DEADLINE_SECONDS = 60
 _REQUEST_WAIT_SECONDS = 2.5
 # However many unknown ids arrive, the list is read no more often than this.
 _FRESH_SECONDS = 0.2
-_WELL_FORMED_ID = re.compile(f"[0-9a-f]{{{ID_LENGTH}}}")
+_ID_OR_ITS_START = re.compile(f"[0-9a-f]{{{SHORTEST_PREFIX},{ID_LENGTH}}}")
 
 T = TypeVar("T")
 log = structlog.get_logger()
 
 
 class UnknownRevision(LookupError):
-    pass
+    """`candidates` are the ids that an ambiguous name fits."""
+
+    def __init__(self, candidates: Sequence[str] = ()) -> None:
+        self.candidates = candidates
 
 
 class RevisionUnavailable(Exception):
     """The revision is not in memory, and the database cannot give it now."""
+
+
+async def _in_time(shared: asyncio.Task[T]) -> T:
+    try:
+        return await asyncio.wait_for(asyncio.shield(shared), _REQUEST_WAIT_SECONDS)
+    except TimeoutError:
+        raise RevisionUnavailable from None
 
 
 class CatalogKeeper:
@@ -45,6 +62,7 @@ class CatalogKeeper:
     def __init__(self, database: Database, migrate: bool, on_poll: Callable[[bool], None]) -> None:
         self.active: Catalog | None = None
         self.revisions: list[Revision] = []
+        self.activations: dict[str, list[datetime]] = {}
         self.database_up = False
         self.pinned: OrderedDict[str, Catalog] = OrderedDict()
         self._database = database
@@ -73,34 +91,35 @@ class CatalogKeeper:
             self._refresh = asyncio.create_task(self._read_state())
         return self._refresh
 
-    async def revision(self, identifier: str) -> Catalog:
+    async def identify(self, name: str) -> str:
+        """The id that `active`, a whole id or the start of one names."""
+        name = name.strip().lower()
+        if self.active is not None and name in ("active", self.active.revision):
+            return self.active.revision
+        if name != "active" and not _ID_OR_ITS_START.fullmatch(name):
+            raise UnknownRevision
+        is_stale = time.monotonic() - self._refreshed_at > _FRESH_SECONDS
+        if self.database_up and is_stale and not ids_named(name, self.revisions):
+            await _in_time(self.refresh())
+        found = ids_named(name, self.revisions)
+        if not found and not self.database_up:
+            raise RevisionUnavailable
+        if len(found) != 1:
+            raise UnknownRevision(found)
+        return found[0]
+
+    async def revision(self, name: str) -> Catalog:
+        identifier = await self.identify(name)
         if self.active is not None and identifier == self.active.revision:
             return self.active
         if identifier in self.pinned:
             self.pinned.move_to_end(identifier)
             return self.pinned[identifier]
-        if not _WELL_FORMED_ID.fullmatch(identifier):
-            raise UnknownRevision
-        with contextlib.suppress(TimeoutError):
-            async with asyncio.timeout(_REQUEST_WAIT_SECONDS):
-                if catalog := await self._fetch(identifier):
-                    return catalog
-        raise RevisionUnavailable
-
-    async def _fetch(self, identifier: str) -> Catalog | None:
-        if self.database_up and not self._is_listed(identifier):
-            if time.monotonic() - self._refreshed_at > _FRESH_SECONDS:
-                await asyncio.shield(self.refresh())
-            if self.database_up and not self._is_listed(identifier):
-                raise UnknownRevision
-        if not self.database_up:
-            return None
-        if identifier not in self._loads:
+        if self.database_up and identifier not in self._loads:
             self._loads[identifier] = asyncio.create_task(self._load_pinned(identifier))
-        return await asyncio.shield(self._loads[identifier])
-
-    def _is_listed(self, identifier: str) -> bool:
-        return any(revision.id == identifier for revision in self.revisions)
+        if identifier not in self._loads or (catalog := await _in_time(self._loads[identifier])) is None:
+            raise RevisionUnavailable
+        return catalog
 
     async def _in_thread(self, work: Callable[[], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._thread, work)
@@ -121,9 +140,9 @@ class CatalogKeeper:
             advice = "Upgrade rollerspec." if schema.is_newer else "Run `rollerspec db upgrade`."
             log.warning("schema_newer" if schema.is_newer else "schema_older", schema=schema.version, message=advice)
 
-    def _list(self) -> list[Revision]:
+    def _list(self) -> tuple[list[Revision], dict[str, list[datetime]]]:
         with self._database.reading(_POLL_DEADLINE_SECONDS) as connection:
-            return list_revisions(connection)
+            return list_revisions(connection), list_activations(connection)
 
     def _load(self, identifier: str) -> Catalog:
         with self._database.reading() as connection:
@@ -139,7 +158,7 @@ class CatalogKeeper:
                 self._must_upgrade = False
             if self.active is None or self._last_fault is not None:
                 await self._in_thread(self._check_schema)
-            revisions = await self._in_thread(self._list)
+            revisions, activations = await self._in_thread(self._list)
             wanted = next((revision.id for revision in revisions if revision.active), None)
             if wanted is None:
                 raise CatalogError("No revision is active. Run `rollerspec db upgrade`.")
@@ -149,7 +168,8 @@ class CatalogKeeper:
             self.database_up = False
             self._report(fault)
             return
-        self.revisions, self.database_up, self._refreshed_at = revisions, True, time.monotonic()
+        self.revisions, self.activations = revisions, activations
+        self.database_up, self._refreshed_at = True, time.monotonic()
         if self._last_fault is not None:
             self._last_fault = None
             log.info("database_recovered")

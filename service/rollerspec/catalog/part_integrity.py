@@ -16,7 +16,7 @@ _KINDS = {"flat_roller": ("cage",), "lm_roller": ("block",), "accessory": ("fixt
 
 
 def find_part_faults(tables: Tables) -> Faults:
-    for check in _series, _parts, _dimensions, _pairs, _other_makers:
+    for check in _series, _parts, _successors, _dimensions, _pairs, _other_makers:
         yield from check(tables)
 
 
@@ -71,6 +71,30 @@ def _parts(tables: Tables) -> Faults:
         for number, series, value in rows_of(tables, "accessories", "series", column):
             if series in kinds and (value is not None) != (kinds[series] == "spring_pad"):
                 yield Fault("accessories", number, column, say("Give this for spring pads, and for no others."))
+
+
+def _successors(tables: Tables) -> Faults:
+    kinds = {series: (kind, way) for _, series, kind, way in rows_of(tables, "series", "series", "kind", "way")}
+    for table in filter(lambda table: is_fully_read(tables, table, "model", "series"), PART_TABLES):
+        parts = {row.values["model"]: row.values for row in tables[table]}
+        for number, model, successor in rows_of(tables, table, "model", "successor"):
+            if successor is None:
+                continue
+            if parts[model].get("status") != "discontinued":
+                message = say("{model} has a successor, so its `status` must be discontinued.", model=model)
+            elif successor not in parts:
+                message = say("{name} is not in {files}.", name=successor, files=f"{table}.csv")
+            elif parts[successor].get("status") == "discontinued":
+                message = say(
+                    "The successor {successor} is discontinued too. Name an active part.", successor=successor
+                )
+            elif kinds.get(parts[successor]["series"]) != kinds.get(parts[model]["series"]):
+                message = say(
+                    "The successor {successor} is another kind of part than {model}.", successor=successor, model=model
+                )
+            else:
+                continue
+            yield Fault(table, number, "successor", message)
 
 
 def _dimensions(tables: Tables) -> Faults:

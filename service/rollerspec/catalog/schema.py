@@ -92,6 +92,7 @@ _DERATING = "factor > 0 AND factor <= 1"
 _WAY_OF_CAGE = "(way IS NOT NULL) = (family = 'flat_roller')"
 _OTHER_PART = ("revision_id", "maker", "designation")
 _STANDING = "standing IN ('catalog', 'estimated')"
+_STATUS: dict[str, Any] = {"status": "status = 'discontinued'", "successor": "successor IS NULL OR status IS NOT NULL"}
 
 _table("sources")
 _table(
@@ -111,13 +112,17 @@ _table(
     sizes=_positive("unit_length_mm", "width_mm", "roller_diameter_mm", "roller_length_mm", "pitch_mm", "mass_g"),
     rollers=_positive("rollers_per_row", "roller_rows"),
     joining="joining IN ('none', 'joint_plate', 'connector')",
+    **_STATUS,
 )
-_table("lm_rollers", _PART, ratings=_RATINGS, sizes=_positive(*_ENVELOPE, "body_width_mm", "mounting_height_mm"))
+_table(
+    "lm_rollers", _PART, ratings=_RATINGS, sizes=_positive(*_ENVELOPE, "body_width_mm", "mounting_height_mm"), **_STATUS
+)
 _table(
     "accessories",
     _PART | {"supported_roller": "lm_rollers.model"},
     sizes=_positive(*_ENVELOPE, "size_mm"),
     pad=_positive("max_load_kn", "spring_constant_kn_per_mm"),
+    **_STATUS,
 )
 _table("dimension_symbols", _SERIES, position=_positive("position"))
 _table("dimension_values", _MODEL, value=_positive("value_mm"))

@@ -1,5 +1,6 @@
 """Revisions in the database. Each function works inside its caller's transaction."""
 
+from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Literal
 
@@ -8,14 +9,22 @@ from sqlalchemy import Connection, func, insert, select
 
 from rollerspec.catalog.database import CatalogError
 from rollerspec.catalog.schema import activations, metadata, parts, revisions
-from rollerspec.catalog.tables import RECORD_TYPES, assemble, earliest_format, revision_id, rows_of, tables_of_format
+from rollerspec.catalog.tables import (
+    RECORD_TYPES,
+    assemble,
+    columns_of_format,
+    earliest_format,
+    revision_id,
+    rows_of,
+    tables_of_format,
+)
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.records import CatalogContent
 from rollerspec.domain.wording import quoted, say, sentences
 
 Origin = Literal["bundled", "imported"]
 Chooser = Literal["release", "operator"]
-_SHORTEST_PREFIX = 4
+SHORTEST_PREFIX = 4
 _LATEST_ACTIVATION = select(activations).order_by(activations.c.number.desc()).limit(1)
 
 
@@ -42,14 +51,26 @@ def _in_utc(moment: datetime) -> datetime:
     return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 
-def resolve_revision(connection: Connection, name: str) -> str:
-    """The id that `active`, a whole id or the start of one names."""
+def list_activations(connection: Connection) -> dict[str, list[datetime]]:
+    """By revision, the times at which it became active."""
+    times: dict[str, list[datetime]] = {}
+    for row in connection.execute(select(activations).order_by(activations.c.number)):
+        times.setdefault(row.revision_id, []).append(_in_utc(row.activated_at))
+    return times
+
+
+def ids_named(name: str, known: Iterable[Revision]) -> list[str]:
+    """The ids that `active`, a whole id or the start of one names."""
     typed = name.strip().lower()
-    found = [
+    return [
         revision.id
-        for revision in list_revisions(connection)
-        if (revision.active and typed == "active") or (len(typed) >= _SHORTEST_PREFIX and revision.id.startswith(typed))
+        for revision in known
+        if (revision.active and typed == "active") or (len(typed) >= SHORTEST_PREFIX and revision.id.startswith(typed))
     ]
+
+
+def resolve_revision(connection: Connection, name: str) -> str:
+    found = ids_named(name, list_revisions(connection))
     if len(found) != 1:
         if found:
             finding = say("{name} names several revisions.", name=quoted(name))
@@ -65,7 +86,7 @@ def has_revision(connection: Connection, identifier: str) -> bool:
 
 def add_revision(connection: Connection, content: CatalogContent, label: str, origin: Origin) -> tuple[str, bool]:
     """The revision's id, and whether it is new."""
-    identifier = revision_id(content)
+    identifier, version = revision_id(content), earliest_format(content)
     if has_revision(connection, identifier):
         return identifier, False
     connection.execute(
@@ -73,14 +94,15 @@ def add_revision(connection: Connection, content: CatalogContent, label: str, or
             id=identifier,
             label=label,
             origin=origin,
-            format_version=earliest_format(content),
+            format_version=version,
             created_at=datetime.now(UTC),
         )
     )
     connection.execute(insert(parts), [{"revision_id": identifier, "model": part.model} for part in content.parts])
     for table in RECORD_TYPES:
-        if rows := [row | {"revision_id": identifier} for row in rows_of(content, table)]:
-            connection.execute(insert(metadata.tables[table]), rows)
+        columns = columns_of_format(table, version)  # An older schema has no others.
+        if rows := [{name: row[name] for name in columns} for row in rows_of(content, table)]:
+            connection.execute(insert(metadata.tables[table]), [row | {"revision_id": identifier} for row in rows])
     return identifier, True
 
 
@@ -102,11 +124,11 @@ def add_bundled(connection: Connection, content: CatalogContent, label: str) -> 
 
 
 def load_catalog(connection: Connection, identifier: str) -> Catalog:
-    """Reads only the tables of the revision's own format, so it needs no migration first."""
+    """Reads only the tables and columns of the revision's own format, so it needs no migration first."""
     version = connection.scalar(select(revisions.c.format_version).where(revisions.c.id == identifier))
     tables = {}
     for name in tables_of_format(version or 1):
-        table, fields = metadata.tables[name], RECORD_TYPES[name].__struct_fields__
+        table, fields = metadata.tables[name], columns_of_format(name, version or 1)
         query = select(*(table.c[field] for field in fields)).where(table.c.revision_id == identifier)
         tables[name] = [dict(zip(fields, row, strict=True)) for row in connection.execute(query)]
     try:

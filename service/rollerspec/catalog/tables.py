@@ -8,7 +8,7 @@ import msgspec
 
 from rollerspec.domain.records import CatalogContent, Record
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 ID_LENGTH = 16
 
 RECORD_TYPES: dict[str, type[Record]] = {
@@ -17,13 +17,21 @@ RECORD_TYPES: dict[str, type[Record]] = {
 # The format that added a table. In an export of an earlier one, the table is empty.
 ADDED_IN_FORMAT = {"other_parts": 2, "other_dimensions": 2, "other_accuracy_classes": 2}
 PART_TABLES = ("flat_rollers", "lm_rollers", "accessories")
+# Format 3 added these to the part tables. A file may lack them.
+STATUS_COLUMNS = ("status", "successor")
 
 
 def tables_of_format(version: int) -> list[str]:
     return [name for name in RECORD_TYPES if ADDED_IN_FORMAT.get(name, 1) <= version]
 
 
+def columns_of_format(table: str, version: int) -> list[str]:
+    return [name for name in RECORD_TYPES[table].__struct_fields__ if version >= 3 or name not in STATUS_COLUMNS]
+
+
 def earliest_format(content: CatalogContent) -> int:
+    if any(part.status for part in content.parts):
+        return 3
     return max([1, *(version for name, version in ADDED_IN_FORMAT.items() if getattr(content, name))])
 
 
@@ -33,6 +41,8 @@ def assemble(tables: Mapping[str, Iterable[Mapping[str, Any]]]) -> CatalogConten
         name: sorted(tables.get(name, ()), key=lambda row: [row[field] for field in record.key_fields])
         for name, record in RECORD_TYPES.items()
     }
+    for name in PART_TABLES:
+        ordered[name] = [{**row, "status": None} if row.get("status") == "active" else row for row in ordered[name]]
     return msgspec.convert(ordered, CatalogContent)
 
 

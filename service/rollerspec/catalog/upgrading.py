@@ -18,6 +18,7 @@ from rollerspec.shipped import shipped_folder
 
 # Every schema of ours has these, and another application's version numbers may look like ours.
 _TELLING_TABLES = ("activations", "lm_rollers")
+_SCHEMA_FOR_FORMAT = {1: "0001", 2: "0002", 3: "0003"}
 
 
 class SchemaTooNew(CatalogError):
@@ -99,12 +100,11 @@ def upgrade(database: Database, seconds: float = WRITE_SECONDS) -> bool:
 
 
 def is_set_up(database: Database, for_format: int = 1) -> bool:
-    """False for an empty database. An older schema serves for the catalog formats that it has the tables of."""
+    """False for an empty database. An older schema serves for the catalog formats that it can hold."""
     with database.reading() as connection:
         schema = read_schema(connection)
         refuse_newer(schema)
-        added = set(tables_of_format(for_format)) - set(tables_of_format(1))
-        if schema.version is not None and not all(map(inspect(connection).has_table, added)):
+        if schema.version is not None and schema.version < _SCHEMA_FOR_FORMAT[for_format]:
             message = (
                 f"The database schema ({schema.version}) is too old for this catalog. Run `rollerspec db upgrade`."
             )

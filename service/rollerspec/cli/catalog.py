@@ -16,7 +16,7 @@ from rollerspec.cli.environment import open_database, printable
 from rollerspec.cli.wording import language_option
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.records import CatalogContent
-from rollerspec.domain.wording import say
+from rollerspec.domain.wording import listed, say
 from rollerspec.languages.catalog_texts import catalog_in
 from rollerspec.languages.voices import current_wording
 
@@ -120,6 +120,13 @@ def import_folder(folder: Path, label: str | None, activate: bool, dry_run: bool
     active = current_catalog(database)
     click.echo(say("Against the active revision {revision}:", revision=active.revision))
     _show_differences(active.content, read.content)
+    if deleted := sorted(active.entries.keys() - {part.model for part in read.content.parts}):
+        message = say(
+            "This deletes {models}, whose codes will then read as typing errors. To retire a part, keep its row and "
+            "set its `status` to discontinued.",
+            models=listed(deleted),
+        )
+        click.echo(f"{say('Warning')}: {message}", err=True)
     if dry_run:
         message = say(
             "Dry run: this would be revision {revision}. Nothing was written.", revision=revision_id(read.content)

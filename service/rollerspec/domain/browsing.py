@@ -2,7 +2,6 @@
 
 import math
 import re
-import zlib
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
@@ -12,14 +11,14 @@ from rollerspec.domain.catalog import Catalog, Entry, natural_order
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.codes.text import fold
-from rollerspec.domain.notices import Unanswerable
+from rollerspec.domain.paging import Cursor, PageSize, page_of
 from rollerspec.domain.parts import Part, describe
-from rollerspec.domain.quantities import MAX_CAGE_MM, CodeText, Family, Input, Label, LoadOrZeroKn, ShortText, Way
-from rollerspec.domain.wording import say
+from rollerspec.domain.quantities import MAX_CAGE_MM, CodeText, Family, Input, LoadOrZeroKn, ShortText, Way
+from rollerspec.domain.records import PartStatus
 
-DEFAULT_LIMIT = 100
 _SAME_DIAMETER_MM = 0.02
-_CURSOR = re.compile(r"([0-9a-f]{1,64})\.([0-9a-f]{8})\.([0-9]{1,9})")
+# The number of filters in each earlier release.
+_RELEASED_FILTERS = (10, 13)
 BoundMm = Annotated[float, Meta(ge=0, le=MAX_CAGE_MM)]
 SortOrder = Literal[
     "model", "-model", "mass_g", "-mass_g", "length_mm", "-length_mm", "width_mm", "-width_mm",
@@ -38,10 +37,8 @@ class PartFilter(Input, frozen=True):
     sort: Annotated[SortOrder | None, Meta(description="A leading - reverses. Parts without the figure come last.")] = (
         None
     )
-    limit: Annotated[
-        Annotated[int, Meta(ge=1, le=1000)] | None, Meta(description=f"Parts a page. Default {DEFAULT_LIMIT}.")
-    ] = None
-    cursor: Annotated[Label | None, Meta(description="next_cursor of the page before.")] = None
+    limit: PageSize = None
+    cursor: Cursor = None
     search: Annotated[
         CodeText | None, Meta(description="A code in any accepted spelling, a part of a model's name, or a series.")
     ] = None
@@ -49,6 +46,7 @@ class PartFilter(Input, frozen=True):
     roller_diameter_mm: Annotated[
         BoundMm | None, Meta(description=f"Only cages with such rollers, within {_SAME_DIAMETER_MM} mm.")
     ] = None
+    status: Annotated[PartStatus | None, Meta(description="Only active parts, or only discontinued ones.")] = None
 
 
 class PartPage(Struct, frozen=True):
@@ -62,22 +60,14 @@ class PartPage(Struct, frozen=True):
 
 def list_parts(wanted: PartFilter, catalog: Catalog) -> PartPage:
     entries = _sorted(_matching(wanted, catalog), wanted.sort)
-    query = _fingerprint(wanted)
-    start = 0 if wanted.cursor is None else _cursor_offset(wanted.cursor, query, catalog)
-    end = start + (wanted.limit or DEFAULT_LIMIT)
-    next_cursor = f"{catalog.revision}.{query}.{end}" if end < len(entries) else None
-    items = [describe(entry, catalog) for entry in entries[start:end]]
-    return PartPage(catalog.revision, items, len(entries), next_cursor)
+    page, next_cursor = page_of(entries, _query_of(wanted), wanted.limit, wanted.cursor, catalog.revision)
+    return PartPage(catalog.revision, [describe(entry, catalog) for entry in page], len(entries), next_cursor)
 
 
-def _fingerprint(wanted: PartFilter) -> str:
-    """Filters after the cursor count only when used, so that a cursor outlives an upgrade that adds one."""
-    values, first_added = (
-        astuple(replace(wanted, cursor=None, limit=None)),
-        wanted.__struct_fields__.index("cursor") + 1,
-    )
-    is_used = any(value is not None for value in values[first_added:])
-    return f"{zlib.crc32(repr(values if is_used else values[:first_added]).encode()):08x}"
+def _query_of(wanted: PartFilter) -> tuple[object, ...]:
+    """Later filters count only when used, so that a cursor outlives an upgrade that adds one."""
+    values = astuple(replace(wanted, cursor=None, limit=None))
+    return next((values[:count] for count in _RELEASED_FILTERS if set(values[count:]) == {None}), values)
 
 
 def _searched(entries: list[Entry], typed: str, catalog: Catalog) -> list[Entry]:
@@ -97,6 +87,8 @@ def _matching(wanted: PartFilter, catalog: Catalog) -> list[Entry]:
         entries = [entry for entry in entries if entry.series is series]
     if wanted.search is not None:
         entries = _searched(entries, wanted.search, catalog)
+    if wanted.status is not None:
+        entries = [entry for entry in entries if entry.is_active == (wanted.status == "active")]
     if wanted.way is not None:
         entries = [entry for entry in entries if entry.series.way == wanted.way]
     if (mm := wanted.roller_diameter_mm) is not None:
@@ -119,16 +111,3 @@ def _sorted(entries: list[Entry], order: SortOrder | None) -> list[Entry]:
         return sorted(entries, key=lambda entry: natural_order(entry.model), reverse=descending)
     sign = -1 if descending else 1
     return sorted(entries, key=lambda entry: (_figure(entry, name) is None, sign * (_figure(entry, name) or 0)))
-
-
-def _cursor_offset(cursor: str, query: str, catalog: Catalog) -> int:
-    match = _CURSOR.fullmatch(cursor)
-    if match is None or match[2] != query:
-        message = say("This cursor is not from a page with these filters and this order. Start without a cursor.")
-        raise Unanswerable("invalid_cursor", "/query/cursor", message)
-    if match[1] != catalog.revision:
-        message = say(
-            "This cursor is from another catalog revision. Add revision={match}, or start again.", match=match[1]
-        )
-        raise Unanswerable("invalid_cursor", "/query/cursor", message)
-    return int(match[3])

@@ -36,6 +36,14 @@ class Entry(Struct, frozen=True, gc=False):
     citation: str
     max_length_mm: int | None
 
+    @property
+    def is_active(self) -> bool:
+        return self.record.status != "discontinued"
+
+    @property
+    def successor(self) -> str | None:
+        return self.record.successor
+
 
 def natural_order(name: str) -> list[str | float]:
     """
@@ -89,6 +97,9 @@ class Catalog:
         entries.sort(key=lambda entry: (get_args(Family).index(entry.family), natural_order(entry.model)))
         self.entries = {entry.model: entry for entry in entries}
         self.entries_by_family = grouped(entries, lambda entry: entry.family)
+        self.active_by_family = {
+            family: [e for e in entries if e.family == family and e.is_active] for family in get_args(Family)
+        }
         self.coarsest_cage = max(content.flat_rollers, key=lambda cage: cage.pitch_mm)
         self.coarsest_block = max(content.lm_rollers, key=lambda block: block.height_mm)
         self.dimension_symbols = grouped(
@@ -96,12 +107,17 @@ class Catalog:
         )
         self.dimension_values = {(row.model, row.symbol): row.value_mm for row in content.dimension_values}
         self.part_notices = grouped(content.part_notices, lambda row: row.model)
-        self.accessories_by_size = grouped(content.accessories, lambda row: row.size_mm)
+        self.accessories_by_size = grouped(
+            sorted(content.accessories, key=lambda row: row.status is not None), lambda row: row.size_mm
+        )  # The active ones first.
         self.fixture_series = {(row.roller_series, row.fixture_series) for row in content.series_fixtures}
+        self.listed_pairs = {(pair.v_model, pair.flat_model) for pair in content.v_flat_pairs}
+        # Those that can be ordered.
         self.partners: dict[str, list[str]] = {}
         for pair in content.v_flat_pairs:
-            self.partners.setdefault(pair.v_model, []).append(pair.flat_model)
-            self.partners.setdefault(pair.flat_model, []).append(pair.v_model)
+            for model, partner in (pair.v_model, pair.flat_model), (pair.flat_model, pair.v_model):
+                if self.entries[partner].is_active:
+                    self.partners.setdefault(model, []).append(partner)
 
     def _index_accuracies(self) -> None:
         self.accuracies: dict[Family, dict[str, Accuracy]] = {family: {} for family in get_args(Family)}

@@ -113,7 +113,7 @@ def _cage_notices(cages: list[Entry], catalog: Catalog) -> list[Notice]:
                 else say("Change one of them."),
             )
             notices.append(error("roller_diameter_mismatch", message))
-        elif other.model not in catalog.partners.get(one.model, ()):
+        elif (one.model, other.model) not in catalog.listed_pairs:
             message = say(
                 "{model} and {other_model} match by roller diameter, but are not a listed pair.",
                 model=one.model,

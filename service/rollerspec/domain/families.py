@@ -1,7 +1,7 @@
 """Everything that the catalog says about a family as a whole."""
 
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import TypeVar, get_args
 
 from msgspec import Struct
 
@@ -70,6 +70,31 @@ class FamilyDetails(Struct, frozen=True):
     v_flat_pairs: Sequence[records.VFlatPair]
     design_data: DesignData
     sources: Sequence[records.Source]
+
+
+class FamilySummary(Struct, frozen=True):
+    """A product family."""
+
+    family: Family
+    name: str
+    description: str
+    model_count: int
+
+
+class FamilyList(Struct, frozen=True):
+    """Every product family."""
+
+    catalog_revision: str
+    items: list[FamilySummary]
+
+
+def list_families(catalog: Catalog) -> FamilyList:
+    rows = [catalog.families[family] for family in get_args(Family)]
+    items = [
+        FamilySummary(row.family, row.name, row.description, len(catalog.entries_by_family.get(row.family, ())))
+        for row in rows
+    ]
+    return FamilyList(catalog.revision, items)
 
 
 def describe_family(family: Family, catalog: Catalog) -> FamilyDetails:

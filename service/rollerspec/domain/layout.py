@@ -6,6 +6,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.discontinued import not_orderable
 from rollerspec.domain.codes.lookup import bare_model, usable_symbol
 from rollerspec.domain.codes.options import Options
 from rollerspec.domain.codes.results import canonical_form
@@ -87,6 +88,8 @@ def lay_out(request: LayoutRequest, catalog: Catalog) -> Layout:
 
     length = cage_length_mm(table, stroke)
     notices = stroke_notices(table, stroke, max_stroke) + cage_notices(cage, length)
+    if not entry.is_active:
+        notices.append(not_orderable(entry))
     feasible = not has_error(notices)
     if feasible:
         notices += [chamfer_and_stops(), mass_estimate_notice(), *partner_notices(entry, catalog)]
@@ -143,7 +146,7 @@ def partner_notices(entry: Entry, catalog: Catalog) -> list[Notice]:
         )
     unlisted = [
         other.model
-        for other in catalog.entries_by_family["flat_roller"]
+        for other in catalog.active_by_family["flat_roller"]
         if other.series.way != entry.series.way and other.model not in partners and diameters_match(entry, other)
     ]
     if unlisted:

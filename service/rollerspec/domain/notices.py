@@ -37,6 +37,9 @@ def has_error(notices: Iterable[Notice]) -> bool:
 class Unanswerable(Exception):
     """A well-formed request that has no answer. `pointer` names the field to change."""
 
+    # Any fields that it contradicts.
+    other_pointers: Sequence[str] = ()
+
     def __init__(self, code: str, pointer: str, message: str, suggestions: Sequence[str] = ()) -> None:
         if suggestions:
             message = sentences(message, say("Did you mean {codes}?", codes=either(suggestions)))
@@ -47,7 +50,7 @@ class Unanswerable(Exception):
         self.suggestions = suggestions
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Unanswerable, (self.code, self.pointer, self.message), {"suggestions": self.suggestions}
+        return Unanswerable, (self.code, self.pointer, self.message), vars(self)
 
     def within(self, pointer: str) -> "Unanswerable":
         """The same refusal, of a part of a larger request."""

@@ -5,9 +5,10 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.quantities import Family, Way
-from rollerspec.domain.records import Accessory, FlatRoller, Joining, LmRoller, SeriesKind
+from rollerspec.domain.records import Accessory, FlatRoller, Joining, LmRoller, PartStatus, SeriesKind
 
 
 class Dimension(Struct, frozen=True, gc=False):
@@ -50,6 +51,13 @@ class Part(Struct, frozen=True, gc=False, kw_only=True):
     source: str
     source_standing: Annotated[str, Meta(description="How far the source was checked.")]
     notices: list[Notice]
+    maker: str = MAKER
+    description: Annotated[str, Meta(description="The family and the series in words, for an item master.")] = ""
+    needs_length: Annotated[bool, Meta(description="Its order code must have a length.")] = False
+    status: Annotated[PartStatus, Meta(description="A discontinued part is still rated, but cannot be ordered.")] = (
+        "active"
+    )
+    successor: Annotated[str | None, Meta(description="The model that replaces a discontinued one, if any.")] = None
 
 
 def describe(entry: Entry, catalog: Catalog) -> Part:
@@ -70,6 +78,10 @@ def describe(entry: Entry, catalog: Catalog) -> Part:
         source=entry.citation,
         source_standing=catalog.sources[record.source].standing,
         notices=[Notice(n.code, n.severity, n.message) for n in catalog.part_notices.get(entry.model, ())],
+        description=f"{catalog.families[entry.family].name}: {series.description}",
+        needs_length=entry.max_length_mm is not None,
+        status=record.status or "active",
+        successor=record.successor,
         **_particulars(record, catalog),  # type: ignore[arg-type]
     )
 
@@ -93,12 +105,11 @@ def _particulars(record: FlatRoller | LmRoller | Accessory, catalog: Catalog) ->
     if isinstance(record, FlatRoller):
         rollers = _fields(record, "roller_diameter_mm", "rollers_per_row", "roller_rows", "joining")
         return {**ratings, **rollers, "partners": catalog.partners.get(record.model, [])}
-    same_size = catalog.accessories_by_size.get(record.body_width_mm, ())
     return {
         **ratings,
         **_fields(record, "bolt", "body_width_lower_tolerance_mm"),
         "recommended_preload_kn": recommended_preload_kn(record, catalog),
-        "accessories": [item.model for item in same_size if is_listed_for(item, record, catalog)],
+        "accessories": accessories_for(record, catalog),
     }
 
 
@@ -109,6 +120,12 @@ def _fields(record: object, *names: str) -> dict[str, object]:
 def recommended_preload_kn(roller: LmRoller, catalog: Catalog) -> float | None:
     ratio = catalog.families["lm_roller"].recommended_preload_ratio
     return None if ratio is None else ratio * roller.dynamic_rating_kn
+
+
+def accessories_for(roller: LmRoller, catalog: Catalog) -> list[str]:
+    """The fixtures and listed pads that fit it and can be ordered."""
+    same_size = catalog.accessories_by_size.get(roller.body_width_mm, ())
+    return [item.model for item in same_size if item.status is None and is_listed_for(item, roller, catalog)]
 
 
 def is_listed_for(accessory: Accessory, roller: LmRoller, catalog: Catalog) -> bool:

@@ -107,7 +107,7 @@ def _catalog_part(
 ) -> RatedPart:
     entry, length_mm = catalog.entries.get(text), None
     # A block's bare model needs no reading. A selection sends thousands, which would crowd out the codes in use.
-    if entry is None or entry.family != "lm_roller":
+    if entry is None or entry.family != "lm_roller" or not entry.is_active:
         entry, length_mm, warnings = _read_once(text, catalog, current_voice())
         notices += warnings
     record = entry.record

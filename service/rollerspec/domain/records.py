@@ -66,6 +66,8 @@ Measure = Literal[
     "hole_pitch_along", "hole_pitch_across", "hole_diameter",
 ]  # fmt: skip
 SeriesKind = Literal["cage", "block", "fixture", "spring_pad"]
+# In a revision, an active part has no status, so that revisions from before the column keep their ids.
+PartStatus = Literal["active", "discontinued"]
 
 
 class Record(Struct, frozen=True, gc=False):
@@ -127,6 +129,8 @@ class FlatRoller(Record, frozen=True):
     mass_g: MassG
     joining: Joining
     source: Key
+    status: PartStatus | None = None
+    successor: ModelName | None = None
 
     @property
     def length_mm(self) -> float:
@@ -151,6 +155,8 @@ class LmRoller(Record, frozen=True):
     bolt: Symbol | None
     mass_g: MassG
     source: Key
+    status: PartStatus | None = None
+    successor: ModelName | None = None
 
 
 class Accessory(Record, frozen=True):
@@ -166,6 +172,8 @@ class Accessory(Record, frozen=True):
     spring_constant_kn_per_mm: RatingKn | None
     supported_roller: ModelName | None
     source: Key
+    status: PartStatus | None = None
+    successor: ModelName | None = None
 
 
 class DimensionSymbol(Record, frozen=True):

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
+from rollerspec import __version__
 from rollerspec.domain.factors import Factors
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.ratings import Ratings
@@ -64,3 +65,4 @@ class Evaluation(Struct, frozen=True, gc=False):
     static_safety: StaticSafety
     life: Life
     steps: list[CalculationStep] | None
+    release: str = __version__

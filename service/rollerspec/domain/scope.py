@@ -7,17 +7,23 @@ from rollerspec.domain.wording import say
 
 
 def models_in_scope(family: RatedFamily, series: str | None, way: Way | None, catalog: Catalog) -> list[Entry]:
-    entries = catalog.entries_by_family[family]
+    entries = catalog.active_by_family[family]
     if series is not None:
         wanted = catalog.find_series(series, family, "/series")
         entries = [entry for entry in entries if entry.series is wanted]
         if not entries:
-            raise Unanswerable("unknown_series", "/series", say("Series {series} has no models.", series=wanted.series))
+            raise Unanswerable(
+                "unknown_series",
+                "/series",
+                say("Series {series} has no model that can be ordered.", series=wanted.series),
+            )
     if way is not None:
         entries = [entry for entry in entries if entry.series.way == way]
         if not entries:
             message = say("No model of this family and series is made for this kind of way. Leave out `way`.")
             raise Unanswerable("not_applicable", "/way", message)
+    if not entries:
+        raise Unanswerable("discontinued", "/family", say("Every model of this family is discontinued."))
     return entries
 
 

@@ -9,11 +9,14 @@ from rollerspec.domain.wording import sentences
 from rollerspec.files.sheets.formula_guard import guarded
 
 # An import maps columns by name, so these are the API's field names in every language.
-_COLUMNS = [name for name in Part.__struct_fields__[1:] if name != "dimensions"] + ["catalog_revision"]
+_COLUMNS = [name for name in Part.__struct_fields__[1:] if name != "dimensions"]
+_COLUMNS.insert(_COLUMNS.index("maker"), "catalog_revision")  # Later columns follow it, so that none has moved.
 
 
 def _cell(part: Part, name: str) -> str:
     value = getattr(part, name)
+    if isinstance(value, bool):
+        return str(value).lower()
     if isinstance(value, float | int):
         return repr(value).removesuffix(".0")
     if name == "notices":

@@ -1,4 +1,4 @@
-// The spec names no server, and Swagger UI would then send every request to the root, past any path prefix.
+// The spec's server is relative. Written out, it also shows in the examples that can be copied.
 fetch("openapi.json")
   .then((response) => response.json())
   .then((spec) => {

@@ -1,6 +1,8 @@
 """Binds a route to Litestar: method, key, query and revision are settled before its handler runs."""
 
+import contextlib
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, cast
 
@@ -17,9 +19,8 @@ from rollerspec.api.http.keys import ApiKeys
 from rollerspec.api.http.problems import PROBLEM_JSON, ApiError, FieldError, from_unanswerable, try_again
 from rollerspec.api.http.route import VALUES, Route
 from rollerspec.catalog.keeper import CatalogKeeper, RevisionUnavailable, UnknownRevision
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.wording import either, quoted, say
+from rollerspec.domain.wording import either, listed, quoted, say
 from rollerspec.languages.catalog_texts import catalog_in
 from rollerspec.languages.voices import current_wording
 
@@ -46,16 +47,18 @@ def bind(route: Route, keeper: CatalogKeeper, keys: ApiKeys | None, services: ob
         exchange = Exchange(fields, receive, send, trace)
         if uses_catalog:
             if keys is not None:
-                keys.require(trace.headers)
+                trace.caller = keys.caller_of(trace.headers)
             catalog = keeper.active
             if fields["query_string"]:
                 exchange.query = split_query(fields["query_string"], parameters)
                 common = _take_common(exchange.query, is_always_lenient=is_value_route)
                 exchange.lenient = bool(common.lenient)
                 if common.revision is not None:
-                    catalog = await _pinned(common.revision, keeper)
+                    with naming_revision(common.revision, "/query/revision"):
+                        catalog = await keeper.revision(common.revision)
             if catalog is None:
                 raise not_ready()
+            exchange.stored_catalog = catalog
             exchange.catalog, trace.revision = catalog_in(current_wording().lang, catalog), catalog.revision
         await handler(exchange, services)
 
@@ -85,19 +88,28 @@ def _wrong_method(allowed: tuple[str, ...]) -> ApiError:
     return ApiError(405, "method_not_allowed", detail, headers={"Allow": ", ".join(allowed)})
 
 
-async def _pinned(identifier: str, keeper: CatalogKeeper) -> Catalog:
+@contextlib.contextmanager
+def naming_revision(name: str, pointer: str) -> Iterator[None]:
+    """Turns the keeper's failure to find a revision into an error that names it."""
     try:
-        return await keeper.revision(identifier)
-    except UnknownRevision:
-        detail = say(
-            "There is no catalog revision {identifier}. GET /v1/catalog/revisions lists them.",
-            identifier=quoted(identifier),
-        )
-        raise ApiError(404, "unknown_revision", detail, [FieldError("/query/revision", detail)]) from None
+        yield
+    except UnknownRevision as unknown:
+        if unknown.candidates:
+            detail = say(
+                "{name} is the start of several catalog revisions: {ids}. Specify more of the id.",
+                name=quoted(name),
+                ids=listed(unknown.candidates),
+            )
+        else:
+            detail = say(
+                "There is no catalog revision {identifier}. GET /v1/catalog/revisions lists them.",
+                identifier=quoted(name),
+            )
+        raise ApiError(404, "unknown_revision", detail, [FieldError(pointer, detail)]) from None
     except RevisionUnavailable:
         detail = say(
             "Revision {identifier} is not in memory, and the database cannot give it now. Try again.",
-            identifier=identifier,
+            identifier=quoted(name),
         )
         raise try_again("revision_unavailable", detail) from None
 

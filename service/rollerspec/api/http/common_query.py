@@ -11,7 +11,8 @@ from rollerspec.languages.voices import Language
 
 class CommonQuery(Input, frozen=True):
     revision: Annotated[
-        str | None, Meta(description="The id of the catalog revision to answer from. Default: the active one.")
+        str | None,
+        Meta(description="The catalog revision to answer from: its id, the start of its id, or active (default)."),
     ] = None
     lenient: Annotated[
         bool | None, Meta(description='Read numbers and booleans from strings, "" as absent, and enums in any case.')

@@ -22,6 +22,7 @@ _TRUTH = {"true": True, "false": False}
 # With the hook, 1e999 becomes infinity and is refused at its field rather than as bad JSON.
 _encode = msgspec.json.Encoder().encode
 _decode_untyped = msgspec.json.Decoder(float_hook=float).decode
+_decode_top = msgspec.json.Decoder(dict[str, msgspec.Raw]).decode
 
 
 class BodyDecoder(Generic[T]):
@@ -41,6 +42,17 @@ class BodyDecoder(Generic[T]):
 
 def decode_leniently(body: bytes, kind: type[T], itemized: str | None) -> T:
     return LenientReader().read(_parse(body), kind, itemized=itemized)
+
+
+def text_field(body: bytes, name: str) -> str | None:
+    """One field at the top of a body that is yet to be checked. None if it is absent, or is not text."""
+    try:
+        value = _decode_top(body).get(name)
+        value = value and _decode_untyped(value)
+    except (msgspec.DecodeError, RecursionError, UnicodeError):
+        document = _parse(body)
+        value = document.get(name) if isinstance(document, dict) else None
+    return value if isinstance(value, str) else None
 
 
 def _has_every_key_once(body: bytes, request: Struct) -> bool:

@@ -5,6 +5,7 @@ import contextlib
 import hashlib
 import io
 from collections.abc import Awaitable, Callable, Sequence
+from functools import partial
 from typing import IO, Any, TypeVar
 
 import msgspec
@@ -32,11 +33,11 @@ T = TypeVar("T")
 encode_json = msgspec.json.Encoder().encode
 
 
-def _json_too_large() -> ApiError:
+def _json_too_large(limit: int) -> ApiError:
     return ApiError(
         413,
         "body_too_large",
-        say("The body is over the limit of {max_json_bytes} MB. Split it.", max_json_bytes=MAX_JSON_BYTES >> 20),
+        say("The body is over the limit of {max_json_bytes} MB. Split it.", max_json_bytes=limit >> 20),
     )
 
 
@@ -48,13 +49,16 @@ class Trace(Struct, gc=False):
     route: str = "unmatched"
     revision: str | None = None
     problem: str | None = None
+    caller: str | None = None
 
 
 class Exchange:
     """`catalog` is set for /v1 routes, once, so that no answer mixes two revisions."""
 
-    __slots__ = ("catalog", "lenient", "query", "receive", "scope", "send", "trace")
+    __slots__ = ("catalog", "lenient", "query", "receive", "scope", "send", "stored_catalog", "trace")
     catalog: Catalog
+    # The same revision without translations.
+    stored_catalog: Catalog
 
     def __init__(self, scope: Scope, receive: Any, send: Any, trace: Trace) -> None:
         self.scope = scope
@@ -116,15 +120,16 @@ class Exchange:
         while (await self.receive())["type"] != "http.disconnect":
             pass
 
-    async def json_body(self) -> bytes:
+    async def json_body(self, limit: int = MAX_JSON_BYTES) -> bytes:
         content_type = self.trace.headers.get(b"content-type", JSON)
         if content_type != JSON:
             media_type = content_type.partition(b";")[0].strip().lower()
             if media_type != JSON and not media_type.endswith(b"+json"):
                 raise ApiError(415, "unsupported_media_type", say("Send the body with Content-Type: application/json."))
-        self.check_body_headers(MAX_JSON_BYTES, _json_too_large)
+        too_large = partial(_json_too_large, limit)
+        self.check_body_headers(limit, too_large)
         chunks: list[bytes] = []
-        await self.read_body(MAX_JSON_BYTES, _json_too_large, chunks.append, _JSON_SECONDS)
+        await self.read_body(limit, too_large, chunks.append, _JSON_SECONDS)
         return b"".join(chunks)
 
     def client(self) -> bytes:

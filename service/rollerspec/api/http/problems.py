@@ -77,7 +77,7 @@ class ApiError(Exception):
 
 
 def from_unanswerable(refusal: Unanswerable, status: int = 422, within: str = "") -> ApiError:
-    errors = [FieldError(within + refusal.pointer, refusal.message)]
+    errors = [FieldError(within + pointer, refusal.message) for pointer in (refusal.pointer, *refusal.other_pointers)]
     return ApiError(status, refusal.code, refusal.message, errors, refusal.suggestions)
 
 

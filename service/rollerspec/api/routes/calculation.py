@@ -21,10 +21,15 @@ _SMALL_CATALOG_PARTS = 200
 
 
 async def respond_with_calculation(
-    exchange: Exchange, services: Services, calculate: Calculate, request_type: type[Struct], small_bytes: int
+    exchange: Exchange,
+    services: Services,
+    calculate: Calculate,
+    request_type: type[Struct],
+    small_bytes: int,
+    body: bytes | None = None,
 ) -> None:
     """A body of up to `small_bytes` is answered on the event loop, where it takes a few milliseconds at most."""
-    body = await exchange.json_body()
+    body = await exchange.json_body() if body is None else body
     job = partial(answer_body, calculate, request_type, body, exchange.lenient)
     if len(body) <= small_bytes:
         return await exchange.respond_with_result(job(exchange.catalog))

@@ -1,9 +1,8 @@
 """Reading the catalog."""
 
-from datetime import UTC, datetime
 from typing import Annotated, Literal, get_args
 
-from msgspec import Meta, Struct
+from msgspec import Meta
 from msgspec.structs import astuple, replace
 
 from rollerspec.api.http.decoding import checked, decode_query
@@ -12,10 +11,9 @@ from rollerspec.api.http.exchange import Exchange, encode_json
 from rollerspec.api.http.problems import ApiError, FieldError, from_unanswerable
 from rollerspec.api.http.route import Route
 from rollerspec.api.services import Services
-from rollerspec.catalog.store import Revision
 from rollerspec.domain.browsing import PartFilter, PartPage, list_parts
 from rollerspec.domain.codes.lookup import usable_code
-from rollerspec.domain.families import FamilyDetails, describe_family
+from rollerspec.domain.families import FamilyDetails, FamilyList, describe_family, list_families
 from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.parts import Part, describe
 from rollerspec.domain.quantities import CodeText, Family, Input
@@ -33,13 +31,6 @@ class ModelPath(Input, frozen=True):
 
 class FamilyPath(Input, frozen=True):
     family: Annotated[Family, Meta(description="The product family.")]
-
-
-class RevisionList(Struct, frozen=True):
-    """Every revision, oldest first."""
-
-    catalog_revision: str
-    items: list[Revision]
 
 
 async def _list_models(exchange: Exchange, _: Services) -> None:
@@ -74,8 +65,8 @@ async def _get_family(exchange: Exchange, _: Services) -> None:
     await exchange.respond_with_etag(encode_json(describe_family(family, exchange.catalog)))
 
 
-async def _list_revisions(exchange: Exchange, services: Services) -> None:
-    await exchange.respond_with_etag(encode_json(RevisionList(exchange.catalog.revision, services.keeper.revisions)))
+async def _list_families(exchange: Exchange, _: Services) -> None:
+    await exchange.respond_with_etag(encode_json(list_families(exchange.catalog)))
 
 
 ROUTES = [
@@ -109,6 +100,17 @@ ROUTES = [
     ),
     Route(
         method="GET",
+        path="/v1/catalog/families",
+        handler=_list_families,
+        operation_id="listFamilies",
+        tag="Catalog",
+        summary="List the families",
+        description="The name of each product family, and how many models it has.",
+        response_type=FamilyList,
+        response_example=list_families,
+    ),
+    Route(
+        method="GET",
         path="/v1/catalog/families/{family}",
         handler=_get_family,
         operation_id="getFamily",
@@ -119,19 +121,5 @@ ROUTES = [
         response_type=FamilyDetails,
         parameter_examples={"family": "flat_roller"},
         response_example=lambda catalog: describe_family("flat_roller", catalog),
-    ),
-    Route(
-        method="GET",
-        path="/v1/catalog/revisions",
-        handler=_list_revisions,
-        operation_id="listRevisions",
-        tag="Catalog",
-        summary="List catalog revisions",
-        description="Any of these ids can be sent as `revision` to repeat an earlier answer.",
-        response_type=RevisionList,
-        response_example=lambda catalog: RevisionList(
-            catalog.revision,
-            [Revision(catalog.revision, "Bundled catalog", datetime(2026, 1, 1, tzinfo=UTC), True, "bundled")],
-        ),
     ),
 ]

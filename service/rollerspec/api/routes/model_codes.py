@@ -1,10 +1,25 @@
 """Order codes."""
 
+from typing import Any
+
 from rollerspec.api.batches import validate_each
+from rollerspec.api.http.decoding import decode_query
+from rollerspec.api.http.exchange import Exchange, encode_json
+from rollerspec.api.http.route import Route
 from rollerspec.api.routes.calculation import calculation
+from rollerspec.api.services import Services
 from rollerspec.domain.codes.building import BuildRequest, BuiltCode, build_code
+from rollerspec.domain.codes.configuring import OptionsRequest, OrderOptions, order_options
 from rollerspec.domain.codes.parsing import ParsedCode, ParseRequest, parse_code
 from rollerspec.domain.codes.validation import Validation, ValidationRequest
+
+_CHOSEN: dict[str, Any] = {"model": "FT5038", "accuracy": "P1", "length_mm": 750}
+
+
+async def _options(exchange: Exchange, _: Services) -> None:
+    chosen = decode_query(exchange.query, OptionsRequest, exchange.lenient)
+    await exchange.respond_with_etag(encode_json(order_options(chosen, exchange.catalog)))
+
 
 ROUTES = [
     calculation(
@@ -34,10 +49,27 @@ ROUTES = [
         build_code,
         BuildRequest,
         BuiltCode,
-        {"model": "FT5038", "accuracy": "P1", "length_mm": 750},
+        _CHOSEN,
         operation_id="buildCode",
         tag="Order codes",
         summary="Build a code from its fields",
         description="Gives the canonical code, or what is wrong or missing, and the options that the model allows.",
+    ),
+    Route(
+        method="GET",
+        path="/v1/model-codes/options",
+        handler=_options,
+        operation_id="listCodeOptions",
+        tag="Order codes",
+        summary="Ask what can be chosen next",
+        description=(
+            "For a configurator. Send the choices so far, or none. Every choice that is offered leads to a valid "
+            "code, and every valid code can be reached."
+        ),
+        query_type=OptionsRequest,
+        response_type=OrderOptions,
+        parameter_examples=_CHOSEN,
+        response_example=lambda catalog: order_options(OptionsRequest(**_CHOSEN), catalog),
+        error_statuses=(422,),
     ),
 ]

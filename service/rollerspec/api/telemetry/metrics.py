@@ -1,4 +1,4 @@
-"""Prometheus metrics. Every label comes from a fixed set, so no caller can add a series."""
+"""Prometheus metrics. Every label comes from a fixed set or the settings, so no caller can add a series."""
 
 import os
 
@@ -15,7 +15,7 @@ class Metrics:
     def __init__(self) -> None:
         registry = self._registry = CollectorRegistry()
         self._requests = Counter(
-            "rollerspec_http_requests", "Requests answered.", ("route", "method", "status"), registry=registry
+            "rollerspec_http_requests", "Requests answered.", ("route", "method", "status", "caller"), registry=registry
         )
         self._durations = Histogram(
             "rollerspec_http_request_duration_seconds",
@@ -31,10 +31,10 @@ class Metrics:
             multiprocess_mode="mostrecent",
         )
         # Looking up labelled children costs more than updating them.
-        self._series: dict[tuple[str, str, int], tuple[Counter, Histogram]] = {}
+        self._series: dict[tuple[str, str, int, str], tuple[Counter, Histogram]] = {}
 
-    def record(self, route: str, method: str, status: int, seconds: float) -> None:
-        labels = route, method if method in _METHODS else "other", status
+    def record(self, route: str, method: str, status: int, caller: str | None, seconds: float) -> None:
+        labels = route, method if method in _METHODS else "other", status, caller or ""
         series = self._series.get(labels)
         if series is None:
             series = self._series[labels] = self._requests.labels(*labels), self._durations.labels(route)

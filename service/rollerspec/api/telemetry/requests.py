@@ -8,6 +8,7 @@ from typing import Any
 
 import structlog
 
+from rollerspec import __version__
 from rollerspec.api.http.exchange import TRACE, Scope, Trace
 from rollerspec.api.http.negotiation import voice_of
 from rollerspec.api.telemetry.metrics import Metrics
@@ -15,9 +16,26 @@ from rollerspec.domain.wording import use_voice
 from rollerspec.languages.voices import LANGUAGES
 
 _WELL_FORMED_ID = re.compile(rb"[A-Za-z0-9._:-]{1,128}")
-_NO_SNIFFING = (b"x-content-type-options", b"nosniff")
+_ON_EVERY_ANSWER = (b"x-content-type-options", b"nosniff"), (b"x-rollerspec-release", __version__.encode())
+# W3C Trace Context. Neither id may be all zeros, and only a later version may have more fields.
+_TRACEPARENT = re.compile(
+    rb"(?!ff|00.{54})[0-9a-f]{2}-(?!0{32})([0-9a-f]{32})-(?!0{16})[0-9a-f]{16}-[0-9a-f]{2}(?:-.*)?"
+)
+_ADDRESSES = re.compile(rb"[0-9A-Fa-f.:, ]{1,200}")
 _LANGUAGE_HEADERS = {lang: [(b"content-language", lang.encode()), (b"vary", b"Accept-Language")] for lang in LANGUAGES}
 _LONGEST_LOGGED_PATH = 200
+
+
+def _origin(scope: Scope, headers: dict[bytes, bytes], status: int) -> dict[str, str]:
+    """The caller's trace, and for a refused request its address."""
+    origin = {}
+    if b"traceparent" in headers and (parent := _TRACEPARENT.fullmatch(headers[b"traceparent"])):
+        origin["trace_id"] = parent[1].decode()
+    if status >= 400 and scope.get("client"):
+        origin["client"] = scope["client"][0]
+        if forwarded := _ADDRESSES.fullmatch(headers.get(b"x-forwarded-for", b"")):
+            origin["forwarded_for"] = forwarded[0].decode()
+    return origin
 
 
 class Observed:
@@ -45,7 +63,7 @@ class Observed:
             nonlocal status
             if message["type"] == "http.response.start":
                 status = message["status"]
-                message["headers"] = [*message["headers"], (b"x-request-id", request_id), _NO_SNIFFING]
+                message["headers"] = [*message["headers"], (b"x-request-id", request_id), *_ON_EVERY_ANSWER]
                 if status >= 400 or trace.revision:
                     message["headers"] += _LANGUAGE_HEADERS[voice.wording.lang]
             sending: Awaitable[None] = send(message)
@@ -55,7 +73,7 @@ class Observed:
             await self._app(scope, receive, send_with_id)
         finally:
             seconds = perf_counter() - started
-            self._metrics.record(trace.route, scope["method"], status, seconds)
+            self._metrics.record(trace.route, scope["method"], status, trace.caller, seconds)
             # The path as sent, still percent-encoded. No query, header or body: they may hold keys or designs.
             self._log.info(
                 "request",
@@ -66,4 +84,6 @@ class Observed:
                 duration_ms=int(seconds * 1e6) / 1000,
                 catalog_revision=trace.revision,
                 problem=trace.problem,
+                caller=trace.caller,
+                **_origin(scope, headers, status),
             )

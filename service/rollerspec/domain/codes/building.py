@@ -6,6 +6,7 @@ from msgspec import Meta, Struct
 from msgspec.structs import astuple
 
 from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.codes.discontinued import as_an_order
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.lookup import bare_model, typed_symbol
 from rollerspec.domain.codes.options import Options
@@ -19,7 +20,7 @@ class BuildRequest(Input, frozen=True):
     """The fields of an order code."""
 
     model: CodeText
-    accuracy: Annotated[ShortText | None, Meta(description="A symbol such as P1; none is normal grade.")] = None
+    accuracy: Annotated[ShortText | None, Meta(description="A symbol such as P1, or normal (default).")] = None
     length_mm: Annotated[int, Meta(ge=1, le=MAX_CAGE_MM)] | None = None
     seal: Annotated[bool | None, Meta(description="Add UU, on models with a seal groove.")] = None
 
@@ -46,6 +47,7 @@ def build_code(request: BuildRequest, catalog: Catalog) -> BuiltCode:
     length = request.length_mm
     asked = Options(bool(request.seal), typed_symbol(request.accuracy), length, (length,) if length else None)
     result = judge(canonical_form(entry.model, asked.seal, asked.symbol, length), entry, asked, catalog)
+    result = as_an_order(result, catalog)
     unit = entry.record.unit_length_mm if isinstance(entry.record, FlatRoller) else None
     allowed = CodeOptions(
         index_of(catalog).symbols[entry.family],

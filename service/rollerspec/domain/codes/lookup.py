@@ -2,17 +2,19 @@
 
 from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.index import index_of
-from rollerspec.domain.codes.reader import read_code
+from rollerspec.domain.codes.reader import read_installed_code
 from rollerspec.domain.codes.results import CodeResult
-from rollerspec.domain.codes.suggestions import nearest_models
+from rollerspec.domain.codes.suggestions import nearest_models, orderable
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.wording import quoted, say
 
+NORMAL_GRADE = "normal"
+
 
 def usable_code(typed: str, catalog: Catalog, pointer: str) -> tuple[CodeResult, Entry]:
     """A valid or incomplete code, with its part."""
-    result = read_code(typed, catalog)
+    result = read_installed_code(typed, catalog)
     if result.model is not None and result.status != "invalid":
         return result, catalog.entries[result.model]
     reasons = " ".join(notice.message for notice in result.notices if notice.code != "length_missing")
@@ -21,7 +23,8 @@ def usable_code(typed: str, catalog: Catalog, pointer: str) -> tuple[CodeResult,
         raise Unanswerable("invalid_code", pointer, message, result.suggestions)
     # Here the caller meant one of our parts, so a looser match helps where in a parts list it would not.
     suggestions = result.suggestions or [
-        entry.model for entry in nearest_models(fold(typed).replace(" ", ""), list(catalog.entries), 2, catalog)
+        entry.model
+        for entry in orderable(nearest_models(fold(typed).replace(" ", ""), list(catalog.entries), 2, catalog), catalog)
     ]
     raise Unanswerable("unknown_model", pointer, message, suggestions)
 
@@ -38,14 +41,15 @@ def bare_model(typed: str, catalog: Catalog, pointer: str) -> Entry:
 
 def typed_symbol(typed: str | None) -> str:
     """An accuracy symbol from a field of its own; empty for the normal grade."""
-    return fold(typed or "").replace(" ", "")
+    symbol = fold(typed or "").replace(" ", "")
+    return "" if symbol == NORMAL_GRADE.upper() else symbol
 
 
 def usable_symbol(typed: str | None, entry: Entry, catalog: Catalog) -> str:
     symbol = typed_symbol(typed)
     if symbol not in catalog.accuracies[entry.family]:
         message = say(
-            "{symbol} is not an accuracy symbol of this family. Use {symbols}, or none for the normal grade.",
+            "{symbol} is not an accuracy symbol of this family. Use {symbols}, or normal for the normal grade.",
             symbol=quoted(symbol),
             symbols=", ".join(index_of(catalog).symbols[entry.family]),
         )

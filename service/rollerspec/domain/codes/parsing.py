@@ -104,10 +104,10 @@ def _accuracy_meaning(symbol: str, family: Family, catalog: Catalog) -> str:
         meaning = template("{grade} grade: roller diameter {upper:g} to {lower:g} µm")
     else:
         meaning = template("{grade} grade: mounting height {upper:g} to {lower:g} µm")
-    return say(meaning, grade=_grade_name(accuracy.grade), upper=accuracy.upper_um, lower=accuracy.lower_um)
+    return say(meaning, grade=grade_name(accuracy.grade), upper=accuracy.upper_um, lower=accuracy.lower_um)
 
 
-def _grade_name(grade: str) -> str:
+def grade_name(grade: str) -> str:
     names = {
         "normal": say("Normal"),
         "high": say("High"),

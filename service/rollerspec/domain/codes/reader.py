@@ -3,6 +3,7 @@
 import re
 
 from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.discontinued import as_an_order, still_rated
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import Options, read_options
 from rollerspec.domain.codes.results import CodeResult
@@ -22,6 +23,19 @@ def read_code(typed: str, catalog: Catalog) -> CodeResult:
 
 def read_folded(typed: str, folded: str, head: re.Match[str] | None, catalog: Catalog) -> CodeResult:
     """For a caller that has already folded the text and matched `HEAD` in it."""
+    return as_an_order(_read(typed, folded, head, catalog), catalog)
+
+
+def read_installed_code(typed: str, catalog: Catalog) -> CodeResult:
+    """The code of a part that is in a machine, where one that is discontinued only gets a warning."""
+    folded = fold(typed)
+    result = _read(typed, folded, HEAD.match(folded), catalog)
+    if result.model is not None and not (entry := catalog.entries[result.model]).is_active:
+        result.notices.append(still_rated(entry))
+    return result
+
+
+def _read(typed: str, folded: str, head: re.Match[str] | None, catalog: Catalog) -> CodeResult:
     result = _read_as_ours(typed, folded, head, catalog)
     is_valid = result.status == "valid"
     # Of valid codes, only the table form, FT4030-150, is another maker's too.

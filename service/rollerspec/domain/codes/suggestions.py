@@ -23,11 +23,17 @@ _READ_AS_DIGIT = dict(zip("0123456789OILSB", "012345678901158", strict=True))
 _LOOK_ALIKES = str.maketrans("АВЕМНОРТаеорΑΒΕΖΗΜΟΡΤ⁰¹²³⁴⁵⁶⁷⁸⁹", "ABEMHOPTAEOPABEZHMOPT0123456789")
 
 
+def orderable(entries: Iterable[Entry], catalog: Catalog) -> list[Entry]:
+    """Each discontinued part gives way to its successor, if it has one."""
+    models = dict.fromkeys(entry.model if entry.is_active else entry.successor for entry in entries)
+    return [catalog.entries[model] for model in models if model]
+
+
 def codes_for(entries: Iterable[Entry], options: Options, catalog: Catalog) -> list[str]:
     """Codes of these models that keep as much of what was asked as each allows."""
     return [
         canonical_form(entry.model, options.seal and entry.series.seal_groove, symbol, length)
-        for entry in entries
+        for entry in orderable(entries, catalog)
         for symbol in _likely_symbols(entry, options.symbol, catalog)
         for length in _likely_lengths(entry, options.likely_lengths)
     ][:MOST_SUGGESTIONS]

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import canonical_form
+from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import Notice, Unanswerable, error, warning
 from rollerspec.domain.quantities import CodeText, Input, Label
@@ -77,11 +78,16 @@ def find_replacements(request: ReplacementRequest, catalog: Catalog) -> Replacem
     else:
         old = listed_part
 
-    entries = [e for e in catalog.entries_by_family[old.shape.family] if old.shape.way in (None, e.series.way)]
+    entries = [e for e in catalog.active_by_family[old.shape.family] if old.shape.way in (None, e.series.way)]
     compared = sorted(((_compared(old, e, tolerance_mm, catalog), e) for e in entries), key=lambda pair: pair[0].rank)
     fitting = sum(found.fit in ("same_size", "same_mounting") for found, _ in compared)
     shown = compared[: min(max(fitting, _FEWEST_SHOWN), _MOST_SHOWN)]
-    candidates = [_candidate(old, entry, found.fit, found.differences, catalog) for found, entry in shown if found.fit]
+    successors = {catalog.entries[part.designation].successor for part in old.identified if part.maker == MAKER}
+    shown = [
+        *(pair for pair in compared if pair[1].model in successors),
+        *(pair for pair in shown if pair[0].fit and pair[1].model not in successors),
+    ]
+    candidates = [_candidate(old, entry, found.fit or "near", found.differences, catalog) for found, entry in shown]
     return Replacements(catalog.revision, old.identified, candidates, old.notices + _outcome(compared))
 
 

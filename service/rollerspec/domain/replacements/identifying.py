@@ -9,7 +9,7 @@ from msgspec.structs import asdict, replace
 from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.other_makers import OtherCode
-from rollerspec.domain.codes.reader import read_code
+from rollerspec.domain.codes.reader import read_installed_code
 from rollerspec.domain.codes.syntax import MAKER, any_of
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import Notice, Unanswerable, info, warning
@@ -126,7 +126,7 @@ def from_code(typed: str, maker: str | None, catalog: Catalog) -> OldPart | None
     if len(named) > 1:
         raise Unanswerable("conflicting_fields", "/maker", say("The code and maker name different makers. Keep one."))
     folded, maker = name.sub("", folded).strip(), next(iter(named), None)
-    ours = read_code(folded, catalog)
+    ours = read_installed_code(folded, catalog)
     is_ours = ours.status in ("valid", "incomplete") and maker in (None, MAKER)
     # An L after the length is THK's way of writing it.
     is_only_ours = is_ours and maker is None and folded.endswith("L")
@@ -147,7 +147,7 @@ def from_code(typed: str, maker: str | None, catalog: Catalog) -> OldPart | None
         tolerance=(accuracy.symbol, accuracy.upper_um, accuracy.lower_um) if accuracy and accuracy.symbol else None,
         is_sealed=" UU" in (ours.canonical or ""),
         notices=[warning("maker_unknown", message)] * bool(theirs)
-        + [n for n in ours.notices if n.code == "accuracy_incomplete"],
+        + [n for n in ours.notices if n.code in ("accuracy_incomplete", "discontinued")],
     )
 
 

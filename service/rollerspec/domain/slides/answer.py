@@ -4,11 +4,12 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
+from rollerspec import __version__
 from rollerspec.domain.inputs import LoadStep
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.records import SeriesKind
 from rollerspec.domain.results import CalculationStep, Evaluation, Verdict
-from rollerspec.domain.slides.request import Direction, Pushes, Role, SlideBearing
+from rollerspec.domain.slides.request import Direction, Pushes, Role, SlideBearing, SlideRequest
 
 AlternativeReason = Literal["normal_grade", "one_model", "stiffer"]
 KnockDirection = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
@@ -222,3 +223,13 @@ class Slide(Struct, frozen=True, kw_only=True):
     listed_bearings: Annotated[
         list[SlideBearing], Meta(description="An arrangement as the bearings that can be sent in its place.")
     ] = []
+    release: str = __version__
+    as_ordered: Annotated[
+        SlideRequest | None,
+        Meta(
+            description=(
+                "The request with every chosen code, accuracy grade and preload fixed. Store it, and send it again to "
+                "check the parts that were bought. Null when there is no order."
+            )
+        ),
+    ] = None

@@ -28,6 +28,7 @@ from rollerspec.domain.slides.duty.cycle import CyclePhase
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.sampling import at_stated_places
 from rollerspec.domain.slides.explanation import load_steps_explained
+from rollerspec.domain.slides.order.as_ordered import as_ordered
 from rollerspec.domain.slides.order.lines import order_for
 from rollerspec.domain.slides.request import SlideBearing
 from rollerspec.domain.slides.solver.contacts import ROW_PLACES
@@ -89,6 +90,7 @@ def solved_slide(
         build=build,
         remedies=remedies,
         slideways=_slideways(solution),
+        as_ordered=None if is_in_vain else as_ordered(problem, solution.parts),
         listed_bearings=_listed_bearings(problem),
     )
 

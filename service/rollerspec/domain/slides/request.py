@@ -92,6 +92,12 @@ class RoleOptions(Input, frozen=True):
     spring_pad: Annotated[bool | None, Meta(description="Behind the adjusted blocks of this role.")] = None
     max_width_mm: SizeMm | None = None
     max_height_mm: SizeMm | None = None
+    adjusted_code: Annotated[
+        CodeText | None, Meta(description="For the adjustable blocks of this role, if their code differs from code.")
+    ] = None
+    preload_percent: Annotated[
+        PreloadPercent | None, Meta(description="Of C, on this role's adjustable blocks. Replaces the arrangement's.")
+    ] = None
 
 
 class Arrangement(Input, frozen=True):

@@ -7,12 +7,13 @@ from msgspec import Meta, Struct
 
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.results import CodeResult, Summary, summarize
-from rollerspec.domain.notices import Notice, error, has_error, info, warning
+from rollerspec.domain.notices import Notice, error, info
 from rollerspec.domain.quantities import Input, Label
 from rollerspec.domain.wording import listed, quoted, say, template
 from rollerspec.files.bom.code_cells import CheckedSheet, SheetCheck
 from rollerspec.files.bom.columns import named_columns
 from rollerspec.files.bom.order import order_notices
+from rollerspec.files.bom.verdict import FileVerdict, gathered_warnings, list_verdict
 from rollerspec.files.limits import MAX_CHECKED_CELLS, FileRefused
 from rollerspec.files.sheets.cells import Document, cell_name, cell_reference, column_letters
 
@@ -21,7 +22,6 @@ NO_CODES = template(
     "Make sure that this is the right file and sheet."
 )
 Progress = Callable[[int, int], None]
-FileVerdict = Literal["pass", "fail", "unchecked"]
 
 
 class BomOptions(Input, frozen=True):
@@ -119,36 +119,17 @@ def check_document(
         for sheet, index, at, cell in cells
     ]
     summary = summarize(row.result for row in rows)
-    notices += _doubt_notices(rows) + order_notices((code for *_, cell in cells for code in cell.ordered), catalog)
+    notices += gathered_warnings(
+        (row.result for row in rows), lambda n: cell_reference(rows[n].sheet, str(rows[n].row))
+    ) + order_notices((code for *_, cell in cells for code in cell.ordered), catalog)
     notices += _coverage_notices(sheets, holds_codes=summary.unrecognized < len(rows))
-    verdict = _verdict(summary, notices, strict)
+    verdict = list_verdict(summary, notices, strict)
     used = [
         SheetUse(c.sheet.name, None if c.header is None else c.header + 1, [column_letters(i) for i in c.columns])
         for c in sheets
     ]
     read_as = ReadAs(document.format, document.encoding, document.separator, used)
     return BomCheck(catalog.revision, verdict, summary, read_as, notices, rows), sheets
-
-
-def _doubt_notices(rows: list[BomRow]) -> list[Notice]:
-    """The rows' own warnings, gathered for whoever reads the file's notices alone."""
-    typos, others = dict[int, None](), dict[int, None]()
-    for row in rows:
-        for notice in row.result.notices:
-            if notice.severity == "warning":
-                (typos if notice.code == "possible_code" else others)[row.row] = None
-    notices = []
-    if typos:
-        message = say(
-            "Row {typos} may hold one of our codes, mistyped or only mentioned. See the suggestions.",
-            typos=listed(list(typos)),
-        )
-        notices.append(warning("possible_codes", message))
-    if others:
-        notices.append(
-            warning("rows_with_warnings", say("Row {others} has a warning of its own.", others=listed([*others])))
-        )
-    return notices
 
 
 def _coverage_notices(sheets: list[CheckedSheet], holds_codes: bool) -> list[Notice]:
@@ -167,20 +148,6 @@ def _coverage_notices(sheets: list[CheckedSheet], holds_codes: bool) -> list[Not
             info("sheet_without_codes", say("Nothing was checked on sheet {idle}: no code column.", idle=listed(idle)))
         )
     return notices
-
-
-def _verdict(summary: Summary, notices: list[Notice], strict: bool) -> FileVerdict:
-    if summary.invalid or summary.incomplete:
-        return "fail"
-    doubts = [notice.code for notice in notices if notice.severity != "info" and notice.code != "no_codes_found"]
-    if strict and doubts:
-        message = say(
-            "No code is surely wrong, but a strict check fails on any doubt: {doubts}.",
-            doubts=listed([*dict.fromkeys(doubts)]),
-        )
-        notices.append(error("strict_doubts", message))
-        return "fail"
-    return "unchecked" if has_error(notices) else "pass"
 
 
 def _check_sheets(

@@ -13,8 +13,8 @@ from rollerspec.files.bom.cell_search import CellSearch, Found
 from rollerspec.files.bom.columns import Named, OptionColumns, joined_code
 from rollerspec.files.bom.findings import listings_of
 from rollerspec.files.bom.headers import find_header
-from rollerspec.files.bom.makers import MakerColumns, names_in
-from rollerspec.files.bom.rows import CellResult, Placed, bare_result, judge_row
+from rollerspec.files.bom.makers import MakerColumns
+from rollerspec.files.bom.rows import CellResult, bare_result, judge_cells
 from rollerspec.files.bom.unread import formula_notices, unread_cells
 from rollerspec.files.sheets.cells import Position, Sheet, cell_name, cell_text, is_blank, on_sheet
 
@@ -135,25 +135,14 @@ class SheetCheck:
         return results
 
     def _judged(self, index: int, columns: list[int], makers: MakerColumns) -> Results:
-        cells, placed = self._found[index], []
+        cells = self._found[index]
         if len(cells) == 1 and not makers.may_name_any:
             [(column, found)] = cells.items()
             if found.is_a_bare_code:
                 return {column: bare_result(found.findings[0].result)}
         has_name, in_row = makers.in_row(index)
-        for column, found in cells.items():
-            names = names_in(found.text) if has_name else None
-            of_row = makers.in_column(index, column) or in_row
-            for finding in found.findings:
-                in_cell = names.claim_on(finding.start) if names else None
-                placed.append(Placed(column, finding, finding.result, in_cell or of_row, in_cell is not None))
-        results = judge_row(placed, {column: found.text for column, found in cells.items()}, columns, self._catalog)
-        for column, cell in results.items():
-            found = cells[column]
-            if found.notices or found.written != found.text:
-                result = replace(cell.result, input=found.written, notices=[*cell.result.notices, *found.notices])
-                results[column] = replace(cell, result=result)
-        return results
+        claims = {column: makers.in_column(index, column) or in_row for column in cells}
+        return judge_cells(cells, claims, columns, self._catalog, has_name)
 
     def _with_other_goods(self, index: int, columns: list[int], reported: Results) -> Results:
         """Every filled cell of a code column is reported, unless it only repeats the row's code."""

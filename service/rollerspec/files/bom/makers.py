@@ -119,7 +119,7 @@ class MakerColumns:
         if not self._names:
             return None
         nearest = min(self._names, key=lambda other: (self._side * (other - column) > 0, abs(other - column)))
-        return _claim_of(self._names[nearest][row])
+        return claim_of(self._names[nearest][row])
 
     def in_row(self, row: int) -> tuple[bool, Claim | None]:
         """Whether any other cell has a bearing maker's name, and what those cells say together."""
@@ -148,7 +148,7 @@ def _carried_down(sheet: Sheet, column: int) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def _claim_of(name: str) -> Claim | None:
+def claim_of(name: str) -> Claim | None:
     """People put sellers in this column too, so only a bearing maker's name is firm."""
     folded = fold(name)
     if claim := NamesInText(name).claim:

@@ -13,8 +13,9 @@ from rollerspec.domain.codes.syntax import HEAD
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import info, warning
 from rollerspec.domain.wording import listed, quoted, say, sentences
+from rollerspec.files.bom.cell_search import Found
 from rollerspec.files.bom.findings import OPTION_DOUBTS, Finding, listings_of, with_notice
-from rollerspec.files.bom.makers import OURS, Claim
+from rollerspec.files.bom.makers import OURS, Claim, names_in
 
 _WORST_FIRST = ("invalid", "incomplete", "valid", "unrecognized")
 _Key = tuple[str | None, str | None, int | None]
@@ -38,7 +39,30 @@ class CellResult(Struct, frozen=True, gc=False):
     ordered: tuple[CodeResult, ...] = ()
 
 
-def judge_row(
+def judge_cells(
+    cells: dict[int, Found],
+    claims: dict[int, Claim | None],
+    code_columns: Container[int],
+    catalog: Catalog,
+    may_name_a_maker: bool = True,
+) -> dict[int, CellResult]:
+    """One row, by column. `claims` is what the rest of the row says of each cell's maker."""
+    placed = []
+    for column, found in cells.items():
+        names = names_in(found.text) if may_name_a_maker else None
+        for finding in found.findings:
+            in_cell = names.claim_on(finding.start) if names else None
+            placed.append(Placed(column, finding, finding.result, in_cell or claims[column], in_cell is not None))
+    results = _judge_row(placed, {column: found.text for column, found in cells.items()}, code_columns, catalog)
+    for column, cell in results.items():
+        found = cells[column]
+        if found.notices or found.written != found.text:
+            result = replace(cell.result, input=found.written, notices=[*cell.result.notices, *found.notices])
+            results[column] = replace(cell, result=result)
+    return results
+
+
+def _judge_row(
     placed: list[Placed], texts: dict[int, str], code_columns: Container[int], catalog: Catalog
 ) -> dict[int, CellResult]:
     """By column. A cell that only repeats another is left out, unless it is a valid code in a code column."""
@@ -108,7 +132,7 @@ def _by_certainty(one: Placed, in_code_column: bool) -> CodeResult:
     if finding.is_alone or result.status == "unrecognized":
         return result
     is_named_ours = one.claim == OURS and not finding.is_referred_to
-    if result.status == "valid":
+    if result.status == "valid" or result.notices[0].code == "discontinued":
         is_sure = not finding.is_referred_to
     elif result.status == "invalid":
         is_sure = finding.is_marked or is_named_ours

@@ -13,6 +13,7 @@ from rollerspec.domain.wording import listed, say, template
 
 _FOR_BLOCKS = ("pitch_mm", "rail_width_mm", "rail_height_mm")
 _OPTIONAL_FOR_BLOCKS = ("blocks_per_way", "preload_percent", "preload_kn")
+_FOR_ADJUSTED_BLOCKS = ("spring_pad", "adjusted_code", "preload_percent")
 # By kind: the dimensions that it needs, those that it may have, and its roles.
 _KINDS: dict[str, tuple[tuple[str, ...], tuple[str, ...], tuple[Role, ...]]] = {
     "v_flat": (("length_mm",), (), ("flat", "v")),
@@ -82,9 +83,13 @@ def _refuse_wrong_roles(arrangement: Arrangement) -> None:
         if options.role in seen:
             message = say("This role is given twice. Put its options together.")
             raise Unanswerable("conflicting_fields", f"/roles/{index}/role", message)
-        if options.spring_pad and options.role not in ("hold_down", "side"):
-            message = say("A spring pad goes behind an adjusted block, and this role has none. Leave out `spring_pad`.")
-            raise Unanswerable("not_applicable", f"/roles/{index}/spring_pad", message)
+        for name in _FOR_ADJUSTED_BLOCKS:
+            value = getattr(options, name)
+            if value is not None and value is not False and options.role not in ("hold_down", "side"):
+                message = say("This role has no adjustable block. Remove `{name}`.", name=name)
+                raise Unanswerable("not_applicable", f"/roles/{index}/{name}", message)
+        if options.adjusted_code is not None and options.code is None:
+            raise Unanswerable("missing_field", f"/roles/{index}/code", say("Give {name} too.", name="code"))
         seen.add(options.role)
 
 
@@ -130,7 +135,10 @@ def _blocks(arrangement: Arrangement) -> Iterator[tuple[Role, SlideBearing]]:
 def _with_options(role: Role, bearing: SlideBearing, roles: Sequence[RoleOptions]) -> StatedBearing:
     for index, options in enumerate(roles):
         if options.role == role:
-            stated = {name: value for name, value in asdict(options).items() if name != "role"}
-            stated["spring_pad"] = options.spring_pad if bearing.adjusted else None
+            stated = {k: v for k, v in asdict(options).items() if k not in ("role", *_FOR_ADJUSTED_BLOCKS)}
+            if bearing.adjusted:
+                stated |= {"spring_pad": options.spring_pad, "code": options.adjusted_code or options.code}
+            if bearing.adjusted and options.preload_percent is not None:
+                stated |= {"preload_percent": options.preload_percent, "preload_kn": None}
             return StatedBearing(replace(bearing, **stated), f"/arrangement/roles/{index}", role)
     return StatedBearing(bearing, "/arrangement", role)

@@ -6,6 +6,7 @@ from msgspec import Struct
 from msgspec.structs import astuple
 
 from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.discontinued import not_orderable, still_rated
 from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.compatibility import fit_notices
 from rollerspec.domain.formulas import cage_length_mm, dynamic_rating_at, is_under
@@ -174,7 +175,7 @@ class PartRack:
         if series is None:
             # A block without bolt holes needs fixtures. The plain ones have no wiper, and so no heat limit.
             fitting = [one for one in of_its_size if (block.series, one.series) in catalog.fixture_series]
-            fitting.sort(key=lambda one: catalog.series[one.series].temperature_limit_c is not None)
+            fitting.sort(key=lambda one: (bool(one.status), catalog.series[one.series].temperature_limit_c is not None))
             return self._checked(fitting[0], block, notices) if fitting else None
         for accessory in of_its_size:
             if accessory.series == series:
@@ -190,6 +191,8 @@ class PartRack:
 
     def _checked(self, accessory: Accessory, block: LmRoller, notices: list[Notice]) -> Accessory:
         notices += fit_notices(accessory, [block], self._catalog)
+        if not (entry := self._catalog.entries[accessory.model]).is_active:
+            notices.append(not_orderable(entry) if self._code is None else still_rated(entry))
         check_temperature(accessory.model, self._catalog.series[accessory.series], self._temperature_c, notices)
         return accessory
 

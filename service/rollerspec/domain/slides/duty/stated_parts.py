@@ -1,7 +1,7 @@
 """Reads what a bearing says of its part, and refuses what contradicts itself."""
 
 from rollerspec.domain.catalog import Catalog, Entry
-from rollerspec.domain.codes.lookup import usable_code, usable_symbol
+from rollerspec.domain.codes.lookup import NORMAL_GRADE, usable_code, usable_symbol
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.quantities import Way
@@ -10,8 +10,6 @@ from rollerspec.domain.scope import models_in_scope
 from rollerspec.domain.slides.duty.arrangements import refuse_two_preloads
 from rollerspec.domain.slides.request import SlideBearing, SlideRequest
 from rollerspec.domain.wording import say
-
-_NORMAL_GRADE = "normal"
 
 
 def stated_models(stated: SlideBearing, catalog: Catalog) -> tuple[CodeResult | None, list[Entry]]:
@@ -52,8 +50,8 @@ def stated_symbol(stated: SlideBearing, code: CodeResult | None, entry: Entry, c
     in_code = (code and code.accuracy and code.accuracy.symbol) or ""
     if stated.accuracy is None:
         return None if code is None and entry.family == "lm_roller" else in_code
-    is_normal = stated.accuracy.strip().lower() == _NORMAL_GRADE
-    asked = "" if is_normal else usable_symbol(stated.accuracy, entry, catalog)
+    is_normal = stated.accuracy.strip().lower() == NORMAL_GRADE
+    asked = usable_symbol(stated.accuracy, entry, catalog)
     if (asked or is_normal) and in_code and asked != in_code:
         message = say("The code has the symbol {symbol}. Leave out `accuracy`.", symbol=in_code)
         raise Unanswerable("conflicting_fields", "/accuracy", message)

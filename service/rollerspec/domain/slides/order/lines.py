@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from rollerspec.domain.catalog import Catalog, Entry, grouped
 from rollerspec.domain.codes.reader import read_code
-from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.layout import joint_plates
 from rollerspec.domain.notices import Notice, warning
 from rollerspec.domain.parts import describe
@@ -27,7 +26,10 @@ def order_for(parts: Sequence[MountedPart], catalog: Catalog) -> list[OrderLine]
 def _bearing_line(same: list[MountedPart], catalog: Catalog) -> OrderLine:
     part, count = same[0], len(same)
     plates = count * joint_plates(part.record, part.cage_mm or 0) if isinstance(part.record, FlatRoller) else 0
-    notices = [*read_code(part.code, catalog).notices, *(notice for one in same for notice in one.notices)]
+    notices = [
+        *read_code(part.code, catalog).notices,
+        *(notice for one in same for notice in one.notices if notice.code != "discontinued"),
+    ]
     if plates:
         message = say(
             "Joining it takes joint plates ({count} in all). The catalog asks only for the overall length, so "
@@ -40,7 +42,8 @@ def _bearing_line(same: list[MountedPart], catalog: Catalog) -> OrderLine:
 
 def _accessory_line(accessory: Accessory, count: int, catalog: Catalog) -> OrderLine:
     mass_g = accessory.mass_g and count * accessory.mass_g
-    return _line(accessory.model, catalog.entries[accessory.model], count, 0, mass_g, [], catalog)
+    notices = read_code(accessory.model, catalog).notices
+    return _line(accessory.model, catalog.entries[accessory.model], count, 0, mass_g, notices, catalog)
 
 
 def _line(
@@ -54,7 +57,7 @@ def _line(
         quantity_inferred=part.kind == "fixture",
         joint_plates=plates,
         mass_g=mass_g,
-        maker=MAKER,
-        description=f"{catalog.families[entry.family].name}: {entry.series.description}",
+        maker=part.maker,
+        description=part.description,
         notices=[notice for notice in dict.fromkeys([*notices, *part.notices]) if notice.severity != "info"],
     )

@@ -1,0 +1,37 @@
+"""A discontinued part can no longer be ordered, but machines still have it."""
+
+from msgspec.structs import replace
+
+from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.results import CodeResult, canonical_form
+from rollerspec.domain.notices import Notice, error, warning
+from rollerspec.domain.wording import say, sentences
+
+
+def _finding(entry: Entry) -> str:
+    successor = entry.successor and say("Its successor is {successor}; check that it fits.", successor=entry.successor)
+    return sentences(say("{model} is discontinued and cannot be ordered.", model=entry.model), successor)
+
+
+def not_orderable(entry: Entry) -> Notice:
+    return error("discontinued", _finding(entry))
+
+
+def still_rated(entry: Entry) -> Notice:
+    return warning("discontinued", _finding(entry))
+
+
+def as_an_order(result: CodeResult, catalog: Catalog) -> CodeResult:
+    """Makes the code of a discontinued part invalid."""
+    if result.model is None or (entry := catalog.entries[result.model]).is_active:
+        return result
+    if any(notice.code == "other_maker" for notice in result.notices):
+        return result
+    suggestions = result.suggestions
+    if entry.successor and not suggestions:
+        successor, symbol = catalog.entries[entry.successor], (result.accuracy and result.accuracy.symbol) or ""
+        is_sealed = " UU" in (result.canonical or "") and successor.series.seal_groove
+        length = result.length_mm if 0 < (result.length_mm or 0) <= (successor.max_length_mm or 0) else None
+        suggestions = [canonical_form(successor.model, is_sealed, symbol, length)]
+    notices = [not_orderable(entry), *result.notices]
+    return replace(result, status="invalid", canonical=None, key=None, notices=notices, suggestions=suggestions)

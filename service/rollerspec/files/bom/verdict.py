@@ -1,0 +1,44 @@
+"""The verdict on a whole list, be it a file or an order's lines."""
+
+from collections.abc import Callable, Iterable
+from typing import Literal
+
+from rollerspec.domain.codes.results import CodeResult, Summary
+from rollerspec.domain.notices import Notice, error, has_error, warning
+from rollerspec.domain.wording import listed, say
+
+FileVerdict = Literal["pass", "fail", "unchecked"]
+
+
+def gathered_warnings(results: Iterable[CodeResult], row_of: Callable[[int], str]) -> list[Notice]:
+    """The rows' own warnings, for whoever reads the list's notices alone. `row_of` names a result by its index."""
+    typos, others = dict[str, None](), dict[str, None]()
+    for index, result in enumerate(results):
+        for notice in result.notices:
+            if notice.severity == "warning":
+                (typos if notice.code == "possible_code" else others)[row_of(index)] = None
+    notices = []
+    if typos:
+        message = say(
+            "Row {typos} may hold one of our codes, mistyped or only mentioned. See the suggestions.",
+            typos=listed(list(typos)),
+        )
+        notices.append(warning("possible_codes", message))
+    if others:
+        message = say("Row {others} has a warning of its own.", others=listed([*others]))
+        notices.append(warning("rows_with_warnings", message))
+    return notices
+
+
+def list_verdict(summary: Summary, notices: list[Notice], strict: bool) -> FileVerdict:
+    if summary.invalid or summary.incomplete:
+        return "fail"
+    doubts = [notice.code for notice in notices if notice.severity != "info" and notice.code != "no_codes_found"]
+    if strict and doubts:
+        message = say(
+            "No code is surely wrong, but a strict check fails on any doubt: {doubts}.",
+            doubts=listed([*dict.fromkeys(doubts)]),
+        )
+        notices.append(error("strict_doubts", message))
+        return "fail"
+    return "unchecked" if has_error(notices) else "pass"

@@ -1,0 +1,66 @@
+import csv
+import io
+
+import pytest
+
+CHECK = "/v1/order-checks"
+LINES = [
+    ("LM roller LR4095 P7, 4 pcs", ""),
+    ("LR4095 P3", ""),
+    ("Roller block LR4095 H5", "THK"),
+    ("FT4030-150", "Nippon Thompson"),
+    ("Cage FT5038, class P1, L=750", ""),
+    ("LR4O95 SP4", ""),
+    ("Spacer for FT5038", ""),
+    ("PA15", ""),
+    ("Screw M8x20", "Würth"),
+]
+
+
+def lines(*pairs):
+    return [{"reference": f"{10 * n}", "text": text, "maker": maker} for n, (text, maker) in enumerate(pairs)]
+
+
+def test_lines_get_the_answers_of_the_same_rows_in_a_file(http):
+    text = io.StringIO()
+    csv.writer(text).writerows([("Text", "Manufacturer"), *LINES])
+    file, order = (
+        http.post("/v1/bom-checks", content=text.getvalue()).json(),
+        http.post(CHECK, json={"lines": lines(*LINES)}).json(),
+    )
+    assert [line["result"] for line in order["lines"]] == [row["result"] for row in file["rows"]]
+    assert (order["verdict"], order["summary"]) == ("fail", file["summary"])
+    assert {n["code"] for n in order["notices"]} == {n["code"] for n in file["notices"] if n["severity"] != "info"}
+    assert [(line["index"], line["reference"], line["changed"]) for line in order["lines"][:2]] == [
+        (0, "0", None),
+        (1, "10", None),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("texts", "strict", "verdict"),
+    [
+        (["LR4095 P3", "", "Screw"], True, "pass"),
+        (["LR4095 P3", "LR4095 H5"], False, "pass"),
+        (["LR4095 P3", "LR4095 H5"], True, "fail"),
+        (["Screw"], False, "unchecked"),
+        ([], False, "unchecked"),
+    ],
+)
+def test_the_verdict(http, texts, strict, verdict):
+    body = {"lines": [{"text": text} for text in texts], "strict": strict}
+    assert http.post(CHECK, json=body).json()["verdict"] == verdict
+
+
+def test_an_order_may_be_larger_than_other_bodies_but_has_its_limits(http):
+    long_line = {"text": "LR4095 P3".ljust(1000)}
+    assert http.post(CHECK, json={"lines": [long_line] * 2200}).json()["summary"]["valid"] == 2200
+    for too_much in [{"text": ""}] * 10_001, [{"text": "x" * 1001}]:
+        assert http.post(CHECK, json={"lines": too_much}).status_code == 400
+
+
+def test_since_is_read_from_any_body_that_other_routes_take(http):
+    body = '{"lines": [{"text": "LR4095"}], "since": "%s"}'
+    assert http.post(CHECK, content=(body % "ACTIVE").encode("utf-16")).json()["lines"][0]["changed"] is False
+    assert http.post(f"{CHECK}?lenient=true", content=body % "").json()["lines"][0]["changed"] is None
+    assert http.post(CHECK, content=body % "last year").json()["errors"][0]["pointer"] == "/since"
