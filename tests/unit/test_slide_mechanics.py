@@ -12,8 +12,8 @@ from pytest import approx
 from scipy.optimize import linprog
 
 from rollerspec import SlideRequest
-from rollerspec.domain.slides.checks.trials import Trials
-from rollerspec.domain.slides.choosing.options import Options
+from rollerspec.domain.slides.analysis.analyser import Analyser
+from rollerspec.domain.slides.choosing.shortlist import Shortlist
 from rollerspec.domain.slides.duty.problem import problem_of
 from rollerspec.domain.slides.solver.contacts import ROW_PLACES
 from rollerspec.domain.slides.solver.work import WorkMeter
@@ -115,9 +115,9 @@ def check_against_statics(slide):
         can_balance(slide, load, number == 0) for number, load in enumerate(states + states_at_least)
     ), slide
     if answer.balanced:
-        trials = Trials(problem_of(msgspec.convert(slide, SlideRequest), CATALOG), WorkMeter(10**9))
-        cycle, (solution,) = trials.problem.cycle, trials.solved([Options(trials).lightest])
-        forces = solution.balance.forces[[0, *cycle.shares.argmax(axis=1)]]
+        analyser = Analyser(problem_of(msgspec.convert(slide, SlideRequest), CATALOG), WorkMeter(10**9))
+        cycle, (solution,) = analyser.problem.cycle, analyser.loaded([Shortlist(analyser).lightest])
+        forces = solution.mechanics.equilibrium.forces[[0, *cycle.shares.argmax(axis=1)]]
         units = np.array([unit for bearing in slide["bearings"] for unit, _ in unit_wrenches(bearing, ROW_PLACES)])
         assert forces.min() >= 0
         left = (forces @ units + states) / [1, 1, 1, 500, 500, 500]

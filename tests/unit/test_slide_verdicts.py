@@ -4,10 +4,10 @@ import msgspec
 import pytest
 from pytest import approx
 
+from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.answer import Slide
-from rollerspec.domain.slides.checks.trials import Trials
-from rollerspec.domain.slides.checks.verdict import judge_slide
-from rollerspec.domain.slides.choosing.options import Options
+from rollerspec.domain.slides.assessment import assess
+from rollerspec.domain.slides.choosing.shortlist import Shortlist
 from rollerspec.domain.slides.duty.problem import problem_of
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.slides.solver.work import WorkMeter
@@ -505,11 +505,11 @@ def test_a_missing_acceleration_is_named(speed_m_s, said):
 
 def test_a_check_that_runs_out_of_work_is_not_passed():
     meter = WorkMeter(10**6)
-    trials = Trials(problem_of(msgspec.convert(TABLE, SlideRequest), CATALOG), meter)
-    (solution,) = trials.solved([Options(trials).lightest])
-    meter._left = 1000  # Enough to evaluate the bearings, but not to solve again.
-    judged = judge_slide(solution)
-    assert (judged.verdict, judged.has("checks_incomplete")) == ("marginal", True)
+    analyser = Analyser(problem_of(msgspec.convert(TABLE, SlideRequest), CATALOG), meter)
+    (loaded,) = analyser.loaded([Shortlist(analyser).lightest])
+    meter._left = 1000  # Not enough to solve again.
+    assessed = assess(analyser, loaded)
+    assert (assessed.verdict, assessed.has("checks_incomplete")) == ("marginal", True)
 
 
 @pytest.mark.parametrize("pitch_mm", [240, 900], ids=["in close contact", "apart"])

@@ -204,17 +204,14 @@ def fit_notices(accessory: Accessory, rollers: list[LmRoller], catalog: Catalog)
     return [error("fixture_series_mismatch", message)]
 
 
-def pad_overload(pad: Accessory, load_kn: float) -> Notice | None:
-    if pad.max_load_kn is None or not is_under(pad.max_load_kn, load_kn):
-        return None
-    message = say(
+def pad_overload_message(pad: Accessory, load_kn: float) -> str:
+    return say(
         "A load of {load:~kn} is above the {max_load:kn} that {model} takes. Lower it, or preload the roller another "
         "way.",
-        load=Beside(load_kn, pad.max_load_kn),
+        load=Beside(load_kn, pad.max_load_kn or 0),
         max_load=pad.max_load_kn,
         model=pad.model,
     )
-    return error("pad_overloaded", message)
 
 
 def _preload_notices(
@@ -231,8 +228,8 @@ def _preload_notices(
                 max_load=pad.max_load_kn,
             )
             notices.append(info("preload_unchecked", message))
-        elif overload := pad_overload(pad, preload_kn):
-            notices.append(overload)
+        elif is_under(pad.max_load_kn, preload_kn):
+            notices.append(error("pad_overloaded", pad_overload_message(pad, preload_kn)))
         else:
             deflection = preload_kn / pad.spring_constant_kn_per_mm
             notices.append(

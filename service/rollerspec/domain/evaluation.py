@@ -1,20 +1,18 @@
 """The evaluator: life, static safety and the verdict for one part under one duty."""
 
-from msgspec import Struct
 from msgspec.structs import replace
 
 from rollerspec.domain import limits
 from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.criteria import Capacity, RatedLoads, exceeded, figures_there, notices_past
 from rollerspec.domain.explanation import explain
 from rollerspec.domain.factors import (
-    Factor,
-    Factors,
     cautious_load_factor,
     check_load_factor,
     known_speed,
     resolve_factors,
 )
-from rollerspec.domain.formulas import life_hours, life_km, mean_load
+from rollerspec.domain.formulas import life_km, mean_load
 from rollerspec.domain.inputs import (
     NO_CONDITIONS,
     NO_REQUIREMENTS,
@@ -24,47 +22,54 @@ from rollerspec.domain.inputs import (
     Motion,
     Requirements,
 )
-from rollerspec.domain.loaded_length import ordinary_loaded_length
+from rollerspec.domain.loaded_length import Lengths, ordinary_loaded_length
 from rollerspec.domain.notices import Notice, Unanswerable, has_error, warning
 from rollerspec.domain.quantities import MIN_LOAD_KN
-from rollerspec.domain.ratings import RatedPart, Ratings, rate, resolve_part
+from rollerspec.domain.ratings import RatedPart, rate, resolve_part
 from rollerspec.domain.results import Evaluation, Life, Load, StaticSafety
 from rollerspec.domain.verdicts import verdict_of
 from rollerspec.domain.wording import say, sentences
 
 
-class _Demand(Struct, frozen=True, gc=False):
-    """What the part must carry and achieve, whatever its ratings turn out to be."""
-
-    load: Load
-    motion: Motion | None
-    requirements: Requirements
-    bottom: float | None
-    top: float | None
-
-
 def evaluate(request: EvaluationRequest, catalog: Catalog) -> Evaluation:
     notices: list[Notice] = []
-    conditions = request.conditions or NO_CONDITIONS
-    requirements = request.requirements or NO_REQUIREMENTS
+    part, capacity = rate_for_duty(request, catalog, notices)
+    load = resolve_load(request)
+    loads = RatedLoads(load.mean_kn, load.max_kn)
+    notices += notices_past(capacity, loads)
+    if part.lengths is not None and part.lengths.is_assumed and capacity.requirements.stated and not has_error(notices):
+        notices += _loaded_length_doubts(part, part.lengths, capacity, loads)
+    return evaluation_of(request, part, capacity, load, notices, catalog)
+
+
+def rate_for_duty(request: EvaluationRequest, catalog: Catalog, notices: list[Notice]) -> tuple[RatedPart, Capacity]:
+    """All of an evaluation that does not depend on the load."""
+    conditions, requirements = request.conditions or NO_CONDITIONS, request.requirements or NO_REQUIREMENTS
     motion = request.motion
     stroke_mm = stroke_of(motion, request.stroke_mm)
     part = resolve_part(request, stroke_mm, catalog, notices)
-    load = resolve_load(request)
     check_requirements(requirements, motion, notices)
     factors = resolve_factors(conditions, motion, part.series.family, request.reliability_percent, catalog, notices)
     check_load_factor(factors.load, conditions, known_speed(conditions, motion, catalog), catalog, notices)
     _check_limits(part, conditions, motion, stroke_mm, catalog, notices)
     limits.check_stated_minimum(requirements, conditions, catalog, notices)
+    least_safety, top_safety = limits.safety_reference(requirements, conditions, catalog)
+    cautious_fw = cautious_load_factor(factors.load, conditions.speed_m_s, motion, catalog)
+    ratings = rate(part, factors.derating)
+    return part, Capacity(ratings, factors, requirements, motion, least_safety, top_safety, cautious_fw)
 
-    demand = _Demand(load, motion, requirements, *limits.safety_reference(requirements, conditions, catalog))
-    ratings, safety, life = _judge(part, factors, demand, notices)
-    if requirements.stated and not has_error(notices):
-        cautious = cautious_load_factor(factors.load, conditions.speed_m_s, motion, catalog)
-        if cautious > factors.load.value or (part.lengths is not None and part.lengths.is_assumed):
-            notices += _doubts(part, factors, cautious, demand, notices)
 
-    verdict = verdict_of(notices, requirements.stated)
+def evaluation_of(
+    request: EvaluationRequest, part: RatedPart, capacity: Capacity, load: Load, notices: list[Notice], catalog: Catalog
+) -> Evaluation:
+    """The figures under a load, and the verdict of the notices."""
+    ratings, factors = capacity.ratings, capacity.factors
+    printed = None if part.lengths else factors.contact.value * ratings.static_kn / load.max_kn
+    safety = StaticSafety(capacity.safety(load.max_kn), printed, capacity.least_safety, capacity.top_safety)
+    modified_km = life_km(ratings.adjusted_dynamic_kn / factors.load.value, load.mean_kn)
+    km = factors.reliability.value * modified_km
+    life = Life(life_km(ratings.dynamic_kn, load.mean_kn), modified_km, km, capacity.hours(km))
+    verdict = verdict_of(notices, capacity.requirements.stated)
     result = Evaluation(
         catalog.revision, request.reference, part.model, verdict, notices, ratings, factors, load, safety, life, None
     )
@@ -88,85 +93,23 @@ def _check_limits(
         limits.check_stroke(record, stroke_mm, notices)
 
 
-def _judge(
-    part: RatedPart, factors: Factors, demand: _Demand, notices: list[Notice]
-) -> tuple[Ratings, StaticSafety, Life]:
-    ratings, load, motion = rate(part, factors.derating), demand.load, demand.motion
-    printed = None if part.lengths else factors.contact.value * ratings.static_kn / load.max_kn
-    safety = StaticSafety(ratings.adjusted_static_kn / load.max_kn, printed, demand.bottom, demand.top)
-
-    modified_km = life_km(ratings.adjusted_dynamic_kn / factors.load.value, load.mean_kn)
-    km = factors.reliability.value * modified_km
-    hours = None if motion is None else life_hours(km, motion.stroke_mm, motion.cycles_per_min)
-
-    limits.check_static_safety(safety.factor, demand.bottom, demand.top, load.max_kn, notices)
-    limits.check_life(km, hours, demand.requirements, notices)
-    limits.check_formula_range(load.mean_kn, ratings.adjusted_dynamic_kn, notices)
-    return ratings, safety, Life(life_km(ratings.dynamic_kn, load.mean_kn), modified_km, km, hours)
-
-
-def _doubts(
-    part: RatedPart, factors: Factors, cautious_fw: float, demand: _Demand, notices: list[Notice]
-) -> list[Notice]:
-    """Judges the part again with the ordinary value in place of each favourable guess."""
-    doubts, known = [], {notice.code for notice in notices}
-
-    def figures_if_worse(tried: RatedPart) -> str | None:
-        found: list[Notice] = []
-        _, safety, life = _judge(tried, factors, demand, found)
-        if all(notice.code in known for notice in found):
-            return None
-        known.update(notice.code for notice in found)
-        if life.hours is None:
-            return say("There, fs is {fs:~} and the life is {km:~} km.", fs=safety.factor, km=life.km)
-        return say(
-            "There, fs is {fs:~} and the life is {km:~} km ({hours:~} h).",
-            fs=safety.factor,
-            km=life.km,
-            hours=life.hours,
-        )
-
-    if cautious_fw > factors.load.value:
-        used_fw, factors = factors.load.value, replace(factors, load=Factor(cautious_fw, "catalog"))
-        if figures := figures_if_worse(part):
-            doubts.append(load_factor_doubt(used_fw, cautious_fw, figures))
-    if part.lengths is not None and part.lengths.is_assumed:
-        length, basis = ordinary_loaded_length(part.lengths)
-        if length <= 0:
-            finding: str | None = say("The catalog's layout leaves no cage under the table at this stroke.")
-        else:
-            figures = figures_if_worse(replace(part, loaded_length_mm=length))
-            finding = figures and sentences(basis, figures)
-        if finding:
-            message = sentences(
-                say("The verdict rests on all {length:mm} being loaded.", length=part.loaded_length_mm),
-                finding,
-                say("Give `table_length_mm` or `effective_length_mm`."),
-            )
-            doubts.append(warning("loaded_length_decides", message))
-    return doubts
-
-
-def load_factor_doubt(used: float, cautious: float, figures: str | None = None) -> Notice:
+def _loaded_length_doubts(part: RatedPart, lengths: Lengths, capacity: Capacity, loads: RatedLoads) -> list[Notice]:
+    """Rates the cage again, with the ordinary loaded length in place of the favourable guess."""
+    length, basis = ordinary_loaded_length(lengths)
+    if length <= 0:
+        finding = say("The catalog's layout leaves no cage under the table at this stroke.")
+    else:
+        shorter = replace(capacity, ratings=rate(replace(part, loaded_length_mm=length), capacity.factors.derating))
+        if exceeded(shorter, loads).keys() <= exceeded(capacity, loads).keys():
+            return []
+        km = shorter.life_km(loads.mean_kn, capacity.cautious_fw)
+        finding = sentences(basis, figures_there(shorter, km, loads.peak_kn))
     message = sentences(
-        say(
-            "The life is reached with fW = {used:g}, but no top speed was stated, and an ordinary one calls for "
-            "{cautious:g}.",
-            used=used,
-            cautious=cautious,
-        ),
-        figures,
-        say("Give the top speed as `speed_m_s`, or give `conditions.load_factor`."),
+        say("The verdict rests on all {length:mm} being loaded.", length=part.loaded_length_mm),
+        finding,
+        say("Give `table_length_mm` or `effective_length_mm`."),
     )
-    return warning("load_factor_decides", message)
-
-
-def required_life_km(requirements: Requirements, motion: Motion | None) -> float:
-    """The longer of the required lives, or 0."""
-    km = requirements.min_life_km or 0
-    if requirements.min_life_h and motion:
-        km = max(km, requirements.min_life_h / life_hours(1, motion.stroke_mm, motion.cycles_per_min))
-    return km
+    return [warning("loaded_length_decides", message)]
 
 
 def stroke_of(motion: Motion | None, stroke_mm: float | None) -> float | None:

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from rollerspec.domain.formulas import life_hours
 from rollerspec.domain.quantities import (
     MAX_LOAD_STEPS,
     CodeText,
@@ -84,6 +85,9 @@ class Motion(Input, frozen=True):
     stroke_mm: SizeMm
     cycles_per_min: Annotated[float, Meta(ge=1e-6, le=100_000)]
 
+    def km_in(self, hours: float) -> float:
+        return hours / life_hours(1, self.stroke_mm, self.cycles_per_min)
+
 
 class Requirements(Input, frozen=True):
     """What the part must achieve."""
@@ -99,6 +103,10 @@ class Requirements(Input, frozen=True):
     @property
     def stated(self) -> bool:
         return bool(self.machine or self.min_static_safety or self.min_life_km or self.min_life_h)
+
+    def life_km(self, motion: Motion | None) -> float:
+        """The longer of the required lives, or 0."""
+        return max(self.min_life_km or 0, motion.km_in(self.min_life_h or 0) if motion else 0)
 
 
 class AdjustmentRequest(Input, frozen=True):

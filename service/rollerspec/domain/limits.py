@@ -1,4 +1,4 @@
-"""Checks against the catalog's limits and the caller's requirements. Each adds to `notices`."""
+"""The catalog's limits that do not depend on the load. Each check adds to `notices`."""
 
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.factors import FULL_HARDNESS_HRC, vickers_to_rockwell
@@ -9,8 +9,6 @@ from rollerspec.domain.notices import Notice, error, warning
 from rollerspec.domain.records import FlatRoller, LmRoller, SafetyBand, Series
 from rollerspec.domain.wording import say, sentences
 
-# Static safety factors that a design might really have; see `_overload`.
-_ORDINARY_SAFETY = (1, 250)
 # Ours: THK asks to be consulted on cold, without a figure.
 _COLDEST_RATED_C = -10
 # Ours: where the last row of the fW table begins. The catalog gives cages no speed.
@@ -195,75 +193,3 @@ def check_stated_minimum(
             max_factor=band.max_factor,
         )
         notices.append(warning("minimum_under_band", message))
-
-
-def _overload(factor: float, max_load_kn: float) -> Notice:
-    message = say(
-        "The largest load, {max_load:~kn}, exceeds the adjusted static rating (fs = {factor:~}) and would dent the "
-        "raceway. Use a larger part or share the load.",
-        max_load=max_load_kn,
-        factor=Beside(factor, 1),
-    )
-    if _ORDINARY_SAFETY[0] <= factor * 1000 <= _ORDINARY_SAFETY[1]:
-        message = sentences(
-            message, say("Was the load sent in newtons? That would be {load:~kn}.", load=max_load_kn / 1000)
-        )
-    return error("static_rating_exceeded", message)
-
-
-def check_static_safety(
-    factor: float, bottom: float | None, top: float | None, max_load_kn: float, notices: list[Notice]
-) -> None:
-    if is_under(factor, 1):
-        notices.append(_overload(factor, max_load_kn))
-    if bottom is None:
-        return
-    if is_under(factor, bottom):
-        shown = Beside(factor, bottom)
-        if top is None:
-            finding = say("fs = {factor:~} is under the stated minimum of {least:g}.", factor=shown, least=bottom)
-        else:
-            finding = say(
-                "fs = {factor:~} is under the band of {bottom:g} to {top:g}.", factor=shown, bottom=bottom, top=top
-            )
-        message = sentences(finding, say("Use a larger part or lower the largest load."))
-        notices.append(error("static_safety_low", message))
-    elif top is not None and is_under(factor, top):
-        message = say(
-            "fs = {factor:~} is inside the catalog's band for the lowest acceptable value, {bottom:g} to {top:g}. "
-            "Reach {top:g}, or state the `min_static_safety` that this machine needs.",
-            factor=Beside(factor, top),
-            bottom=bottom,
-            top=top,
-        )
-        notices.append(warning("static_safety_marginal", message))
-
-
-def check_life(km: float, hours: float | None, requirements: Requirements, notices: list[Notice]) -> None:
-    least_km, least_h = requirements.min_life_km, requirements.min_life_h
-    if least_km is not None and is_under(km, least_km):
-        notices.append(_life_short(km, least_km, "km"))
-    if least_h is not None and hours is not None and is_under(hours, least_h):
-        notices.append(_life_short(hours, least_h, "h"))
-
-
-def _life_short(life: float, least: float, unit: str) -> Notice:
-    message = say(
-        "The life of {life:~} {unit} is under the required {least:~} {unit}. Use a larger part or lower the load.",
-        life=Beside(life, least),
-        unit=unit,
-        least=least,
-    )
-    return error("life_short", message)
-
-
-def check_formula_range(mean_kn: float, adjusted_dynamic_kn: float, notices: list[Notice]) -> None:
-    if is_under(adjusted_dynamic_kn / 2, mean_kn):
-        message = say(
-            "The mean load of {mean:~kn} is above half the adjusted dynamic rating of {adjusted_dynamic:~kn}, where "
-            "the life formula is not established (ISO 14728-1, as cited by Bosch Rexroth). Do not rely on this life; "
-            "use a larger part.",
-            mean=mean_kn,
-            adjusted_dynamic=adjusted_dynamic_kn,
-        )
-        notices.append(warning("life_formula_range", message))

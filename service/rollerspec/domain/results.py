@@ -1,15 +1,14 @@
 """The answer to an evaluation."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from msgspec import Meta, Struct
 
 from rollerspec import __version__
+from rollerspec.domain.checks import Verdict
 from rollerspec.domain.factors import Factors
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.ratings import Ratings
-
-Verdict = Literal["pass", "marginal", "fail", "unchecked"]
 
 
 class Load(Struct, frozen=True, gc=False):

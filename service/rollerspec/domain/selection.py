@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.lookup import usable_symbol
 from rollerspec.domain.codes.results import canonical_form
-from rollerspec.domain.evaluation import check_requirements, evaluate, required_life_km, resolve_load, stroke_of
+from rollerspec.domain.evaluation import check_requirements, evaluate, resolve_load, stroke_of
 from rollerspec.domain.factors import resolve_factors
 from rollerspec.domain.formulas import cage_length_mm, rating_for_life
 from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Duty, EvaluationRequest, Stroke, TableLength
@@ -162,7 +162,7 @@ def _required_ratings(request: SelectionRequest, catalog: Catalog) -> tuple[floa
     factors = resolve_factors(conditions, motion, request.family, request.reliability_percent, catalog, [])
     least_safety = max(safety_reference(requirements, conditions, catalog)[0] or 1, 1)
     static = least_safety * load.max_kn / factors.derating
-    km = required_life_km(requirements, motion)
+    km = requirements.life_km(motion)
     if not km:
         return None, static
     rating = rating_for_life(km / factors.reliability.value, load.mean_kn)

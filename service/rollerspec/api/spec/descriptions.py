@@ -10,6 +10,7 @@ from typing import Any, get_args
 from msgspec import Struct
 
 from rollerspec.catalog.importing import bundled_catalog
+from rollerspec.domain.criteria import CRITERIA
 from rollerspec.files.limits import RefusalCode
 
 _PACKAGE = Path(__file__).resolve().parents[2]
@@ -58,7 +59,8 @@ def _calls_with_a_code() -> set[tuple[str, str]]:
 def notice_codes() -> set[tuple[str, str]]:
     """Each with its severity."""
     on_parts = {(notice.code, str(notice.severity)) for notice in bundled_catalog().content.part_notices}
-    return {call for call in _calls_with_a_code() if call[1] in ("info", "warning", "error")} | on_parts
+    of_criteria = {(criterion.code, str(criterion.severity)) for criterion in CRITERIA}
+    return {call for call in _calls_with_a_code() if call[1] in ("info", "warning", "error")} | on_parts | of_criteria
 
 
 def problem_codes() -> set[str]:

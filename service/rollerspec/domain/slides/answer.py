@@ -5,10 +5,11 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from rollerspec import __version__
+from rollerspec.domain.checks import Verdict
 from rollerspec.domain.inputs import LoadStep
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.records import SeriesKind
-from rollerspec.domain.results import CalculationStep, Evaluation, Verdict
+from rollerspec.domain.results import CalculationStep, Evaluation
 from rollerspec.domain.slides.request import Direction, Pushes, Role, SlideBearing, SlideRequest
 
 AlternativeReason = Literal["normal_grade", "one_model", "stiffer"]

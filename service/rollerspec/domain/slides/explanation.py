@@ -5,16 +5,19 @@ from collections.abc import Iterator
 import numpy as np
 from msgspec.structs import replace
 
+from rollerspec.domain.inputs import LoadStep
 from rollerspec.domain.results import CalculationStep
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import AsBuilt
-from rollerspec.domain.slides.checks.solution import Solution
 from rollerspec.domain.wording import say, template
 
 _BALANCE = template("balance of a rigid table on Palmgren's contacts; not THK's method")
 
 
-def load_steps_explained(solution: Solution, index: int, as_built: AsBuilt | None) -> Iterator[CalculationStep]:
-    part, cycle, loads = solution.parts[index], solution.problem.cycle, solution.loads
+def load_steps_explained(
+    loaded: LoadedAssembly, index: int, load_steps: list[LoadStep], as_built: AsBuilt | None
+) -> Iterator[CalculationStep]:
+    part, cycle, loads = loaded.parts[index], loaded.problem.cycle, loaded.mechanics.loads
     if part.preload_kn:
         yield _plain(
             "Fv", say("preload"), part.preload_kn, say("given") if part.tried_percent is None else say("chosen")
@@ -29,21 +32,21 @@ def load_steps_explained(solution: Solution, index: int, as_built: AsBuilt | Non
             continue
         if number:
             step_kn, is_uneven = (
-                solution.load_steps[index][number - 1].load_kn,
+                load_steps[number - 1].load_kn,
                 bool(loads.is_uneven(index)[acting].any()),
             )
             if len(acting) > 1:
                 step = _plain(f"P ({name})", say("10/3-power mean over the loads that move"), step_kn, say(_BALANCE))
             else:
                 source = say("estimated: the exponent is ours") if is_uneven else say("the load is even")
-                step = _along_cage(f"P ({name})", say("L × (mean of q^4.5)^(1/4.5)"), step_kn, source, solution, index)
+                step = _along_cage(f"P ({name})", say("L × (mean of q^4.5)^(1/4.5)"), step_kn, source, loaded, index)
             yield replace(step, estimated=is_uneven)
         peak_kn = float(loads.peak[acting, index].max())
         if part.cage_mm:
-            yield _along_cage(f"Ppeak ({name})", "L × max q", peak_kn, say(_BALANCE), solution, index)
+            yield _along_cage(f"Ppeak ({name})", "L × max q", peak_kn, say(_BALANCE), loaded, index)
         else:
             yield _plain(f"Ppeak ({name})", say("largest load"), peak_kn, say(_BALANCE))
-    if as_built is not None and solution.problem.fixed_blocks:
+    if as_built is not None and loaded.problem.fixed_blocks:
         source = say("each fixed block raised in turn by its class and the seats' error; not THK's method")
         yield replace(_plain(say("Pm (as built)"), say("highest mean load"), as_built.mean_kn, source), estimated=True)
         yield replace(_plain(say("Pmax (as built)"), say("largest load"), as_built.max_kn, source), estimated=True)
@@ -54,9 +57,9 @@ def _plain(symbol: str, meaning: str, load_kn: float, source: str) -> Calculatio
 
 
 def _along_cage(
-    symbol: str, formula: str, load_kn: float, source: str, solution: Solution, index: int
+    symbol: str, formula: str, load_kn: float, source: str, loaded: LoadedAssembly, index: int
 ) -> CalculationStep:
-    patch = solution.problem.slots[index].patch
+    patch = loaded.problem.slots[index].patch
     numbers = f"{patch.length_mm:.7g} × {load_kn / patch.length_mm:.7g}"
     if patch.is_v:
         formula = say("√2 × {formula} of the worse row", formula=formula)

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from msgspec.structs import replace
 
 from rollerspec.domain.catalog import grouped
+from rollerspec.domain.checks import Finding
 from rollerspec.domain.notices import Notice, error
-from rollerspec.domain.slides.checks.findings import Finding
-from rollerspec.domain.slides.checks.solution import PAST, Solution
-from rollerspec.domain.slides.checks.verdict import Judgement
-from rollerspec.domain.slides.choosing.ranking import ERROR_ROWS
+from rollerspec.domain.slides.analysis.loading import PAST
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
+from rollerspec.domain.slides.assessment import Assessment
 from rollerspec.domain.wording import say, sentences
 
 _GRAVEST_FIRST = ("error", "warning", "info")
@@ -24,26 +24,29 @@ def gravest_first(notices: Iterable[Notice]) -> list[Notice]:
     )
 
 
-def notices_of(findings: Sequence[Finding], solution: Solution) -> list[Notice]:
+def notices_of(findings: Sequence[Finding], loaded: LoadedAssembly) -> list[Notice]:
     """What is said of bearings is repeated once for each code, and names them."""
+    said = [(finding, finding.notice) for finding in findings if finding.notice]
     of_parts = [
-        f for f in findings if f.is_of_a_part and (f.notice.severity != "info" or f.notice.code == _REPEATED_INFO)
+        (finding.bearings[0], notice)
+        for finding, notice in said
+        if finding.is_of_a_part and (notice.severity != "info" or notice.code == _REPEATED_INFO)
     ]
-    by_code = grouped(of_parts, lambda finding: finding.notice.code)
+    by_code = grouped(of_parts, lambda pair: pair[1].code)
     # A plane's check repeats what its bearings' codes say.
-    said = {finding.notice for finding in of_parts}
-    others = [finding.notice for finding in findings if not finding.is_of_a_part and finding.notice not in said]
-    return gravest_first([*(_merged(same, solution) for same in by_code.values()), *others])
+    own = {notice for _, notice in of_parts}
+    others = [notice for finding, notice in said if not finding.is_of_a_part and notice not in own]
+    return gravest_first([*(_merged(same, loaded) for same in by_code.values()), *others])
 
 
-def _merged(same: list[Finding], solution: Solution) -> Notice:
+def _merged(same: list[tuple[int, Notice]], loaded: LoadedAssembly) -> Notice:
     """The words are those about the most heavily used bearing."""
-    problem, use = solution.problem, solution.use.max(axis=0).round(6)
-    worst = max(same, key=lambda finding: use[finding.bearings[0]]).notice
+    problem, use = loaded.problem, loaded.utilization.highest().round(6)
+    _, worst = max(same, key=lambda pair: use[pair[0]])
     if worst.code == _REPEATED_INFO:
         return worst
-    alike = sorted({finding.bearings[0] for finding in same if finding.notice == worst})
-    others = sorted({finding.bearings[0] for finding in same}.difference(alike))
+    alike = sorted({index for index, notice in same if notice == worst})
+    others = sorted({index for index, _ in same}.difference(alike))
     if len(alike) == 1:
         message = say("Bearing {name}: {message}", name=problem.names_of(alike), message=worst.message)
     else:
@@ -52,21 +55,18 @@ def _merged(same: list[Finding], solution: Solution) -> Notice:
     return replace(worst, message=sentences(message, more))
 
 
-def nothing_fits(judged: Judgement) -> Notice:
-    solution = judged.solution
-    overload = solution.use[ERROR_ROWS].max(axis=0)
+def nothing_fits(assessed: Assessment) -> Notice:
+    loaded = assessed.loaded
+    overload = loaded.utilization.highest("error")
     worst = int(overload.round(6).argmax())
-    if overload[worst] <= PAST or (evaluation := solution.evaluations[worst]) is None or evaluation.verdict != "fail":
-        cause = next(finding.notice.message for finding in judged.findings if finding.notice.severity == "error")
+    if overload[worst] <= PAST:
+        cause = next(one.notice.message for one in assessed.findings if one.notice and one.status == "fail")
         return error("nothing_fits", sentences(say("No set of parts fits. The nearest is shown."), cause))
     message = say(
         "No set of parts fits. In the nearest, which is shown, bearing {name} fails as {model}.",
-        name=solution.problem.names_of([worst]),
-        model=evaluation.model,
+        name=loaded.problem.names_of([worst]),
+        model=loaded.parts[worst].entry.model,
     )
-    needs = (
-        say("It would need {times:~} times the ratings.", times=overload[worst])
-        if evaluation.ratings.static_kn
-        else None
-    )
+    is_rated = loaded.assembly.ratings[worst].allowance.capacities[0].ratings.static_kn > 0
+    needs = say("It would need {times:~} times the ratings.", times=overload[worst]) if is_rated else None
     return error("nothing_fits", sentences(message, needs))

@@ -1,1 +1,1 @@
-"""From a solved slide to its notices, with a module for each group of rules. `verdict.py` reads them all."""
+"""Pure functions from a slide's results to findings. `listing.py` names every one that counts."""

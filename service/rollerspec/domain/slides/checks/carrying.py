@@ -1,46 +1,69 @@
-"""Whether each bearing, and its pad, carries its load in the perfect machine."""
+"""Whether each bearing, and its pad, carries its load with nominal geometry."""
 
-from rollerspec.domain.compatibility import pad_overload
-from rollerspec.domain.evaluation import load_factor_doubt
-from rollerspec.domain.notices import warning
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from rollerspec.domain.checks import Finding, Findings
+from rollerspec.domain.criteria import LIFE, STATIC_SAFETY, RatedLoads, finding_of, unrequired_findings
+from rollerspec.domain.notices import Notice, warning
+from rollerspec.domain.quantities import MIN_LOAD_KN
 from rollerspec.domain.records import FlatRoller
-from rollerspec.domain.slides.checks.findings import Findings, of_part
-from rollerspec.domain.slides.checks.solution import Solution
+from rollerspec.domain.slides.analysis.loading import PAST, Governing, first_highest, numbers_of
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.solver.contacts import ROW_SHARES
 from rollerspec.domain.slides.solver.loads import rows_of
+from rollerspec.domain.verdicts import finding_of_notice
 from rollerspec.domain.wording import say
 
 # The share of a cage's contacts that must touch for it to count as wholly in contact, despite rounding.
 _WHOLE = 0.99
 
 
-def evaluations(solution: Solution) -> Findings:
-    for index, evaluation in enumerate(solution.evaluations):
-        yield from of_part(index, evaluation.notices if evaluation else ())
+def of_part(index: int, notices: Iterable[Notice]) -> Findings:
+    return (replace(finding_of_notice(notice), bearings=(index,)) for notice in notices)
 
 
-def assumed_speed(solution: Solution) -> Findings:
-    """The evaluator takes the speed that it is told as the top speed, so it has no doubt of its own here."""
-    if solution.problem.cycle.is_speed_assumed:
-        for index, capacity in enumerate(solution.assembly.capacities):
-            if capacity.limits.life_at_cautious_fw < solution.settled.worst.mean_kn[index] <= capacity.limits.life:
-                yield from of_part(
-                    index, [load_factor_doubt(capacity.at_least_load.factors.load.value, capacity.cautious_fw)]
-                )
+def ratings(loaded: LoadedAssembly) -> Findings:
+    """Each criterion at every bearing that exceeds it, or else at the one that uses most of it."""
+    utilization, mechanics = loaded.utilization, loaded.mechanics
+    is_loaded = mechanics.peak_kn >= MIN_LOAD_KN
+    past = {criterion.code: ratios > PAST for criterion, ratios in utilization.by_criterion()}
+    checked = set()
+    for criterion, ratios in utilization.by_criterion():
+        counts = is_loaded & utilization.applies(criterion)
+        if criterion.unless:
+            counts &= ~past[criterion.unless]
+        if counts.any():
+            checked.add(criterion.kind)
+            exceeding = numbers_of(counts & past[criterion.code])
+            for bearing in exceeding or (first_highest(ratios * counts + counts),):
+                yield _located(utilization.at(criterion, bearing), loaded, is_exceeded=bool(exceeding))
+    for bearing in numbers_of(is_loaded) if not {LIFE, STATIC_SAFETY} <= checked else ():
+        loads = RatedLoads(float(mechanics.mean_kn[bearing]), float(mechanics.peak_kn[bearing]))
+        for finding in unrequired_findings(loaded.assembly.ratings[bearing].allowance.capacities[0], loads):
+            if finding.kind not in checked:
+                yield replace(finding, bearings=(bearing,))
 
 
-def pads(solution: Solution) -> Findings:
-    for index, part in enumerate(solution.parts):
-        if part.pad and (overload := pad_overload(part.pad, float(solution.settled.worst.peak_kn[index]))):
-            yield from of_part(index, [overload])
+def _located(governing: Governing, loaded: LoadedAssembly, is_exceeded: bool) -> Finding:
+    criterion, bearing, loads = governing.criterion, governing.bearing, loaded.mechanics.loads
+    finding = finding_of(criterion, governing.capacity, governing.load_kn, is_exceeded)
+    cycle = loaded.problem.cycle
+    if criterion.load == "peak_kn":
+        rows = cycle.load_set.rows_of_cases[governing.case]
+        scenario = cycle.name_of(cycle.first_phase_with((rows.start or 0) + first_highest(loads.peak[rows, bearing])))
+        return replace(finding, bearings=(bearing,), case=governing.case, scenario=scenario)
+    is_estimated = finding.is_estimated or bool(loads.is_uneven(bearing)[1:].any())
+    return replace(finding, bearings=(bearing,), case=governing.case, is_estimated=is_estimated)
 
 
-def cage_ends(solution: Solution) -> Findings:
-    contacts = solution.problem.contacts
-    for index, part in enumerate(solution.parts):
+def cage_ends(loaded: LoadedAssembly) -> Findings:
+    contacts = loaded.problem.contacts
+    for index, part in enumerate(loaded.parts):
         if isinstance(part.record, FlatRoller):
-            length_mm, worst = contacts.patches[index].length_mm, solution.loads.peak[:, index].argmax()
-            is_touching = rows_of(contacts, solution.balance.forces, index)[worst] > 0
+            length_mm, worst = contacts.patches[index].length_mm, loaded.mechanics.loads.peak[:, index].argmax()
+            is_touching = rows_of(contacts, loaded.mechanics.equilibrium.forces, index)[worst] > 0
             touching_mm = (is_touching @ ROW_SHARES).max() * length_mm
             if 0 < touching_mm < min(2 * part.record.pitch_mm, _WHOLE * length_mm):
                 message = say(

@@ -1,9 +1,11 @@
 """Whether every bearing stays in contact."""
 
 from rollerspec.domain.catalog import grouped
+from rollerspec.domain.checks import Findings, objection, remark
 from rollerspec.domain.notices import info, warning
-from rollerspec.domain.slides.checks.findings import Finding, Findings
-from rollerspec.domain.slides.checks.solution import Solution, numbers_of
+from rollerspec.domain.quantities import MIN_LOAD_KN
+from rollerspec.domain.slides.analysis.loading import numbers_of
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.slots import BearingSlot
 from rollerspec.domain.slides.solver.loads import rows_of
@@ -20,12 +22,12 @@ def clearance(problem: SlideProblem) -> Findings:
                 "one side as `adjusted`, or give it a preload, which may be 0.",
                 bearings=problem.names_of(bearings),
             )
-            yield Finding(warning("clearance_unknown", message), tuple(bearings))
+            yield objection(warning("clearance_unknown", message), tuple(bearings))
 
 
-def lift_off(solution: Solution) -> Findings:
-    problem, slots = solution.problem, solution.problem.slots
-    lifting = numbers_of(solution.settled.lifts)
+def lift_off(loaded: LoadedAssembly) -> Findings:
+    problem, slots = loaded.problem, loaded.problem.slots
+    lifting = numbers_of(loaded.mechanics.lifts[: len(slots)])
     padded = [slot for slot in slots if slot.stated.spring_pad]
 
     def must_stay(slot: BearingSlot) -> bool:
@@ -36,41 +38,43 @@ def lift_off(solution: Solution) -> Findings:
             "The table is located by {bearings}, and at times no load rests there, so its position is not held.",
             bearings=problem.names_of(lost),
         )
-        yield Finding(warning("preload_lost", message), lost)
-    if others := tuple(index for index in lifting if index not in lost and solution.evaluations[index]):
+        yield objection(warning("preload_lost", message), lost)
+    if others := tuple(
+        index for index in lifting if index not in lost and loaded.mechanics.peak_kn[index] >= MIN_LOAD_KN
+    ):
         message = say(
             "The table lifts off {bearings} at times, which costs stiffness.", bearings=problem.names_of(others)
         )
-        yield Finding(warning("lift_off", message), others)
+        yield remark(warning("lift_off", message), others)
 
 
-def cage_end_lift(solution: Solution) -> Findings:
+def cage_end_lift(loaded: LoadedAssembly) -> Findings:
     def lifts_in_part(index: int) -> bool:
-        rows = rows_of(solution.problem.contacts, solution.balance.forces, index)
+        rows = rows_of(loaded.problem.contacts, loaded.mechanics.equilibrium.forces, index)
         return bool(((rows.min(axis=(1, 2)) == 0) & (rows.max(axis=(1, 2)) > 0)).any())
 
-    if cages := tuple(index for index, part in enumerate(solution.parts) if part.cage_mm and lifts_in_part(index)):
+    if cages := tuple(index for index, part in enumerate(loaded.parts) if part.cage_mm and lifts_in_part(index)):
         message = say(
             "An end or a row of {bearings} lifts. Centre the load, or lengthen the way.",
-            bearings=solution.problem.names_of(cages),
+            bearings=loaded.problem.names_of(cages),
         )
-        yield Finding(warning("cage_end_lifts", message), cages)
+        yield remark(warning("cage_end_lifts", message), cages)
 
 
-def idle_screws(solution: Solution) -> Findings:
-    screwed_in = solution.balance.screwed_in_mm
-    if pressed := tuple(i for i, part in enumerate(solution.parts) if part.preload_kn and screwed_in[i] == 0):
+def idle_screws(loaded: LoadedAssembly) -> Findings:
+    screwed_in = loaded.mechanics.equilibrium.screwed_in_mm
+    if pressed := tuple(i for i, part in enumerate(loaded.parts) if part.preload_kn and screwed_in[i] == 0):
         message = say(
             "At rest the weight alone exceeds the preload of {bearings}, so no adjustment was made there.",
-            bearings=solution.problem.names_of(pressed),
+            bearings=loaded.problem.names_of(pressed),
         )
-        yield Finding(info("preload_exceeded_at_rest", message), pressed)
+        yield remark(info("preload_exceeded_at_rest", message), pressed)
 
 
-def idle_bearings(solution: Solution) -> Findings:
-    if idle := tuple(index for index, evaluation in enumerate(solution.evaluations) if evaluation is None):
+def idle_bearings(loaded: LoadedAssembly) -> Findings:
+    if idle := numbers_of(loaded.mechanics.peak_kn < MIN_LOAD_KN):
         message = say(
             "No load ever rests on {bearings}, so there is nothing to evaluate.",
-            bearings=solution.problem.names_of(idle),
+            bearings=loaded.problem.names_of(idle),
         )
-        yield Finding(info("bearing_unloaded", message), idle)
+        yield remark(info("bearing_unloaded", message), idle)

@@ -6,15 +6,15 @@ from itertools import product
 import numpy as np
 from msgspec.structs import replace
 
+from rollerspec.domain.checks import Findings, objection, remark
 from rollerspec.domain.formulas import is_under
 from rollerspec.domain.notices import Notice, error, warning
-from rollerspec.domain.slides.checks.findings import Finding, Findings
 from rollerspec.domain.slides.checks.motion import missing_acceleration
 from rollerspec.domain.slides.duty.mechanics import gravity
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.sampling import throughout
-from rollerspec.domain.slides.solver.balance import NoBalance
 from rollerspec.domain.slides.solver.contacts import Array
+from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 from rollerspec.domain.wording import listed, quoted, say, sentences, template
 
 # By freedom, towards + and towards −.
@@ -49,7 +49,7 @@ def escape_in_words(movement: Array) -> str:
     return say(towards_minus if movement[freedom] < 0 else towards_plus)
 
 
-def no_balance(problem: SlideProblem, fault: NoBalance) -> Notice:
+def no_balance(problem: SlideProblem, fault: NoEquilibrium) -> Notice:
     if fault.load:
         when = say(
             "There is no balance in the phase {phase}.",
@@ -66,7 +66,7 @@ def no_balance(problem: SlideProblem, fault: NoBalance) -> Notice:
 def upset_by_inertia(problem: SlideProblem) -> Notice | None:
     """If the phases have a balance only because they leave out an acceleration that the table must have."""
     acceleration, cycle = missing_acceleration(problem), problem.cycle
-    if acceleration is None or not problem.cone.holds(cycle.loads.resultants).all():
+    if acceleration is None or not problem.cone.holds(cycle.load_set.loads.resultants).all():
         return None
     for phase, sense in product(cycle.phases, (1, -1)):
         loads = throughout(replace(phase.acting, acceleration_m_s2=sense * acceleration), problem.request).resultants[
@@ -91,7 +91,7 @@ def unheld_directions(problem: SlideProblem) -> Findings:
             "so, but a real one will: add a guide.",
             directions=listed([say(_FREEDOMS[index]) for index in np.flatnonzero(is_free)]),
         )
-        yield Finding(warning("direction_unheld", message))
+        yield remark(warning("direction_unheld", message))
 
 
 def cage_creep(problem: SlideProblem) -> Findings:
@@ -104,7 +104,7 @@ def cage_creep(problem: SlideProblem) -> Findings:
             "creeps. Use LM Rollers.",
             steepest=_STEEPEST_FOR_CAGES_DEG,
         )
-        yield Finding(warning("cage_on_slope", message))
+        yield objection(warning("cage_on_slope", message))
     if along or across:
         message = say("On a slope or a wall a cage can creep. Fit end stops, or use LM Rollers where it must not.")
-        yield Finding(warning("cage_creep", message))
+        yield remark(warning("cage_creep", message))

@@ -1,8 +1,9 @@
 """Whether each part suits its place, and the parts on a plane share their load."""
 
+from rollerspec.domain.checks import Findings, objection, remark
 from rollerspec.domain.notices import error, warning
-from rollerspec.domain.slides.checks.assembly import Assembly
-from rollerspec.domain.slides.checks.findings import Finding, Findings, of_part
+from rollerspec.domain.slides.analysis.assembly import Assembly
+from rollerspec.domain.slides.checks.carrying import of_part
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.slots import place_of
 from rollerspec.domain.wording import say
@@ -12,15 +13,14 @@ _MOST_CAGES_ABREAST = 2
 
 
 def own_notices(assembly: Assembly) -> Findings:
-    for index, (part, capacity) in enumerate(zip(assembly.parts, assembly.capacities, strict=True)):
-        if notices := part.notices + capacity.notices:
-            yield from of_part(index, notices)
+    for index, (part, rating) in enumerate(zip(assembly.parts, assembly.ratings, strict=True)):
+        yield from of_part(index, part.notices + rating.notices)
 
 
 def planes(assembly: Assembly) -> Findings:
-    for plane in assembly.problem.planes:
-        for notice in assembly.rater.compatibility(assembly.parts[index] for index in plane):
-            yield Finding(notice, tuple(plane))
+    for plane, notices in zip(assembly.problem.planes, assembly.plane_notices, strict=True):
+        for notice in notices:
+            yield objection(notice, plane) if notice.severity == "error" else remark(notice, plane)
 
 
 def cages_abreast(assembly: Assembly) -> Findings:
@@ -35,14 +35,14 @@ def cages_abreast(assembly: Assembly) -> Findings:
                 "{bearings} lie side by side in different classes, so the highest may carry it all. Use one class.",
                 bearings=names,
             )
-            yield Finding(error("accuracy_mismatch", message), cages)
+            yield objection(error("accuracy_mismatch", message), cages)
         elif conditions.contact_ratio is None and conditions.contact_factor is None:
             message = say(
                 "{bearings} lie side by side, and cages yield so little that three or more hardly share a load. Use "
                 "two ways, or give the `conditions.contact_ratio` that the raceways will be fitted to.",
                 bearings=names,
             )
-            yield Finding(warning("load_share_unknown", message), cages)
+            yield objection(warning("load_share_unknown", message), cages)
 
 
 def beside_slideways(problem: SlideProblem) -> Findings:
@@ -55,4 +55,4 @@ def beside_slideways(problem: SlideProblem) -> Findings:
             "load. Use blocks, each with a `spring_pad`.",
             bearings=problem.names_of(rigid),
         )
-        yield Finding(warning("load_share_unknown", message), rigid)
+        yield objection(warning("load_share_unknown", message), rigid)

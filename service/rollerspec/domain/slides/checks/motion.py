@@ -2,10 +2,10 @@
 
 import math
 
+from rollerspec.domain.checks import Findings, objection, remark
 from rollerspec.domain.figures import Beside
 from rollerspec.domain.formulas import is_under, mean_speed_m_s
 from rollerspec.domain.notices import error, warning
-from rollerspec.domain.slides.checks.findings import Finding, Findings
 from rollerspec.domain.slides.duty import mechanics
 from rollerspec.domain.slides.duty.cycle import all_masses
 from rollerspec.domain.slides.duty.problem import SlideProblem
@@ -63,7 +63,7 @@ def inertia(problem: SlideProblem) -> Findings:
             "Inertia was left out, though this rate takes at least {needed:~m_s2}. Give `motion.acceleration_m_s2`.",
             needed=needed,
         )
-    yield Finding(warning("inertia_left_out", message))
+    yield objection(warning("inertia_left_out", message))
 
 
 def speed(problem: SlideProblem) -> Findings:
@@ -75,7 +75,7 @@ def speed(problem: SlideProblem) -> Findings:
             "The top speed was taken as {speed:~m_s}, the least that gives this rate. Give `motion.speed_m_s`.",
             speed=top,
         )
-        yield Finding(warning("speed_assumed", message))
+        yield remark(warning("speed_assumed", message))
     elif is_under(top, stated):
         message = say(
             "The stroke is too short to reach {stated:m_s}; the table gets to {top:~m_s}.",
@@ -84,7 +84,7 @@ def speed(problem: SlideProblem) -> Findings:
         )
         if stated / 60 < top and not is_under(_most_rate(motion, stated / 60), motion.cycles_per_min):
             message = sentences(message, say("Was m/min meant? That would be {speed:.3g} m/s.", speed=stated / 60))
-        yield Finding(warning("speed_not_reached", message))
+        yield remark(warning("speed_not_reached", message))
     if is_under(most := _most_rate(motion, top), motion.cycles_per_min):
         message = say(
             "At a top speed of {speed:~m_s} this motion makes at most {most:~} round trips a minute, not {rate:g}. "
@@ -93,7 +93,7 @@ def speed(problem: SlideProblem) -> Findings:
             most=Beside(most, motion.cycles_per_min),
             rate=motion.cycles_per_min,
         )
-        yield Finding(error("rate_unreachable", message))
+        yield objection(error("rate_unreachable", message))
 
 
 def _most_rate(motion: SlideMotion, speed_m_s: float) -> float:
@@ -113,7 +113,7 @@ def own_phases(problem: SlideProblem) -> Findings:
                 travel=travel_mm,
                 trip=trip_mm,
             )
-            yield Finding(warning("phases_differ_from_stroke", message))
+            yield remark(warning("phases_differ_from_stroke", message))
 
 
 def counterweights(problem: SlideProblem) -> Findings:
@@ -124,4 +124,4 @@ def counterweights(problem: SlideProblem) -> Findings:
             "snatches. Lower the acceleration, or use a cylinder.",
             acceleration=fastest,
         )
-        yield Finding(warning("counterweight_slack", message))
+        yield objection(warning("counterweight_slack", message))

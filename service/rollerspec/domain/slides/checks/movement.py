@@ -2,22 +2,24 @@
 
 import numpy as np
 
+from rollerspec.domain.checks import Finding, Findings, at_most, objection
 from rollerspec.domain.figures import Beside
 from rollerspec.domain.notices import error, warning
-from rollerspec.domain.slides.checks.findings import Finding, Findings
-from rollerspec.domain.slides.checks.solution import Solution
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, largest_deflection_um
 from rollerspec.domain.wording import say
 
-_SOFTER_BY = 2
+# The real stiffness of the contacts may be half of our estimate.
+SOFTER_BY = 2
 # THK's mounting limits, in radians: about the travel, and lengthwise.
 _MOST_TILT = {"lm_roller": (0.015 / 100, 0.01 / 100), "flat_roller": (0.1 / 1000, 0.1 / 1000)}
 
 
-def deflection(solution: Solution) -> Findings:
-    limit = solution.problem.request.max_deflection_um
+def deflection(loaded: LoadedAssembly) -> Findings:
+    limit = loaded.problem.request.max_deflection_um
     if limit is None:
         return
-    largest = solution.largest_deflection_um
+    largest = largest_deflection_um(loaded.problem, loaded.mechanics.equilibrium.movements)
+    figures = at_most(largest, limit / SOFTER_BY, "µm")
     if largest > limit:
         message = say(
             "The roller contacts alone yield about {deflection:~um}, and {limit:um} is allowed. Use larger bearings, "
@@ -25,15 +27,15 @@ def deflection(solution: Solution) -> Findings:
             deflection=Beside(largest, limit),
             limit=limit,
         )
-        yield Finding(error("deflection_exceeded", message))
-    elif _SOFTER_BY * largest > limit:
+        yield objection(error("deflection_exceeded", message), figures=figures)
+    elif SOFTER_BY * largest > limit:
         message = say(
             "The roller contacts yield about {deflection:~um} of the {limit:um} allowed, and their stiffness may be "
             "half of our estimate. Use larger bearings or spread them, until they take under half of the limit.",
             deflection=largest,
             limit=limit,
         )
-        yield Finding(warning("deflection_uncertain", message))
+        yield objection(warning("deflection_uncertain", message), figures=figures)
     else:
         message = say(
             "The roller contacts yield about {deflection:~um} of the {limit:um} allowed. That is an estimate, and "
@@ -41,24 +43,24 @@ def deflection(solution: Solution) -> Findings:
             deflection=largest,
             limit=limit,
         )
-        yield Finding(warning("deflection_incomplete", message))
+        yield Finding("pass", warning("deflection_incomplete", message), figures=figures)
 
 
-def tilt(solution: Solution) -> Findings:
-    problem = solution.problem
-    roll, pitch, yaw = np.abs(problem.contacts.turns(solution.balance.movements)).T  # each (loads,)
+def tilt(loaded: LoadedAssembly) -> Findings:
+    problem = loaded.problem
+    roll, pitch, yaw = np.abs(problem.contacts.turns(loaded.mechanics.equilibrium.movements)).T  # each (loads,)
 
     def is_tilted(index: int) -> bool:
         slot = problem.slots[index]
         most_roll, most_lengthwise = _MOST_TILT[slot.rack.family]
         is_past = (roll > most_roll) | ((yaw if slot.place.is_sideways else pitch) > most_lengthwise)
-        return bool((is_past & (solution.loads.reaction[:, index] > 0)).any())
+        return bool((is_past & (loaded.mechanics.loads.reaction[:, index] > 0)).any())
 
     # A block on a pad aligns itself.
-    if tilted := tuple(index for index, part in enumerate(solution.parts) if not part.pad and is_tilted(index)):
+    if tilted := tuple(index for index, part in enumerate(loaded.parts) if not part.pad and is_tilted(index)):
         message = say(
             "Under load the table tilts {bearings} past THK's mounting limits, so the rollers bear on their edges. "
             "Spread the bearings, or use larger ones or more preload.",
             bearings=problem.names_of(tilted),
         )
-        yield Finding(warning("tilt_exceeded", message), tilted)
+        yield objection(warning("tilt_exceeded", message), tilted)

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
+from rollerspec.domain.checks import Findings, objection, remark
 from rollerspec.domain.formulas import LENGTH_DECIMALS, is_under
 from rollerspec.domain.layout import longest_stroke_mm, stroke_notices
 from rollerspec.domain.notices import error, info
-from rollerspec.domain.slides.checks.assembly import Assembly, are_in_line, pitch_mm
-from rollerspec.domain.slides.checks.findings import Finding, Findings
+from rollerspec.domain.slides.analysis.assembly import Assembly, are_in_line, pitch_mm
 from rollerspec.domain.slides.duty.mounting import MountedPart
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.wording import say
@@ -40,19 +40,19 @@ def overlap(assembly: Assembly) -> Findings:
             needed=_least_pitch_mm(parts[one], parts[other]),
             pitch=pitch_mm(problem, one, other),
         )
-        yield Finding(error("bearings_overlap", message), bearings)
+        yield objection(error("bearings_overlap", message), bearings)
 
 
 def close_contact(assembly: Assembly) -> Findings:
     conditions = assembly.problem.conditions
-    if assembly.in_row and conditions.units_in_contact is None and conditions.contact_factor is None:
-        bearings = tuple(sorted(assembly.in_row))
+    if assembly.rows and conditions.units_in_contact is None and conditions.contact_factor is None:
+        bearings = tuple(sorted(assembly.rows))
         message = say(
             "{bearings} are under half a block's length apart (our threshold), so they get THK's fC for blocks in "
             "close contact.",
             bearings=assembly.problem.names_of(bearings),
         )
-        yield Finding(info("close_contact", message), bearings)
+        yield remark(info("close_contact", message), bearings)
 
 
 def table_length_mm(assembly: Assembly) -> float:
@@ -68,6 +68,6 @@ def bed(assembly: Assembly) -> Findings:
     if request.bed_length_mm is not None and request.motion is not None:
         table_mm = table_length_mm(assembly)
         yield from map(
-            Finding,
+            objection,
             stroke_notices(table_mm, request.motion.stroke_mm, longest_stroke_mm(table_mm, request.bed_length_mm)),
         )

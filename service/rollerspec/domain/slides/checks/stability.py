@@ -1,11 +1,9 @@
 """Whether the table and its bearings have something in hand. The thresholds are ours."""
 
+from rollerspec.domain.checks import Findings, objection
 from rollerspec.domain.figures import Beside
 from rollerspec.domain.formulas import is_under
 from rollerspec.domain.notices import warning
-from rollerspec.domain.slides.checks.findings import Finding, Findings
-from rollerspec.domain.slides.checks.rater import Limits
-from rollerspec.domain.slides.checks.solution import PAST, Solution, numbers_of
 from rollerspec.domain.slides.duty.margins import LEAST_MARGIN_G, least_multiple
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.wording import say, sentences
@@ -39,27 +37,10 @@ def margins(problem: SlideProblem) -> Findings:
         advice = say(
             "Add hold-downs or side guides, spread the bearings, or bring the loads lower and nearer the middle."
         )
-        yield Finding(warning("stability_low", sentences(*said, advice)))
+        yield objection(warning("stability_low", sentences(*said, advice)))
     if stability.margin_g is None:
         message = say(
             "There is no mass, so stability cannot be judged. Give the table's weight under `masses`, and not as a "
             "force."
         )
-        yield Finding(warning("mass_left_out", message))
-
-
-def reserve(solution: Solution) -> Findings:
-    problem = solution.problem
-    if not len(problem.knocks.gross_kn):
-        return  # None of the knocks has a balance, which `margins` reports.
-    denting_kn = solution.assembly.limits_kn[Limits._fields.index("denting")]
-    is_dented = solution.settled.knocked_peak_kn > PAST * denting_kn
-    if dented := numbers_of(is_dented & (solution.settled.worst.peak_kn <= PAST * denting_kn)):
-        message = say(
-            "{bearings} would be past the static rating in a knock of {margin:g} g, or at {multiple:g} times the "
-            "forces and the inertia (our thresholds). Use a larger size there.",
-            bearings=problem.names_of(dented),
-            margin=LEAST_MARGIN_G,
-            multiple=least_multiple(problem.requirements, problem.conditions),
-        )
-        yield Finding(warning("reserve_low", message), dented)
+        yield objection(warning("mass_left_out", message))

@@ -2,8 +2,8 @@
 
 import math
 
+from rollerspec.domain.checks import Findings, objection
 from rollerspec.domain.notices import warning
-from rollerspec.domain.slides.checks.findings import Finding, Findings
 from rollerspec.domain.slides.duty.cycle import all_forces, all_masses
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.request import SlideForce, SlideMass
@@ -25,7 +25,7 @@ def heights(problem: SlideProblem) -> Findings:
             "A mass, a balancer or a force along or across the bed has no height, so it was put at z = 0. Give its "
             "`z_mm`, even if that is 0."
         )
-        yield Finding(warning("height_assumed", message))
+        yield objection(warning("height_assumed", message))
 
 
 def units(problem: SlideProblem) -> Findings:
@@ -39,14 +39,14 @@ def units(problem: SlideProblem) -> Findings:
                 angle=degrees,
                 meant=math.degrees(degrees),
             )
-            yield Finding(warning("unit_doubtful", message))
+            yield objection(warning("unit_doubtful", message))
     items: list[SlideMass | SlideForce] = [*all_masses(request), *all_forces(request)]
     if any(map(_looks_like_metres, items)):
         message = say(
             "A mass or force is placed by fractions under 3 mm alone, which look like metres. Give its true place; "
             "if that is so near the origin, give 0."
         )
-        yield Finding(warning("unit_doubtful", message))
+        yield objection(warning("unit_doubtful", message))
 
 
 def _looks_like_metres(item: SlideMass | SlideForce) -> bool:

@@ -3,49 +3,50 @@
 from collections.abc import Callable, Hashable, Iterator
 from itertools import chain
 
+from rollerspec.domain.slides.analysis.analyser import Analyser
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import AlternativeReason
-from rollerspec.domain.slides.checks.solution import Solution
-from rollerspec.domain.slides.checks.trials import Trials
-from rollerspec.domain.slides.checks.verdict import Judgement, judge_slide
+from rollerspec.domain.slides.assessment import Assessment, assess
 from rollerspec.domain.slides.choosing.classes import in_class, open_planes
-from rollerspec.domain.slides.choosing.options import Option, Options, size_of_part
-from rollerspec.domain.slides.choosing.search import Search, judged_in_coarsest_classes
-from rollerspec.domain.slides.solver.balance import NoBalance
-from rollerspec.domain.verdicts import is_deciding
+from rollerspec.domain.slides.choosing.search import Search, assessed_in_coarsest_classes
+from rollerspec.domain.slides.choosing.shortlist import Option, Shortlist, size_of_part
+from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 
 # A size must be this many times as stiff to be worth offering.
 _STIFFER = 1.1
 
 
 def alternatives_to(
-    chosen: Judgement, trials: Trials, options: Options
-) -> Iterator[tuple[AlternativeReason, Judgement]]:
+    chosen: Assessment, analyser: Analyser, options: Shortlist
+) -> Iterator[tuple[AlternativeReason, Assessment]]:
     if not options.choices or chosen.verdict == "fail":
         return
-    search, seen = Search(trials, options), [_sizes_and_classes(chosen)]
-    ways: dict[AlternativeReason, Callable[[Solution, Search, Options], Solution | NoBalance | None]] = {
+    search, seen = Search(analyser, options), [_sizes_and_classes(chosen)]
+    ways: dict[
+        AlternativeReason, Callable[[LoadedAssembly, Search, Shortlist], LoadedAssembly | NoEquilibrium | None]
+    ] = {
         "normal_grade": _in_normal_grade,
         "one_model": _of_one_model,
         "stiffer": _next_stiffer,
     }
     for reason, find in ways.items():
-        found = find(chosen.solution, search, options)
-        if isinstance(found, Solution):
-            other = judge_slide(found) if reason == "normal_grade" else judged_in_coarsest_classes(trials, found)
-            if _deciding_codes(other) <= _deciding_codes(chosen) and _sizes_and_classes(other) not in seen:
+        found = find(chosen.loaded, search, options)
+        if isinstance(found, LoadedAssembly):
+            other = (
+                assess(analyser, found) if reason == "normal_grade" else assessed_in_coarsest_classes(analyser, found)
+            )
+            if other.objections <= chosen.objections and _sizes_and_classes(other) not in seen:
                 seen.append(_sizes_and_classes(other))
                 yield reason, other
 
 
-def _deciding_codes(judged: Judgement) -> set[str]:
-    return {finding.notice.code for finding in judged.findings if is_deciding(finding.notice)}
+def _sizes_and_classes(assessed: Assessment) -> list[Hashable]:
+    return [(size_of_part(part), part.symbol) for part in assessed.loaded.parts]
 
 
-def _sizes_and_classes(judged: Judgement) -> list[Hashable]:
-    return [(size_of_part(part), part.symbol) for part in judged.solution.parts]
-
-
-def _in_normal_grade(chosen: Solution, search: Search, options: Options) -> Solution | NoBalance | None:
+def _in_normal_grade(
+    chosen: LoadedAssembly, search: Search, options: Shortlist
+) -> LoadedAssembly | NoEquilibrium | None:
     problem, blocks = chosen.problem, set(chain(*open_planes(chosen.problem)))
     if not any(chosen.parts[index].symbol for index in blocks):
         return None
@@ -66,7 +67,7 @@ def _in_normal_grade(chosen: Solution, search: Search, options: Options) -> Solu
     return search.best(choices, in_class(problem, chosen.parts, blocks, ""), may_use_finest_class=False)
 
 
-def _of_one_model(chosen: Solution, search: Search, options: Options) -> Solution | NoBalance | None:
+def _of_one_model(chosen: LoadedAssembly, search: Search, options: Shortlist) -> LoadedAssembly | NoEquilibrium | None:
     blocks = [index for index, slot in enumerate(chosen.problem.slots) if slot.is_chosen and slot.way is None]
     if len({chosen.parts[index].entry.model for index in blocks}) < 2:
         return None
@@ -74,9 +75,9 @@ def _of_one_model(chosen: Solution, search: Search, options: Options) -> Solutio
     return search.best([choice], chosen.parts) if choice else None
 
 
-def _next_stiffer(chosen: Solution, search: Search, options: Options) -> Solution | NoBalance | None:
+def _next_stiffer(chosen: LoadedAssembly, search: Search, options: Shortlist) -> LoadedAssembly | NoEquilibrium | None:
     """The most heavily loaded group gets stiffer, and no group that faces it gets softer."""
-    slots, peak_kn = chosen.problem.slots, chosen.settled.worst.peak_kn
+    slots, peak_kn = chosen.problem.slots, chosen.mechanics.peak_kn
     leading = max(options.choices, key=lambda choice: peak_kn[list(choice[0])].max())
     axes = {slots[index].place.is_sideways for index in leading[0]}
 

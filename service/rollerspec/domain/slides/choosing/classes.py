@@ -4,9 +4,12 @@ from collections.abc import Container, Sequence
 from itertools import chain
 
 from rollerspec.domain.catalog import grouped
-from rollerspec.domain.slides.checks.assembly import Parts
-from rollerspec.domain.slides.checks.heights import band_um, use_as_built
-from rollerspec.domain.slides.checks.solution import PAST, Solution
+from rollerspec.domain.slides.analysis.analyser import Analyser
+from rollerspec.domain.slides.analysis.assembly import Parts
+from rollerspec.domain.slides.analysis.heights import HeightTrial, band_um
+from rollerspec.domain.slides.analysis.loading import PAST
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
+from rollerspec.domain.slides.assessment import height_ratios
 from rollerspec.domain.slides.duty.problem import SlideProblem
 
 
@@ -50,18 +53,18 @@ def in_class(problem: SlideProblem, parts: Parts, bearings: Container[int], symb
     )
 
 
-def coarsest_that_holds(solution: Solution, plane: Sequence[int]) -> str | None:
-    """A trial raises one block, so each plane's class can be settled on its own."""
-    problem, symbols = solution.problem, grades(solution.problem)
+def coarsest_that_holds(analyser: Analyser, loaded: LoadedAssembly, plane: Sequence[int]) -> str | None:
+    """A trial raises the blocks of one plane, so each plane's class can be settled on its own."""
+    problem, symbols = loaded.problem, grades(loaded.problem)
     fixed = [index for index in plane if problem.slots[index].is_fixed_block]
-    trials = [(index, band_um(problem, symbol) + problem.height_error_um) for symbol in symbols for index in fixed]
-    use = use_as_built(solution, trials).reshape(len(symbols), -1).max(axis=1)
-    return next((symbol for symbol, used in zip(symbols, use, strict=True) if used <= PAST), None)
+    groups = [[HeightTrial(i, band_um(problem, symbol), problem.height_error_um) for i in fixed] for symbol in symbols]
+    ratios = height_ratios(analyser, loaded, groups)
+    return next((symbol for symbol, ratio in zip(symbols, ratios, strict=True) if ratio <= PAST), None)
 
 
-def in_coarsest_classes(solution: Solution) -> Parts:
-    problem, parts = solution.problem, solution.parts
+def in_coarsest_classes(analyser: Analyser, loaded: LoadedAssembly) -> Parts:
+    problem, parts = loaded.problem, loaded.parts
     for plane in open_planes(problem):
-        symbol = coarsest_that_holds(solution, plane)
+        symbol = coarsest_that_holds(analyser, loaded, plane)
         parts = in_class(problem, parts, plane, precision_grade(problem) if symbol is None else symbol)
     return parts

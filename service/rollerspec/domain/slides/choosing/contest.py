@@ -14,10 +14,11 @@ from itertools import chain
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.slides.checks.assembly import Parts
-from rollerspec.domain.slides.checks.solution import Solution
-from rollerspec.domain.slides.checks.trials import Trials
-from rollerspec.domain.slides.checks.verdict import built_findings, load_findings, part_findings
+from rollerspec.domain.slides.analysis.analyser import Analyser
+from rollerspec.domain.slides.analysis.assembly import Parts
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
+from rollerspec.domain.slides.assessment import load_findings, part_findings, scenario_findings
+from rollerspec.domain.slides.checks.listing import SCENARIOS
 from rollerspec.domain.slides.choosing.classes import grades, in_class, open_planes
 from rollerspec.domain.slides.choosing.preloads import (
     MOST_PERCENT,
@@ -28,8 +29,8 @@ from rollerspec.domain.slides.choosing.preloads import (
     open_facings,
     preloaded,
 )
-from rollerspec.domain.slides.choosing.ranking import Faults, Rank, Scope, rank_of, with_deflection
-from rollerspec.domain.slides.solver.balance import NoBalance
+from rollerspec.domain.slides.choosing.ranking import Faults, Rank, Scope, rank_of
+from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 
 # Sets are solved together up to about this many cases, since one call costs as much as dozens of cases.
 _CASES_AT_ONCE = 300
@@ -63,8 +64,8 @@ class Entrant(Struct, frozen=True):
 
 
 class Contest:
-    def __init__(self, trials: Trials, scope: Scope, may_use_finest_class: bool) -> None:
-        self._trials, self._problem, self._scope = trials, trials.problem, scope
+    def __init__(self, analyser: Analyser, scope: Scope, may_use_finest_class: bool) -> None:
+        self._analyser, self._problem, self._scope = analyser, analyser.problem, scope
         self._facings = [facing for facing in open_facings(self._problem) if facing.adjusted[0] in scope.bearings]
         open_blocks = set(chain(*open_planes(self._problem))) if may_use_finest_class else set()
         self._open_blocks = open_blocks & set(scope.bearings)
@@ -99,21 +100,21 @@ class Contest:
         return self._check_loads(entrant) if step == Step.CHECK_LOADS else self._check_as_built(entrant)
 
     def _faults_of_parts(self, parts: Parts) -> Faults:
-        return self._scope.with_findings(Faults(), part_findings(self._trials.assembled(parts)))
+        return self._scope.with_findings(Faults(), part_findings(self._analyser.assembled(parts)))
 
-    def _solution(self, parts: Parts) -> Solution:
-        (outcome,) = self._trials.solved([parts])
-        assert isinstance(outcome, Solution)
+    def _loaded(self, parts: Parts) -> LoadedAssembly:
+        (outcome,) = self._analyser.loaded([parts])
+        assert isinstance(outcome, LoadedAssembly)
         return outcome
 
     def _solve(self, batch: list[Entrant]) -> Iterator[Entrant]:
-        for entrant, outcome in zip(batch, self._trials.solved([entrant.parts for entrant in batch]), strict=True):
-            if isinstance(outcome, NoBalance):
+        for entrant, outcome in zip(batch, self._analyser.loaded([entrant.parts for entrant in batch]), strict=True):
+            if isinstance(outcome, NoEquilibrium):
                 faults = Faults(entrant.faults.errors | {"no_balance"}, math.inf)
                 yield replace(entrant, step=Step.DONE, faults=faults)
                 continue
             entrant = replace(entrant, step=Step.CHECK_LOADS, faults=self._scope.with_loads(entrant.faults, outcome))
-            lifting = [facing for facing in self._facings if not facing.holds(outcome.settled)]
+            lifting = [facing for facing in self._facings if not facing.holds(outcome.mechanics)]
             yield replace(entrant, preload_tier=_LIFTING_TIER) if lifting else entrant
             # More preload only adds to the loads, so it cures no overload.
             if lifting and not entrant.faults.fails:
@@ -125,10 +126,10 @@ class Contest:
             preloaded(self._problem, one.parts, one.lifting, [_PRELOAD_RANGES[one.preload_tier][1]] * len(one.lifting))
             for one in batch
         ]
-        for entrant, outcome in zip(batch, self._trials.solved(raised), strict=True):
-            if isinstance(outcome, NoBalance):
+        for entrant, outcome in zip(batch, self._analyser.loaded(raised), strict=True):
+            if isinstance(outcome, NoEquilibrium):
                 continue
-            if all(facing.holds(outcome.settled) for facing in entrant.lifting):
+            if all(facing.holds(outcome.mechanics) for facing in entrant.lifting):
                 yield replace(entrant, step=Step.LOWER_PRELOAD)
             elif entrant.preload_tier + 1 < len(_PRELOAD_RANGES):
                 faults = (
@@ -140,22 +141,24 @@ class Contest:
         lifts_at, holds_at = _PRELOAD_RANGES[entrant.preload_tier]
         # Of several groups, only one need be in this tier.
         lifts_at = lifts_at if len(entrant.lifting) == 1 else USUAL_PERCENT
-        percents = least_that_hold(self._trials, entrant.parts, entrant.lifting, lifts_at, holds_at)
+        percents = least_that_hold(self._analyser, entrant.parts, entrant.lifting, lifts_at, holds_at)
         parts = preloaded(self._problem, entrant.parts, entrant.lifting, percents)
-        (outcome,) = self._trials.solved([parts])
-        if isinstance(outcome, Solution):
+        (outcome,) = self._analyser.loaded([parts])
+        if isinstance(outcome, LoadedAssembly):
             yield replace(
                 entrant, parts=parts, step=Step.CHECK_LOADS, faults=self._scope.with_loads(entrant.faults, outcome)
             )
 
     def _check_loads(self, entrant: Entrant) -> Iterator[Entrant]:
-        self._trials.meter.spend(_WORK_A_CHECK * len(entrant.parts))
-        solution = self._solution(entrant.parts)
-        faults = with_deflection(self._scope.with_findings(entrant.faults, load_findings(solution)), solution)
+        self._analyser.meter.spend(_WORK_A_CHECK * len(entrant.parts))
+        loaded = self._loaded(entrant.parts)
+        faults = self._scope.with_findings(entrant.faults, load_findings(loaded))
         yield replace(entrant, step=Step.DONE if faults.fails else Step.CHECK_AS_BUILT, faults=faults)
 
     def _check_as_built(self, entrant: Entrant) -> Iterator[Entrant]:
-        faults = self._scope.with_findings(entrant.faults, built_findings(self._solution(entrant.parts)))
+        loaded = self._loaded(entrant.parts)
+        found = (one for scenario in SCENARIOS[:2] for one in scenario_findings(self._analyser, loaded, scenario))
+        faults = self._scope.with_findings(entrant.faults, found)
         yield replace(entrant, step=Step.DONE, faults=faults)
         if self._open_blocks and not entrant.needs_finest_class and faults.has_doubt("height_tolerance_decides"):
             finest = in_class(self._problem, entrant.parts, self._open_blocks, grades(self._problem)[-1])

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from msgspec import Struct
 
 from rollerspec.domain.catalog import grouped
-from rollerspec.domain.slides.checks.assembly import Parts
-from rollerspec.domain.slides.checks.solution import Settled
-from rollerspec.domain.slides.checks.trials import Trials
+from rollerspec.domain.slides.analysis.analyser import Analyser
+from rollerspec.domain.slides.analysis.assembly import Parts
+from rollerspec.domain.slides.analysis.nominal import Mechanics
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.slides.solver.balance import NoBalance
+from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 
 # Of C. The first is THK's advice; the other two are ours.
 USUAL_PERCENT, PREFERRED_PERCENT, MOST_PERCENT = 3.0, 6.0, 15.0
@@ -22,8 +22,8 @@ class Facing(Struct, frozen=True):
     adjusted: list[int]
     located: list[int]
 
-    def holds(self, outcome: Settled | NoBalance) -> bool:
-        return isinstance(outcome, Settled) and not outcome.lifts[self.located].any()
+    def holds(self, outcome: Mechanics | NoEquilibrium) -> bool:
+        return isinstance(outcome, Mechanics) and not outcome.lifts[self.located].any()
 
 
 def open_facings(problem: SlideProblem) -> list[Facing]:
@@ -52,20 +52,20 @@ def preloaded(problem: SlideProblem, parts: Parts, facings: Sequence[Facing], pe
 
 
 def least_that_hold(
-    trials: Trials, parts: Parts, facings: Sequence[Facing], lifts_at: float, holds_at: float
+    analyser: Analyser, parts: Parts, facings: Sequence[Facing], lifts_at: float, holds_at: float
 ) -> list[float]:
     """By facing, the least percentage that holds. It is found by halving the range between the two that are known."""
 
     def parts_at(steps: Iterable[int]) -> Parts:
-        return preloaded(trials.problem, parts, facings, (step * STEP_PERCENT for step in steps))
+        return preloaded(analyser.problem, parts, facings, (step * STEP_PERCENT for step in steps))
 
     low, high = [round(lifts_at / STEP_PERCENT)] * len(facings), [round(holds_at / STEP_PERCENT)] * len(facings)
     while any(above - below > 1 for below, above in zip(low, high, strict=True)):
         between = range(low[0] + 1, high[0])
-        if len(facings) == 1 and trials.are_cheap_together(len(between)):
-            trials.settled([parts_at([step]) for step in between])  # The halving then finds each one solved.
+        if len(facings) == 1 and analyser.are_cheap_together(len(between)):
+            analyser.mechanics([parts_at([step]) for step in between])  # The halving then finds each one solved.
         middle = [(below + above + 1) // 2 for below, above in zip(low, high, strict=True)]
-        (outcome,) = trials.settled([parts_at(middle)])
+        (outcome,) = analyser.mechanics([parts_at(middle)])
         for number, facing in enumerate(facings):
             if facing.holds(outcome):
                 high[number] = middle[number]

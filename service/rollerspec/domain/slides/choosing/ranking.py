@@ -1,28 +1,15 @@
 """Which of two sets of parts is the better."""
 
 from collections.abc import Hashable, Iterable
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
-from msgspec.structs import replace
 
-from rollerspec.domain.slides.checks.findings import Finding
-from rollerspec.domain.slides.checks.rater import Limits
-from rollerspec.domain.slides.checks.solution import PAST, Solution
+from rollerspec.domain.checks import Finding
+from rollerspec.domain.slides.analysis.loading import PAST
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.verdicts import is_deciding
-
-_CURED_BY_SIZE = {"life_short", "static_safety_low", "static_rating_exceeded", "deflection_exceeded", "pad_overloaded"}
-# What the checks say of a load that is past each of the `Limits`.
-_ERRORS_PAST = ("life", "denting", "least_safety", "pad")
-_DOUBTS_PAST = {
-    "life_at_cautious_fw": "load_factor_decides",
-    "life_formula": "life_formula_range",
-    "top_of_band": "static_safety_marginal",
-}
-ERROR_ROWS = [Limits._fields.index(name) for name in _ERRORS_PAST]
 
 
 class Rank(NamedTuple):
@@ -42,7 +29,10 @@ class Rank(NamedTuple):
 
 
 class Faults(Struct, frozen=True):
-    """What is known to be wrong with a set. A doubt is a notice's code and a plane."""
+    """What is known to be wrong with a set. A doubt is a notice's code and a plane.
+
+    A failing check that has a utilization counts by that as an overload, since a larger size comes nearer to passing.
+    """
 
     errors: frozenset[str] = frozenset()
     overload: float = 0.0
@@ -64,45 +54,33 @@ class Scope:
         self._planes = {index: problem.slots[index].place.plane for index in self.bearings}
 
     def with_findings(self, known: Faults, findings: Iterable[Finding]) -> Faults:
-        errors, doubts = set(known.errors), set(known.doubts)
+        errors, overload, doubts = set(known.errors), known.overload, set(known.doubts)
         for finding in findings:
-            notice = finding.notice
-            if is_deciding(notice):
-                planes = (
-                    [self._planes[i] for i in finding.bearings if i in self._planes] if finding.bearings else [None]
-                )
-                if notice.severity != "error":
-                    doubts.update((notice.code, plane) for plane in planes)
-                elif planes:
-                    errors.add(notice.code)
-        return Faults(frozenset(errors), known.overload, frozenset(doubts))
+            if finding.notice is None or not finding.decides:
+                continue
+            planes = [self._planes[i] for i in finding.bearings if i in self._planes] if finding.bearings else [None]
+            if finding.status == "marginal":
+                doubts.update((finding.notice.code, plane) for plane in planes)
+            elif planes and finding.figures.utilization is None:
+                errors.add(finding.notice.code)
+            elif planes and not finding.is_of_a_part:  # `with_loads` has counted the bearings' own.
+                overload += (finding.figures.utilization or 0) - 1
+        return Faults(frozenset(errors), overload, frozenset(doubts))
 
-    def with_loads(self, known: Faults, solution: Solution) -> Faults:
-        """What the loads and the limits show at a glance, before the evaluator is asked."""
-        use = solution.use[:, self.bearings]
-        is_past = dict(zip(Limits._fields, (use > PAST).tolist(), strict=True))
+    def with_loads(self, known: Faults, loaded: LoadedAssembly) -> Faults:
+        """What the criteria show at a glance, before any finding is put into words."""
         doubts = {
-            (code, plane)
-            for name, code in _DOUBTS_PAST.items()
-            for plane in compress(self._planes.values(), is_past[name])
+            (criterion.code, self._planes[index])
+            for criterion, ratios in loaded.utilization.by_criterion()
+            if criterion.severity == "warning" and ratios.max() > PAST
+            for index in self.bearings
+            if ratios[index] > PAST
         }
-        overload = float(np.maximum(use[ERROR_ROWS].max(axis=0) - PAST, 0).sum())
+        overload = float(np.maximum(loaded.utilization.highest("error")[self.bearings] - PAST, 0).sum())
         return Faults(known.errors, overload, known.doubts | doubts)
 
 
-def with_deflection(known: Faults, solution: Solution) -> Faults:
-    if "deflection_exceeded" not in known.errors:
-        return known
-    return replace(
-        known,
-        overload=known.overload
-        + solution.largest_deflection_um / (solution.problem.request.max_deflection_um or 1)
-        - 1,
-    )
-
-
 def rank_of(faults: Faults, needs_finest_class: bool, preload_tier: int, mass_g: float) -> Rank:
-    errors = len(faults.errors - _CURED_BY_SIZE)
     if faults.fails:
-        return Rank(True, errors, round(faults.overload, 6), 0, False, 0, mass_g)
+        return Rank(True, len(faults.errors), round(faults.overload, 6), 0, False, 0, mass_g)
     return Rank(False, 0, 0, len(faults.doubts), needs_finest_class, preload_tier, mass_g)

@@ -12,17 +12,16 @@ import numpy as np
 from msgspec import Struct
 
 from rollerspec.domain.catalog import grouped
-from rollerspec.domain.slides.checks.assembly import Parts
-from rollerspec.domain.slides.checks.solution import Solution
-from rollerspec.domain.slides.checks.trials import Trials
-from rollerspec.domain.slides.checks.verdict import Judgement, built_findings, judge_slide, load_findings
+from rollerspec.domain.slides.analysis.analyser import UNSOLVED, Analyser
+from rollerspec.domain.slides.analysis.assembly import Parts
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
+from rollerspec.domain.slides.assessment import Assessment, assess, load_findings, scenario_findings
+from rollerspec.domain.slides.checks.listing import SCENARIOS
 from rollerspec.domain.slides.choosing.classes import in_coarsest_classes
 from rollerspec.domain.slides.choosing.contest import Contest
-from rollerspec.domain.slides.choosing.options import Choice, Option, Options, with_option
 from rollerspec.domain.slides.choosing.ranking import Faults, Scope
-from rollerspec.domain.slides.solver.balance import NoBalance, Unbalanced
-from rollerspec.domain.slides.solver.newton import NotConverged
-from rollerspec.domain.slides.solver.work import TooMuchWork
+from rollerspec.domain.slides.choosing.shortlist import Choice, Option, Shortlist, with_option
+from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 
 _MOST_COMBINATIONS = 400
 _MOST_SWEEPS = 4
@@ -44,10 +43,12 @@ class Round(Struct, frozen=True):
 
 
 class Search:
-    def __init__(self, trials: Trials, options: Options) -> None:
-        self._trials, self._problem, self._options = trials, trials.problem, options
+    def __init__(self, analyser: Analyser, options: Shortlist) -> None:
+        self._analyser, self._problem, self._options = analyser, analyser.problem, options
 
-    def best(self, choices: list[Choice], start: Parts, may_use_finest_class: bool = True) -> Solution | NoBalance:
+    def best(
+        self, choices: list[Choice], start: Parts, may_use_finest_class: bool = True
+    ) -> LoadedAssembly | NoEquilibrium:
         """Takes one option of each choice, and keeps the other parts of `start`."""
         rounds, parts = self._rounds(choices), start
         chosen_under: dict[int, Parts] = {}
@@ -55,11 +56,11 @@ class Search:
             for number, one in enumerate(rounds):
                 if number not in chosen_under or self._bears_on(one.scope, chosen_under[number], parts):
                     reset = self._as_first_tried(parts, one.scope, may_use_finest_class)
-                    contest = Contest(self._trials, one.scope, may_use_finest_class)
+                    contest = Contest(self._analyser, one.scope, may_use_finest_class)
                     parts = chosen_under[number] = contest.winner(
                         with_option(reset, option) for option in one.options
                     ).parts
-        return self._trials.solved([parts])[0]
+        return self._analyser.loaded([parts])[0]
 
     def _rounds(self, choices: list[Choice]) -> list[Round]:
         slots, rounds = self._problem.slots, []
@@ -96,28 +97,32 @@ class Search:
             return False
         if request.max_deflection_um or request.bed_length_mm or any(before[i] is not now[i] for i in scope.bearings):
             return True
-        old, new = self._trials.solved([before, now])
-        if isinstance(old, NoBalance) or isinstance(new, NoBalance):
+        old, new = self._analyser.loaded([before, now])
+        if isinstance(old, NoEquilibrium) or isinstance(new, NoEquilibrium):
             return True
         old_faults, new_faults = (
-            scope.with_findings(Faults(), [*load_findings(one), *built_findings(one)]) for one in (old, new)
+            scope.with_findings(
+                Faults(),
+                [*load_findings(one), *(f for s in SCENARIOS[:2] for f in scenario_findings(self._analyser, one, s))],
+            )
+            for one in (old, new)
         )
         return old_faults != new_faults or not np.allclose(
-            old.loads.peak[:, scope.bearings], new.loads.peak[:, scope.bearings], rtol=_SAME_LOADS
+            old.mechanics.loads.peak[:, scope.bearings], new.mechanics.loads.peak[:, scope.bearings], rtol=_SAME_LOADS
         )
 
 
-def choose(trials: Trials, options: Options) -> Solution | NoBalance:
+def choose(analyser: Analyser, options: Shortlist) -> LoadedAssembly | NoEquilibrium:
     """The classes are still those that the search tried."""
-    (first,) = trials.solved([options.lightest])
-    if isinstance(first, NoBalance) and first.load:
+    (first,) = analyser.loaded([options.lightest])
+    if isinstance(first, NoEquilibrium) and first.load:
         return first  # No size gives a phase a balance.
-    return Search(trials, options).best(options.choices, options.lightest)
+    return Search(analyser, options).best(options.choices, options.lightest)
 
 
-def judged_in_coarsest_classes(trials: Trials, solution: Solution) -> Judgement:
-    with suppress(TooMuchWork, NotConverged, Unbalanced):  # The finer class then stays, which is safe.
-        (coarser,) = trials.solved([in_coarsest_classes(solution)])
-        assert isinstance(coarser, Solution)
-        solution = coarser
-    return judge_slide(solution)
+def assessed_in_coarsest_classes(analyser: Analyser, loaded: LoadedAssembly) -> Assessment:
+    with suppress(*UNSOLVED):  # The finer class then stays, which is safe.
+        (coarser,) = analyser.loaded([in_coarsest_classes(analyser, loaded)])
+        assert isinstance(coarser, LoadedAssembly)
+        loaded = coarser
+    return assess(analyser, loaded)

@@ -9,8 +9,8 @@ from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.slides.duty import mechanics
 from rollerspec.domain.slides.duty.sampling import Acting, Samples, at_stated_places, throughout
 from rollerspec.domain.slides.request import Direction, SlideForce, SlideMass, SlideMotion, SlideRequest
-from rollerspec.domain.slides.solver.balance import Loads
 from rollerspec.domain.slides.solver.contacts import Array
+from rollerspec.domain.slides.solver.equilibrium import Loads
 from rollerspec.domain.wording import say, template
 
 _SHORTEST_PHASE_MM = 1e-9
@@ -30,6 +30,14 @@ class CyclePhase(Struct, frozen=True):
     acting: Acting
 
 
+class LoadSet(Struct, frozen=True, eq=False):
+    """Distinct loads, in the order of their load cases. Case 0 is the table at rest."""
+
+    loads: Loads
+    rows_of_cases: list[slice]
+    travel_shares: Array  # (loads,) of all the travel
+
+
 class Cycle(Struct, frozen=True):
     """The first sample and the first load are the table at rest."""
 
@@ -38,10 +46,9 @@ class Cycle(Struct, frozen=True):
     top_speed_m_s: float | None
     samples: Samples
     phase_of_sample: NDArray[np.intp]  # (samples,) 0 at rest, and otherwise the phase's number
-    loads: Loads
+    load_set: LoadSet
     pull_kn: Array  # (loads,) along +x, which the drive must hold
     shares: Array  # (phases, loads) of each phase's travel
-    shares_of_cycle: Array  # (loads,) of all the travel
 
     @property
     def is_speed_assumed(self) -> bool:
@@ -58,11 +65,6 @@ class Cycle(Struct, frozen=True):
         """From (loads, …) to each phase's 10/3-power mean, (phases, …)."""
         steps: Array = (self.shares @ loads_kn**LIFE_EXPONENT) ** (1 / LIFE_EXPONENT)
         return steps
-
-    def mean_kn(self, loads_kn: Array) -> Array:
-        """From (…, loads, patches) to the cycle's 10/3-power mean, (…, patches)."""
-        mean: Array = (self.shares_of_cycle @ loads_kn**LIFE_EXPONENT) ** (1 / LIFE_EXPONENT)
-        return mean
 
     def worst_in_each_phase(self, sizes: Array) -> NDArray[np.intp]:
         """(phases,) the load at which `sizes`, (loads,), is largest."""
@@ -97,10 +99,13 @@ def cycle_of(request: SlideRequest) -> Cycle:
         top_speed_m_s=speed,
         samples=samples,
         phase_of_sample=phase_of_sample,
-        loads=Loads(resultants[:, 1:], samples.gross_kn[firsts]),
+        load_set=LoadSet(
+            Loads(resultants[:, 1:], samples.gross_kn[firsts]),
+            [slice(1), slice(1, None)],
+            distances @ shares / distances.sum(),
+        ),
         pull_kn=resultants[:, 0],
         shares=shares,
-        shares_of_cycle=distances @ shares / distances.sum(),
     )
 
 

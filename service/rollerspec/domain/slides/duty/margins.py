@@ -5,10 +5,10 @@ import numpy as np
 from rollerspec.domain.inputs import Conditions, Requirements
 from rollerspec.domain.limits import has_shock
 from rollerspec.domain.slides.answer import KnockDirection, Stability
-from rollerspec.domain.slides.duty.cycle import Cycle, distinct_rows
+from rollerspec.domain.slides.duty.cycle import Cycle, LoadSet, distinct_rows
 from rollerspec.domain.slides.duty.sampling import Samples
-from rollerspec.domain.slides.solver.balance import Loads
 from rollerspec.domain.slides.solver.contacts import Array
+from rollerspec.domain.slides.solver.equilibrium import Loads
 from rollerspec.domain.slides.solver.stability import Cone
 
 # Ours: the least margin, and the least multiple without and with shock.
@@ -56,7 +56,7 @@ def _first_least(values: Array) -> int:
     return int((values <= values.min() * (1 + _EQUAL)).argmax())
 
 
-def knocks_of(cycle: Cycle, cone: Cone, multiple: float) -> Loads:
+def knocks_of(cycle: Cycle, cone: Cone, multiple: float) -> LoadSet:
     """The loads at the least margin and at `multiple`, as far as they have a balance. The first is that at rest."""
     samples = Samples._make(column[cycle.samples.is_extreme] for column in cycle.samples)
     knocked = [samples.weights + multiple * samples.working]
@@ -64,4 +64,5 @@ def knocks_of(cycle: Cycle, cone: Cone, multiple: float) -> Loads:
     resultants, gross_kn = np.concatenate(knocked)[:, 1:], np.tile(samples.gross_kn, len(knocked))
     kept, _ = distinct_rows(resultants)
     kept = kept[cone.holds(resultants[kept])]
-    return Loads(resultants[kept], multiple * gross_kn[kept])
+    loads = Loads(resultants[kept], multiple * gross_kn[kept])
+    return LoadSet(loads, [slice(0), slice(None)], np.zeros(len(kept)))

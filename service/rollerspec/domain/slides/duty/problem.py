@@ -12,17 +12,17 @@ from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Conditions,
 from rollerspec.domain.names import unique_names
 from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.slides.answer import Stability
-from rollerspec.domain.slides.duty.cycle import Cycle, cycle_of
+from rollerspec.domain.slides.duty.cycle import Cycle, LoadSet, cycle_of
 from rollerspec.domain.slides.duty.margins import knocks_of, least_multiple, stability_of
 from rollerspec.domain.slides.duty.slots import BearingSlot, patch_of, slots_of
 from rollerspec.domain.slides.request import SlideRequest, Slideway
-from rollerspec.domain.slides.solver.balance import Loads
 from rollerspec.domain.slides.solver.contacts import Contacts
 from rollerspec.domain.slides.solver.stability import Cone
 from rollerspec.domain.wording import listed, quoted, say
 
 # Ours: by which seats and raceways on one plane differ, unless the builder states otherwise.
 _USUAL_HEIGHT_ERROR_UM = 2.0
+_USUAL_DIFFERENCE_K = 1.0
 # Blocks whose gap is under half their length are in close contact, so their middles are within this many lengths.
 CLOSE_CONTACT_PITCH = 1.5
 
@@ -43,11 +43,16 @@ class SlideProblem(Struct, frozen=True):
     # The pairs of bearings that some size would bring together. In most slides there is none.
     neighbours: list[tuple[int, int]]
     stability: Stability
-    knocks: Loads
+    knocks: LoadSet
 
     @property
     def height_error_um(self) -> float:
         return _USUAL_HEIGHT_ERROR_UM if self.request.height_error_um is None else self.request.height_error_um
+
+    @property
+    def temperature_difference_k(self) -> float:
+        stated = self.request.temperature_difference_k
+        return _USUAL_DIFFERENCE_K if stated is None else stated
 
     @property
     def fixed_blocks(self) -> list[int]:

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
-from rollerspec.domain.slides.checks.heights import trials_of, use_as_built
-from rollerspec.domain.slides.checks.solution import PAST, Solution
-from rollerspec.domain.slides.checks.trials import Trials
+from rollerspec.domain.slides.analysis.analyser import Analyser
+from rollerspec.domain.slides.analysis.heights import trials_of
+from rollerspec.domain.slides.analysis.loading import PAST
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
+from rollerspec.domain.slides.assessment import height_ratios
 from rollerspec.domain.slides.choosing.preloads import (
     MOST_PERCENT,
     PREFERRED_PERCENT,
@@ -21,13 +23,11 @@ _TRIED_PERCENTS = (0.0, USUAL_PERCENT, PREFERRED_PERCENT, MOST_PERCENT, 50.0)
 _LIKELY_PERCENTS = tuple(step * STEP_PERCENT for step in range(round(PREFERRED_PERCENT / STEP_PERCENT) + 1))
 
 
-def height_allowance_um(solution: Solution) -> float | None:
+def height_allowance_um(analyser: Analyser, loaded: LoadedAssembly) -> float | None:
     """The load rises almost in proportion to the error, so each guess is read off the line through the last two."""
 
     def use_at(*steps: int) -> list[float]:
-        trials = [trial for step in steps for trial in trials_of(solution, step * _HEIGHT_STEP_UM)]
-        use: list[float] = use_as_built(solution, trials).reshape(len(steps), -1).max(axis=1).tolist()
-        return use
+        return height_ratios(analyser, loaded, [trials_of(loaded, step * _HEIGHT_STEP_UM) for step in steps])
 
     holds, fails = 0, round(_MOST_HEIGHT_UM / _HEIGHT_STEP_UM)
     use_holding, use_failing = use_at(holds, fails)
@@ -45,23 +45,23 @@ def height_allowance_um(solution: Solution) -> float | None:
     return holds * _HEIGHT_STEP_UM
 
 
-def preload_to_hold_percent(trials: Trials, solution: Solution) -> float | None:
-    problem = solution.problem
+def preload_to_hold_percent(analyser: Analyser, loaded: LoadedAssembly) -> float | None:
+    problem = loaded.problem
     adjusted = [index for index, slot in enumerate(problem.slots) if slot.is_adjusted]
     if not adjusted:
         return None
     facing = Facing(adjusted, [index for index, slot in enumerate(problem.slots) if not slot.is_adjusted])
 
     def first_that_holds(percents: Sequence[float]) -> int | None:
-        outcomes = trials.settled([preloaded(problem, solution.parts, [facing], [percent]) for percent in percents])
+        outcomes = analyser.mechanics([preloaded(problem, loaded.parts, [facing], [percent]) for percent in percents])
         return next((number for number, outcome in enumerate(outcomes) if facing.holds(outcome)), None)
 
     # For a small slide, trying every likely step at once is quicker than halving.
-    if trials.are_cheap_together(len(_LIKELY_PERCENTS)):
+    if analyser.are_cheap_together(len(_LIKELY_PERCENTS)):
         first = first_that_holds(_LIKELY_PERCENTS)
         if first is not None:
             return _LIKELY_PERCENTS[first]
     first = first_that_holds(_TRIED_PERCENTS)
     if first is None or first == 0:
         return None if first is None else 0.0
-    return least_that_hold(trials, solution.parts, [facing], _TRIED_PERCENTS[first - 1], _TRIED_PERCENTS[first])[0]
+    return least_that_hold(analyser, loaded.parts, [facing], _TRIED_PERCENTS[first - 1], _TRIED_PERCENTS[first])[0]

@@ -7,41 +7,35 @@ from rollerspec.domain.formulas import LENGTH_DECIMALS
 from rollerspec.domain.layout import chamfer_and_stops
 from rollerspec.domain.notices import Notice, info
 from rollerspec.domain.parts import hole_pattern_mm
+from rollerspec.domain.slides.analysis.analyser import UNSOLVED, Analyser
+from rollerspec.domain.slides.analysis.loading import PAST
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import Build, PreloadSetting
-from rollerspec.domain.slides.checks.solution import Solution
+from rollerspec.domain.slides.assessment import Assessment
 from rollerspec.domain.slides.checks.space import table_length_mm
-from rollerspec.domain.slides.checks.trials import Trials
-from rollerspec.domain.slides.checks.verdict import Judgement
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.order.allowances import height_allowance_um, preload_to_hold_percent
-from rollerspec.domain.slides.solver.balance import Unbalanced
-from rollerspec.domain.slides.solver.newton import NotConverged
-from rollerspec.domain.slides.solver.work import TooMuchWork
 from rollerspec.domain.wording import say
 
 _FINISH_UM, _HARDENED_DEPTH_MM = 0.4, 2
 
 
-def build_for(judged: Judgement, trials: Trials) -> tuple[Build, bool]:
+def build_for(assessed: Assessment, analyser: Analyser) -> tuple[Build, bool]:
     """Also says whether the figures that take further solving were all found."""
-    solution, problem, request = judged.solution, judged.solution.problem, judged.solution.problem.request
+    loaded, problem, request = assessed.loaded, assessed.loaded.problem, assessed.loaded.problem.request
     allowance_um = holding_percent = None
     try:
-        if (
-            problem.fixed_blocks
-            and problem.requirements.stated
-            and not any(one and one.verdict == "fail" for one in solution.evaluations)
-        ):
-            allowance_um = height_allowance_um(solution)
-        holding_percent, is_whole = preload_to_hold_percent(trials, solution), True
-    except (TooMuchWork, NotConverged, Unbalanced):
+        if problem.fixed_blocks and problem.requirements.stated and loaded.utilization.highest("error").max() <= PAST:
+            allowance_um = height_allowance_um(analyser, loaded)
+        holding_percent, is_whole = preload_to_hold_percent(analyser, loaded), True
+    except UNSOLVED:
         is_whole = False
     stroke_mm = request.motion and request.motion.stroke_mm
     build = Build(
         min_hardness_hrc=_hardness_hrc(problem),
         height_error_um=problem.height_error_um if problem.fixed_blocks else None,
         height_allowance_um=allowance_um,
-        min_bed_length_mm=round(table_length_mm(solution.assembly) + stroke_mm, LENGTH_DECIMALS) if stroke_mm else None,
+        min_bed_length_mm=round(table_length_mm(loaded.assembly) + stroke_mm, LENGTH_DECIMALS) if stroke_mm else None,
         drive_y_mm=request.drive_y_mm or 0.0,
         drive_z_mm=request.drive_z_mm or 0.0,
         preload_to_hold_percent=holding_percent,
@@ -52,10 +46,10 @@ def build_for(judged: Judgement, trials: Trials) -> tuple[Build, bool]:
                 part.preload_kn * part.pad_compliance if part.pad else None,
                 round(100 * part.preload_kn / part.rating_kn, 9),
             )
-            for slot, part in zip(problem.slots, solution.parts, strict=True)
+            for slot, part in zip(problem.slots, loaded.parts, strict=True)
             if slot.is_adjusted
         ],
-        notices=list(dict.fromkeys(_conditions(solution))),
+        notices=list(dict.fromkeys(_conditions(loaded))),
     )
     return build, is_whole
 
@@ -67,9 +61,9 @@ def _hardness_hrc(problem: SlideProblem) -> float:
     return float(FULL_HARDNESS_HRC) if conditions.hardness_hrc is None else conditions.hardness_hrc
 
 
-def _conditions(solution: Solution) -> Iterator[Notice]:
+def _conditions(loaded: LoadedAssembly) -> Iterator[Notice]:
     """The catalog's conditions that apply to these parts."""
-    catalog, parts = solution.problem.catalog, solution.parts
+    catalog, parts = loaded.problem.catalog, loaded.parts
     message = say(
         "Harden the raceways about {depth:mm} deep, and finish them to Ra {finish:g} µm or better.",
         depth=_HARDENED_DEPTH_MM,

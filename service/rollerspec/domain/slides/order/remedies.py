@@ -2,50 +2,52 @@
 
 from msgspec.structs import replace
 
+from rollerspec.domain.checks import Finding
+from rollerspec.domain.slides.analysis.analyser import UNSOLVED, Analyser
+from rollerspec.domain.slides.analysis.heights import trials_of
+from rollerspec.domain.slides.analysis.loading import PAST
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import Build, Remedy
-from rollerspec.domain.slides.checks.findings import Finding
-from rollerspec.domain.slides.checks.heights import trials_of, use_as_built
-from rollerspec.domain.slides.checks.solution import PAST, Solution
-from rollerspec.domain.slides.checks.verdict import Judgement
+from rollerspec.domain.slides.assessment import Assessment, height_ratios
 from rollerspec.domain.slides.choosing.classes import coarsest_that_holds
-from rollerspec.domain.slides.solver.balance import Unbalanced
-from rollerspec.domain.slides.solver.newton import NotConverged
-from rollerspec.domain.slides.solver.work import TooMuchWork
 from rollerspec.domain.wording import say, sentences
 
 
-def with_remedies(judged: Judgement, build: Build) -> tuple[list[Finding], list[Remedy]]:
+def with_remedies(analyser: Analyser, assessed: Assessment, build: Build) -> tuple[list[Finding], list[Remedy]]:
     findings, remedies = [], []
-    for finding in judged.findings:
-        advice, own = _remedy_for(finding, judged, build)
-        findings.append(
-            replace(finding, notice=replace(finding.notice, message=sentences(finding.notice.message, advice)))
-        )
-        remedies += own
+    for finding in assessed.findings:
+        if notice := finding.notice:
+            advice, own = _remedy_for(notice.code, finding, analyser, assessed, build)
+            finding = replace(finding, notice=replace(notice, message=sentences(notice.message, advice)))
+            remedies += own
+        findings.append(finding)
     return findings, remedies
 
 
-def _remedy_for(finding: Finding, judged: Judgement, build: Build) -> tuple[str | None, list[Remedy]]:
-    code = finding.notice.code
+def _remedy_for(
+    code: str, finding: Finding, analyser: Analyser, assessed: Assessment, build: Build
+) -> tuple[str | None, list[Remedy]]:
     if code == "height_tolerance_decides":
-        return _finer_classes(judged.solution, build)
-    if code == "preload_lost" or (code == "lift_off" and not judged.has("preload_lost")):
-        return _more_preload(finding, judged.solution, build)
+        return _finer_classes(analyser, assessed.loaded, build)
+    if code == "preload_lost" or (code == "lift_off" and not assessed.has("preload_lost")):
+        return _more_preload(code, finding, assessed.loaded, build)
     if code == "stroke_too_long":
         return None, [Remedy(code, [], bed_length_mm=build.min_bed_length_mm)]
     return None, []
 
 
-def _finer_classes(solution: Solution, build: Build) -> tuple[str, list[Remedy]]:
-    problem = solution.problem
-    trials = trials_of(solution, problem.height_error_um)
+def _finer_classes(analyser: Analyser, loaded: LoadedAssembly, build: Build) -> tuple[str, list[Remedy]]:
+    problem = loaded.problem
+    trials = trials_of(loaded, problem.height_error_um)
     too_high = {
-        index for (index, _), use in zip(trials, use_as_built(solution, trials), strict=True) if use.max() > PAST
+        trial.block
+        for trial, ratio in zip(trials, height_ratios(analyser, loaded, [[one] for one in trials]), strict=True)
+        if ratio > PAST
     }
     planes = [plane for plane in problem.planes if too_high.intersection(plane)]
     try:
-        symbols = [coarsest_that_holds(solution, plane) for plane in planes]
-    except (TooMuchWork, NotConverged, Unbalanced):
+        symbols = [coarsest_that_holds(analyser, loaded, plane) for plane in planes]
+    except UNSOLVED:
         return say("Use a finer class, or a larger size."), []
     said, remedies = [], []
     if None in symbols:
@@ -67,8 +69,8 @@ def _finer_classes(solution: Solution, build: Build) -> tuple[str, list[Remedy]]
     return sentences(*said), remedies
 
 
-def _more_preload(finding: Finding, solution: Solution, build: Build) -> tuple[str | None, list[Remedy]]:
-    slots, percent = solution.problem.slots, build.preload_to_hold_percent
+def _more_preload(code: str, finding: Finding, loaded: LoadedAssembly, build: Build) -> tuple[str | None, list[Remedy]]:
+    slots, percent = loaded.problem.slots, build.preload_to_hold_percent
     if all(slots[index].is_adjusted for index in finding.bearings):
         return None, []
     if percent is None:
@@ -79,6 +81,4 @@ def _more_preload(finding: Finding, solution: Solution, build: Build) -> tuple[s
     advice = say(
         "With these parts, a preload of {percent:g} % of C on every adjusted bearing keeps contact.", percent=percent
     )
-    return advice, [
-        Remedy(finding.notice.code, [slot.name for slot in slots if slot.is_adjusted], preload_percent=percent)
-    ]
+    return advice, [Remedy(code, [slot.name for slot in slots if slot.is_adjusted], preload_percent=percent)]

@@ -1,9 +1,9 @@
 """The potential energy of the table, with its slope and its curvature. The table settles where it is least.
 
-    E(u) = Σ Wᵢ(δᵢ) − f · u − Σ Pⱼ · sⱼ          δᵢ = aᵢ · (oⱼ + sⱼ) − bᵢ · u
+    E(u) = Σ Wᵢ(δᵢ) − f · u − Σ Pⱼ · sⱼ          δᵢ = oᵢ + aᵢ · sⱼ − bᵢ · u
 
 u is the table's movement, and f the load on it. Contact i, of bearing j, is squeezed by δᵢ and stores Wᵢ; bᵢ is its
-line, and aᵢ the share of its force that goes the way that the bearing pushes. oⱼ is how far the bearing stands proud.
+line, and aᵢ the share of its force that goes the way that the bearing pushes. oᵢ is how far the contact stands proud.
 While a bearing is being adjusted, its screw presses it with the preload Pⱼ, and advances by sⱼ until it carries that.
 
     −∂E/∂u = f + Σ Fᵢ · bᵢ                       is the unbalanced load
@@ -31,7 +31,7 @@ class Cases(Struct, frozen=True):
     springs: Springs
     load: Array  # (cases, held) f
     load_size: Array  # (cases,) kN, against which an unbalance is judged
-    proud_mm: Array  # (cases, patches) o
+    proud_mm: Array  # (cases, contacts) o
     preloads: Array | None = None  # (cases, patches) P in kN, which is 0 for a bearing without a screw
     # (patches,) the screws that also back off until their bearing carries P, even if that is 0
     backs_off: Mask | None = None
@@ -51,14 +51,13 @@ class Pose(NamedTuple):
 class Energy:
     def __init__(self, contacts: Contacts, cases: Cases) -> None:
         self.contacts, self.cases = contacts, cases
-        self._squeeze_unmoved = contacts.squeeze_from(cases.proud_mm)
         self._screws = None if cases.preloads is None else _Screws(contacts, cases, cases.preloads)
 
     def at(self, movement: Array) -> Pose:
         contacts, cases, screws = self.contacts, self.cases, self._screws
-        squeeze = self._squeeze_unmoved - movement @ contacts.basis.T
+        squeeze = cases.proud_mm - movement @ contacts.basis.T
         if screws is None:
-            screwed_in = np.zeros(cases.proud_mm.shape)
+            screwed_in = np.zeros((len(movement), len(contacts.patches)))
         else:
             screwed_in = screws.travel_for(squeeze)
             squeeze = squeeze + contacts.squeeze_from(screwed_in)

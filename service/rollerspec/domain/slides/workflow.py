@@ -1,21 +1,22 @@
-"""Takes a request through the rooms, within a limit on the work."""
+"""Takes a request from its duty to its order, within a limit on the work."""
+
+from msgspec.structs import replace
 
 from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.checks import remark
 from rollerspec.domain.notices import Unanswerable, info
+from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.answer import Slide
-from rollerspec.domain.slides.checks.findings import Finding
 from rollerspec.domain.slides.checks.holding import no_balance, upset_by_inertia
-from rollerspec.domain.slides.checks.trials import Trials
-from rollerspec.domain.slides.checks.verdict import Judgement
 from rollerspec.domain.slides.choosing.alternatives import alternatives_to
-from rollerspec.domain.slides.choosing.options import Options
-from rollerspec.domain.slides.choosing.search import choose, judged_in_coarsest_classes
+from rollerspec.domain.slides.choosing.search import assessed_in_coarsest_classes, choose
+from rollerspec.domain.slides.choosing.shortlist import Shortlist
 from rollerspec.domain.slides.duty.problem import problem_of
 from rollerspec.domain.slides.order.build import build_for
 from rollerspec.domain.slides.order.remedies import with_remedies
 from rollerspec.domain.slides.reporting import solved_slide, unbalanced_slide
 from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.domain.slides.solver.balance import NoBalance
+from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 from rollerspec.domain.slides.solver.newton import NotConverged
 from rollerspec.domain.slides.solver.work import TooMuchWork, WorkMeter
 from rollerspec.domain.slides.summary import nothing_fits
@@ -26,10 +27,10 @@ _WORK_TO_CHOOSE, _WORK_TO_JUDGE, _WORK_FOR_EXTRAS = 4_000_000, 1_000_000, 500_00
 
 
 def designed_slide(request: SlideRequest, catalog: Catalog) -> Slide:
-    trials = Trials(problem_of(request, catalog), WorkMeter(_WORK_TO_CHOOSE))
+    analyser = Analyser(problem_of(request, catalog), WorkMeter(_WORK_TO_CHOOSE))
     pointer = "/arrangement" if request.arrangement else "/bearings"
     try:
-        return _designed(trials)
+        return _designed(analyser)
     except TooMuchWork:
         message = say(
             "This slide is more work than one request may take. Use fewer phases, moving loads, bearings or groups, "
@@ -41,25 +42,25 @@ def designed_slide(request: SlideRequest, catalog: Catalog) -> Slide:
         raise Unanswerable("out_of_range", pointer, message) from None
 
 
-def _designed(trials: Trials) -> Slide:
-    problem, options = trials.problem, Options(trials)
+def _designed(analyser: Analyser) -> Slide:
+    problem, options = analyser.problem, Shortlist(analyser)
     if upset := upset_by_inertia(problem):
         return unbalanced_slide(problem, upset)
-    outcome = choose(trials, options)
-    if isinstance(outcome, NoBalance):
+    outcome = choose(analyser, options)
+    if isinstance(outcome, NoEquilibrium):
         return unbalanced_slide(problem, no_balance(problem, outcome))
 
-    trials.meter.grant(_WORK_TO_JUDGE)
-    judged = judged_in_coarsest_classes(trials, outcome)
-    if judged.verdict == "fail" and options.choices:
-        judged.findings.insert(0, Finding(nothing_fits(judged)))
+    analyser.meter.grant(_WORK_TO_JUDGE)
+    assessed = assessed_in_coarsest_classes(analyser, outcome)
+    if assessed.verdict == "fail" and options.choices:
+        assessed.findings.insert(0, remark(nothing_fits(assessed)))
 
-    trials.meter.grant(_WORK_FOR_EXTRAS)
-    build, is_whole = build_for(judged, trials)
-    findings, remedies = with_remedies(judged, build)
+    analyser.meter.grant(_WORK_FOR_EXTRAS)
+    build, is_whole = build_for(assessed, analyser)
+    findings, remedies = with_remedies(analyser, assessed, build)
     alternatives = []
     try:
-        for alternative in alternatives_to(judged, trials, options):
+        for alternative in alternatives_to(assessed, analyser, options):
             alternatives.append(alternative)
     except (TooMuchWork, NotConverged):
         is_whole = False
@@ -68,6 +69,5 @@ def _designed(trials: Trials) -> Slide:
             "This slide is too much work for every extra to be found. Its verdict stands, but an alternative, the "
             "height allowance or the preload that keeps contact may be missing."
         )
-        findings.append(Finding(info("extras_left_out", message)))
-    trials.meter.grant(_WORK_TO_JUDGE)  # For evaluating the bearings once more, with their steps.
-    return solved_slide(Judgement(judged.solution, findings), build, remedies, alternatives)
+        findings.append(remark(info("extras_left_out", message)))
+    return solved_slide(replace(assessed, findings=findings), build, remedies, alternatives)

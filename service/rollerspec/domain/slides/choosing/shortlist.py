@@ -6,9 +6,9 @@ from rollerspec.domain.catalog import grouped
 from rollerspec.domain.compatibility import diameters_match
 from rollerspec.domain.notices import Notice, Unanswerable, has_error
 from rollerspec.domain.records import LmRoller
-from rollerspec.domain.slides.checks.assembly import Parts
+from rollerspec.domain.slides.analysis.analyser import Analyser
+from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.checks.space import overlapping
-from rollerspec.domain.slides.checks.trials import Trials
 from rollerspec.domain.slides.choosing.classes import starting_symbols
 from rollerspec.domain.slides.choosing.preloads import USUAL_PERCENT
 from rollerspec.domain.slides.duty.mounting import MountedPart
@@ -30,11 +30,11 @@ def with_option(parts: Parts, option: Option) -> Parts:
     return tuple(option.get(index, part) for index, part in enumerate(parts))
 
 
-class Options:
+class Shortlist:
     """Each part starts in precision grade and at THK's preload, where those are left open."""
 
-    def __init__(self, trials: Trials) -> None:
-        self._trials, self._problem = trials, trials.problem
+    def __init__(self, analyser: Analyser) -> None:
+        self._analyser, self._problem = analyser, analyser.problem
         self._symbols = starting_symbols(self._problem)
         slots = self._problem.slots
         self.given = {
@@ -63,7 +63,7 @@ class Options:
         options: list[Option] = [{}]
         for group in linked:
             own = self._group_options(group)
-            self._trials.meter.spend(len(options) * len(own) * len(self._problem.slots))
+            self._analyser.meter.spend(len(options) * len(own) * len(self._problem.slots))
             joined = [option | more for option in options for more in own]
             # Where nothing matches, the mismatch is what the answer should show.
             options = [option for option in joined if self._matches(self.given | option, group)] or joined[: len(own)]
@@ -96,7 +96,8 @@ class Options:
             if set(plane) & set(group)
         ]
         return not any(
-            has_error(n for n in self._trials.rater.compatibility(plane) if n.code in _SIZE_CLASHES) for plane in planes
+            has_error(n for n in self._analyser.rater.compatibility(plane) if n.code in _SIZE_CLASHES)
+            for plane in planes
         )
 
     def offered(self, options: list[Option]) -> Choice:

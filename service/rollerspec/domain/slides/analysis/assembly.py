@@ -1,32 +1,37 @@
 """One set of parts in their places, before any load is put on them."""
 
 from collections.abc import Mapping
-from functools import cached_property
 
-import numpy as np
+from msgspec import Struct
 
 from rollerspec.domain.formulas import is_under
-from rollerspec.domain.slides.checks.rater import Rater
+from rollerspec.domain.notices import Notice
+from rollerspec.domain.slides.analysis.rater import Rater, Rating
 from rollerspec.domain.slides.duty.mounting import MountedPart
 from rollerspec.domain.slides.duty.problem import CLOSE_CONTACT_PITCH, SlideProblem
-from rollerspec.domain.slides.solver.contacts import Array
-from rollerspec.domain.slides.solver.springs import TINY
 
 Parts = tuple[MountedPart, ...]
 
 
-class Assembly:
-    def __init__(self, rater: Rater, parts: Parts) -> None:
-        self.rater, self.problem, self.parts = rater, rater.problem, parts
-        self.mass_g = sum(part.mass_g for part in parts)
-        self.in_row = _blocks_in_close_contact(self.problem, parts)
-        self.capacities = [rater.capacity(index, part, self.in_row.get(index)) for index, part in enumerate(parts)]
+class Assembly(Struct, frozen=True):
+    problem: SlideProblem
+    parts: Parts
+    ratings: list[Rating]
+    # By bearing, the blocks of its row that are in close contact, itself included.
+    rows: dict[int, set[int]]
+    # By plane, what the compatibility check says of its parts.
+    plane_notices: list[list[Notice]]
 
-    @cached_property
-    def limits_kn(self) -> Array:
-        """(7, bearings), with a row for each field of `Limits`. No limit is 0, so that a load can be divided by it."""
-        limits: Array = np.maximum(np.array([capacity.limits for capacity in self.capacities]).T, TINY)
-        return limits
+    @property
+    def mass_g(self) -> float:
+        return sum(part.mass_g for part in self.parts)
+
+
+def assemble(problem: SlideProblem, parts: Parts, rater: Rater) -> Assembly:
+    rows = _blocks_in_close_contact(problem, parts)
+    ratings = [rater.rating(index, part, len(rows.get(index, ())) or None) for index, part in enumerate(parts)]
+    plane_notices = [rater.compatibility(parts[index] for index in plane) for plane in problem.planes]
+    return Assembly(problem, parts, ratings, rows, plane_notices)
 
 
 def are_in_line(problem: SlideProblem, parts: Mapping[int, MountedPart], one: int, other: int) -> bool:
@@ -42,8 +47,8 @@ def pitch_mm(problem: SlideProblem, one: int, other: int) -> float:
     return abs(problem.slots[one].place.along_mm - problem.slots[other].place.along_mm)
 
 
-def _blocks_in_close_contact(problem: SlideProblem, parts: Parts) -> dict[int, int]:
-    """By bearing, how many blocks its row has whose gaps are under half a block's length (our threshold)."""
+def _blocks_in_close_contact(problem: SlideProblem, parts: Parts) -> dict[int, set[int]]:
+    """Their gaps are under half a block's length (our threshold)."""
     rows: dict[int, set[int]] = {}
     blocks = {index: part for index, part in enumerate(parts) if not part.cage_mm} if problem.neighbours else {}
     for one, other in problem.neighbours:
@@ -52,4 +57,4 @@ def _blocks_in_close_contact(problem: SlideProblem, parts: Parts) -> dict[int, i
             if is_under(pitch_mm(problem, one, other), CLOSE_CONTACT_PITCH * length_mm):
                 row = rows.get(one, {one}) | rows.get(other, {other})
                 rows |= dict.fromkeys(row, row)
-    return {index: len(row) for index, row in rows.items()}
+    return rows

@@ -24,7 +24,7 @@ class Loads(Struct, frozen=True):
     gross_kn: Array  # (loads,) the sum of the sizes of all forces, against which rounding is judged
 
 
-class Balance(Struct, frozen=True):
+class Equilibrium(Struct, frozen=True):
     """One set of parts in the perfect machine."""
 
     springs: Springs  # (1, contacts)
@@ -34,17 +34,17 @@ class Balance(Struct, frozen=True):
     preloads_kn: float  # all together
 
 
-class NoBalance(Struct, frozen=True):
+class NoEquilibrium(Struct, frozen=True):
     load: int  # 0 for the table at rest
     movement: Array  # (5,) how the table would move
 
 
-class Unbalanced(ArithmeticError):
-    def __init__(self, fault: NoBalance) -> None:
+class EquilibriumLost(ArithmeticError):
+    def __init__(self, fault: NoEquilibrium) -> None:
         self.fault = fault
 
 
-class RigidTable:
+class LoadedTable:
     """A table on its contacts, under a list of loads."""
 
     def __init__(self, contacts: Contacts, loads: Loads, meter: WorkMeter) -> None:
@@ -55,9 +55,9 @@ class RigidTable:
         self._load_sizes = np.linalg.norm(self._loads, axis=1) + gross / np.sqrt(len(contacts.owner))  # (loads,) kN
         unresisted = scaled @ contacts.unheld.T @ contacts.unheld
         loose = np.flatnonzero(np.abs(unresisted).max(axis=1) > BALANCED * gross)
-        self._unheld_load = NoBalance(int(loose[0]), unresisted[loose[0]]) if len(loose) else None
+        self._unheld_load = NoEquilibrium(int(loose[0]), unresisted[loose[0]]) if len(loose) else None
 
-    def settle(self, springs: Springs, preloads: Array) -> list[Balance | NoBalance]:
+    def settle(self, springs: Springs, preloads: Array) -> list[Equilibrium | NoEquilibrium]:
         """The perfect machine, for each set. `springs` is (sets, contacts), and `preloads` (sets, patches) in kN.
 
         Every bearing just touches the weightless table. An adjusted one is screwed in until it carries its preload,
@@ -70,32 +70,35 @@ class RigidTable:
             springs,
             np.tile(self._loads[0], (sets, 1)),
             self._load_sizes[0] + totals,
-            np.zeros(preloads.shape),
+            np.zeros(springs.stiffness.shape),
             preloads,
         )
         self._spend_on(sets)
         rest, escapes = least_energy(Energy(self._contacts, at_rest), start=np.zeros(at_rest.load.shape))
-        outcomes: dict[int, Balance | NoBalance] = {n: NoBalance(0, movement) for n, movement in escapes.items()}
+        outcomes: dict[int, Equilibrium | NoEquilibrium] = {
+            n: NoEquilibrium(0, movement) for n, movement in escapes.items()
+        }
         resting = [number for number in range(sets) if number not in escapes]
         if resting:
-            locked_mm, start = rest.screwed_in_mm[resting], rest.movement[resting, None]
+            screwed_in_mm, start = rest.screwed_in_mm[resting], rest.movement[resting, None]
+            locked_mm = self._contacts.squeeze_from(screwed_in_mm)
             try:
                 forces, movements = self._run(springs.of_cases(resting), locked_mm, totals[resting], start)
-            except Unbalanced as unbalanced:  # No size can change whether a load has a balance.
+            except EquilibriumLost as unbalanced:  # No size can change whether a load has a balance.
                 return [outcomes.get(number, unbalanced.fault) for number in range(sets)]
             for row, number in enumerate(resting):
-                outcomes[number] = Balance(
-                    springs.of_cases([number]), forces[row], movements[row], locked_mm[row], float(totals[number])
+                outcomes[number] = Equilibrium(
+                    springs.of_cases([number]), forces[row], movements[row], screwed_in_mm[row], float(totals[number])
                 )
         return [outcomes[number] for number in range(sets)]
 
-    def built_with(self, perfect: Balance, proud_mm: Array, is_adjusted: Mask) -> Array:
+    def built_with(self, perfect: Equilibrium, proud_mm: Array, is_adjusted: Mask) -> Array:
         """The forces, (trials, loads, contacts) in kN, when bearings stand `proud_mm`, (trials, patches), too high.
 
         The fitter sets each adjusted bearing to the force that it has at rest in the perfect machine.
         """
         contacts, trials = self._contacts, len(proud_mm)
-        springs = perfect.springs.of_cases([0] * trials)
+        springs, proud_mm = perfect.springs.of_cases([0] * trials), contacts.squeeze_from(proud_mm)
         settings = np.where(is_adjusted, contacts.by_patch(perfect.forces[0] * contacts.along), 0)
         totals = np.full(trials, settings.sum())
         sizes = _LOOSER_WHEN_SET_AGAIN * (self._load_sizes[0] + totals)
@@ -107,13 +110,14 @@ class RigidTable:
         if escapes:
             raise NotConverged
         start = rest.movement[:, None] + (perfect.movements - perfect.movements[0])
-        return self._run(springs, proud_mm + rest.screwed_in_mm, totals, start)[0]
+        return self._run(springs, proud_mm + contacts.squeeze_from(rest.screwed_in_mm), totals, start)[0]
 
-    def locked_with(self, perfect: Balance, growth_mm: Array) -> Array:
-        """The forces, (trials, loads, contacts) in kN, when locked bearings advance by (trials, patches)."""
+    def locked_with(self, perfect: Equilibrium, growth_mm: Array) -> Array:
+        """The forces, (trials, loads, contacts) in kN, when locked contacts advance by (trials, contacts)."""
         trials = len(growth_mm)
         springs, totals = perfect.springs.of_cases([0] * trials), np.full(trials, perfect.preloads_kn)
-        return self._run(springs, perfect.screwed_in_mm + growth_mm, totals, perfect.movements[0])[0]
+        proud_mm = self._contacts.squeeze_from(perfect.screwed_in_mm) + growth_mm
+        return self._run(springs, proud_mm, totals, perfect.movements[0])[0]
 
     def _run(self, springs: Springs, proud_mm: Array, preloads_kn: Array, start: Array) -> tuple[Array, Array]:
         """Every set under every load, with the screws locked: (sets, loads, contacts) kN and (sets, loads, held)."""
@@ -128,7 +132,7 @@ class RigidTable:
             cases = Cases(springs.of_cases(of_set), self._loads[of_load], sizes, proud_mm[of_set])
             pose, escapes = least_energy(Energy(self._contacts, cases), starts[rows])
             if escapes:
-                raise Unbalanced(NoBalance(int(of_load[min(escapes)]), escapes[min(escapes)]))
+                raise EquilibriumLost(NoEquilibrium(int(of_load[min(escapes)]), escapes[min(escapes)]))
             has_lifted = pose.forces < _LIFTED * sizes[:, None] * self._contacts.shares
             forces.append(np.where(has_lifted, 0, pose.forces))
             movements.append(pose.movement)

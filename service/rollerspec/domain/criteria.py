@@ -1,0 +1,276 @@
+"""Each limit on a bearing's load, stated once: the load that it allows, its notice, and how grave that is.
+
+The evaluator, a slide's checks, its scenarios and the search for parts all read `CRITERIA`.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Literal, NamedTuple
+
+from msgspec import Struct
+
+from rollerspec.domain.checks import LOADS, PART, CheckKind, Figures, Finding
+from rollerspec.domain.compatibility import pad_overload_message
+from rollerspec.domain.factors import Factors
+from rollerspec.domain.figures import Beside
+from rollerspec.domain.formulas import is_under, life_hours, life_km, rating_for_life
+from rollerspec.domain.inputs import Motion, Requirements
+from rollerspec.domain.notices import Notice
+from rollerspec.domain.ratings import Ratings
+from rollerspec.domain.records import Accessory
+from rollerspec.domain.wording import say, sentences, template
+
+# Static safety factors that a design might really have; see `_overloaded`.
+_ORDINARY_SAFETY = (1, 250)
+
+
+class RatedLoads(NamedTuple):
+    mean_kn: float
+    peak_kn: float
+
+
+class Capacity(Struct, frozen=True, gc=False):
+    """A part in its duty, before any load is put on it."""
+
+    ratings: Ratings
+    factors: Factors
+    requirements: Requirements
+    motion: Motion | None
+    # The reference range for the lower limit of fs. A stated minimum has no top.
+    least_safety: float | None
+    top_safety: float | None
+    # fW with the ordinary value in place of each favourable guess.
+    cautious_fw: float
+    pad: Accessory | None = None
+
+    def life_km(self, mean_kn: float, fw: float | None = None) -> float:
+        rating_kn = self.ratings.adjusted_dynamic_kn / (fw or self.factors.load.value)
+        return self.factors.reliability.value * life_km(rating_kn, mean_kn) if mean_kn else math.inf
+
+    def hours(self, km: float) -> float | None:
+        return life_hours(km, self.motion.stroke_mm, self.motion.cycles_per_min) if self.motion else None
+
+    @property
+    def required_km(self) -> float:
+        return self.requirements.life_km(self.motion)
+
+    def load_for_life(self, km: float | None, fw: float | None = None) -> float:
+        if not km:
+            return math.inf
+        per_kn = rating_for_life(km / self.factors.reliability.value, 1) * (fw or self.factors.load.value)
+        return self.ratings.adjusted_dynamic_kn / per_kn
+
+    def load_for_safety(self, factor: float | None) -> float:
+        return self.ratings.adjusted_static_kn / factor if factor else math.inf
+
+    def safety(self, peak_kn: float) -> float:
+        return self.ratings.adjusted_static_kn / peak_kn if peak_kn else math.inf
+
+
+class Criterion(Struct, frozen=True, eq=False):
+    kind: CheckKind
+    code: str
+    severity: Literal["error", "warning"]
+    # The field of `RatedLoads` that it limits, and the load that it allows. That is infinite where it does not apply.
+    load: str
+    allowed_kn: Callable[[Capacity], float]
+    figures: Callable[[Capacity, float], Figures]
+    message: Callable[[Capacity, float], str]
+    # It says nothing where a criterion with this code is exceeded too.
+    unless: str = ""
+
+    def notice(self, capacity: Capacity, load_kn: float) -> Notice:
+        return Notice(self.code, self.severity, self.message(capacity, load_kn))
+
+
+def _life_figures(capacity: Capacity, mean_kn: float, required_km: float, fw: float | None = None) -> Figures:
+    km = capacity.life_km(mean_kn, fw)
+    utilization = mean_kn / max(capacity.load_for_life(required_km, fw), 1e-100) if required_km else None
+    if capacity.motion is None or required_km == capacity.requirements.min_life_km:
+        return Figures(km, required_km or None, "km", utilization)
+    return Figures(capacity.hours(km), round(capacity.hours(required_km) or 0, 6) or None, "h", utilization)
+
+
+def _life(capacity: Capacity, mean_kn: float) -> Figures:
+    return _life_figures(capacity, mean_kn, capacity.required_km)
+
+
+def _cautious_life(capacity: Capacity, mean_kn: float) -> Figures:
+    return _life_figures(capacity, mean_kn, capacity.required_km, capacity.cautious_fw)
+
+
+def _safety_figures(capacity: Capacity, peak_kn: float, least: float | None) -> Figures:
+    factor = capacity.safety(peak_kn)
+    return Figures(factor, least, "", least and least / max(factor, 1e-100))
+
+
+def _safety(capacity: Capacity, peak_kn: float) -> Figures:
+    return _safety_figures(capacity, peak_kn, capacity.top_safety or capacity.least_safety)
+
+
+def _load_figures(load_kn: float, allowed_kn: float) -> Figures:
+    return Figures(load_kn, allowed_kn, "kN", load_kn / max(allowed_kn, 1e-100))
+
+
+def _life_short(capacity: Capacity, mean_kn: float) -> str:
+    figures = _life(capacity, mean_kn)
+    return say(
+        "The life of {life:~} {unit} is under the required {least:~} {unit}. Use a larger part or lower the load.",
+        life=Beside(figures.value or 0, figures.limit or 0),
+        unit=figures.unit,
+        least=figures.limit,
+    )
+
+
+def figures_there(capacity: Capacity, km: float, peak_kn: float) -> str:
+    fs, hours = capacity.safety(peak_kn), capacity.hours(km)
+    if hours is None:
+        return say("There, fs is {fs:~} and the life is {km:~} km.", fs=fs, km=km)
+    return say("There, fs is {fs:~} and the life is {km:~} km ({hours:~} h).", fs=fs, km=km, hours=hours)
+
+
+def _load_factor_decides(capacity: Capacity, mean_kn: float) -> str:
+    figures = _cautious_life(capacity, mean_kn)
+    return sentences(
+        say(
+            "The life is reached with fW = {used:g}, but no top speed was stated, and an ordinary one calls for "
+            "{cautious:g}.",
+            used=capacity.factors.load.value,
+            cautious=capacity.cautious_fw,
+        ),
+        say("The life is then {life:~} {unit}.", life=figures.value, unit=figures.unit),
+        say("Give the top speed as `speed_m_s`, or give `conditions.load_factor`."),
+    )
+
+
+def _beyond_the_formula(capacity: Capacity, mean_kn: float) -> str:
+    return say(
+        "The mean load of {mean:~kn} is above half the adjusted dynamic rating of {adjusted_dynamic:~kn}, where "
+        "the life formula is not established (ISO 14728-1, as cited by Bosch Rexroth). Do not rely on this life; "
+        "use a larger part.",
+        mean=mean_kn,
+        adjusted_dynamic=capacity.ratings.adjusted_dynamic_kn,
+    )
+
+
+def _overloaded(capacity: Capacity, peak_kn: float) -> str:
+    factor = capacity.safety(peak_kn)
+    message = say(
+        "The largest load, {max_load:~kn}, exceeds the adjusted static rating (fs = {factor:~}) and would dent the "
+        "raceway. Use a larger part or share the load.",
+        max_load=peak_kn,
+        factor=Beside(factor, 1),
+    )
+    if _ORDINARY_SAFETY[0] <= factor * 1000 <= _ORDINARY_SAFETY[1]:
+        return sentences(message, say("Was the load sent in newtons? That would be {load:~kn}.", load=peak_kn / 1000))
+    return message
+
+
+def _safety_low(capacity: Capacity, peak_kn: float) -> str:
+    bottom, top = capacity.least_safety or 0, capacity.top_safety
+    shown = Beside(capacity.safety(peak_kn), bottom)
+    if top is None:
+        finding = say("fs = {factor:~} is under the stated minimum of {least:g}.", factor=shown, least=bottom)
+    else:
+        finding = say(
+            "fs = {factor:~} is under the band of {bottom:g} to {top:g}.", factor=shown, bottom=bottom, top=top
+        )
+    return sentences(finding, say("Use a larger part or lower the largest load."))
+
+
+def _safety_marginal(capacity: Capacity, peak_kn: float) -> str:
+    return say(
+        "fs = {factor:~} is inside the catalog's band for the lowest acceptable value, {bottom:g} to {top:g}. "
+        "Reach {top:g}, or state the `min_static_safety` that this machine needs.",
+        factor=Beside(capacity.safety(peak_kn), capacity.top_safety or 0),
+        bottom=capacity.least_safety,
+        top=capacity.top_safety,
+    )
+
+
+def _cautious_limit_kn(capacity: Capacity) -> float:
+    is_guessed = capacity.cautious_fw > capacity.factors.load.value
+    return capacity.load_for_life(capacity.required_km, capacity.cautious_fw) if is_guessed else math.inf
+
+
+def _pad_limit_kn(capacity: Capacity) -> float:
+    return (capacity.pad and capacity.pad.max_load_kn) or math.inf
+
+
+def _pad_overloaded(capacity: Capacity, peak_kn: float) -> str:
+    assert capacity.pad is not None
+    return pad_overload_message(capacity.pad, peak_kn)
+
+
+LIFE = CheckKind("life", template("Life"), "catalog", (PART, LOADS, "/requirements/min_life_h"))
+STATIC_SAFETY = CheckKind(
+    "static_safety", template("Static safety factor"), "catalog", (PART, LOADS, "/requirements/min_static_safety")
+)
+_STATIC_RATING = CheckKind("static_rating", template("Basic static load rating"), "catalog", (PART, LOADS))
+_LOAD_FACTOR = CheckKind(
+    "load_factor",
+    template("Life at the cautious load factor"),
+    "estimated",
+    ("/conditions/vibration", "/conditions/speed_m_s", "/conditions/load_factor", PART),
+)
+_FORMULA = CheckKind("life_formula", template("Range of the life formula"), "estimated", (PART, LOADS))
+_PAD = CheckKind("spring_pad", template("Load on the spring pad"), "catalog", (PART, LOADS))
+
+
+CRITERIA = (
+    Criterion(
+        _STATIC_RATING, "static_rating_exceeded", "error",
+        "peak_kn", lambda c: c.load_for_safety(1), lambda c, kn: _safety_figures(c, kn, 1), _overloaded,
+    ),
+    Criterion(
+        STATIC_SAFETY, "static_safety_low", "error",
+        "peak_kn", lambda c: c.load_for_safety(c.least_safety), _safety, _safety_low,
+    ),
+    Criterion(
+        STATIC_SAFETY, "static_safety_marginal", "warning",
+        "peak_kn", lambda c: c.load_for_safety(c.top_safety), _safety, _safety_marginal, unless="static_safety_low",
+    ),
+    Criterion(
+        LIFE, "life_short", "error",
+        "mean_kn", lambda c: c.load_for_life(c.required_km), _life, _life_short,
+    ),
+    Criterion(
+        _LOAD_FACTOR, "load_factor_decides", "warning",
+        "mean_kn", _cautious_limit_kn, _cautious_life, _load_factor_decides, unless="life_short",
+    ),
+    Criterion(
+        _FORMULA, "life_formula_range", "warning",
+        "mean_kn", lambda c: c.ratings.adjusted_dynamic_kn / 2,
+        lambda c, kn: _load_figures(kn, c.ratings.adjusted_dynamic_kn / 2), _beyond_the_formula,
+    ),
+    Criterion(
+        _PAD, "pad_overloaded", "error",
+        "peak_kn", _pad_limit_kn, lambda c, kn: _load_figures(kn, _pad_limit_kn(c)), _pad_overloaded,
+    ),
+)  # fmt: skip
+
+
+def exceeded(capacity: Capacity, loads: RatedLoads) -> dict[str, Criterion]:
+    """By their codes."""
+    return {one.code: one for one in CRITERIA if is_under(one.allowed_kn(capacity), getattr(loads, one.load))}
+
+
+def notices_past(capacity: Capacity, loads: RatedLoads) -> list[Notice]:
+    past = exceeded(capacity, loads)
+    return [one.notice(capacity, getattr(loads, one.load)) for one in past.values() if one.unless not in past]
+
+
+def finding_of(criterion: Criterion, capacity: Capacity, load_kn: float, is_exceeded: bool) -> Finding:
+    figures, factors = criterion.figures(capacity, load_kn), capacity.factors
+    is_estimated = "estimated" in (factors.hardness.source, factors.temperature.source, factors.contact.source)
+    if not is_exceeded:
+        return Finding("pass", figures=figures, kind=criterion.kind, is_estimated=is_estimated)
+    status: Literal["fail", "marginal"] = "fail" if criterion.severity == "error" else "marginal"
+    notice = criterion.notice(capacity, load_kn)
+    return Finding(status, notice, figures=figures, kind=criterion.kind, is_estimated=is_estimated, is_of_a_part=True)
+
+
+def unrequired_findings(capacity: Capacity, loads: RatedLoads) -> Iterator[Finding]:
+    """Life and the static safety factor are shown even where nothing is required of them."""
+    yield Finding("not_checked", figures=_life_figures(capacity, loads.mean_kn, 0), kind=LIFE)
+    yield Finding("not_checked", figures=_safety_figures(capacity, loads.peak_kn, None), kind=STATIC_SAFETY)

@@ -1,0 +1,59 @@
+"""A set of parts under the stated loads, with nominal geometry."""
+
+import numpy as np
+from msgspec import Struct
+
+from rollerspec.domain.slides.analysis.assembly import Assembly, Parts
+from rollerspec.domain.slides.analysis.loading import Loading, Utilization
+from rollerspec.domain.slides.duty.problem import SlideProblem
+from rollerspec.domain.slides.solver.contacts import Array, Mask
+from rollerspec.domain.slides.solver.equilibrium import Equilibrium
+from rollerspec.domain.slides.solver.loads import BearingLoads
+
+
+class Mechanics(Struct, frozen=True, eq=False):
+    """The forces alone. Sets that differ only in their accuracy classes share them."""
+
+    equilibrium: Equilibrium
+    loads: BearingLoads  # (loads, patches)
+    loading: Loading
+
+    @property
+    def lifts(self) -> Mask:
+        """(patches,) it carries nothing at some time."""
+        lifts: Mask = self.loads.reaction.min(axis=0) == 0
+        return lifts
+
+    @property
+    def mean_kn(self) -> Array:
+        """(bearings,)"""
+        mean: Array = self.loading.mean_kn[0]
+        return mean
+
+    @property
+    def peak_kn(self) -> Array:
+        """(bearings,) over the cycle and the state at rest."""
+        peak: Array = self.loading.peak_kn[0].max(axis=0)
+        return peak
+
+
+class LoadedAssembly(Struct, frozen=True, eq=False):
+    """Reading it solves nothing."""
+
+    problem: SlideProblem
+    parts: Parts
+    assembly: Assembly
+    mechanics: Mechanics
+    utilization: Utilization
+
+
+def deflections_um(problem: SlideProblem, movements: Array) -> list[Array]:
+    """For each point, its movement from rest: (…, loads, 3) from (…, loads, freedoms)."""
+    request, moved = problem.request, movements - movements[..., :1, :]
+    drive = request.drive_y_mm or 0, request.drive_z_mm or 0
+    points = [(point.x_mm or 0, point.y_mm or 0, point.z_mm or 0) for point in request.points or ()]
+    return [1000 * moved @ problem.contacts.movement_of(point, *drive) for point in points]
+
+
+def largest_deflection_um(problem: SlideProblem, movements: Array) -> float:
+    return max((float(np.linalg.norm(one, axis=-1).max()) for one in deflections_um(problem, movements)), default=0.0)

@@ -1,0 +1,34 @@
+"""From the inputs that a check depends on to their places in this request."""
+
+from collections.abc import Callable, Iterable
+
+from rollerspec.domain.checks import LOADS, PART, Finding
+from rollerspec.domain.slides.duty.problem import SlideProblem
+from rollerspec.domain.slides.duty.slots import BearingSlot
+
+# Beside PART and LOADS: the inputs that place the bearings, and those that preload them.
+LAYOUT, PRELOAD = "layout", "preload"
+_OF_A_SINGLE_PART = {"/conditions/speed_m_s": "/motion/speed_m_s", "/table_length_mm": LAYOUT}
+
+
+def _field_of(slot: BearingSlot, name: str) -> str:
+    return "/arrangement/roles" if slot.pointer == "/arrangement" else f"{slot.pointer}/{name}"
+
+
+def pointers_in(problem: SlideProblem) -> Callable[[str, Finding], Iterable[str]]:
+    request, slots = problem.request, problem.slots
+    layout = "/arrangement" if request.arrangement else "/bearings"
+
+    def pointers_for(general: str, finding: Finding) -> Iterable[str]:
+        general = _OF_A_SINGLE_PART.get(general, general)
+        if general == PART:
+            return [_field_of(slots[index], "code") for index in finding.bearings] or [layout]
+        if general == LOADS:
+            return [f"/{name}" for name in ("masses", "forces", "phases") if getattr(request, name)]
+        if general == PRELOAD and request.arrangement:
+            return ["/arrangement/preload_percent"]
+        if general == PRELOAD:
+            return [f"{slot.pointer}/preload_percent" for slot in slots if slot.is_adjusted] or [layout]
+        return [layout if general == LAYOUT else general]
+
+    return pointers_for

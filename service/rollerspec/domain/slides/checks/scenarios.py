@@ -1,0 +1,50 @@
+"""Whether the criteria that the nominal loads meet are still met in another scenario."""
+
+from collections.abc import Callable
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rollerspec.domain.checks import CheckKind, Finding, objection
+from rollerspec.domain.notices import Notice
+from rollerspec.domain.slides.analysis.analyser import Analyser
+from rollerspec.domain.slides.analysis.loading import PAST, Loading, Utilization, numbers_of
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
+from rollerspec.domain.wording import say
+
+
+class Scenario(Struct, frozen=True, eq=False):
+    kind: CheckKind
+    solve: Callable[[Analyser, LoadedAssembly], Loading | None]
+    # Its message is a template, with `bearings` and the values that the loading has.
+    notice: Notice
+    # The codes of the criteria that hold in it. None stands for all.
+    criteria: tuple[str, ...] | None = None
+    # Whether its loads count in `as_built`.
+    is_as_built: bool = False
+    # Whether it allows for the same thing as the fC of blocks in close contact.
+    replaces_contact_factor: bool = False
+
+
+def utilization_in(scenario: Scenario, loaded: LoadedAssembly, loading: Loading) -> Utilization:
+    ratings = loaded.assembly.ratings
+    allowances = [one.uncrowded if scenario.replaces_contact_factor else one.allowance for one in ratings]
+    return Utilization(loading, allowances).keep_only(scenario.criteria, loaded.utilization)
+
+
+def finding_in(scenario: Scenario, loaded: LoadedAssembly, loading: Loading) -> Finding:
+    utilization = utilization_in(scenario, loaded, loading)
+    worst, short = utilization.governing(), numbers_of(utilization.highest() > PAST)
+    finding = Finding("pass")
+    if short:
+        message = say(scenario.notice.message, bearings=loaded.problem.names_of(short), **loading.said)
+        finding = objection(replace(scenario.notice, message=message))
+    figures = replace(worst.criterion.figures(worst.capacity, worst.load_kn), utilization=worst.ratio)
+    return replace(
+        finding,
+        kind=scenario.kind,
+        bearings=tuple(dict.fromkeys((worst.bearing, *short))),
+        figures=figures,
+        scenario=say(scenario.kind.title),
+        case=worst.case,
+    )
