@@ -5,6 +5,7 @@ from rollerspec.catalog.importing import bundled_catalog
 from rollerspec.domain.applied_loads import Force, Mass
 from rollerspec.domain.browsing import PartFilter, PartPage, list_parts
 from rollerspec.domain.catalog import Accuracy, Entry
+from rollerspec.domain.checks import Check
 from rollerspec.domain.codes.building import BuildRequest, BuiltCode, CodeOptions, build_code
 from rollerspec.domain.codes.configuring import OptionChoice, OptionField, OptionsRequest, OrderOptions, order_options
 from rollerspec.domain.codes.parsing import ParsedCode, ParseRequest, Segment, parse_code
@@ -123,6 +124,7 @@ __all__ = [
     "CalculationStep",
     "Candidate",
     "Change",
+    "Check",
     "CheckedLine",
     "CodeOptions",
     "CodeResult",

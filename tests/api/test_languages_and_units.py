@@ -18,6 +18,7 @@ SLIDES = [("/v1/slides", NEEDS | case["request"] | {"explain": True}) for case i
 OVERLOADED = {"code": "LR4095", "load_kn": 5000}
 WORDS = {"message", "meaning", "description", "source", "source_standing", "formula", "substitution", "symbol", "name"}
 NAMES = {"reference", "phase", "load_multiple_phase", "governing_life", "governing_safety", "bearings"}
+WORDS |= {"title", "scenario", "bearing", "not_covered"}
 JAPANESE = re.compile("[ぁ-ヿ一-鿿]")
 
 

@@ -10,6 +10,8 @@ import pytest
 
 from rollerspec.api.spec.descriptions import notice_codes, problem_codes
 from rollerspec.domain.codes.reader import read_code
+from rollerspec.domain.criteria import CRITERIA
+from rollerspec.domain.slides.checks.listing import CHECK_KINDS, SCENARIOS
 from tests.support.catalogs import store_folder, with_later_revision
 from tests.support.domain import CATALOG
 from tests.support.processes import ROOT, Server, run_cli, wait_until
@@ -83,6 +85,15 @@ def test_the_manual_lists_every_notice_with_its_severity():
     rows = re.findall(r"^\| (`.*`) \| (info|warning|error) \|", CODES_PAGE, re.MULTILINE)
     listed = {(code, severity) for codes, severity in rows for code in re.findall(r"\w+", codes)}
     assert listed == notice_codes()
+
+
+def test_the_manual_lists_every_check_with_its_notices():
+    table = PAGES[ROOT / "docs" / "slide-checks.md"].partition("## The list")[2].partition("\n## ")[0]
+    listed = {name: set(re.findall(r"`(\w+)`", codes)) for name, codes in re.findall(r"\| `(\w+)` \|.*\|(.*)\|", table)}
+    assert list(listed) == [kind.name for kind in CHECK_KINDS]
+    assert set().union(*listed.values()) <= {code for code, severity in notice_codes() if severity != "info"}
+    for kind, code in [(one.kind, one.code) for one in CRITERIA] + [(one.kind, one.notice.code) for one in SCENARIOS]:
+        assert code in listed[kind.name]
 
 
 def test_the_manual_lists_every_problem_code():

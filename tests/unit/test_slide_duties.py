@@ -42,7 +42,8 @@ def test_an_arrangement_gives_the_answer_of_its_listed_bearings(arrangement):
     answer = designed(**arranged(arrangement))
     listed = designed(**arranged(None, bearings=msgspec.to_builtins(answer.listed_bearings)))
     bearings = [replace(bearing, role=None) for bearing in answer.bearings]
-    assert replace(answer, listed_bearings=[], bearings=bearings, as_ordered=listed.as_ordered) == listed
+    checks = [replace(own, pointers=other.pointers) for own, other in zip(answer.checks, listed.checks, strict=True)]
+    assert replace(answer, listed_bearings=[], bearings=bearings, as_ordered=listed.as_ordered, checks=checks) == listed
     assert answer.verdict == "pass"
 
 

@@ -11,7 +11,6 @@ from rollerspec.domain.slides.choosing.shortlist import Shortlist
 from rollerspec.domain.slides.duty.problem import problem_of
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.slides.solver.work import WorkMeter
-from rollerspec.domain.verdicts import is_deciding
 from tests.support.domain import CATALOG, cases, codes_of, message_of
 from tests.support.slides import GRINDER, MOTION, NEEDS, changed, designed
 
@@ -391,7 +390,7 @@ RULES = [
 
 
 def deciding(answer):
-    return {notice.code for notice in answer.notices if is_deciding(notice)}
+    return {check.notice for check in answer.checks if check.status in ("marginal", "fail")}
 
 
 def well_formed(request):

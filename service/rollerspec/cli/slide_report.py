@@ -1,5 +1,6 @@
 """A slide as a report for the terminal. A ~ marks an estimate."""
 
+import math
 from collections.abc import Iterator
 
 import click
@@ -8,14 +9,16 @@ from msgspec.structs import astuple, replace
 from rollerspec import __version__
 from rollerspec.cli.environment import printable
 from rollerspec.cli.slide_conditions import build_lines, stability_lines, stated_lines
+from rollerspec.cli.slide_figures import deflection_cell, life_cells, rounded_down, shown, titled, value_and_limit
 from rollerspec.cli.tables import notice_line, table_lines
 from rollerspec.domain.catalog import grouped
-from rollerspec.domain.figures import at_least, figure
+from rollerspec.domain.checks import Check, worst_first
+from rollerspec.domain.figures import figure
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.slides.answer import AlternativeReason, BearingLoad, Slide
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.verdicts import VERDICT_NAMES
-from rollerspec.domain.wording import in_own_marks, say, sentences, template, unit_of
+from rollerspec.domain.wording import in_own_marks, say, sentences, template
 
 _Table = tuple[tuple[str, ...], list[tuple[str, ...]]]
 _REASONS: dict[AlternativeReason | None, str] = {
@@ -28,7 +31,9 @@ _REASONS: dict[AlternativeReason | None, str] = {
 def report_lines(slide: Slide, request: SlideRequest) -> Iterator[str]:
     if slide.reference:
         yield from (click.style(printable(slide.reference), bold=True), "")
-    yield from (*stated_lines(request), "")
+    yield from table_lines(*_checks(slide))
+    met = [check.title for check in slide.checks if check.value is None and check.status == "pass"]
+    yield from (say("Also met: {checks}.", checks="; ".join(met)), "", *stated_lines(request), "")
     tables = [
         _bearings(slide),
         _as_built(slide),
@@ -44,6 +49,7 @@ def report_lines(slide: Slide, request: SlideRequest) -> Iterator[str]:
             yield from (*table_lines(titles, rows), "")
     if slide.stability and slide.build:
         yield from (*stability_lines(slide.stability), "", *map(printable, build_lines(slide.build)), "")
+    yield from (say("Not covered by the verdict:"), *(f"- {item}" for item in slide.not_covered), "")
     yield from map(notice_line, [*slide.notices, *_notices_of_parts(slide)])
     governing = None
     if slide.governing_life and slide.governing_safety:
@@ -60,26 +66,31 @@ def report_lines(slide: Slide, request: SlideRequest) -> Iterator[str]:
     )
 
 
-def _title(name: str, kind: str) -> str:
-    return f"{name}, {unit_of(kind).symbol}"
+def _checks(slide: Slide) -> _Table:
+    """The worst first. Those that are only yes or no are listed here unless they pass."""
+    titles = say("Check"), say("Status"), say("Value"), say("Limit"), say("Utilization"), say("Where")
+    return titles, [
+        (
+            check.title,
+            say(VERDICT_NAMES[check.status]),
+            *value_and_limit(check),
+            ""
+            if check.utilization is None
+            else in_own_marks(f"{math.ceil(round(100 * check.utilization, 6)) / 100:.2f}"),
+            printable(_where(check)),
+        )
+        for check in worst_first(slide.checks)
+        if check.value is not None or check.status != "pass"
+    ]
 
 
-def _marked(text: str, is_estimate: bool) -> str:
-    return in_own_marks(f"~{text}" if is_estimate else text)
-
-
-def _figure(value: float | None, kind: str | None = None, is_estimate: bool = False) -> str:
-    if value is None:
-        return "-"
-    return _marked(figure(unit_of(kind).from_metric(value) if kind else value), is_estimate)
-
-
-def _at_least(value: float | None, is_estimate: bool) -> str:
-    return "-" if value is None else _marked(at_least(value), is_estimate)
+def _where(check: Check) -> str:
+    scenario = None if check.scenario == check.title else check.scenario
+    return "; ".join(filter(None, (check.bearing, scenario or check.load_case)))
 
 
 def _load_titles() -> tuple[str, ...]:
-    return _title(say("Mean"), "kn"), _title(say("Peak"), "kn"), "fs", say("Life, km"), say("Life, h")
+    return titled(say("Mean"), "kn"), titled(say("Peak"), "kn"), "fs", say("Life, km"), say("Life, h")
 
 
 def _bearings(slide: Slide) -> _Table:
@@ -92,20 +103,17 @@ def _bearing_cells(bearing: BearingLoad) -> tuple[str, ...]:
     cells = (
         printable(bearing.name),
         printable(bearing.code),
-        _figure(bearing.mean_kn, "kn", bearing.mean_estimated),
-        _figure(bearing.max_kn, "kn"),
+        shown(bearing.mean_kn, "kn", bearing.mean_estimated),
+        shown(bearing.max_kn, "kn"),
     )
     if (result := bearing.evaluation) is None:
         return *cells, "-", "-", "-", say("never loaded")
     factors = result.factors.hardness, result.factors.temperature, result.factors.contact
     is_derated_by_estimate = any(factor.source == "estimated" for factor in factors)
-    lives = (
-        _at_least(life, is_derated_by_estimate or bearing.mean_estimated)
-        for life in (result.life.km, result.life.hours)
-    )
+    lives = life_cells(result.life.km, result.life.hours, is_derated_by_estimate or bearing.mean_estimated)
     return (
         *cells,
-        _at_least(result.static_safety.factor, is_derated_by_estimate),
+        rounded_down(result.static_safety.factor, is_derated_by_estimate),
         *lives,
         say(VERDICT_NAMES[result.verdict]),
     )
@@ -116,8 +124,9 @@ def _as_built(slide: Slide) -> _Table:
     rows: list[tuple[str, ...]] = [
         (
             printable(bearing.name),
-            *(_figure(kn, "kn", True) for kn in (built.mean_kn, built.max_kn)),
-            *(_at_least(value, True) for value in (built.static_safety, built.life_km, built.life_h)),
+            *(shown(kn, "kn", True) for kn in (built.mean_kn, built.max_kn)),
+            rounded_down(built.static_safety, True),
+            *life_cells(built.life_km, built.life_h, True),
         )
         for bearing in slide.bearings
         if (built := bearing.as_built) and slide.build and slide.build.height_error_um is not None
@@ -126,9 +135,9 @@ def _as_built(slide: Slide) -> _Table:
 
 
 def _slideways(slide: Slide) -> _Table:
-    titles = say("Slideway"), _title(say("Load"), "kn"), say("Pressure, MPa")
+    titles = say("Slideway"), titled(say("Load"), "kn"), say("Pressure, MPa")
     return titles, [
-        (printable(way.name), _figure(max(way.reactions_kn), "kn", True), _figure(way.max_pressure_mpa, None, True))
+        (printable(way.name), shown(max(way.reactions_kn), "kn", True), shown(way.max_pressure_mpa, None, True))
         for way in slide.slideways
     ]
 
@@ -136,19 +145,19 @@ def _slideways(slide: Slide) -> _Table:
 def _phases(slide: Slide) -> _Table:
     titles = (
         say("Phase"),
-        _title(say("Distance"), "mm"),
-        _title(say("Acceleration"), "m_s2"),
-        _title(say("Drive force"), "kn"),
+        titled(say("Distance"), "mm"),
+        titled(say("Acceleration"), "m_s2"),
+        titled(say("Drive force"), "kn"),
     )
     return titles, [
-        (p.name, _figure(p.distance_mm, "mm"), _figure(p.acceleration_m_s2, "m_s2"), _figure(p.drive_force_kn, "kn"))
+        (p.name, shown(p.distance_mm, "mm"), shown(p.acceleration_m_s2, "m_s2"), shown(p.drive_force_kn, "kn"))
         for p in slide.phases
     ]
 
 
 def _points(slide: Slide) -> _Table:
-    return (say("Point"), _title(say("Deflection"), "um")), [
-        (printable(point.name), _figure(point.max_um, "um", True)) for point in slide.points
+    return (say("Point"), titled(say("Deflection"), "um")), [
+        (printable(point.name), deflection_cell(point.max_um)) for point in slide.points
     ]
 
 
@@ -156,9 +165,9 @@ def _order(slide: Slide) -> _Table:
     rows: list[tuple[str, ...]] = [
         (
             printable(line.code),
-            _figure(line.quantity, None, line.quantity_inferred),
+            shown(line.quantity, None, line.quantity_inferred),
             str(line.joint_plates or "-"),
-            _figure(line.mass_g, None, line.kind == "cage"),
+            shown(line.mass_g, None, line.kind == "cage"),
         )
         for line in slide.order
     ]
@@ -169,7 +178,7 @@ def _alternatives(slide: Slide) -> _Table:
     rows: list[tuple[str, ...]] = [
         (
             ", ".join(f"{line.quantity} × {line.code}" for line in other.order),
-            _figure(other.mass_g, None, any(line.kind == "cage" for line in other.order)),
+            shown(other.mass_g, None, any(line.kind == "cage" for line in other.order)),
             say(VERDICT_NAMES[other.verdict]),
             say(_REASONS[other.reason]),
         )
@@ -180,11 +189,11 @@ def _alternatives(slide: Slide) -> _Table:
 
 def _notices_of_parts(slide: Slide) -> Iterator[Notice]:
     """Those that the slide's own notices do not repeat, each once."""
-    shown = {notice.code for notice in slide.notices}
+    repeated = {notice.code for notice in slide.notices}
     own = [(notice, b.name) for b in slide.bearings if b.evaluation for notice in b.evaluation.notices]
     own += [(notice, line.code) for line in slide.order for notice in line.notices]
     for notice, found in grouped(own, lambda pair: pair[0]).items():
-        if notice.code not in shown:
+        if notice.code not in repeated:
             yield replace(notice, message=f"{', '.join(name for _, name in found)}: {notice.message}")
 
 
@@ -198,7 +207,7 @@ def _steps(slide: Slide) -> Iterator[_Table]:
         yield (
             titles_of_steps,
             [
-                (step.symbol, f"{_figure(step.value, None, step.estimated)} {step.unit}", step.formula, step.source)
+                (step.symbol, f"{shown(step.value, None, step.estimated)} {step.unit}", step.formula, step.source)
                 for step in steps
             ],
         )

@@ -34,6 +34,8 @@ class Figures(Struct, frozen=True, gc=False):
     limit: float | None = None
     unit: str | None = None
     utilization: float | None = None
+    # Though the check is THK's, this value or this limit is not.
+    is_estimated: bool = False
 
 
 class Finding(Struct, frozen=True, gc=False):
@@ -49,7 +51,6 @@ class Finding(Struct, frozen=True, gc=False):
     kind: CheckKind | None = None
     # In place of those of its check.
     pointers: tuple[str, ...] = ()
-    is_estimated: bool = False
     # The notice is one bearing's own, and does not name it.
     is_of_a_part: bool = False
 
@@ -139,7 +140,7 @@ def rows_of(
                 utilization=_finite(figures.utilization),
                 bearing=bearing_names[worst.bearings[0]] if worst.bearings and is_located else None,
                 scenario=worst.scenario,
-                basis="estimated" if worst.is_estimated else kind.basis,
+                basis="estimated" if figures.is_estimated else kind.basis,
                 notice=worst.notice.code if worst.notice and worst.decides else None,
                 pointers=list(dict.fromkeys(pointers)),
                 load_case=None if worst.case is None else case_names[worst.case],
@@ -152,13 +153,13 @@ def _finite(number: float | None) -> float | None:
     return float(number) if number is not None and math.isfinite(number) else None
 
 
-def governing_row(rows: Iterable[Check]) -> Check:
-    return max(rows, key=lambda row: _gravity(row.status, row.utilization))
+def worst_first(rows: Iterable[Check]) -> list[Check]:
+    return sorted(rows, key=lambda row: _gravity(row.status, row.utilization), reverse=True)
 
 
 def verdict_of_rows(rows: Sequence[Check]) -> Verdict:
     """The worst status. Any requirement has the static safety factor checked, and without one nothing passes."""
-    worst = governing_row(rows).status
+    worst = worst_first(rows)[0].status
     if worst == "fail":
         return "fail"
     is_checked = any(row.name == "static_safety" and row.status != "not_checked" for row in rows)

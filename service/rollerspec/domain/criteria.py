@@ -8,8 +8,9 @@ from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from rollerspec.domain.checks import LOADS, PART, CheckKind, Figures, Finding
+from rollerspec.domain.checks import LOADS, PART, CheckKind, Figures, Finding, objection
 from rollerspec.domain.compatibility import pad_overload_message
 from rollerspec.domain.factors import Factors
 from rollerspec.domain.figures import Beside
@@ -202,7 +203,9 @@ def _pad_overloaded(capacity: Capacity, peak_kn: float) -> str:
     return pad_overload_message(capacity.pad, peak_kn)
 
 
-LIFE = CheckKind("life", template("Life"), "catalog", (PART, LOADS, "/requirements/min_life_h"))
+LIFE = CheckKind(
+    "life", template("Life"), "catalog", (PART, LOADS, "/requirements/min_life_h", "/requirements/min_life_km")
+)
 STATIC_SAFETY = CheckKind(
     "static_safety", template("Static safety factor"), "catalog", (PART, LOADS, "/requirements/min_static_safety")
 )
@@ -262,15 +265,24 @@ def notices_past(capacity: Capacity, loads: RatedLoads) -> list[Notice]:
 
 def finding_of(criterion: Criterion, capacity: Capacity, load_kn: float, is_exceeded: bool) -> Finding:
     figures, factors = criterion.figures(capacity, load_kn), capacity.factors
-    is_estimated = "estimated" in (factors.hardness.source, factors.temperature.source, factors.contact.source)
+    if "estimated" in (factors.hardness.source, factors.temperature.source, factors.contact.source):
+        figures = replace(figures, is_estimated=True)
     if not is_exceeded:
-        return Finding("pass", figures=figures, kind=criterion.kind, is_estimated=is_estimated)
-    status: Literal["fail", "marginal"] = "fail" if criterion.severity == "error" else "marginal"
-    notice = criterion.notice(capacity, load_kn)
-    return Finding(status, notice, figures=figures, kind=criterion.kind, is_estimated=is_estimated, is_of_a_part=True)
+        return Finding("pass", figures=figures, kind=criterion.kind)
+    finding = objection(criterion.notice(capacity, load_kn), figures=figures)
+    return replace(finding, kind=criterion.kind, is_of_a_part=True)
 
 
 def unrequired_findings(capacity: Capacity, loads: RatedLoads) -> Iterator[Finding]:
     """Life and the static safety factor are shown even where nothing is required of them."""
     yield Finding("not_checked", figures=_life_figures(capacity, loads.mean_kn, 0), kind=LIFE)
     yield Finding("not_checked", figures=_safety_figures(capacity, loads.peak_kn, None), kind=STATIC_SAFETY)
+
+
+def findings_under(capacity: Capacity, loads: RatedLoads) -> Iterator[Finding]:
+    """Of every criterion that applies to one part."""
+    past = exceeded(capacity, loads)
+    for criterion in CRITERIA:
+        if criterion.allowed_kn(capacity) < math.inf and criterion.unless not in past:
+            yield finding_of(criterion, capacity, getattr(loads, criterion.load), criterion.code in past)
+    yield from unrequired_findings(capacity, loads)

@@ -4,7 +4,8 @@ from msgspec.structs import replace
 
 from rollerspec.domain import limits
 from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.criteria import Capacity, RatedLoads, exceeded, figures_there, notices_past
+from rollerspec.domain.checks import LOADS, PART, rows_of
+from rollerspec.domain.criteria import Capacity, RatedLoads, exceeded, figures_there, findings_under, notices_past
 from rollerspec.domain.explanation import explain
 from rollerspec.domain.factors import (
     cautious_load_factor,
@@ -27,7 +28,7 @@ from rollerspec.domain.notices import Notice, Unanswerable, has_error, warning
 from rollerspec.domain.quantities import MIN_LOAD_KN
 from rollerspec.domain.ratings import RatedPart, rate, resolve_part
 from rollerspec.domain.results import Evaluation, Life, Load, StaticSafety
-from rollerspec.domain.verdicts import verdict_of
+from rollerspec.domain.verdicts import condition_figures, findings_of_notices, verdict_of
 from rollerspec.domain.wording import say, sentences
 
 
@@ -36,10 +37,23 @@ def evaluate(request: EvaluationRequest, catalog: Catalog) -> Evaluation:
     part, capacity = rate_for_duty(request, catalog, notices)
     load = resolve_load(request)
     loads = RatedLoads(load.mean_kn, load.max_kn)
-    notices += notices_past(capacity, loads)
-    if part.lengths is not None and part.lengths.is_assumed and capacity.requirements.stated and not has_error(notices):
+    of_the_load = notices_past(capacity, loads)
+    if (
+        part.lengths
+        and part.lengths.is_assumed
+        and capacity.requirements.stated
+        and not has_error(notices + of_the_load)
+    ):
         notices += _loaded_length_doubts(part, part.lengths, capacity, loads)
-    return evaluation_of(request, part, capacity, load, notices, catalog)
+    result = evaluation_of(request, part, capacity, load, notices + of_the_load, catalog)
+    if not request.explain:
+        return result
+    findings = [*findings_under(capacity, loads), *findings_of_notices(notices, condition_figures(request, part))]
+    own = {
+        PART: "/code" if request.code else "/custom_part",
+        LOADS: "/load_steps" if request.load_steps else "/load_kn",
+    }
+    return replace(result, checks=rows_of(findings, lambda pointer, _: [own.get(pointer, pointer)]))
 
 
 def rate_for_duty(request: EvaluationRequest, catalog: Catalog, notices: list[Notice]) -> tuple[RatedPart, Capacity]:

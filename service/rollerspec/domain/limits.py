@@ -53,6 +53,10 @@ def _unrated_above(series: Series) -> float | None:
     return series.speed_unrated_above_m_s
 
 
+def rated_speed_m_s(series: Series) -> float | None:
+    return series.speed_limit_m_s or _unrated_above(series)
+
+
 def check_speed(name: str, series: Series, speed_m_s: float | None, notices: list[Notice]) -> None:
     if speed_m_s is None:
         return
@@ -96,7 +100,7 @@ def check_moving_speed(
         )
         notices.append(warning("speed_below_mean", message))
     check_speed(name, series, mean, notices)
-    limit, peak = series.speed_limit_m_s or _unrated_above(series), PEAK_OVER_MEAN_SPEED * mean
+    limit, peak = rated_speed_m_s(series), PEAK_OVER_MEAN_SPEED * mean
     if limit is not None and is_under(limit, peak) and not is_under(limit, mean):
         message = say(
             "At a mean of {mean:~m_s}, the table may reach {peak:~m_s} (the peak of a sine), past the {limit:m_s} "
@@ -109,9 +113,14 @@ def check_moving_speed(
         notices.append(warning("top_speed_unknown", message))
 
 
+def shortest_stroke_mm(record: FlatRoller | LmRoller) -> float:
+    """Over a shorter stroke, no roller reaches the track of its neighbour."""
+    return 2 * record.pitch_mm if isinstance(record, FlatRoller) else record.height_mm / 2
+
+
 def check_stroke(record: FlatRoller | LmRoller, stroke_mm: float, notices: list[Notice]) -> None:
     is_cage = isinstance(record, FlatRoller)
-    shortest = 2 * record.pitch_mm if isinstance(record, FlatRoller) else record.height_mm / 2
+    shortest = shortest_stroke_mm(record)
     if stroke_mm < shortest:
         if is_cage:
             finding = say(

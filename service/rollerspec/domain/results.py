@@ -5,7 +5,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from rollerspec import __version__
-from rollerspec.domain.checks import Verdict
+from rollerspec.domain.checks import Check, Verdict
 from rollerspec.domain.factors import Factors
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.ratings import Ratings
@@ -65,3 +65,4 @@ class Evaluation(Struct, frozen=True, gc=False):
     life: Life
     steps: list[CalculationStep] | None
     release: str = __version__
+    checks: Annotated[list[Check] | None, Meta(description="With explain: the checks behind the verdict.")] = None

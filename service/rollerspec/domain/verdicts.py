@@ -1,12 +1,16 @@
 """From one part's notices to its verdict. No `pass` rests on a favourable guess or a formula outside its range."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import PART, CheckKind, Finding, Verdict, objection
+from rollerspec.domain.checks import PART, CheckKind, Figures, Finding, Verdict, at_least, at_most, objection
 from rollerspec.domain.criteria import CRITERIA
+from rollerspec.domain.formulas import mean_speed_m_s
+from rollerspec.domain.inputs import NO_CONDITIONS, EvaluationRequest
+from rollerspec.domain.limits import rated_speed_m_s, shortest_stroke_mm
 from rollerspec.domain.notices import Notice
+from rollerspec.domain.ratings import RatedPart
 from rollerspec.domain.wording import template
 
 VERDICT_NAMES = {
@@ -14,6 +18,7 @@ VERDICT_NAMES = {
     "marginal": template("marginal"),
     "unchecked": template("unchecked"),
     "fail": template("fail"),
+    "not_checked": template("not evaluated"),
 }
 TEMPERATURE = CheckKind("temperature", template("Temperature"), "catalog", ("/conditions/temperature_c", PART))
 SPEED = CheckKind("speed", template("Speed"), "catalog", ("/conditions/speed_m_s", "/motion", PART))
@@ -22,6 +27,7 @@ LOAD_LENGTH = CheckKind(
     "load_length", template("Effective load length"), "catalog", ("/table_length_mm", "/motion/stroke_mm", PART)
 )
 PART_FIT = CheckKind("part_fit", template("The part suits its place"), "catalog", (PART,))
+PART_KINDS = (TEMPERATURE, SPEED, STROKE, LOAD_LENGTH, PART_FIT)
 # The notices that decide whatever the load is, by their check. Any other error belongs to PART_FIT.
 _CODES_OF = {
     TEMPERATURE: ("temperature_limit", "temperature_unrated"),
@@ -33,22 +39,40 @@ _CODES_OF = {
     ),
 }  # fmt: skip
 _KIND_OF = {code: kind for kind, codes in _CODES_OF.items() for code in codes}
-MARGINAL_CODES = frozenset((*_KIND_OF, *(criterion.code for criterion in CRITERIA))) | {
-    "height_tolerance_decides", "load_share_unknown", "stability_low", "reserve_low", "inertia_left_out",
-    "mass_left_out", "height_assumed", "unit_doubtful", "clearance_unknown", "preload_lost", "tilt_exceeded",
-    "deflection_uncertain", "cage_on_slope", "thermal_preload", "counterweight_slack", "checks_incomplete",
-}  # fmt: skip
+MARGINAL_CODES = frozenset((*_KIND_OF, *(criterion.code for criterion in CRITERIA)))
 
 
 def is_deciding(notice: Notice) -> bool:
     return notice.severity == "error" or notice.code in MARGINAL_CODES
 
 
-def finding_of_notice(notice: Notice) -> Finding:
-    """Of a notice about a part, such as the evaluator gives."""
-    if not is_deciding(notice):
-        return Finding("pass", notice, is_of_a_part=True)
-    return replace(objection(notice), kind=_KIND_OF.get(notice.code, PART_FIT), is_of_a_part=True)
+def findings_of_notices(notices: Iterable[Notice], figures: Mapping[CheckKind, Figures] | None = None) -> list[Finding]:
+    """Of notices about a part, such as the evaluator gives. Each check in `figures` that none objects to is met."""
+    findings, figures = [], figures or {}
+    for notice in notices:
+        if is_deciding(notice):
+            kind = _KIND_OF.get(notice.code, PART_FIT)
+            findings.append(replace(objection(notice, figures=figures.get(kind)), kind=kind, is_of_a_part=True))
+        else:
+            findings.append(Finding("pass", notice, is_of_a_part=True))
+    failed = {finding.kind for finding in findings}
+    return findings + [Finding("pass", figures=own, kind=kind) for kind, own in figures.items() if kind not in failed]
+
+
+def condition_figures(request: EvaluationRequest, part: RatedPart) -> dict[CheckKind, Figures]:
+    """The checks that apply to a part whatever its load."""
+    conditions, motion, series = request.conditions or NO_CONDITIONS, request.motion, part.series
+    figures = {PART_FIT: Figures()}
+    if conditions.temperature_c is not None:
+        figures[TEMPERATURE] = Figures(conditions.temperature_c, series.temperature_limit_c, "°C")
+    speed = max(conditions.speed_m_s or 0, mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min) if motion else 0)
+    if speed and (limit := rated_speed_m_s(series)):
+        figures[SPEED] = replace(at_most(speed, limit, "m/s"), is_estimated=series.speed_limit_m_s is None)
+    if stroke_mm := motion.stroke_mm if motion else request.stroke_mm:
+        figures[STROKE] = at_least(stroke_mm, shortest_stroke_mm(part.record), "mm") if part.record else Figures()
+    if part.lengths is not None:
+        figures[LOAD_LENGTH] = Figures()
+    return figures
 
 
 def verdict_of(notices: Iterable[Notice], has_requirement: bool) -> Verdict:

@@ -3,9 +3,10 @@
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
+from msgspec.structs import replace
 
 from rollerspec import __version__
-from rollerspec.domain.checks import Verdict
+from rollerspec.domain.checks import Check, Verdict, verdict_of_rows, worst_first
 from rollerspec.domain.inputs import LoadStep
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.records import SeriesKind
@@ -202,7 +203,7 @@ class Remedy(Struct, frozen=True):
 
 
 class Slide(Struct, frozen=True, kw_only=True):
-    """The verdict is the worst of the bearings' and the slide's own. Without a balance there are no loads."""
+    """The verdict is the worst of the checks. Without a static equilibrium there are no loads."""
 
     catalog_revision: str
     reference: str | None
@@ -234,3 +235,20 @@ class Slide(Struct, frozen=True, kw_only=True):
             )
         ),
     ] = None
+    checks: Annotated[list[Check], Meta(description="Every check that applies. The verdict is the worst of them.")] = []
+    governing_check: Annotated[
+        str | None, Meta(description="The name of the check with the worst status, and then the highest utilization.")
+    ] = None
+    utilization: Annotated[float | None, Meta(description="Of the governing check. 1 is the limit.")] = None
+    not_covered: Annotated[list[str], Meta(description="What the verdict leaves out.")] = []
+
+    def with_checks(self, checks: list[Check]) -> "Slide":
+        """And with all that follows from them."""
+        worst = worst_first(checks)[0]
+        return replace(
+            self,
+            checks=checks,
+            verdict=verdict_of_rows(checks),
+            governing_check=worst.name,
+            utilization=worst.utilization,
+        )

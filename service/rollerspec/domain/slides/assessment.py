@@ -20,16 +20,15 @@ from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.solver.work import TooMuchWork
 from rollerspec.domain.wording import say
 
+_PLACE_IN_LIST = {kind.name: place for place, kind in enumerate(listing.CHECK_KINDS)}
+
 
 class Assessment(Struct, frozen=True):
     loaded: LoadedAssembly
     findings: list[Finding]
     # Of each scenario that applies and could be solved.
     loadings: dict[Scenario, Loading]
-
-    @property
-    def rows(self) -> list[Check]:
-        return checks_of(self.loaded.problem, self.findings)
+    rows: list[Check]
 
     @property
     def verdict(self) -> Verdict:
@@ -45,7 +44,8 @@ class Assessment(Struct, frozen=True):
 
 
 def checks_of(problem: SlideProblem, findings: Iterable[Finding]) -> list[Check]:
-    return rows_of(findings, pointers_in(problem), [slot.name for slot in problem.slots], [None, None])
+    rows = rows_of(findings, pointers_in(problem), [slot.name for slot in problem.slots], [None, None])
+    return sorted(rows, key=lambda row: _PLACE_IN_LIST[row.name])
 
 
 def _findings(rules: Iterable[Rule[Subject]], subject: Subject, problem: SlideProblem) -> list[Finding]:
@@ -97,7 +97,7 @@ def assess(analyser: Analyser, loaded: LoadedAssembly) -> Assessment:
         except UNSOLVED:
             findings.append(_incomplete())
     findings += [Finding("pass", kind=listing.EQUILIBRIUM), *_findings(listing.REMARKS, loaded, problem)]
-    return Assessment(loaded, findings, loadings)
+    return Assessment(loaded, findings, loadings, checks_of(problem, findings))
 
 
 def _incomplete() -> Finding:

@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 
 import numpy as np
+from msgspec.structs import replace
 
+from rollerspec.domain.checks import Finding, objection
 from rollerspec.domain.names import unique_names
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, deflections_um
@@ -18,8 +20,10 @@ from rollerspec.domain.slides.answer import (
     Slide,
     SlidewayLoad,
 )
-from rollerspec.domain.slides.assessment import Assessment, duty_findings
+from rollerspec.domain.slides.assessment import Assessment, checks_of, duty_findings
 from rollerspec.domain.slides.bearings import bearing_loads
+from rollerspec.domain.slides.checks.coverage import not_covered
+from rollerspec.domain.slides.checks.listing import EQUILIBRIUM, TIPPING
 from rollerspec.domain.slides.duty.cycle import CyclePhase
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.sampling import at_stated_places
@@ -34,17 +38,16 @@ _EQUAL = 1e-7
 
 def unbalanced_slide(problem: SlideProblem, no_balance: Notice) -> Slide:
     # Without a balance there is no margin to speak of.
-    others = [
-        finding.notice
-        for finding in duty_findings(problem)
-        if finding.notice and finding.notice.code not in ("stability_low", "direction_unheld")
+    findings = [
+        replace(objection(no_balance), kind=EQUILIBRIUM),
+        *(one for one in duty_findings(problem) if one.kind is not TIPPING and not _is_unheld(one)),
     ]
     return Slide(
         catalog_revision=problem.catalog.revision,
         reference=problem.request.reference,
         verdict="fail",
         balanced=False,
-        notices=gravest_first([no_balance, *others]),
+        notices=gravest_first(finding.notice for finding in findings if finding.notice),
         order=[],
         mass_g=None,
         bearings=[],
@@ -54,7 +57,12 @@ def unbalanced_slide(problem: SlideProblem, no_balance: Notice) -> Slide:
         points=[],
         alternatives=[],
         listed_bearings=_listed_bearings(problem),
-    )
+        not_covered=list(not_covered(problem)),
+    ).with_checks(checks_of(problem, findings))
+
+
+def _is_unheld(finding: Finding) -> bool:
+    return finding.notice is not None and finding.notice.code == "direction_unheld"
 
 
 def solved_slide(
@@ -87,7 +95,8 @@ def solved_slide(
         slideways=_slideways(loaded),
         as_ordered=None if is_in_vain else as_ordered(problem, loaded.parts),
         listed_bearings=_listed_bearings(problem),
-    )
+        not_covered=list(not_covered(problem)),
+    ).with_checks(assessed.rows)
 
 
 def _name_of_least(figures: dict[str, float]) -> str | None:

@@ -28,8 +28,9 @@ def notices_of(findings: Sequence[Finding], loaded: LoadedAssembly) -> list[Noti
     """What is said of bearings is repeated once for each code, and names them."""
     said = [(finding, finding.notice) for finding in findings if finding.notice]
     of_parts = [
-        (finding.bearings[0], notice)
+        (index, notice)
         for finding, notice in said
+        for index in finding.bearings
         if finding.is_of_a_part and (notice.severity != "info" or notice.code == _REPEATED_INFO)
     ]
     by_code = grouped(of_parts, lambda pair: pair[1].code)

@@ -12,7 +12,6 @@ from msgspec.structs import replace
 
 from rollerspec.domain.notices import Notice, warning
 from rollerspec.domain.slides.answer import Slide
-from rollerspec.domain.verdicts import verdict_of
 from rollerspec.domain.wording import say, sentences, template
 from rollerspec.files.json_text import RepeatedKey, parse_json, pointer_to, well_formed
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
@@ -132,7 +131,9 @@ def _as_plain_values(value: object, pointer: str, doubts: list[Notice]) -> objec
 
 
 def with_doubts(slide: Slide, doubts: list[Notice]) -> Slide:
-    notices = [*doubts, *slide.notices]
-    return (
-        replace(slide, notices=notices, verdict=verdict_of(notices, slide.verdict != "unchecked")) if doubts else slide
-    )
+    """They count against the check of the inputs."""
+    if not doubts:
+        return slide
+    doubted = {"status": "marginal", "notice": doubts[0].code}
+    checks = [replace(row, **doubted) if (row.name, row.status) == ("inputs", "pass") else row for row in slide.checks]
+    return replace(slide, notices=[*doubts, *slide.notices]).with_checks(checks)

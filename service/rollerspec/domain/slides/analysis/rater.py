@@ -6,6 +6,7 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
+from rollerspec.domain.checks import Finding
 from rollerspec.domain.compatibility import CompatibilityRequest, check_compatibility
 from rollerspec.domain.criteria import CRITERIA, Capacity
 from rollerspec.domain.evaluation import rate_for_duty
@@ -19,6 +20,7 @@ from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.springs import TINY
 from rollerspec.domain.slides.solver.work import WorkMeter
+from rollerspec.domain.verdicts import condition_figures, findings_of_notices
 
 _WORK_A_RATING = 60
 
@@ -35,12 +37,14 @@ def _allowance(capacities: list[Capacity]) -> Allowance:
     return Allowance(capacities, np.maximum(allowed_kn, TINY))
 
 
-class Rating(Struct, frozen=True):
+class Rating(Struct, frozen=True, eq=False):
     # What the evaluator was asked, which has no load.
     request: EvaluationRequest
     part: RatedPart
     # What it says of the part under any load.
     notices: list[Notice]
+    # Those, with what its mounting says, as findings.
+    findings: list[Finding]
     allowance: Allowance
     # Without the fC for blocks in close contact, which allows for the same thing as the height tolerances do.
     uncrowded: Allowance
@@ -82,12 +86,15 @@ class Rater:
             cautious_fw = cautious_load_factor(capacity.factors.load, None, request.motion, problem.catalog)
             capacity = replace(capacity, cautious_fw=cautious_fw)
         capacities = [capacity] * len(problem.cycle.load_set.rows_of_cases)
-        allowance = _allowance(capacities)
+        allowance, findings = (
+            _allowance(capacities),
+            findings_of_notices(part.notices + notices, condition_figures(request, rated)),
+        )
         if part.cage_mm or capacity.factors.contact.value == 1:
-            return Rating(request, rated, notices, allowance, allowance)
+            return Rating(request, rated, notices, findings, allowance, allowance)
         factors = replace(capacity.factors, contact=DEFAULT)
         uncrowded = [replace(one, factors=factors, ratings=rate(rated, factors.derating)) for one in capacities]
-        return Rating(request, rated, notices, allowance, _allowance(uncrowded))
+        return Rating(request, rated, notices, findings, allowance, _allowance(uncrowded))
 
     def compatibility(self, parts: Iterable[MountedPart]) -> list[Notice]:
         """Of parts that push the same way from one plane."""

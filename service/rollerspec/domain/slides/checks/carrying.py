@@ -1,27 +1,21 @@
 """Whether each bearing, and its pad, carries its load with nominal geometry."""
 
-from collections.abc import Iterable
-
 from msgspec.structs import replace
 
 from rollerspec.domain.checks import Finding, Findings
 from rollerspec.domain.criteria import LIFE, STATIC_SAFETY, RatedLoads, finding_of, unrequired_findings
-from rollerspec.domain.notices import Notice, warning
+from rollerspec.domain.notices import warning
 from rollerspec.domain.quantities import MIN_LOAD_KN
 from rollerspec.domain.records import FlatRoller
 from rollerspec.domain.slides.analysis.loading import PAST, Governing, first_highest, numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.solver.contacts import ROW_SHARES
 from rollerspec.domain.slides.solver.loads import rows_of
-from rollerspec.domain.verdicts import finding_of_notice
+from rollerspec.domain.verdicts import findings_of_notices
 from rollerspec.domain.wording import say
 
 # The share of a cage's contacts that must touch for it to count as wholly in contact, despite rounding.
 _WHOLE = 0.99
-
-
-def of_part(index: int, notices: Iterable[Notice]) -> Findings:
-    return (replace(finding_of_notice(notice), bearings=(index,)) for notice in notices)
 
 
 def ratings(loaded: LoadedAssembly) -> Findings:
@@ -54,8 +48,9 @@ def _located(governing: Governing, loaded: LoadedAssembly, is_exceeded: bool) ->
         rows = cycle.load_set.rows_of_cases[governing.case]
         scenario = cycle.name_of(cycle.first_phase_with((rows.start or 0) + first_highest(loads.peak[rows, bearing])))
         return replace(finding, bearings=(bearing,), case=governing.case, scenario=scenario)
-    is_estimated = finding.is_estimated or bool(loads.is_uneven(bearing)[1:].any())
-    return replace(finding, bearings=(bearing,), case=governing.case, is_estimated=is_estimated)
+    if loads.is_uneven(bearing)[1:].any():
+        finding = replace(finding, figures=replace(finding.figures, is_estimated=True))
+    return replace(finding, bearings=(bearing,), case=governing.case)
 
 
 def cage_ends(loaded: LoadedAssembly) -> Findings:
@@ -69,4 +64,5 @@ def cage_ends(loaded: LoadedAssembly) -> Findings:
                 message = say(
                     "Its highest load rests on fewer than two rollers at one end. Move the load, or lengthen the way."
                 )
-                yield from of_part(index, [warning("effective_length_short", message)])
+                (finding,) = findings_of_notices([warning("effective_length_short", message)])
+                yield replace(finding, bearings=(index,))

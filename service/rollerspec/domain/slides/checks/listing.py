@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 from msgspec import Struct
 
 from rollerspec.domain.checks import LOADS, PART, CheckKind, Findings
+from rollerspec.domain.criteria import CRITERIA
 from rollerspec.domain.notices import warning
 from rollerspec.domain.slides.analysis import scenarios
 from rollerspec.domain.slides.analysis.assembly import Assembly
@@ -28,6 +29,7 @@ from rollerspec.domain.slides.checks import (
 from rollerspec.domain.slides.checks.pointers import LAYOUT, PRELOAD
 from rollerspec.domain.slides.checks.scenarios import Scenario
 from rollerspec.domain.slides.duty.problem import SlideProblem
+from rollerspec.domain.verdicts import PART_KINDS
 from rollerspec.domain.wording import template
 
 Subject = TypeVar("Subject")
@@ -51,10 +53,10 @@ def _has_motion(problem: SlideProblem) -> bool:
 
 EQUILIBRIUM = CheckKind("equilibrium", template("Static equilibrium"), "estimated", (LAYOUT, LOADS))
 COMPLETENESS = CheckKind("completeness", template("All checks were completed"), "estimated", (LAYOUT, LOADS))
-_TIPPING = CheckKind("tipping", template("Stability against tipping and lift-off"), "estimated", (LAYOUT, LOADS))
+TIPPING = CheckKind("tipping", template("Stability against tipping and lift-off"), "estimated", (LAYOUT, LOADS))
 _MOTION = CheckKind("motion", template("The motion is feasible"), "estimated", ("/motion",))
 _INERTIA = CheckKind("inertia", template("Inertia is included"), "estimated", ("/motion/acceleration_m_s2",))
-_INPUTS = CheckKind("inputs", template("Heights and units are stated"), "estimated", (LOADS,))
+INPUTS = CheckKind("inputs", template("Masses, heights and units are stated"), "estimated", (LOADS,))
 _CAGE_DRIFT = CheckKind("cage_drift", template("Cage drift"), "estimated", ("/slope_deg",))
 _CLEARANCE = CheckKind("clearance", template("Clearance adjustment"), "estimated", (PART,))
 _SHARING = CheckKind("load_sharing", template("Load sharing is determinate"), "estimated", (LAYOUT,))
@@ -67,13 +69,14 @@ _CONTACT = CheckKind("contact", template("Locating bearings stay in contact"), "
 
 # No choice of parts can change these.
 OF_THE_DUTY: tuple[Rule[SlideProblem], ...] = (
-    Rule(_TIPPING, stability.margins),
+    Rule(TIPPING, stability.margins),
     Rule(_MOTION, motion.speed, _has_motion),
     Rule(_INERTIA, motion.inertia),
     Rule(None, motion.own_phases),
     Rule(_MOTION, motion.counterweights, lambda problem: problem.request.balancers),
-    Rule(_INPUTS, statement.heights),
-    Rule(_INPUTS, statement.units),
+    Rule(INPUTS, stability.masses),
+    Rule(INPUTS, statement.heights),
+    Rule(INPUTS, statement.units),
     Rule(None, holding.unheld_directions),
     Rule(_CAGE_DRIFT, holding.cage_creep, _has_cages),
     Rule(_CLEARANCE, contact.clearance),
@@ -142,3 +145,16 @@ _HEAT = Scenario(
 )
 # The search tries them in this order, so the one that rejects most sets comes first.
 SCENARIOS = (HEIGHTS, _RESERVE, _HEAT)
+
+CHECK_KINDS = list(
+    dict.fromkeys(
+        [
+            *(criterion.kind for criterion in CRITERIA),
+            *(scenario.kind for scenario in SCENARIOS),
+            EQUILIBRIUM,
+            *filter(None, (rule.kind for rules in (OF_THE_LOADS, OF_THE_PARTS, OF_THE_DUTY) for rule in rules)),
+            *PART_KINDS,
+            COMPLETENESS,
+        ]
+    )
+)

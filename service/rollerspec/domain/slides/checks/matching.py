@@ -1,9 +1,11 @@
 """Whether each part suits its place, and the parts on a plane share their load."""
 
+from msgspec.structs import replace
+
+from rollerspec.domain.catalog import grouped
 from rollerspec.domain.checks import Findings, objection, remark
 from rollerspec.domain.notices import error, warning
 from rollerspec.domain.slides.analysis.assembly import Assembly
-from rollerspec.domain.slides.checks.carrying import of_part
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.slots import place_of
 from rollerspec.domain.wording import say
@@ -13,8 +15,8 @@ _MOST_CAGES_ABREAST = 2
 
 
 def own_notices(assembly: Assembly) -> Findings:
-    for index, (part, rating) in enumerate(zip(assembly.parts, assembly.ratings, strict=True)):
-        yield from of_part(index, part.notices + rating.notices)
+    for rating, bearings in grouped(range(len(assembly.parts)), assembly.ratings.__getitem__).items():
+        yield from (replace(finding, bearings=tuple(bearings)) for finding in rating.findings)
 
 
 def planes(assembly: Assembly) -> Findings:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rollerspec.domain.checks import Finding, Findings, at_most, objection
+from rollerspec.domain.checks import Figures, Finding, Findings, at_most, objection
 from rollerspec.domain.figures import Beside
 from rollerspec.domain.notices import error, warning
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, largest_deflection_um
@@ -16,9 +16,10 @@ _MOST_TILT = {"lm_roller": (0.015 / 100, 0.01 / 100), "flat_roller": (0.1 / 1000
 
 def deflection(loaded: LoadedAssembly) -> Findings:
     limit = loaded.problem.request.max_deflection_um
-    if limit is None:
-        return
     largest = largest_deflection_um(loaded.problem, loaded.mechanics.equilibrium.movements)
+    if limit is None:
+        yield Finding("not_checked", figures=Figures(largest, None, "µm"))
+        return
     figures = at_most(largest, limit / SOFTER_BY, "µm")
     if largest > limit:
         message = say(

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from rollerspec.domain.checks import Findings, objection, remark
+from rollerspec.domain.checks import Finding, Findings, at_least, objection, remark
 from rollerspec.domain.formulas import LENGTH_DECIMALS, is_under
 from rollerspec.domain.layout import longest_stroke_mm, stroke_notices
 from rollerspec.domain.notices import error, info
@@ -66,8 +66,7 @@ def table_length_mm(assembly: Assembly) -> float:
 def bed(assembly: Assembly) -> Findings:
     request = assembly.problem.request
     if request.bed_length_mm is not None and request.motion is not None:
-        table_mm = table_length_mm(assembly)
-        yield from map(
-            objection,
-            stroke_notices(table_mm, request.motion.stroke_mm, longest_stroke_mm(table_mm, request.bed_length_mm)),
-        )
+        table_mm, stroke_mm = table_length_mm(assembly), request.motion.stroke_mm
+        figures = at_least(request.bed_length_mm, table_mm + stroke_mm, "mm")
+        notices = stroke_notices(table_mm, stroke_mm, longest_stroke_mm(table_mm, request.bed_length_mm))
+        yield objection(notices[0], figures=figures) if notices else Finding("pass", figures=figures)

@@ -1,6 +1,8 @@
 """Whether the table and its bearings have something in hand. The thresholds are ours."""
 
-from rollerspec.domain.checks import Findings, objection
+from msgspec.structs import replace
+
+from rollerspec.domain.checks import Finding, Findings, at_least, objection
 from rollerspec.domain.figures import Beside
 from rollerspec.domain.formulas import is_under
 from rollerspec.domain.notices import warning
@@ -33,14 +35,23 @@ def margins(problem: SlideProblem) -> Findings:
                 least=least,
             )
         )
+    margins = [(at_least(stability.load_multiple, least, ""), stability.load_multiple_phase)]
+    if stability.margin_g is not None:
+        margins.append((at_least(stability.margin_g, LEAST_MARGIN_G, "g"), stability.phase))
+    figures, phase = max(margins, key=lambda margin: margin[0].utilization or 0)
+    finding = Finding("pass")
     if said:
         advice = say(
             "Add hold-downs or side guides, spread the bearings, or bring the loads lower and nearer the middle."
         )
-        yield objection(warning("stability_low", sentences(*said, advice)))
-    if stability.margin_g is None:
+        finding = objection(warning("stability_low", sentences(*said, advice)))
+    yield replace(finding, figures=figures, scenario=phase)
+
+
+def masses(problem: SlideProblem) -> Findings:
+    if problem.stability.margin_g is None:
         message = say(
             "There is no mass, so stability cannot be judged. Give the table's weight under `masses`, and not as a "
             "force."
         )
-        yield objection(warning("mass_left_out", message))
+        yield objection(warning("mass_left_out", message), pointers=["/masses"])

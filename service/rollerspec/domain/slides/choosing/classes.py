@@ -48,7 +48,7 @@ def starting_symbols(problem: SlideProblem) -> list[str]:
 
 def in_class(problem: SlideProblem, parts: Parts, bearings: Container[int], symbol: str) -> Parts:
     return tuple(
-        slot.rack.part(part.entry.model, symbol, part.tried_percent) if index in bearings else part
+        slot.rack.part(part.entry.model, symbol, part.tried_percent) if index in bearings and slot.way is None else part
         for index, (slot, part) in enumerate(zip(problem.slots, parts, strict=True))
     )
 

@@ -18,49 +18,46 @@ from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.assessment import load_findings, part_findings, scenario_findings
-from rollerspec.domain.slides.checks.listing import SCENARIOS
+from rollerspec.domain.slides.checks.listing import HEIGHTS, SCENARIOS
 from rollerspec.domain.slides.choosing.classes import grades, in_class, open_planes
 from rollerspec.domain.slides.choosing.preloads import (
     MOST_PERCENT,
-    PREFERRED_PERCENT,
-    USUAL_PERCENT,
     Facing,
     least_that_hold,
     open_facings,
     preloaded,
+    recommended_percent,
 )
 from rollerspec.domain.slides.choosing.ranking import Faults, Rank, Scope, rank_of
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 
 # Sets are solved together up to about this many cases, since one call costs as much as dozens of cases.
 _CASES_AT_ONCE = 300
-_LIFTING_TIER = 2
-# By tier: the preload that is known to be too little, and the most that it allows.
-_PRELOAD_RANGES = (USUAL_PERCENT, PREFERRED_PERCENT), (PREFERRED_PERCENT, MOST_PERCENT)
 _WORK_A_CHECK = 40
 
 
 class Step(IntEnum):
     DONE = 0
-    CHECK_AS_BUILT = 1
+    CHECK_SCENARIO = 1
     CHECK_LOADS = 2
-    LOWER_PRELOAD = 3
-    RAISE_PRELOAD = 4
-    SOLVE = 5
+    RAISE_PRELOAD = 3
+    SOLVE = 4
 
 
 class Entrant(Struct, frozen=True):
     parts: Parts
     step: Step
     faults: Faults
-    preload_tier: int = 0
     needs_finest_class: bool = False
-    # The groups that face a bearing which lifts at the usual preload.
+    # The groups that face a bearing which lifts at the recommended preload.
     lifting: Sequence[Facing] = ()
+    # The number of the next scenario to check.
+    scenario: int = 0
 
     @property
     def rank(self) -> Rank:
-        return rank_of(self.faults, self.needs_finest_class, self.preload_tier, sum(part.mass_g for part in self.parts))
+        lifts = bool(self.lifting) and self.step != Step.RAISE_PRELOAD
+        return rank_of(self.faults, self.needs_finest_class, sum(part.mass_g for part in self.parts), lifts)
 
 
 class Contest:
@@ -90,14 +87,15 @@ class Contest:
     def _take(self, step: Step) -> Iterator[Entrant]:
         """Takes the best that wait for a step through it. Each may come out as several entrants."""
         queue = self._waiting[step]
-        if step in (Step.SOLVE, Step.RAISE_PRELOAD):
+        if step == Step.SOLVE:
             count = min(max(_CASES_AT_ONCE // len(self._problem.cycle.pull_kn), 1), len(queue))
-            batch = [heapq.heappop(queue)[-1] for _ in range(count)]
-            return self._solve(batch) if step == Step.SOLVE else self._raise_preload(batch)
-        entrant = heapq.heappop(queue)[-1]
-        if step == Step.LOWER_PRELOAD:
-            return self._lower_preload(entrant)
-        return self._check_loads(entrant) if step == Step.CHECK_LOADS else self._check_as_built(entrant)
+            return self._solve([heapq.heappop(queue)[-1] for _ in range(count)])
+        steps = {
+            Step.RAISE_PRELOAD: self._raise_preload,
+            Step.CHECK_LOADS: self._check_loads,
+            Step.CHECK_SCENARIO: self._check_scenario,
+        }
+        return steps[step](heapq.heappop(queue)[-1])
 
     def _faults_of_parts(self, parts: Parts) -> Faults:
         return self._scope.with_findings(Faults(), part_findings(self._analyser.assembled(parts)))
@@ -113,53 +111,37 @@ class Contest:
                 faults = Faults(entrant.faults.errors | {"no_balance"}, math.inf)
                 yield replace(entrant, step=Step.DONE, faults=faults)
                 continue
-            entrant = replace(entrant, step=Step.CHECK_LOADS, faults=self._scope.with_loads(entrant.faults, outcome))
             lifting = [facing for facing in self._facings if not facing.holds(outcome.mechanics)]
-            yield replace(entrant, preload_tier=_LIFTING_TIER) if lifting else entrant
+            entrant = replace(entrant, faults=self._scope.with_loads(entrant.faults, outcome), lifting=lifting)
+            yield replace(entrant, step=Step.CHECK_LOADS)
             # More preload only adds to the loads, so it cures no overload.
             if lifting and not entrant.faults.fails:
-                yield replace(entrant, step=Step.RAISE_PRELOAD, lifting=lifting)
+                yield replace(entrant, step=Step.RAISE_PRELOAD)
 
-    def _raise_preload(self, batch: list[Entrant]) -> Iterator[Entrant]:
-        """Tries the most that each entrant's tier allows."""
-        raised = [
-            preloaded(self._problem, one.parts, one.lifting, [_PRELOAD_RANGES[one.preload_tier][1]] * len(one.lifting))
-            for one in batch
-        ]
-        for entrant, outcome in zip(batch, self._analyser.loaded(raised), strict=True):
-            if isinstance(outcome, NoEquilibrium):
-                continue
-            if all(facing.holds(outcome.mechanics) for facing in entrant.lifting):
-                yield replace(entrant, step=Step.LOWER_PRELOAD)
-            elif entrant.preload_tier + 1 < len(_PRELOAD_RANGES):
-                faults = (
-                    self._scope.with_loads(entrant.faults, outcome) if len(entrant.lifting) == 1 else entrant.faults
-                )
-                yield replace(entrant, preload_tier=entrant.preload_tier + 1, faults=faults)
-
-    def _lower_preload(self, entrant: Entrant) -> Iterator[Entrant]:
-        lifts_at, holds_at = _PRELOAD_RANGES[entrant.preload_tier]
-        # Of several groups, only one need be in this tier.
-        lifts_at = lifts_at if len(entrant.lifting) == 1 else USUAL_PERCENT
-        percents = least_that_hold(self._analyser, entrant.parts, entrant.lifting, lifts_at, holds_at)
-        parts = preloaded(self._problem, entrant.parts, entrant.lifting, percents)
-        (outcome,) = self._analyser.loaded([parts])
+    def _raise_preload(self, entrant: Entrant) -> Iterator[Entrant]:
+        analyser, problem, lifting = self._analyser, self._problem, entrant.lifting
+        (most,) = analyser.mechanics([preloaded(problem, entrant.parts, lifting, [MOST_PERCENT] * len(lifting))])
+        if recommended_percent(problem) >= MOST_PERCENT or not all(facing.holds(most) for facing in lifting):
+            return
+        percents = least_that_hold(analyser, entrant.parts, lifting, recommended_percent(problem), MOST_PERCENT)
+        parts = preloaded(problem, entrant.parts, lifting, percents)
+        (outcome,) = analyser.loaded([parts])
         if isinstance(outcome, LoadedAssembly):
-            yield replace(
-                entrant, parts=parts, step=Step.CHECK_LOADS, faults=self._scope.with_loads(entrant.faults, outcome)
-            )
+            yield Entrant(parts, Step.CHECK_LOADS, self._scope.with_loads(entrant.faults, outcome))
 
     def _check_loads(self, entrant: Entrant) -> Iterator[Entrant]:
         self._analyser.meter.spend(_WORK_A_CHECK * len(entrant.parts))
         loaded = self._loaded(entrant.parts)
         faults = self._scope.with_findings(entrant.faults, load_findings(loaded))
-        yield replace(entrant, step=Step.DONE if faults.fails else Step.CHECK_AS_BUILT, faults=faults)
+        yield replace(entrant, step=Step.DONE if faults.fails else Step.CHECK_SCENARIO, faults=faults)
 
-    def _check_as_built(self, entrant: Entrant) -> Iterator[Entrant]:
-        loaded = self._loaded(entrant.parts)
-        found = (one for scenario in SCENARIOS[:2] for one in scenario_findings(self._analyser, loaded, scenario))
+    def _check_scenario(self, entrant: Entrant) -> Iterator[Entrant]:
+        scenario = SCENARIOS[entrant.scenario]
+        found = scenario_findings(self._analyser, self._loaded(entrant.parts), scenario)
         faults = self._scope.with_findings(entrant.faults, found)
-        yield replace(entrant, step=Step.DONE, faults=faults)
-        if self._open_blocks and not entrant.needs_finest_class and faults.has_doubt("height_tolerance_decides"):
+        is_last = entrant.scenario + 1 == len(SCENARIOS)
+        step = Step.DONE if is_last or faults.fails else Step.CHECK_SCENARIO
+        yield replace(entrant, step=step, faults=faults, scenario=entrant.scenario + 1)
+        if scenario is HEIGHTS and faults != entrant.faults and self._open_blocks and not entrant.needs_finest_class:
             finest = in_class(self._problem, entrant.parts, self._open_blocks, grades(self._problem)[-1])
             yield replace(entrant, parts=finest, needs_finest_class=True)

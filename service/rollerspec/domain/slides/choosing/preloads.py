@@ -5,15 +5,22 @@ from collections.abc import Iterable, Sequence
 from msgspec import Struct
 
 from rollerspec.domain.catalog import grouped
+from rollerspec.domain.quantities import Family
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.analysis.nominal import Mechanics
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 
-# Of C. The first is THK's advice; the other two are ours.
-USUAL_PERCENT, PREFERRED_PERCENT, MOST_PERCENT = 3.0, 6.0, 15.0
-STEP_PERCENT = 0.5
+# Of C, and ours: the most preload that is chosen, and its steps.
+MOST_PERCENT, STEP_PERCENT = 15.0, 0.5
+# THK's advice for LM Rollers, which stands in where a revision gives none.
+_ADVISED_RATIO = 0.03
+
+
+def recommended_percent(problem: SlideProblem, family: Family = "lm_roller") -> float:
+    ratios = (problem.catalog.families[name].recommended_preload_ratio for name in (family, "lm_roller"))
+    return round(100 * next((ratio for ratio in ratios if ratio is not None), _ADVISED_RATIO), 9)
 
 
 class Facing(Struct, frozen=True):
@@ -59,7 +66,7 @@ def least_that_hold(
     def parts_at(steps: Iterable[int]) -> Parts:
         return preloaded(analyser.problem, parts, facings, (step * STEP_PERCENT for step in steps))
 
-    low, high = [round(lifts_at / STEP_PERCENT)] * len(facings), [round(holds_at / STEP_PERCENT)] * len(facings)
+    low, high = [int(lifts_at / STEP_PERCENT)] * len(facings), [round(holds_at / STEP_PERCENT)] * len(facings)
     while any(above - below > 1 for below, above in zip(low, high, strict=True)):
         between = range(low[0] + 1, high[0])
         if len(facings) == 1 and analyser.are_cheap_together(len(between)):

@@ -7,9 +7,12 @@ import numpy as np
 from msgspec import Struct
 
 from rollerspec.domain.checks import Finding
+from rollerspec.domain.criteria import CRITERIA
 from rollerspec.domain.slides.analysis.loading import PAST
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem
+
+_OF_CRITERIA = {criterion.code for criterion in CRITERIA}
 
 
 class Rank(NamedTuple):
@@ -23,9 +26,9 @@ class Rank(NamedTuple):
     overload: float
     doubts: int
     needs_finest_class: bool
-    # 0: it holds at the preferred preload. 1: it needs more. 2: a bearing lifts.
-    preload_tier: int
     mass_g: float
+    # Between preloads of the same parts, the one that keeps every bearing in contact wins.
+    lifts: bool
 
 
 class Faults(Struct, frozen=True):
@@ -41,9 +44,6 @@ class Faults(Struct, frozen=True):
     @property
     def fails(self) -> bool:
         return bool(self.errors or self.overload)
-
-    def has_doubt(self, code: str) -> bool:
-        return any(code == own for own, _ in self.doubts)
 
 
 class Scope:
@@ -61,10 +61,12 @@ class Scope:
             planes = [self._planes[i] for i in finding.bearings if i in self._planes] if finding.bearings else [None]
             if finding.status == "marginal":
                 doubts.update((finding.notice.code, plane) for plane in planes)
-            elif planes and finding.figures.utilization is None:
+            elif not planes or finding.notice.code in _OF_CRITERIA:
+                continue  # `with_loads` has counted those.
+            elif finding.is_of_a_part or finding.figures.utilization is None:
                 errors.add(finding.notice.code)
-            elif planes and not finding.is_of_a_part:  # `with_loads` has counted the bearings' own.
-                overload += (finding.figures.utilization or 0) - 1
+            else:
+                overload += finding.figures.utilization - 1
         return Faults(frozenset(errors), overload, frozenset(doubts))
 
     def with_loads(self, known: Faults, loaded: LoadedAssembly) -> Faults:
@@ -80,7 +82,7 @@ class Scope:
         return Faults(known.errors, overload, known.doubts | doubts)
 
 
-def rank_of(faults: Faults, needs_finest_class: bool, preload_tier: int, mass_g: float) -> Rank:
+def rank_of(faults: Faults, needs_finest_class: bool, mass_g: float, lifts: bool) -> Rank:
     if faults.fails:
-        return Rank(True, len(faults.errors), round(faults.overload, 6), 0, False, 0, mass_g)
-    return Rank(False, 0, 0, len(faults.doubts), needs_finest_class, preload_tier, mass_g)
+        return Rank(True, len(faults.errors), round(faults.overload, 6), 0, False, mass_g, False)
+    return Rank(False, 0, 0, len(faults.doubts), needs_finest_class, mass_g, lifts)

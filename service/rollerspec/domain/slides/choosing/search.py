@@ -103,7 +103,7 @@ class Search:
         old_faults, new_faults = (
             scope.with_findings(
                 Faults(),
-                [*load_findings(one), *(f for s in SCENARIOS[:2] for f in scenario_findings(self._analyser, one, s))],
+                [*load_findings(one), *(f for s in SCENARIOS for f in scenario_findings(self._analyser, one, s))],
             )
             for one in (old, new)
         )

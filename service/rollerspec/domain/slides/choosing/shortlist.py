@@ -10,7 +10,7 @@ from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.checks.space import overlapping
 from rollerspec.domain.slides.choosing.classes import starting_symbols
-from rollerspec.domain.slides.choosing.preloads import USUAL_PERCENT
+from rollerspec.domain.slides.choosing.preloads import recommended_percent
 from rollerspec.domain.slides.duty.mounting import MountedPart
 from rollerspec.domain.wording import say
 
@@ -52,7 +52,8 @@ class Shortlist:
 
     def part(self, index: int, model: str) -> MountedPart:
         slot = self._problem.slots[index]
-        return slot.rack.part(model, self._symbols[index], USUAL_PERCENT if slot.has_open_preload else None)
+        percent = recommended_percent(self._problem, slot.rack.family) if slot.has_open_preload else None
+        return slot.rack.part(model, self._symbols[index], percent)
 
     def of_one_model(self, members: Sequence[int]) -> list[Option]:
         racks = [self._problem.slots[index].rack for index in members]

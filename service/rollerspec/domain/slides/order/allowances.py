@@ -9,9 +9,7 @@ from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.assessment import height_ratios
 from rollerspec.domain.slides.choosing.preloads import (
     MOST_PERCENT,
-    PREFERRED_PERCENT,
     STEP_PERCENT,
-    USUAL_PERCENT,
     Facing,
     least_that_hold,
     preloaded,
@@ -19,8 +17,8 @@ from rollerspec.domain.slides.choosing.preloads import (
 
 _HEIGHT_STEP_UM, _MOST_HEIGHT_UM = 0.5, 20.0
 # Above half of C, the life formula no longer holds.
-_TRIED_PERCENTS = (0.0, USUAL_PERCENT, PREFERRED_PERCENT, MOST_PERCENT, 50.0)
-_LIKELY_PERCENTS = tuple(step * STEP_PERCENT for step in range(round(PREFERRED_PERCENT / STEP_PERCENT) + 1))
+_TRIED_PERCENTS = (0.0, 3.0, 6.0, MOST_PERCENT, 50.0)
+_LIKELY_PERCENTS = tuple(step * STEP_PERCENT for step in range(round(6 / STEP_PERCENT) + 1))
 
 
 def height_allowance_um(analyser: Analyser, loaded: LoadedAssembly) -> float | None:
