@@ -66,6 +66,8 @@ from rollerspec.domain.slides.answer import (
     Build,
     Deflection,
     LineLoad,
+    LoadCapacity,
+    LoadCaseResult,
     OrderLine,
     Outline,
     PhaseLoad,
@@ -80,6 +82,7 @@ from rollerspec.domain.slides.design import design_slide
 from rollerspec.domain.slides.request import (
     Arrangement,
     Balancer,
+    LoadCase,
     RoleOptions,
     SlideBearing,
     SlideForce,
@@ -88,6 +91,7 @@ from rollerspec.domain.slides.request import (
     SlidePhase,
     SlidePoint,
     SlideRequest,
+    SlideTable,
     Slideway,
 )
 from rollerspec.domain.table_loads import (
@@ -160,6 +164,9 @@ __all__ = [
     "LineLoad",
     "LmRoller",
     "Load",
+    "LoadCapacity",
+    "LoadCase",
+    "LoadCaseResult",
     "LoadFactorBand",
     "LoadStep",
     "Mass",
@@ -211,6 +218,7 @@ __all__ = [
     "SlidePhase",
     "SlidePoint",
     "SlideRequest",
+    "SlideTable",
     "Slideway",
     "SlidewayLoad",
     "Source",

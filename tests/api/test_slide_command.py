@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -77,9 +78,26 @@ RAM_FILE = (ROOT / "docs" / "ram.toml").read_text()
         ('{"reference": "a // b",\n "slope_deg": 1,5}', 2, "Line 2 is: '\"slope_deg\": 1,5}' Write a decimal point"),
         ('{"slope_deg": 1,\n}', 2, "no comma after the last"),
         ("slope_deg = 0\ndrive_z_mm = 120 mm", 2, "Line 2 is: 'drive_z_mm = 120 mm' Leave the unit out"),
+        (RAM_FILE.replace("y_mm = 20", "y_mm = -1.200"), 3, "/masses/0/y_mm is written -1.200"),
+        (RAM_FILE.replace("mass_kg = 500", "mass_t = 0.5"), 0, "Total mass 700 kg"),
+        (RAM_FILE.replace("stroke_mm = 700", "stroke_m = 0.7"), 0, "A bed of at least 1347 mm"),
+        (RAM_FILE.replace("speed_m_s = 0.4", "speed_mm_min = 24000"), 0, " 0.4 m/s"),
+        (RAM_FILE.replace("stroke_mm", "strok_in"), 2, "Did you mean stroke_mm: 17780?"),
+        (RAM_FILE.replace("stroke_mm", "stroke_cm"), 2, "Unknown field 'stroke_cm'. Check its unit."),
+        (RAM_FILE.replace("stroke_mm", "strok_mm"), 2, "Did you mean 'stroke_mm'?"),
+        (RAM_FILE.replace("stroke_mm", "stroke_m"), 2, "/motion/stroke_m (converted to stroke_mm): Expected"),
+        (RAM_FILE.replace("wall_mm", "wall_in"), 2, "/table/wall_in (converted to wall_mm): Two walls"),
+        ("# ram\nslope_deg: 90\nmasses:\n  - mass_kg: 500", 2, "The file is YAML"),
         (RAM_FILE + "#" * 20 * 2**20, 2, "over the limit of 20 MB"),
     ],
-    ids=range(9),
+    ids=range(19),
 )
 def test_a_slip_in_a_file_is_named(slide, text, status, said):
     assert said in slide(text.encode(), expect=status)
+
+
+def test_the_report_has_the_load_cases_and_the_capacity(slide):
+    cases = [{"name": "loading", "masses": [{"name": "die", "mass_kg": 2000, "z_mm": 100}]}]
+    report = slide(GRINDER | NEEDS | {"load_cases": cases, "capacity_of": "die"}, expect=0)
+    assert re.search(r"Capacity for 'die': [\d,]+ kg, .* Governing check: Static safety factor", report)
+    assert re.search(r"\nloading +0 +0 .*\nbase case +100 +100 ", report)

@@ -19,13 +19,13 @@ from tests.benchmarks import workloads, wrk
 from tests.benchmarks.fairness import fairness
 from tests.benchmarks.integrations import integrations
 from tests.benchmarks.releases import against_release, files_against_release
+from tests.benchmarks.slides import slides, slides_against_release
 from tests.benchmarks.stalls import stalls
 from tests.benchmarks.wrk import Target
 from tests.releases.script import CALLS, example_calls
 from tests.support.catalogs import exported, read_table, store_folder, write_table
 from tests.support.domain import CATALOG
 from tests.support.processes import ROLLERSPEC, Server, free_port, wait_until
-from tests.support.slides import COLUMN, MILLING_COLUMN, NEEDS, heaviest_slides, to_choose
 from tests.support.spreadsheets import as_text, as_xlsx, long_list
 
 SINGLES = [("/v1/evaluations", request) for request in workloads.evaluations(2000)]
@@ -115,44 +115,6 @@ def _seconds_for(server, path, **request):
     started = time.perf_counter()
     status = server.http.post(path, **request).status_code
     return time.perf_counter() - started, status
-
-
-def slides(postgres, rounds, seconds):
-    def in_phases(count):
-        phases = [
-            {"distance_mm": 10, "acceleration_m_s2": n % 7 - 3, "forces": [{"fy_kn": n % 5, "z_mm": 900}]}
-            for n in range(count)
-        ]
-        return COLUMN | NEEDS | {"forces": None, "phases": phases}
-
-    bodies = COLUMN | NEEDS, to_choose(COLUMN), MILLING_COLUMN, in_phases(20), in_phases(200)
-    with Server(postgres.new_database()) as server:
-        for body in bodies:  # Each lane's helper takes a second to start.
-            server.http.post("/v1/slides", json=body).raise_for_status()
-        targets = {n: Target(server.port, [("/v1/slides", body)], connections=1) for n, body in enumerate(bodies)}
-        targets["one"] = Target(server.port, SINGLES, connections=1)
-        check, choose, milling, few, many, one = (
-            1000 / r["rate"] for r in wrk.alternate(targets, rounds, seconds).values()
-        )
-        check_cost = wrk.times_as_long(targets[0], targets["one"], turns=rounds * seconds)
-        heaviest = [_seconds_for(server, "/v1/slides", json=body | {"explain": True}) for body in heaviest_slides()]
-    yield (
-        "Checking a slide of twelve blocks as built, against one evaluation",
-        f"{check_cost:.0f} × (in longer turns, {check:.0f} ms against {one:.2f} ms)",
-        check_cost <= 100,
-    )
-    for what, ms, most in (
-        ("Choosing its sizes, classes and alternatives", choose, 800),
-        ("Choosing for a column whose head travels and whose cut reverses", milling, 3000),
-    ):
-        yield (
-            f"{what}, against one evaluation",
-            f"{ms / one:,.0f} × ({ms:.0f} ms against {one:.2f} ms)",
-            ms <= most * one,
-        )
-    yield "200 phases against 20", f"{many / few:.1f} × ({many:.0f} ms against {few:.0f} ms)", many <= 10 * few
-    figures = ", ".join(f"{seconds:.1f} s ({status})" for seconds, status in heaviest)
-    yield "The heaviest slides, with their statuses", figures, max(heaviest)[0] < 10
 
 
 def _upload(server, data):
@@ -293,6 +255,7 @@ MEASURES = {
         against_release,
         codes,
         integrations,
+        slides_against_release,
         slides,
         stalls,
         fairness,

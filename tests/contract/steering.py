@@ -52,8 +52,16 @@ def _coherent_slide(slide, code, is_flat, is_chosen):
     box = [block | {"pushes": pushes, "x_mm": x, "y_mm": y} for pushes in places for x, y in places[pushes]]
     random = (slide.get("bearings") or [])[:4]
     slide["bearings"] = [{name: bearing[name] for name in kept if name in bearing} | own for bearing in random] + box
-    for name in "arrangement", "slideways", "accuracy":
+    for name in "arrangement", "slideways", "accuracy", "capacity_of":
         slide.pop(name, None)
+    if slide.get("table") is not None:
+        stiffness = slide["table"].get("bending_stiffness_kn_m2") or 1e5
+        bends = {"bending_stiffness_kn_m2": stiffness, "torsional_stiffness_kn_m2": stiffness}
+        slide["table"] = {"rigid": True} if is_flat else bends
+    slide["load_cases"] = [
+        case | {"name": None, "time_percent": (case.get("time_percent") or 0) / 4}
+        for case in (slide.get("load_cases") or [])[:2]
+    ]
     slide["masses"] = slide.get("masses") or [{"mass_kg": 100}]
     slide["motion"] = slide.get("motion") or {"stroke_mm": 100, "cycles_per_min": 1}
     slide["points"] = [point | {"name": None} for point in slide.get("points") or [{}]]
@@ -61,9 +69,11 @@ def _coherent_slide(slide, code, is_flat, is_chosen):
     slide["reliability_percent"] = None
     (slide.get("conditions") or {}).pop("speed_m_s", None)
     _coherent_conditions(slide, is_flat)
-    for part in (slide, *slide["phases"]) if slide.get("phases") else ():
+    for part in slide, *(slide.get("phases") or ()), *slide["load_cases"]:
+        is_placed = part.get("motion") and not part.get("phases")
         for item in (*(part.get("masses") or ()), *(part.get("forces") or ())):
-            item.pop("during", None)
+            for name in ("from_mm", "to_mm") + ("during", "fixed_to") * (not is_placed):
+                item.pop(name, None)
 
 
 def _past_lenient_reading(case):

@@ -19,6 +19,7 @@ SLIDE = {
         "rail_width_mm": 120,
         "rail_height_mm": 80,
     },
+    "table": {"material": "steel", "width_mm": 1000, "height_mm": 250, "wall_mm": 15},
     "masses": [{"mass_kg": 5000, "z_mm": 300}],
     "motion": {"stroke_mm": 1500, "cycles_per_min": 3, "speed_m_s": 0.25, "acceleration_m_s2": 0.5},
     "conditions": {"vibration": "faint"},

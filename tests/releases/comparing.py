@@ -4,7 +4,11 @@ import math
 import re
 
 # Words for people, and values that differ from one call to the next. The field must stay.
-_FREE = {"message", "detail", "request_id", "created_at", "release"}
+_FREE = re.compile(
+    r".*/(message|detail|request_id|created_at|release|citation|description|text|meaning|phase|load_multiple_phase)"
+    r"|.*/steps/\d+/(source|formula|symbol)|.*/phases/\d+/name"
+)
+_FIGURES = re.compile(r"\S*\d[\w.,]*\w|\d|pass|marginal|fail", re.IGNORECASE)
 # Lists that may gain items anywhere.
 _GROWING = {"notices", "notes", "sources"}
 _LOWER_BOUNDS = ("minimum", "exclusiveMinimum", "minLength", "minItems")
@@ -30,16 +34,17 @@ def lost_values(old, new, place=""):
         for index, (was, now) in enumerate(zip(old, new, strict=True)):
             yield from lost_values(was, now, f"{place}/{index}")
     elif type(old) is not type(new) or (
-        name not in _FREE and not (_is_close(old, new) if isinstance(old, float) else old == new)
+        not _FREE.fullmatch(place) and not (_is_close(old, new) if isinstance(old, float) else old == new)
     ):
         yield place
 
 
-def lost_lines(old, new):
-    """Printed lines that are gone. Messages may be reworded, and columns may widen."""
-    kept = {" ".join(line.split()) for line in new}
+def lost_lines(old, new, is_report=False):
+    """Messages may be reworded, and columns may widen. In a report, only figures, codes and verdicts stay."""
+    essence = _FIGURES.findall if is_report else str.split
+    kept = [[], *map(essence, new)]
     is_message = re.compile(r"    |(Info|Warning|Error): ").match
-    return [line for line in old if not is_message(line) and " ".join(line.split()) not in kept]
+    return [line for line in old if not is_message(line) and essence(line) not in kept]
 
 
 def broken_promises(old, new):

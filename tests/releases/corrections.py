@@ -6,9 +6,20 @@ A place covers all that lies under it. A correction that no longer applies fails
 _VERDICT = ["/body/verdict"]
 _BAND = ["/body/verdict", "/body/static_safety/reference_min", "/body/static_safety/reference_max"]
 _MIGRATES = ["The schema is up to date."], "No correction: it now has a migration to run, and says so."
+_HARDNESS = dict.fromkeys(
+    ("getFamily", "get /v1/catalog/families/lm_roller"),
+    (["/body/factor_tables/hardness"], "A lower fH is published for 40 to 44 HRC."),
+)
+
+
+def _as_built(bearings, *more):
+    places = [*(f"/body/bearings/{number}/as_built" for number in range(bearings)), *more]
+    return places, "It left out friction and some surface errors."
+
 
 CORRECTIONS = {
     "1.0.0": {
+        **_HARDNESS,
         "evaluate whole cage": (_BAND, "It passed only if the whole cage was loaded."),
         "evaluate short cage": (_BAND, "The cage is too short for its stroke."),
         "evaluate mean speed": (
@@ -42,6 +53,7 @@ CORRECTIONS = {
         ),
     },
     "1.1.0": {
+        **_HARDNESS,
         "slide slide.toml": (
             [
                 "1        FT4030 -1200L    ~34.84    41.67     25.34  ~42,151   ~58,543   pass",
@@ -60,6 +72,10 @@ CORRECTIONS = {
         "db upgrade": _MIGRATES,
     },
     "1.2.0": {
+        **_HARDNESS,
+        "designSlide": _as_built(2),
+        "slide slide.toml --format json --revision d5d4b65c4b2aac8d": _as_built(0, "/body/bearings/1/as_built"),
+        "slide of given blocks": _as_built(12, "/body/build/height_allowance_um"),
         "db upgrade": _MIGRATES,
     },
 }

@@ -10,12 +10,13 @@ from tests.support.domain import CATALOG, asking, cases
 designed = asking(design_slide, SlideRequest)
 EVEN, GRINDER, COLUMN, RAM, PADS, TIPPING, UNGUIDED = (case["request"] for case in cases("slides"))
 NEEDS = {"requirements": {"machine": "machine_tool", "shock": True, "min_life_h": 20000}}
+WEAK = {"conditions": {"vibration": "weak"}}
 BLOCKS = ["LRA1547Z", "LRA2565Z", "LRA4095", "LRA50130"]
 CAGES = ["FT3020", "FT5038", "FTW4030V", "FTW5050"]
 MOTION = {"stroke_mm": 400, "cycles_per_min": 5, "speed_m_s": 0.2, "acceleration_m_s2": 1}
 BOX_WAY = {"kind": "box_way", "span_mm": 1000, "pitch_mm": 1200, "rail_width_mm": 160, "rail_height_mm": 100}
 # A column whose head travels and whose cut reverses, with everything left to be chosen.
-MILLING_COLUMN = cases("slides_duties")[2]["request"] | NEEDS | {"bearings": None, "arrangement": BOX_WAY}
+MILLING_COLUMN = cases("slides_duties")[2]["request"] | NEEDS | WEAK | {"bearings": None, "arrangement": BOX_WAY}
 
 
 def changed(request, index=None, **fields):

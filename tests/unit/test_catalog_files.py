@@ -98,7 +98,7 @@ def test_every_fault_is_listed_once_by_file_row_and_column(folder):
         ("flat_rollers", 3, "series"),
         ("flat_rollers", 3, "series"),
         ("flat_rollers", 3, "width_mm"),
-        ("hardness_curve", 6, "factor"),
+        ("hardness_curve", 8, "factor"),
         ("lm_rollers", 2, "series"),
         ("lm_rollers", 2, "source"),
         ("lm_rollers", 25, "model"),

@@ -151,7 +151,7 @@ def test_shock_alone_is_no_requirement():
 
 def test_life_against_its_minimum():
     def verdict(**requirements):
-        motion = {"stroke_mm": 100, "cycles_per_min": 5}
+        motion = {"stroke_mm": 200, "cycles_per_min": 2.5}
         duty = {"load_kn": 84.5 / 4, "conditions": {"load_factor": 4}, "motion": motion}
         return evaluated(code="LR4095", **duty, requirements=requirements).verdict
 

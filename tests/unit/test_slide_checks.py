@@ -20,6 +20,7 @@ HARMLESS = {
     "lift_off", "cage_end_lifts", "uneven_load_estimated", "slideways_not_rated", "direction_unheld", "cage_creep",
     "speed_assumed", "speed_not_reached", "phases_differ_from_stroke", "deflection_incomplete", "short_stroke",
     "hardness_factor_estimated", "pad_unlisted", "accuracy_mixed", "load_factor_assumed", "speed_below_mean",
+    "load_case_without_time",
 }  # fmt: skip
 
 

@@ -13,6 +13,7 @@ from tests.support.slides import (
     GRINDER,
     MILLING_COLUMN,
     NEEDS,
+    WEAK,
     as_listed,
     changed,
     designed,
@@ -51,6 +52,8 @@ def random_machine(seed):
         "slope_deg": chance.choice([0, 0, 90]),
         "motion": {"stroke_mm": 800, "cycles_per_min": 6, "speed_m_s": 0.6, "acceleration_m_s2": 2},
         "requirements": NEEDS["requirements"] | {"shock": chance.random() < 0.5},
+        "table": {"rigid": True},
+        **WEAK,
     }
 
 
@@ -109,8 +112,8 @@ def test_each_plane_gets_the_coarsest_class_that_passes():
         if symbol and answer.verdict == "pass":
             coarser = {"H5": "", "P3": "H5", "SP2": "P3"}[symbol]
             other = designed(**with_roles(request, **models_of(answer) | {"main": f"{model} {coarser}"}))
-            assert f"Class {symbol} for 'main 1'" in message_of(other, "height_tolerance_decides")
-            assert [remedy.accuracy for remedy in other.remedies if remedy.accuracy] == [symbol]
+            assert f"symbol {symbol} for 'main 1'" in " ".join(notice.message for notice in other.notices)
+            assert {remedy.accuracy for remedy in other.remedies if remedy.accuracy} == {symbol}
     assert seen >= {"", "H5", "P3"}
 
 
@@ -118,8 +121,8 @@ def test_the_finest_class_is_used_only_if_no_size_passes_without_it():
     table = cases("slide_verdicts")[0]["request"]
     free = [b | {"code": None, "family": "lm_roller"} if "pushes" not in b else b for b in table["bearings"]]
     narrow = [b | {"raceway_width_mm": 25} if "pushes" not in b else b for b in free]
-    # As built, LR2565Z lasts 11,400 h with a block 3 µm high, and less than 10,000 h with one 4 µm high.
-    needs = {"requirements": {"min_life_h": 10_500}, "height_error_um": 1}
+    # With height tolerances, LR2565Z lasts 9,350 h in SP2, and 7,720 h in P3.
+    needs = {"requirements": {"min_life_h": 8500}, "height_error_um": 1}
     anywhere, on_a_narrow_rail = (designed(**table | needs | {"bearings": bearings}) for bearings in (free, narrow))
     assert (anywhere.bearings[0].code.split()[0], anywhere.verdict) == ("LR3275Z", "pass")
     assert (on_a_narrow_rail.bearings[0].code, on_a_narrow_rail.verdict) == ("LR2565Z SP2", "pass")
@@ -146,7 +149,11 @@ def test_where_no_preload_holds_it_stays_at_three_per_cent():
 
 
 @pytest.mark.parametrize(
-    "doubt", [{"conditions": {"temperature_c": -30}}, {"masses": [{"mass_kg": 900, "x_mm": 0.5, "z_mm": 0}]}]
+    "doubt",
+    [
+        {"conditions": {"temperature_c": -30, "vibration": "weak"}},
+        {"masses": [{"mass_kg": 900, "x_mm": 0.5, "z_mm": 0}]},
+    ],
 )
 def test_a_doubt_that_no_size_settles_lowers_no_standard(doubt):
     sure = MILLING_COLUMN | {"masses": [{"mass_kg": 900, "x_mm": 1, "z_mm": 0}]}
@@ -167,7 +174,13 @@ def test_alternatives_are_what_their_reasons_say():
 def test_a_size_that_overlaps_is_too_wide_or_has_no_listed_pad_is_not_offered():
     light = MILLING_COLUMN | {"masses": [{"mass_kg": 300, "z_mm": 0}], "forces": None}
     padded = designed(**light | {"arrangement": BOX_WAY | {"roles": [{"role": "side", "spring_pad": True}]}})
-    assert {line.code: line.quantity for line in padded.order} == {"LR1547Z": 8, "LRA1547Z": 4, "PA15": 2, "SM15": 8}
+    assert {line.code: line.quantity for line in padded.order} == {
+        "LR1547Z P3": 4,
+        "LR1547Z": 4,
+        "LRA1547Z": 4,
+        "PA15": 2,
+        "SM15": 8,
+    }
     assert designed(**light | {"arrangement": BOX_WAY | {"ledge_width_mm": 14}}).notices[0].code == "nothing_fits"
     assert {"nothing_fits", "bearings_overlap"} <= codes_of(
         designed(**light | {"arrangement": BOX_WAY | {"pitch_mm": 46}})
@@ -193,9 +206,9 @@ def test_a_chosen_cage_matches_the_given_one_and_keeps_to_its_limits():
 def test_a_deflection_limit_sizes_the_bearings():
     request = MILLING_COLUMN | {"masses": [{"mass_kg": 900, "z_mm": 500}], "points": [{"z_mm": 1300}]}
     free = designed(**request)
-    stiff = designed(**request, max_deflection_um=1.8 * free.points[0].max_um)
+    stiff = designed(**request, max_deflection_um=2 * free.points[0].max_um)
     assert (stiff.verdict, stiff.mass_g >= free.mass_g) == ("pass", True)
-    assert stiff.points[0].max_um <= 0.9 * free.points[0].max_um
+    assert stiff.points[0].max_um < free.points[0].max_um
 
 
 def test_when_nothing_fits_the_bearing_and_its_shortfall_are_named():

@@ -123,7 +123,14 @@ def test_an_order_line_names_its_maker_and_carries_its_warnings():
 def test_the_build_gives_the_conditions_of_these_parts():
     build = designed(**changed(PADS, 0, fixture="SE") | {"conditions": {"hardness_hv": 697}, "drive_y_mm": 7}).build
     assert (build.min_hardness_hrc, build.drive_y_mm) == (approx(60, abs=0.1), 7)
-    assert codes_of(build) == {"raceway_finish", "mounting_accuracy", "wiper_heat_limit"}
+    assert codes_of(build) == {
+        "raceway_finish",
+        "mounting_accuracy",
+        "wiper_heat_limit",
+        "bed_straightness",
+        "covers",
+        "regreasing",
+    }
     # PA25 has 9.1 kN/mm.
     assert [one.pad_travel_mm for one in build.adjustments] == approx(
         [one.preload_kn / 9.1 for one in build.adjustments]

@@ -39,8 +39,8 @@ def test_the_computed_cases(case):
 
 @pytest.mark.parametrize("arrangement", KINDS, ids=lambda arrangement: arrangement["kind"])
 def test_an_arrangement_gives_the_answer_of_its_listed_bearings(arrangement):
-    answer = designed(**arranged(arrangement))
-    listed = designed(**arranged(None, bearings=msgspec.to_builtins(answer.listed_bearings)))
+    answer = designed(**arranged(arrangement, table={"rigid": True}))
+    listed = designed(**arranged(None, table={"rigid": True}, bearings=msgspec.to_builtins(answer.listed_bearings)))
     bearings = [replace(bearing, role=None) for bearing in answer.bearings]
     checks = [replace(own, pointers=other.pointers) for own, other in zip(answer.checks, listed.checks, strict=True)]
     assert replace(answer, listed_bearings=[], bearings=bearings, as_ordered=listed.as_ordered, checks=checks) == listed
@@ -74,7 +74,9 @@ def test_a_force_fixed_to_the_bed_agrees_with_a_hundred_phases(request_):
         designed(**request_ | {"motion": motion, "forces": None, "phases": phases}),
     )
     for one, other in zip(fixed.bearings, by_hand.bearings, strict=True):
-        assert (one.mean_kn, one.as_built.mean_kn) == approx((other.mean_kn, other.as_built.mean_kn), rel=0.003)
+        assert one.mean_kn == approx(other.mean_kn, rel=0.003)
+        # Your own phases get the rolling friction in both directions.
+        assert one.as_built.mean_kn == approx(other.as_built.mean_kn, rel=0.01)
         assert other.max_kn * (1 - 1e-9) <= one.max_kn <= other.max_kn * 1.01
 
 

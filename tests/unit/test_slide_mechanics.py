@@ -115,7 +115,8 @@ def check_against_statics(slide):
         can_balance(slide, load, number == 0) for number, load in enumerate(states + states_at_least)
     ), slide
     if answer.balanced:
-        analyser = Analyser(problem_of(msgspec.convert(slide, SlideRequest), CATALOG), WorkMeter(10**9))
+        meter = WorkMeter(10**9)
+        analyser = Analyser(problem_of(msgspec.convert(slide, SlideRequest), CATALOG, meter), meter)
         cycle, (solution,) = analyser.problem.cycle, analyser.loaded([Shortlist(analyser).lightest])
         forces = solution.mechanics.equilibrium.forces[[0, *cycle.shares.argmax(axis=1)]]
         units = np.array([unit for bearing in slide["bearings"] for unit, _ in unit_wrenches(bearing, ROW_PLACES)])

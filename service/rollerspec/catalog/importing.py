@@ -10,9 +10,9 @@ from rollerspec.catalog.cells import CellFault, Column, columns_of, decimal_mark
 from rollerspec.catalog.faults import CatalogFaults, Fault, Row
 from rollerspec.catalog.integrity import find_faults
 from rollerspec.catalog.tables import (
+    COLUMNS_ADDED_IN_FORMAT_3,
     FORMAT_VERSION,
     RECORD_TYPES,
-    STATUS_COLUMNS,
     assemble,
     revision_id,
     tables_of_format,
@@ -198,7 +198,7 @@ class _FolderReader:
                 )
                 self.warnings.append(message)
         for name in columns:
-            if name not in positions and name not in STATUS_COLUMNS:
+            if name not in positions and name not in COLUMNS_ADDED_IN_FORMAT_3:
                 self._fault(table, grid.header_row, name, say("The column is missing."))
         return positions
 

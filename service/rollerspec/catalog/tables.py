@@ -17,8 +17,11 @@ RECORD_TYPES: dict[str, type[Record]] = {
 # The format that added a table. In an export of an earlier one, the table is empty.
 ADDED_IN_FORMAT = {"other_parts": 2, "other_dimensions": 2, "other_accuracy_classes": 2}
 PART_TABLES = ("flat_rollers", "lm_rollers", "accessories")
-# Format 3 added these to the part tables. A file may lack them.
-STATUS_COLUMNS = ("status", "successor")
+# A file may lack these.
+COLUMNS_ADDED_IN_FORMAT_3 = (
+    "status", "successor", "max_cross_tilt_mm_per_m", "max_lengthwise_tilt_mm_per_m", "max_roughness_um",
+    "hardened_depth_mm", "regreasing_km",
+)  # fmt: skip
 
 
 def tables_of_format(version: int) -> list[str]:
@@ -26,11 +29,14 @@ def tables_of_format(version: int) -> list[str]:
 
 
 def columns_of_format(table: str, version: int) -> list[str]:
-    return [name for name in RECORD_TYPES[table].__struct_fields__ if version >= 3 or name not in STATUS_COLUMNS]
+    names = RECORD_TYPES[table].__struct_fields__
+    return [name for name in names if version >= 3 or name not in COLUMNS_ADDED_IN_FORMAT_3]
 
 
 def earliest_format(content: CatalogContent) -> int:
-    if any(part.status for part in content.parts):
+    if any(
+        getattr(row, name, None) for row in (*content.parts, *content.families) for name in COLUMNS_ADDED_IN_FORMAT_3
+    ):
         return 3
     return max([1, *(version for name, version in ADDED_IN_FORMAT.items() if getattr(content, name))])
 

@@ -46,15 +46,17 @@ def slide(file: BinaryIO, form: str | None, output: Path | None, revision: str) 
     from rollerspec.domain.slides.request import SlideRequest
     from rollerspec.files.slides.exporting import SlideFormat, export_slide
     from rollerspec.files.slides.reading import read_slide_file, with_doubts
-    from rollerspec.files.slides.unit_keys import with_metric_keys
+    from rollerspec.files.slides.unit_keys import place_in_file, with_metric_keys
 
     form = output_format(form, _FORMATS, file, output)
+    spelled: dict[str, str] = {}
     try:
         stated = read_slide_file(file.read(MAX_FILE_BYTES + 1))
         # The report has the doubts too, but another format may go unread.
         for notice in stated.remarks + ([] if form == "report" else stated.doubts):
             click.echo(notice_line(replace(notice, severity="warning")), err=True)
-        request, catalog = checked(with_metric_keys(stated.fields), SlideRequest, ""), worded_catalog(revision)
+        fields, spelled = with_metric_keys(stated.fields)
+        request, catalog = checked(fields, SlideRequest, ""), worded_catalog(revision)
         answer = with_doubts(design_slide(request, catalog), stated.doubts)
         if form == "report":
             deliver_text("\n".join(report_lines(answer, request)), output)
@@ -69,9 +71,10 @@ def slide(file: BinaryIO, form: str | None, output: Path | None, revision: str) 
     except BrokenPipeError:
         raise
     except ApiError as refusal:
-        raise CannotAnswer("\n".join(printable(f"{e.pointer or '/'}: {e.message}") for e in refusal.errors)) from None
+        lines = (f"{place_in_file(fault.pointer, spelled)}: {fault.message}" for fault in refusal.errors)
+        raise CannotAnswer("\n".join(map(printable, lines))) from None
     except Unanswerable as refusal:
-        raise CannotAnswer(printable(f"{refusal.pointer or '/'}: {refusal.message}")) from None
+        raise CannotAnswer(printable(f"{place_in_file(refusal.pointer, spelled)}: {refusal.message}")) from None
     except (FileRefused, *EXPECTED_FAULTS) as fault:
         raise CannotAnswer(printable(str(fault))) from None
     if output is not None:

@@ -1,14 +1,16 @@
 """The sentences of a slide's report: what was stated, how stable it is, and what must be built."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from rollerspec.cli.slide_figures import rounded_down
 from rollerspec.domain.catalog import grouped
+from rollerspec.domain.checks import Check
 from rollerspec.domain.figures import at_least
 from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS
 from rollerspec.domain.limits import has_shock
-from rollerspec.domain.slides.answer import Build, Stability
+from rollerspec.domain.slides.answer import Build, LoadCapacity, Stability
 from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.domain.wording import say, sentences, template
+from rollerspec.domain.wording import quoted, say, sentences, template, unit_of
 
 _MACHINES = {"general_industrial": template("general industrial machinery"), "machine_tool": template("machine tool")}
 
@@ -23,6 +25,8 @@ def stated_lines(request: SlideRequest) -> Iterator[str]:
     )
     if in_phases := [sum(mass.mass_kg for mass in phase.masses) for phase in request.phases or () if phase.masses]:
         yield say("Your own phases add up to {mass:~kg}.", mass=max(in_phases))
+    if in_cases := [sum(mass.mass_kg for mass in case.masses) for case in request.load_cases or () if case.masses]:
+        yield say("The load cases add up to {mass:~kg}.", mass=max(in_cases))
     required = list(_requirements(request))
     yield (
         say("Required: {requirements}.", requirements="; ".join(required))
@@ -46,6 +50,19 @@ def _requirements(request: SlideRequest) -> Iterator[str]:
         yield say("a reliability of {percent:g} %", percent=request.reliability_percent)
     if request.max_deflection_um:
         yield say("a deflection of at most {limit:um}", limit=request.max_deflection_um)
+
+
+def capacity_line(capacity: LoadCapacity, checks: Iterable[Check]) -> str:
+    sizes = {"kg": capacity.mass_kg, "kn": capacity.force_kn}
+    units = [(unit_of(kind), size) for kind, size in sizes.items() if size]
+    finding = say(
+        "Capacity for {name}: {size}, which is {factor} times the stated size.",
+        name=quoted(capacity.name),
+        size="; ".join(f"{rounded_down(unit.from_metric(size), False)} {unit.symbol}" for unit, size in units) or "0",
+        factor=rounded_down(capacity.factor, False),
+    )
+    title = next((check.title for check in checks if check.name == capacity.check), capacity.check)
+    return sentences(finding, say("Governing check: {check}.", check=title) if title else None)
 
 
 def stability_lines(stability: Stability) -> Iterator[str]:
@@ -74,6 +91,12 @@ def _conditions(build: Build) -> Iterator[str]:
     if build.min_bed_length_mm is not None:
         yield say("A bed of at least {length:mm}.", length=build.min_bed_length_mm)
     yield say("The drive on the line y = {y:mm}, z = {z:mm}.", y=build.drive_y_mm, z=build.drive_z_mm)
+    if build.emergency_stop_m_s2 is not None:
+        yield say("An emergency stop of at most {stop:~m_s2}.", stop=build.emergency_stop_m_s2)
+    if build.preload_set_with_kg is not None:
+        yield say(
+            "Set the preload under a mass of {mass:~kg}, the table's own included.", mass=build.preload_set_with_kg
+        )
     for same in grouped(build.adjustments, lambda one: (one.preload_kn, one.pad_travel_mm)).values():
         first, names = same[0], ", ".join(one.name for one in same)
         setting = say(

@@ -8,7 +8,7 @@ from msgspec.structs import astuple, replace
 
 from rollerspec import __version__
 from rollerspec.cli.environment import printable
-from rollerspec.cli.slide_conditions import build_lines, stability_lines, stated_lines
+from rollerspec.cli.slide_conditions import build_lines, capacity_line, stability_lines, stated_lines
 from rollerspec.cli.slide_figures import deflection_cell, life_cells, rounded_down, shown, titled, value_and_limit
 from rollerspec.cli.tables import notice_line, table_lines
 from rollerspec.domain.catalog import grouped
@@ -33,8 +33,12 @@ def report_lines(slide: Slide, request: SlideRequest) -> Iterator[str]:
         yield from (click.style(printable(slide.reference), bold=True), "")
     yield from table_lines(*_checks(slide))
     met = [check.title for check in slide.checks if check.value is None and check.status == "pass"]
-    yield from (say("Also met: {checks}.", checks="; ".join(met)), "", *stated_lines(request), "")
+    yield from (say("Also met: {checks}.", checks="; ".join(met)), "")
+    if slide.capacity and slide.capacity.factor is not None:
+        yield from (printable(capacity_line(slide.capacity, slide.checks)), "")
+    yield from (*stated_lines(request), "")
     tables = [
+        _load_cases(slide),
         _bearings(slide),
         _as_built(slide),
         _slideways(slide),
@@ -85,8 +89,23 @@ def _checks(slide: Slide) -> _Table:
 
 
 def _where(check: Check) -> str:
-    scenario = None if check.scenario == check.title else check.scenario
-    return "; ".join(filter(None, (check.bearing, scenario or check.load_case)))
+    """A phase's name already holds that of its load case."""
+    scenario = "" if check.scenario in (None, check.title) else str(check.scenario)
+    case = None if scenario.startswith(f"{check.load_case}: ") else check.load_case
+    return "; ".join(filter(None, (check.bearing, case, scenario)))
+
+
+def _load_cases(slide: Slide) -> _Table:
+    return (say("Load case"), say("Time, %"), say("Damage, %"), say("Min. fs"), say("Bearing")), [
+        (
+            printable(case.name),
+            shown(case.time_percent),
+            shown(round(case.damage_percent, 1)),
+            rounded_down(case.static_safety, False),
+            printable(case.governing_bearing or "-"),
+        )
+        for case in slide.load_cases
+    ]
 
 
 def _load_titles() -> tuple[str, ...]:
@@ -150,7 +169,12 @@ def _phases(slide: Slide) -> _Table:
         titled(say("Drive force"), "kn"),
     )
     return titles, [
-        (p.name, shown(p.distance_mm, "mm"), shown(p.acceleration_m_s2, "m_s2"), shown(p.drive_force_kn, "kn"))
+        (
+            printable(": ".join(filter(None, (p.load_case, p.name)))),
+            shown(p.distance_mm, "mm"),
+            shown(p.acceleration_m_s2, "m_s2"),
+            shown(p.drive_force_kn, "kn"),
+        )
         for p in slide.phases
     ]
 

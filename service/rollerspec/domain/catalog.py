@@ -85,6 +85,8 @@ class Catalog:
         self.reliability_factors = {row.reliability_percent: row for row in content.reliability_factors}
         self.safety_bands = {(row.machine, row.shock): row for row in content.safety_bands}
         self.hardness_axis = [row.hardness_hrc for row in content.hardness_curve]
+        # The softest raceway at which the factor is highest.
+        self.full_hardness_hrc = max(content.hardness_curve, key=lambda point: point.factor).hardness_hrc
         self.temperature_axis = [row.temperature_c for row in content.temperature_curve]
         self.vickers_axis = [row.hardness_hv for row in content.hardness_conversion]
 

@@ -14,7 +14,7 @@ from rollerspec.domain.checks import LOADS, PART, CheckKind, Figures, Finding, o
 from rollerspec.domain.compatibility import pad_overload_message
 from rollerspec.domain.factors import Factors
 from rollerspec.domain.figures import Beside
-from rollerspec.domain.formulas import is_under, life_hours, life_km, rating_for_life
+from rollerspec.domain.formulas import LIFE_EXPONENT, is_under, life_hours, life_km, rating_for_life
 from rollerspec.domain.inputs import Motion, Requirements
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.ratings import Ratings
@@ -23,11 +23,15 @@ from rollerspec.domain.wording import say, sentences, template
 
 # Static safety factors that a design might really have; see `_overloaded`.
 _ORDINARY_SAFETY = (1, 250)
+# Ours: the life that is expected where none is required.
+_EXPECTED_LIFE_H = 2000
 
 
 class RatedLoads(NamedTuple):
     mean_kn: float
     peak_kn: float
+    # The mean load that does the same damage as counting each short stroke as two block lengths.
+    short_stroke_kn: float
 
 
 class Capacity(Struct, frozen=True, gc=False):
@@ -42,7 +46,14 @@ class Capacity(Struct, frozen=True, gc=False):
     top_safety: float | None
     # fW with the ordinary value in place of each favourable guess.
     cautious_fw: float
+    # Whether that guess is about an impact, and not about the speed.
+    is_impact_unrated: bool = False
+    # Two block lengths over the stroke, and at least 1.
+    stroke_factor: float = 1.0
     pad: Accessory | None = None
+
+    def rated_loads(self, mean_kn: float, peak_kn: float) -> RatedLoads:
+        return RatedLoads(mean_kn, peak_kn, mean_kn * self.stroke_factor ** (1 / LIFE_EXPONENT))
 
     def life_km(self, mean_kn: float, fw: float | None = None) -> float:
         rating_kn = self.ratings.adjusted_dynamic_kn / (fw or self.factors.load.value)
@@ -79,6 +90,8 @@ class Criterion(Struct, frozen=True, eq=False):
     message: Callable[[Capacity, float], str]
     # It says nothing where a criterion with this code is exceeded too.
     unless: str = ""
+    # Nobody required it. So an evaluation only warns of it, and a slide is held to it with nominal geometry alone.
+    is_unrequired: bool = False
 
     def notice(self, capacity: Capacity, load_kn: float) -> Notice:
         return Notice(self.code, self.severity, self.message(capacity, load_kn))
@@ -131,16 +144,54 @@ def figures_there(capacity: Capacity, km: float, peak_kn: float) -> str:
 
 
 def _load_factor_decides(capacity: Capacity, mean_kn: float) -> str:
-    figures = _cautious_life(capacity, mean_kn)
-    return sentences(
-        say(
-            "The life is reached with fW = {used:g}, but no top speed was stated, and an ordinary one calls for "
+    figures, used = _cautious_life(capacity, mean_kn), capacity.factors.load.value
+    if capacity.is_impact_unrated:
+        cause = say(
+            "The life is reached with fW = {used:g}, but the machine has impact, and medium vibration calls for "
             "{cautious:g}.",
-            used=capacity.factors.load.value,
+            used=used,
             cautious=capacity.cautious_fw,
-        ),
-        say("The life is then {life:~} {unit}.", life=figures.value, unit=figures.unit),
-        say("Give the top speed as `speed_m_s`, or give `conditions.load_factor`."),
+        )
+        action = say("Specify `conditions.vibration` or `conditions.load_factor`, or use a larger part.")
+    else:
+        cause = say(
+            "The life is reached with fW = {used:g}, but no max. speed was stated, and an ordinary one calls for "
+            "{cautious:g}.",
+            used=used,
+            cautious=capacity.cautious_fw,
+        )
+        action = say("Specify the max. speed as `speed_m_s`, or specify `conditions.load_factor`.")
+    return sentences(cause, say("The life is then {life:~} {unit}.", life=figures.value, unit=figures.unit), action)
+
+
+def _short_stroke_limit_kn(capacity: Capacity) -> float:
+    return (
+        capacity.load_for_life(capacity.required_km, capacity.cautious_fw) if capacity.stroke_factor > 1 else math.inf
+    )
+
+
+def _short_stroke_decides(capacity: Capacity, load_kn: float) -> str:
+    figures = _cautious_life(capacity, load_kn)
+    return say(
+        "The stroke is under twice the block's length, where the life formula may not hold. If each stroke counts as "
+        "two block lengths (rollerspec's criterion), the life is {life:~} {unit}, and {least:~} {unit} is required. "
+        "Use a larger part, or lengthen the stroke.",
+        life=Beside(figures.value or 0, figures.limit or 0),
+        least=figures.limit,
+        unit=figures.unit,
+    )
+
+
+def _expected_km(capacity: Capacity) -> float:
+    return capacity.motion.km_in(_EXPECTED_LIFE_H) if capacity.motion and not capacity.required_km else 0
+
+
+def _life_unstated(capacity: Capacity, mean_kn: float) -> str:
+    return say(
+        "No life is required, and the service life is only {life:~} h. The minimum is then {least:~} h (rollerspec's "
+        "criterion). Use a larger part, or specify the `min_life_h` that this machine needs.",
+        life=Beside(capacity.hours(capacity.life_km(mean_kn)) or 0, _EXPECTED_LIFE_H),
+        least=_EXPECTED_LIFE_H,
     )
 
 
@@ -216,6 +267,12 @@ _LOAD_FACTOR = CheckKind(
     "estimated",
     ("/conditions/vibration", "/conditions/speed_m_s", "/conditions/load_factor", PART),
 )
+_SHORT_STROKE = CheckKind(
+    "short_stroke", template("Life with a short stroke"), "estimated", (PART, "/motion/stroke_mm")
+)
+_EXPECTED_LIFE = CheckKind(
+    "expected_life", template("Life where none is required"), "estimated", ("/requirements/min_life_h", PART)
+)
 _FORMULA = CheckKind("life_formula", template("Range of the life formula"), "estimated", (PART, LOADS))
 _PAD = CheckKind("spring_pad", template("Load on the spring pad"), "catalog", (PART, LOADS))
 
@@ -240,6 +297,15 @@ CRITERIA = (
     Criterion(
         _LOAD_FACTOR, "load_factor_decides", "warning",
         "mean_kn", _cautious_limit_kn, _cautious_life, _load_factor_decides, unless="life_short",
+    ),
+    Criterion(
+        _SHORT_STROKE, "short_stroke_decides", "warning",
+        "short_stroke_kn", _short_stroke_limit_kn, _cautious_life, _short_stroke_decides, unless="life_short",
+    ),
+    Criterion(
+        _EXPECTED_LIFE, "life_unstated", "warning",
+        "mean_kn", lambda c: c.load_for_life(_expected_km(c)), lambda c, kn: _life_figures(c, kn, _expected_km(c)),
+        _life_unstated, is_unrequired=True,
     ),
     Criterion(
         _FORMULA, "life_formula_range", "warning",
@@ -283,6 +349,6 @@ def findings_under(capacity: Capacity, loads: RatedLoads) -> Iterator[Finding]:
     """Of every criterion that applies to one part."""
     past = exceeded(capacity, loads)
     for criterion in CRITERIA:
-        if criterion.allowed_kn(capacity) < math.inf and criterion.unless not in past:
+        if criterion.allowed_kn(capacity) < math.inf and criterion.unless not in past and not criterion.is_unrequired:
             yield finding_of(criterion, capacity, getattr(loads, criterion.load), criterion.code in past)
     yield from unrequired_findings(capacity, loads)

@@ -10,6 +10,7 @@ from rollerspec.domain.explanation import explain
 from rollerspec.domain.factors import (
     cautious_load_factor,
     check_load_factor,
+    impact_load_factor,
     known_speed,
     resolve_factors,
 )
@@ -27,6 +28,7 @@ from rollerspec.domain.loaded_length import Lengths, ordinary_loaded_length
 from rollerspec.domain.notices import Notice, Unanswerable, has_error, warning
 from rollerspec.domain.quantities import MIN_LOAD_KN
 from rollerspec.domain.ratings import RatedPart, rate, resolve_part
+from rollerspec.domain.records import FlatRoller, LmRoller
 from rollerspec.domain.results import Evaluation, Life, Load, StaticSafety
 from rollerspec.domain.verdicts import condition_figures, findings_of_notices, verdict_of
 from rollerspec.domain.wording import say, sentences
@@ -36,7 +38,7 @@ def evaluate(request: EvaluationRequest, catalog: Catalog) -> Evaluation:
     notices: list[Notice] = []
     part, capacity = rate_for_duty(request, catalog, notices)
     load = resolve_load(request)
-    loads = RatedLoads(load.mean_kn, load.max_kn)
+    loads = capacity.rated_loads(load.mean_kn, load.max_kn)
     of_the_load = notices_past(capacity, loads)
     if (
         part.lengths
@@ -69,8 +71,23 @@ def rate_for_duty(request: EvaluationRequest, catalog: Catalog, notices: list[No
     limits.check_stated_minimum(requirements, conditions, catalog, notices)
     least_safety, top_safety = limits.safety_reference(requirements, conditions, catalog)
     cautious_fw = cautious_load_factor(factors.load, conditions.speed_m_s, motion, catalog)
-    ratings = rate(part, factors.derating)
-    return part, Capacity(ratings, factors, requirements, motion, least_safety, top_safety, cautious_fw)
+    impact_fw = impact_load_factor(factors.load, conditions, requirements, catalog)
+    return part, Capacity(
+        rate(part, factors.derating),
+        factors,
+        requirements,
+        motion,
+        least_safety,
+        top_safety,
+        cautious_fw=max(cautious_fw, impact_fw),
+        is_impact_unrated=impact_fw >= cautious_fw,
+        stroke_factor=limits.stroke_factor(_rollers_of(part, catalog), stroke_mm) if stroke_mm else 1,
+    )
+
+
+def _rollers_of(part: RatedPart, catalog: Catalog) -> FlatRoller | LmRoller:
+    """A custom part is taken to be as large as any of its family."""
+    return part.record or (catalog.coarsest_cage if part.lengths else catalog.coarsest_block)
 
 
 def evaluation_of(
@@ -103,8 +120,7 @@ def _check_limits(
     limits.check_raceway(part.record, conditions, catalog, notices)
     limits.check_moving_speed(name, series, conditions.speed_m_s, motion, notices)
     if stroke_mm is not None:
-        record = part.record or (catalog.coarsest_cage if part.lengths else catalog.coarsest_block)
-        limits.check_stroke(record, stroke_mm, notices)
+        limits.check_stroke(_rollers_of(part, catalog), stroke_mm, notices)
 
 
 def _loaded_length_doubts(part: RatedPart, lengths: Lengths, capacity: Capacity, loads: RatedLoads) -> list[Notice]:

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.formulas import PEAK_OVER_MEAN_SPEED, is_under, mean_speed_m_s
-from rollerspec.domain.inputs import Conditions, Motion
+from rollerspec.domain.inputs import Conditions, Motion, Requirements
 from rollerspec.domain.notices import Notice, Unanswerable, info, warning
 from rollerspec.domain.quantities import Family
 from rollerspec.domain.records import HardnessPoint, LoadFactorBand, TemperaturePoint
@@ -37,7 +37,6 @@ class Factors(Struct, frozen=True, gc=False):
 
 
 DEFAULT = Factor(1.0, "default")
-FULL_HARDNESS_HRC = 58
 VIBRATION_NAMES = {
     "faint": template("faint"),
     "weak": template("weak"),
@@ -101,7 +100,8 @@ def _hardness_factor(conditions: Conditions, catalog: Catalog, notices: list[Not
             return _above_hardness_curve(curve[-1], conditions, notices)
     elif hrc is None:
         message = say(
-            "No hardness was stated, so the answer holds for a raceway of {least} HRC or more.", least=FULL_HARDNESS_HRC
+            "No hardness was stated, so the answer holds for a raceway of {least} HRC or more.",
+            least=f"{catalog.full_hardness_hrc:g}",
         )
         notices.append(info("hardness_assumed", message))
         return DEFAULT
@@ -246,6 +246,12 @@ def cautious_load_factor(used: Factor, stated_m_s: float | None, motion: Motion 
     if is_top_known:
         return used.value
     return max(used.value, _band_for_speed(PEAK_OVER_MEAN_SPEED * mean, catalog).max_factor)
+
+
+def impact_load_factor(used: Factor, conditions: Conditions, requirements: Requirements, catalog: Catalog) -> float:
+    """The cautious fW for a machine with impact whose vibration is not stated, and otherwise 0."""
+    is_unrated = requirements.shock and conditions.vibration is None and used.source != "given"
+    return catalog.load_factor_by_vibration["medium"].max_factor if is_unrated else 0
 
 
 def check_load_factor(

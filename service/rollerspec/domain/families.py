@@ -1,7 +1,7 @@
 """Everything that the catalog says about a family as a whole."""
 
 from collections.abc import Sequence
-from typing import TypeVar, get_args
+from typing import NamedTuple, TypeVar, get_args
 
 from msgspec import Struct
 
@@ -53,6 +53,31 @@ class DesignData(Struct, frozen=True):
     recommended_preload_ratio: float | None
     guide_clearance_mm: float | None
     notes: list[records.DesignNote]
+    max_cross_tilt_mm_per_m: float | None = None
+    max_lengthwise_tilt_mm_per_m: float | None = None
+    max_roughness_um: float | None = None
+    hardened_depth_mm: float | None = None
+    regreasing_km: float | None = None
+
+
+class MountingFigures(NamedTuple):
+    max_cross_tilt_mm_per_m: float
+    max_lengthwise_tilt_mm_per_m: float
+    max_roughness_um: float
+    hardened_depth_mm: float
+    regreasing_km: float
+
+
+# THK's figures, for a revision that is older than these columns.
+_WHERE_NOT_LISTED = {
+    "flat_roller": MountingFigures(0.1, 0.1, 0.4, 2, 100),
+    "lm_roller": MountingFigures(0.15, 0.1, 0.4, 2, 100),
+}
+
+
+def mounting_figures(family: Family, catalog: Catalog) -> MountingFigures:
+    data, usual = catalog.families[family], _WHERE_NOT_LISTED[family]._asdict()
+    return MountingFigures(**{name: getattr(data, name) or value for name, value in usual.items()})
 
 
 class FamilyDetails(Struct, frozen=True):
@@ -132,6 +157,7 @@ def describe_family(family: Family, catalog: Catalog) -> FamilyDetails:
             data.recommended_preload_ratio,
             data.guide_clearance_mm,
             [note for note in content.design_notes if note.family == family],
+            *(getattr(data, name) for name in MountingFigures._fields),
         ),
         sources=content.sources,
     )

@@ -1,7 +1,7 @@
 """The catalog's limits that do not depend on the load. Each check adds to `notices`."""
 
 from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.factors import FULL_HARDNESS_HRC, vickers_to_rockwell
+from rollerspec.domain.factors import vickers_to_rockwell
 from rollerspec.domain.figures import Beside
 from rollerspec.domain.formulas import PEAK_OVER_MEAN_SPEED, is_under, mean_speed_m_s
 from rollerspec.domain.inputs import Conditions, Motion, Requirements
@@ -118,6 +118,11 @@ def shortest_stroke_mm(record: FlatRoller | LmRoller) -> float:
     return 2 * record.pitch_mm if isinstance(record, FlatRoller) else record.height_mm / 2
 
 
+def stroke_factor(record: FlatRoller | LmRoller, stroke_mm: float) -> float:
+    """Ours: a block's stroke counts as at least two block lengths."""
+    return max(2 * record.length_mm / stroke_mm, 1) if isinstance(record, LmRoller) else 1
+
+
 def check_stroke(record: FlatRoller | LmRoller, stroke_mm: float, notices: list[Notice]) -> None:
     is_cage = isinstance(record, FlatRoller)
     shortest = shortest_stroke_mm(record)
@@ -139,7 +144,7 @@ def check_stroke(record: FlatRoller | LmRoller, stroke_mm: float, notices: list[
             ),
         )
         notices.append(warning("fretting_risk", message))
-    elif not is_cage and stroke_mm < 2 * record.length_mm:
+    elif stroke_factor(record, stroke_mm) > 1:
         message = say(
             "A stroke of {stroke:mm} is under twice the block's length, where Bosch Rexroth and Schneeberger expect "
             "a shorter life, without giving a factor. Lubricate more often.",
@@ -156,12 +161,12 @@ def check_raceway(
     hrc, hv = conditions.hardness_hrc, conditions.hardness_hv
     if hv is not None and hv <= catalog.vickers_axis[-1]:
         hrc = vickers_to_rockwell(hv, catalog) or 0
-    if hrc is not None and is_under(hrc, FULL_HARDNESS_HRC):
+    if hrc is not None and is_under(hrc, catalog.full_hardness_hrc):
         message = say(
             "Rollers of {roller_diameter:mm} may score a raceway under {soft_under_hrc} HRC. Harden it, or use a "
             "cage with rollers of {scoring_under_diameter:mm} or more.",
             roller_diameter=record.roller_diameter_mm,
-            soft_under_hrc=FULL_HARDNESS_HRC,
+            soft_under_hrc=f"{catalog.full_hardness_hrc:g}",
             scoring_under_diameter=_SCORING_UNDER_DIAMETER_MM,
         )
         notices.append(warning("soft_raceway", message))

@@ -94,6 +94,11 @@ class FamilyData(Record, frozen=True):
     friction_max: Ratio | None
     recommended_preload_ratio: Ratio | None
     guide_clearance_mm: SizeMm | None
+    max_cross_tilt_mm_per_m: SizeMm | None = None
+    max_lengthwise_tilt_mm_per_m: SizeMm | None = None
+    max_roughness_um: SizeMm | None = None
+    hardened_depth_mm: SizeMm | None = None
+    regreasing_km: SizeMm | None = None
 
 
 class Series(Record, frozen=True):

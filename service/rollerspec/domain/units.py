@@ -37,14 +37,18 @@ _KG_IN_POUND, _MM_IN_INCH = 0.45359237, 25.4
 _G = Unit("g", STANDARD_GRAVITY)
 # By kind, and then by the ending of a key in a slide file.
 TYPED_UNITS = {
-    "mm": {"in": Unit("in", _MM_IN_INCH)},
+    "mm": {"in": Unit("in", _MM_IN_INCH), "m": Unit("m", 1000)},
     "kn": {
         "n": Unit("N", 0.001),
         "kgf": Unit("kgf", STANDARD_GRAVITY / 1000),
         "lbf": Unit("lbf", _KG_IN_POUND * STANDARD_GRAVITY / 1000),
     },
-    "kg": {"lb": Unit("lb", _KG_IN_POUND)},
-    "m_s": {"in_min": Unit("in/min", _MM_IN_INCH / 60_000), "m_min": Unit("m/min", 1 / 60)},
+    "kg": {"lb": Unit("lb", _KG_IN_POUND), "t": Unit("t", 1000)},
+    "m_s": {
+        "in_min": Unit("in/min", _MM_IN_INCH / 60_000),
+        "m_min": Unit("m/min", 1 / 60),
+        "mm_min": Unit("mm/min", 1 / 60_000),
+    },
     "m_s2": {"g": _G},
     "um": {"thou": Unit("thou", _MM_IN_INCH)},
     "c": {"f": Unit("°F", 5 / 9, 32)},

@@ -39,7 +39,7 @@ _CODES_OF = {
     ),
 }  # fmt: skip
 _KIND_OF = {code: kind for kind, codes in _CODES_OF.items() for code in codes}
-MARGINAL_CODES = frozenset((*_KIND_OF, *(criterion.code for criterion in CRITERIA)))
+MARGINAL_CODES = frozenset((*_KIND_OF, *(criterion.code for criterion in CRITERIA if not criterion.is_unrequired)))
 
 
 def is_deciding(notice: Notice) -> bool:

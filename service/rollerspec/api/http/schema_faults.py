@@ -1,6 +1,7 @@
 """Explains, field by field, why a value is against its schema. Only refused requests come this way."""
 
 import math
+import re
 from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 
@@ -9,10 +10,12 @@ from rapidfuzz import fuzz, process
 
 from rollerspec.api.http.problems import FieldError
 from rollerspec.domain.unit_keys import in_metric
+from rollerspec.domain.units import METRIC
 from rollerspec.domain.wording import listed, quoted, say, sentences, template
 from rollerspec.files.json_text import pointer_to
 
 MOST_FAULTS = 50
+_UNIT_ENDING = re.compile(f"(.+?)_({'|'.join(METRIC)}|h|km|deg|percent|hrc|hv|per_min|kn_m2|um_per_mpa)")
 _KINDS: dict[type, str] = {
     bool: template("true or false"),
     int: template("a number"),
@@ -35,19 +38,29 @@ def bare(shape: inspect.Type) -> tuple[inspect.Type, bool]:
     return shape, False
 
 
-def unknown_field(name: str, known: Iterable[str]) -> str:
-    return sentences(say("Unknown field {name}.", name=quoted(name)), _hint(name, list(known)))
+def unknown_field(name: str, known: Iterable[str], value: object = None) -> str:
+    return sentences(say("Unknown field {name}.", name=quoted(name)), _hint(name, list(known), value))
 
 
 def unknown_parameter(name: str, known: Iterable[str]) -> str:
-    return sentences(say("Unknown parameter {name}.", name=quoted(name)), _hint(name, list(known)))
+    return sentences(say("Unknown parameter {name}.", name=quoted(name)), _hint(name, list(known), None))
 
 
-def _hint(name: str, known: list[str]) -> str:
-    nearest = process.extractOne(name[:100].lower(), known, scorer=fuzz.ratio, score_cutoff=55)
-    if nearest:
-        return say("Did you mean {codes}?", codes=repr(nearest[0]))
-    return say("Known here: {names}.", names=listed(known, 25) or "–")
+def _hint(name: str, known: list[str], value: object) -> str:
+    """Renaming a key must not change the unit of its value unnoticed."""
+    words = re.findall("[a-z0-9]+", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", name[:100]).lower())
+    nearest = process.extractOne("_".join(words), known, scorer=fuzz.ratio, score_cutoff=55)
+    if not nearest:
+        return say("Known here: {names}.", names=listed(known, 25) or "–")
+    field = nearest[0]
+    stem, unit = ending.groups() if (ending := _UNIT_ENDING.fullmatch(field)) else (field, "")
+    typed_unit = "_".join(words[stem.count("_") + 1 :])
+    if not unit or not typed_unit or f"_{typed_unit}".endswith(f"_{unit}"):
+        return say("Did you mean {codes}?", codes=repr(field))
+    _, metric = in_metric(f"{stem}_{typed_unit}", value, [field]) or (None, None)
+    if isinstance(metric, float):
+        return say("Did you mean {codes}?", codes=f"{field}: {metric:.12g}")
+    return say("Check its unit. Convert the value if needed, and end the name in {ending}.", ending=f"_{unit}")
 
 
 def schema_faults(value: object, shape: inspect.Type, pointer: str = "") -> Iterator[FieldError]:
@@ -87,7 +100,7 @@ def _unknown_key(name: str, value: object, known: Collection[str]) -> str:
     field, metric = in_metric(name, value, known) or (None, None)
     if isinstance(metric, float):
         return say("The API takes metric units only. Send {field}: {value:.12g}.", field=field, value=metric)
-    return unknown_field(name, known)
+    return unknown_field(name, known, value)
 
 
 def _object_faults(value: dict[str, object], shape: inspect.StructType, pointer: str) -> Iterator[FieldError]:

@@ -40,7 +40,7 @@ class LineLoad(Struct, frozen=True):
 
 
 class AsBuilt(Struct, frozen=True):
-    """A bearing's worst figures when any one block stands high by its class and the seats' error. An estimate."""
+    """A bearing's worst figures with height tolerances, V spacing errors and rolling friction. An estimate."""
 
     mean_kn: float
     max_kn: float
@@ -63,7 +63,10 @@ class BearingLoad(Struct, frozen=True):
     name: str
     code: str
     chosen: bool
-    load_steps: Annotated[list[LoadStep], Meta(description="One a phase. For a cage, the equivalent even load.")]
+    load_steps: Annotated[
+        list[LoadStep],
+        Meta(description="One a phase, with the distance that weighs it. For a cage, the equivalent uniform load."),
+    ]
     reactions_kn: Annotated[list[float], Meta(description="One a phase: its mean force in the way that it pushes.")]
     rest_kn: Annotated[float, Meta(description="That force with the table at rest.")]
     mean_kn: float
@@ -113,7 +116,29 @@ class PhaseLoad(Struct, frozen=True):
     resultant: Annotated[
         Resultant | None, Meta(description="With explain. Loads that move are at their stated places.")
     ]
-    direction: Annotated[Direction | None, Meta(description="Null in your own phases.")] = None
+    direction: Annotated[Direction | None, Meta(description="Null in your own phases and at standstill.")] = None
+    load_case: Annotated[str | None, Meta(description="Its name. Null in a slide without load cases.")] = None
+
+
+class LoadCaseResult(Struct, frozen=True):
+    """What one load case does to the bearings."""
+
+    name: str
+    time_percent: Annotated[float, Meta(description="Its share of the operating hours.")]
+    damage_percent: Annotated[float, Meta(description="Its share of the fatigue of the bearing that governs the life.")]
+    static_safety: Annotated[float | None, Meta(description="Its lowest fs. Null if it loads no bearing.")]
+    governing_bearing: Annotated[str | None, Meta(description="The name of the bearing with that fs.")]
+    emergency_stop_m_s2: Annotated[float | None, Meta(description="The deceleration that was checked.")]
+
+
+class LoadCapacity(Struct, frozen=True):
+    """How large one mass or force may be, for the ordered parts at their preloads to pass. Within 1 %, rounded down."""
+
+    name: Annotated[str, Meta(description="That of capacity_of.")]
+    factor: Annotated[float | None, Meta(description="Times its stated size. Null if no size passes.")]
+    mass_kg: Annotated[float | None, Meta(description="The largest mass of that name, times the factor.")]
+    force_kn: Annotated[float | None, Meta(description="The size of the largest force of that name, times the factor.")]
+    check: Annotated[str | None, Meta(description="The name of the check that a larger one does not pass.")]
 
 
 class Deflection(Struct, frozen=True):
@@ -190,6 +215,14 @@ class Build(Struct, frozen=True, kw_only=True):
     ]
     adjustments: list[PreloadSetting]
     notices: list[Notice]
+    emergency_stop_m_s2: Annotated[
+        float | None, Meta(description="The deceleration that was checked. With load cases, the highest of theirs.")
+    ] = None
+    preload_set_with_kg: Annotated[
+        float | None, Meta(description="The mass, with the table's own, under which to set the preload.")
+    ] = None
+    regreasing_km: Annotated[float | None, Meta(description="The travel distance after which to regrease.")] = None
+    regreasing_h: Annotated[float | None, Meta(description="That in operating hours. Null without a motion.")] = None
 
 
 class Remedy(Struct, frozen=True):
@@ -241,6 +274,8 @@ class Slide(Struct, frozen=True, kw_only=True):
     ] = None
     utilization: Annotated[float | None, Meta(description="Of the governing check. 1 is the limit.")] = None
     not_covered: Annotated[list[str], Meta(description="What the verdict leaves out.")] = []
+    load_cases: Annotated[list[LoadCaseResult], Meta(description="In their order, and then any base case.")] = []
+    capacity: Annotated[LoadCapacity | None, Meta(description="With capacity_of.")] = None
 
     def with_checks(self, checks: list[Check]) -> "Slide":
         """And with all that follows from them."""

@@ -1,5 +1,6 @@
 """Takes a set of parts through the analysis and the checks, to its rows and its verdict."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
@@ -15,7 +16,7 @@ from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.checks import listing
 from rollerspec.domain.slides.checks.listing import Rule, Subject
 from rollerspec.domain.slides.checks.pointers import pointers_in
-from rollerspec.domain.slides.checks.scenarios import Scenario, finding_in, utilization_in
+from rollerspec.domain.slides.checks.scenarios import Scenario, findings_in
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.solver.work import TooMuchWork
 from rollerspec.domain.wording import say
@@ -44,7 +45,12 @@ class Assessment(Struct, frozen=True):
 
 
 def checks_of(problem: SlideProblem, findings: Iterable[Finding]) -> list[Check]:
-    rows = rows_of(findings, pointers_in(problem), [slot.name for slot in problem.slots], [None, None])
+    rows = rows_of(
+        findings,
+        pointers_in(problem),
+        [slot.name for slot in problem.slots],
+        [case.name for case in problem.cycle.cases],
+    )
     return sorted(rows, key=lambda row: _PLACE_IN_LIST[row.name])
 
 
@@ -77,13 +83,13 @@ def scenario_findings(analyser: Analyser, loaded: LoadedAssembly, scenario: Scen
         raise
     except UNSOLVED:
         return [_incomplete()]
-    return [] if loading is None else [finding_in(scenario, loaded, loading)]
+    return [] if loading is None else findings_in(scenario, loaded, loading)
 
 
 def height_ratios(analyser: Analyser, loaded: LoadedAssembly, groups: Sequence[Sequence[HeightTrial]]) -> list[float]:
-    """The highest utilization in each group of trials."""
-    loadings = with_raised(analyser, loaded, groups)
-    return [float(utilization_in(listing.HEIGHTS, loaded, loading).highest().max()) for loading in loadings]
+    """The highest utilization in each group of trials. It is infinite if a check of yes or no is not met."""
+    by_group = [findings_in(listing.HEIGHTS, loaded, loading) for loading in with_raised(analyser, loaded, groups)]
+    return [max(one.figures.utilization or (math.inf if one.decides else 0) for one in own) for own in by_group]
 
 
 def assess(analyser: Analyser, loaded: LoadedAssembly) -> Assessment:
@@ -93,7 +99,7 @@ def assess(analyser: Analyser, loaded: LoadedAssembly) -> Assessment:
         try:
             if (loading := scenario.solve(analyser, loaded)) is not None:
                 loadings[scenario] = loading
-                findings.append(finding_in(scenario, loaded, loading))
+                findings += findings_in(scenario, loaded, loading)
         except UNSOLVED:
             findings.append(_incomplete())
     findings += [Finding("pass", kind=listing.EQUILIBRIUM), *_findings(listing.REMARKS, loaded, problem)]
@@ -103,7 +109,7 @@ def assess(analyser: Analyser, loaded: LoadedAssembly) -> Assessment:
 def _incomplete() -> Finding:
     """A check that cannot be finished is not passed."""
     message = say(
-        "The checks of heights, knocks and heat could not all be finished, so the figures are those of a "
-        "perfect machine. Use fewer phases, moving loads or bearings, and keep the table clear of tipping."
+        "Not every scenario could be solved, so the figures are those for nominal geometry. Use fewer phases, moving "
+        "loads or bearings, and keep the table clear of tipping."
     )
     return replace(objection(warning("checks_incomplete", message)), kind=listing.COMPLETENESS)

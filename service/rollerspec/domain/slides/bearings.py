@@ -23,7 +23,7 @@ _OF_CRITERIA = {criterion.code for criterion in CRITERIA}
 
 def bearing_loads(assessed: Assessment) -> list[BearingLoad]:
     loaded, cycle = assessed.loaded, assessed.loaded.problem.cycle
-    mechanics, distances = loaded.mechanics, [max(phase.distance_mm, MIN_DISTANCE_MM) for phase in cycle.phases]
+    mechanics, distances = loaded.mechanics, [max(phase.counted_mm, MIN_DISTANCE_MM) for phase in cycle.phases]
     steps_kn = cycle.steps_kn(mechanics.loads.equivalent).T.tolist()
     built = joined([mechanics.loading, *(one for scenario, one in assessed.loadings.items() if scenario.is_as_built)])
     built_mean_kn, built_peak_kn = built.mean_kn.max(axis=0).tolist(), built.peak_kn.max(axis=(0, 1)).tolist()
@@ -71,10 +71,15 @@ def _evaluation(assessed: Assessment, index: int, steps: list[LoadStep], peak_kn
     """The loads include the preload, so the evaluator is not told of it."""
     loaded, problem = assessed.loaded, assessed.loaded.problem
     rating = loaded.assembly.ratings[index]
+    counted = [
+        LoadStep(max(step.load_kn, _LEAST_RATED_KN), phase.counted_mm)
+        for step, phase in zip(steps, problem.cycle.phases, strict=True)
+        if phase.counted_mm
+    ]
     request = replace(
         rating.request,
         reference=problem.slots[index].name,
-        load_steps=tuple(LoadStep(max(step.load_kn, _LEAST_RATED_KN), step.distance_mm) for step in steps),
+        load_steps=tuple(counted) or (LoadStep(_LEAST_RATED_KN, MIN_DISTANCE_MM),),
         peak_load_kn=peak_kn,
         explain=problem.request.explain,
     )

@@ -11,7 +11,7 @@ from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import AsBuilt
 from rollerspec.domain.wording import say, template
 
-_BALANCE = template("balance of a rigid table on Palmgren's contacts; not THK's method")
+_BALANCE = template("static equilibrium of the table on Palmgren's contacts; not THK's method")
 
 
 def load_steps_explained(
@@ -47,9 +47,13 @@ def load_steps_explained(
         else:
             yield _plain(f"Ppeak ({name})", say("largest load"), peak_kn, say(_BALANCE))
     if as_built is not None and loaded.problem.fixed_blocks:
-        source = say("each fixed block raised in turn by its class and the seats' error; not THK's method")
-        yield replace(_plain(say("Pm (as built)"), say("highest mean load"), as_built.mean_kn, source), estimated=True)
-        yield replace(_plain(say("Pmax (as built)"), say("largest load"), as_built.max_kn, source), estimated=True)
+        source = say("height tolerances of the blocks and their mounting surfaces; not THK's method")
+        yield replace(
+            _plain(say("Pm (with tolerances)"), say("highest mean load"), as_built.mean_kn, source), estimated=True
+        )
+        yield replace(
+            _plain(say("Pmax (with tolerances)"), say("largest load"), as_built.max_kn, source), estimated=True
+        )
 
 
 def _plain(symbol: str, meaning: str, load_kn: float, source: str) -> CalculationStep:

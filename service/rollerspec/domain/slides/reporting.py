@@ -1,19 +1,21 @@
 """Puts the answer together from the set of parts that was checked or chosen."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Finding, objection
+from rollerspec.domain.checks import Finding
 from rollerspec.domain.names import unique_names
-from rollerspec.domain.notices import Notice
+from rollerspec.domain.quantities import MIN_LOAD_KN
+from rollerspec.domain.slides.analysis.loading import first_highest
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, deflections_um
 from rollerspec.domain.slides.answer import (
     Alternative,
     AlternativeReason,
     Build,
     Deflection,
+    LoadCaseResult,
     PhaseLoad,
     Remedy,
     Resultant,
@@ -23,24 +25,25 @@ from rollerspec.domain.slides.answer import (
 from rollerspec.domain.slides.assessment import Assessment, checks_of, duty_findings
 from rollerspec.domain.slides.bearings import bearing_loads
 from rollerspec.domain.slides.checks.coverage import not_covered
-from rollerspec.domain.slides.checks.listing import EQUILIBRIUM, TIPPING
-from rollerspec.domain.slides.duty.cycle import CyclePhase
+from rollerspec.domain.slides.checks.listing import EQUILIBRIUM, STOP, TIPPING
+from rollerspec.domain.slides.duty.phases import CyclePhase
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.slides.duty.sampling import at_stated_places
+from rollerspec.domain.slides.duty.stops import deceleration_m_s2
 from rollerspec.domain.slides.order.as_ordered import as_ordered
 from rollerspec.domain.slides.order.lines import order_for
 from rollerspec.domain.slides.request import SlideBearing
+from rollerspec.domain.slides.solver.springs import TINY
 from rollerspec.domain.slides.summary import gravest_first, notices_of
 
 # Figures that agree within this share count as equal, so that rounding does not pick the one that is named.
 _EQUAL = 1e-7
 
 
-def unbalanced_slide(problem: SlideProblem, no_balance: Notice) -> Slide:
+def unbalanced_slide(problem: SlideProblem, no_balance: Finding) -> Slide:
     # Without a balance there is no margin to speak of.
     findings = [
-        replace(objection(no_balance), kind=EQUILIBRIUM),
-        *(one for one in duty_findings(problem) if one.kind is not TIPPING and not _is_unheld(one)),
+        replace(no_balance, kind=EQUILIBRIUM),
+        *(one for one in duty_findings(problem) if one.kind not in (TIPPING, STOP) and not _is_unheld(one)),
     ]
     return Slide(
         catalog_revision=problem.catalog.revision,
@@ -89,13 +92,14 @@ def solved_slide(
         phases=[_phase(problem, *pair) for pair in zip(problem.cycle.phases, _drive_forces_kn(loaded), strict=True)],
         points=_deflections(loaded),
         alternatives=[_alternative(reason, other) for reason, other in alternatives],
-        stability=problem.stability,
+        stability=problem.margins.stability,
         build=build,
         remedies=remedies,
         slideways=_slideways(loaded),
         as_ordered=None if is_in_vain else as_ordered(problem, loaded.parts),
         listed_bearings=_listed_bearings(problem),
         not_covered=list(not_covered(problem)),
+        load_cases=list(_load_cases(loaded)) if problem.request.load_cases else [],
     ).with_checks(assessed.rows)
 
 
@@ -129,9 +133,9 @@ def _slideways(loaded: LoadedAssembly) -> list[SlidewayLoad]:
 def _drive_forces_kn(loaded: LoadedAssembly) -> list[float]:
     """By phase, the largest. Where the direction of travel is not known, friction is taken to add to it."""
     problem, cycle = loaded.problem, loaded.problem.cycle
-    coefficients = [problem.catalog.families[part.entry.family].friction_max or 0 for part in loaded.parts]
-    coefficients += [strip.friction_coefficient for strip in problem.slideways.values()]
-    friction = problem.contacts.by_patch(loaded.mechanics.equilibrium.forces) @ coefficients  # (loads,)
+    friction = (
+        problem.contacts.by_patch(loaded.mechanics.equilibrium.forces) @ problem.friction_coefficients
+    )  # (loads,)
     holding, largest = 0.0 - cycle.pull_kn, []
     for phase, shares in zip(cycle.phases, cycle.shares, strict=True):
         senses = holding if phase.direction is None else 1 if phase.direction == "forward" else -1
@@ -143,8 +147,30 @@ def _drive_forces_kn(loaded: LoadedAssembly) -> list[float]:
 def _phase(problem: SlideProblem, phase: CyclePhase, drive_kn: float | None) -> PhaseLoad:
     shown = None
     if problem.request.explain:
-        shown = Resultant(*(at_stated_places(phase.acting, problem.request).resultants[0] + 0.0).tolist())
-    return PhaseLoad(phase.name, phase.distance_mm, phase.acting.acceleration_m_s2, drive_kn, shown, phase.direction)
+        shown = Resultant(*(problem.sampler.at_stated_places(phase.acting).resultants[0, :6] + 0.0).tolist())
+    acceleration, case = phase.acting.acceleration_m_s2, problem.cycle.cases[phase.case]
+    return PhaseLoad(phase.name, phase.distance_mm, acceleration, drive_kn, shown, phase.direction, case.name)
+
+
+def _load_cases(loaded: LoadedAssembly) -> Iterator[LoadCaseResult]:
+    problem, mechanics = loaded.problem, loaded.mechanics
+    capacities = [rating.allowance.capacities[0] for rating in loaded.assembly.ratings]
+    wear = mechanics.mean_kn / [max(one.ratings.adjusted_dynamic_kn, TINY) for one in capacities]
+    damage = mechanics.loading.damage[0, :, first_highest(wear / (wear.max() or 1))]
+    for number, case in enumerate(problem.cycle.cases):
+        if case.name is not None:
+            use = mechanics.loading.peak_kn[0, number] / [
+                max(one.ratings.adjusted_static_kn, TINY) for one in capacities
+            ]
+            worst, is_loaded = first_highest(use), mechanics.loading.peak_kn[0, number].max() >= MIN_LOAD_KN
+            yield LoadCaseResult(
+                name=case.name,
+                time_percent=float(case.time_percent),
+                damage_percent=float(100 * damage[number] / (damage.sum() or 1)),
+                static_safety=float(1 / use.max()) if is_loaded else None,
+                governing_bearing=problem.slots[worst].name if is_loaded else None,
+                emergency_stop_m_s2=deceleration_m_s2(case),
+            )
 
 
 def _deflections(loaded: LoadedAssembly) -> list[Deflection]:

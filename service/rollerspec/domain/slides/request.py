@@ -18,6 +18,7 @@ from rollerspec.domain.quantities import (
     LoadOrZeroKn,
     Percent,
     RatedFamily,
+    SafetyFactor,
     ShortText,
     SizeMm,
     Way,
@@ -48,6 +49,14 @@ Fixture = Annotated[
     ),
 ]
 Angle = Annotated[float, Meta(ge=-180, le=180)]
+Material = Literal["cast_iron", "steel", "aluminium"]
+SectionStiffness = Annotated[float, Meta(ge=0.001, le=1e15)]
+Deceleration = Annotated[float, Meta(ge=0.001, le=1000)]
+LoadName = Annotated[Label | None, Meta(description="For capacity_of. Loads of one name grow together.")]
+LoadLength = Annotated[
+    LengthMm | None, Meta(description="It is spread evenly over this length along x. That matters if the table bends.")
+]
+StrokePosition = Annotated[float, Meta(ge=0, le=1e6)]
 
 
 class SlideBearing(Input, frozen=True):
@@ -152,6 +161,14 @@ class SlideMass(Mass, frozen=True):
     during: During = None
     travel_y_mm: Travel = None
     travel_z_mm: Travel = None
+    length_mm: LoadLength = None
+    name: LoadName = None
+    removable: Annotated[
+        bool | None,
+        Meta(
+            description="A workpiece: it is off the table while the preload is set, and the slide may run without it."
+        ),
+    ] = None
 
 
 class SlideForce(Force, frozen=True):
@@ -165,6 +182,12 @@ class SlideForce(Force, frozen=True):
     reversing: Annotated[bool | None, Meta(description="For half of the life, fx_kn and fy_kn are reversed.")] = None
     travel_y_mm: Travel = None
     travel_z_mm: Travel = None
+    length_mm: LoadLength = None
+    name: LoadName = None
+    from_mm: Annotated[
+        StrokePosition | None, Meta(description="It acts from here, measured from the rear end of the stroke.")
+    ] = None
+    to_mm: Annotated[StrokePosition | None, Meta(description="It acts up to here. Default: the front end.")] = None
 
 
 class SlideMotion(Motion, frozen=True):
@@ -172,6 +195,42 @@ class SlideMotion(Motion, frozen=True):
 
     speed_m_s: Annotated[Annotated[float, Meta(ge=0.0001, le=100)] | None, Meta(description="The top speed.")] = None
     acceleration_m_s2: Annotated[float, Meta(ge=0.001, le=1000)] | None = None
+    emergency_stop_m_s2: Annotated[
+        Deceleration | None, Meta(description="The deceleration in an emergency stop. Default: a stop in 0.25 s.")
+    ] = None
+
+
+class LoadCase(Input, frozen=True):
+    """One kind of operation, such as rapid travel, roughing or loading. The slide's own masses act in it too."""
+
+    name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
+    time_percent: Annotated[
+        Annotated[float, Meta(ge=0, le=100)] | None,
+        Meta(description="Its share of the operating hours. Default 0: it is checked, but costs no life."),
+    ] = None
+    motion: Annotated[SlideMotion | None, Meta(description="Without it, the table stands still.")] = None
+    masses: Annotated[
+        Annotated[tuple[SlideMass, ...], Meta(max_length=50)] | None, Meta(description="Added to the slide's own.")
+    ] = None
+    forces: Annotated[
+        Annotated[tuple[SlideForce, ...], Meta(max_length=50)] | None,
+        Meta(description="The slide's own forces do not act in this case."),
+    ] = None
+    min_static_safety: Annotated[
+        SafetyFactor | None, Meta(description="Replaces the slide's requirement for fs in this case.")
+    ] = None
+
+
+class SlideTable(Input, frozen=True):
+    """How the table bends and twists. Specify its section, or its two stiffnesses, or that it is rigid."""
+
+    material: Annotated[Material | None, Meta(description="Of the section.")] = None
+    width_mm: Annotated[LengthMm | None, Meta(description="Of the section, along y.")] = None
+    height_mm: Annotated[LengthMm | None, Meta(description="Of the section, along z.")] = None
+    wall_mm: Annotated[SizeMm | None, Meta(description="Of a closed box. Without it, the section is solid.")] = None
+    bending_stiffness_kn_m2: Annotated[SectionStiffness | None, Meta(description="EI, towards the bed.")] = None
+    torsional_stiffness_kn_m2: Annotated[SectionStiffness | None, Meta(description="GJ, about the travel.")] = None
+    rigid: Annotated[bool | None, Meta(description="You confirm that the table can be taken as rigid.")] = None
 
 
 class SlidePhase(Input, frozen=True):
@@ -201,7 +260,10 @@ class SlideRequest(Input, frozen=True):
     reference: Annotated[Label | None, Meta(description="Your own label, returned as it is.")] = None
     masses: Annotated[tuple[SlideMass, ...], Meta(max_length=100)] | None = None
     forces: Annotated[tuple[SlideForce, ...], Meta(max_length=100)] | None = None
-    motion: Annotated[SlideMotion | None, Meta(description="Needed, unless blocks alone run in given phases.")] = None
+    motion: Annotated[
+        SlideMotion | None,
+        Meta(description="Needed, unless there are load cases, or blocks alone run in your own phases."),
+    ] = None
     phases: Annotated[
         Annotated[tuple[SlidePhase, ...], Meta(max_length=200)] | None,
         Meta(description="In place of those that the motion gives."),
@@ -232,3 +294,14 @@ class SlideRequest(Input, frozen=True):
     arrangement: Arrangement | None = None
     balancers: Annotated[tuple[Balancer, ...], Meta(max_length=8)] | None = None
     slideways: Annotated[tuple[Slideway, ...], Meta(max_length=16)] | None = None
+    table: Annotated[
+        SlideTable | None,
+        Meta(description="Default: rigid, which passes only with two places of support on a guideway."),
+    ] = None
+    load_cases: Annotated[
+        Annotated[tuple[LoadCase, ...], Meta(max_length=12)] | None,
+        Meta(description="The slide's own motion and forces are the base case, which takes the time that is left."),
+    ] = None
+    capacity_of: Annotated[
+        Label | None, Meta(description="The name of a mass or force. The answer says how large it may be.")
+    ] = None

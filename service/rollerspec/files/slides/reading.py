@@ -19,8 +19,8 @@ from rollerspec.files.sheets.cells import nested_too_deeply
 from rollerspec.files.sheets.decoding import decode
 
 # 3.500 is three and a half to some, and three thousand five hundred to others.
-_THREE_DECIMALS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
-_DOUBTED_KEY = re.compile(r"mass_.*|min_life_.*|.*_(kgf|lbf|n)")
+_THREE_DECIMALS = re.compile(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}")
+_YAML = re.compile(r"(?:[ \t]*+(?:#.*)?\r?\n)*+(?:---|%YAML|(?:- )?[\w-]+:(?:\s|$))")
 _LINE_IN_MESSAGE = re.compile(r"\(at line (\d+), column \d+\)")
 _STRINGS = re.compile(r'"(?:[^"\\]|\\.)*"')
 _LONGEST_QUOTE = 100
@@ -80,6 +80,8 @@ def read_slide_file(data: bytes) -> SlideFile:
 
 
 def _parsed(text: str) -> object:
+    if _YAML.match(text):
+        raise FileRefused("file_corrupt", say("The file is YAML, which is not read. Save the request as JSON or TOML."))
     is_json = re.match(r"(?:\s|//.*\n|/\*(?s:.*?)\*/|#.*\n)*+\{", text) is not None
     try:
         return parse_json(text, parse_float=_written) if is_json else tomllib.loads(text, parse_float=_written)
@@ -115,7 +117,7 @@ def _as_plain_values(value: object, pointer: str, doubts: list[Notice]) -> objec
     if isinstance(value, list):
         return [_as_plain_values(item, f"{pointer}/{index}", doubts) for index, item in enumerate(value)]
     if isinstance(value, _Written):
-        if _THREE_DECIMALS.fullmatch(value.text) and _DOUBTED_KEY.fullmatch(pointer.rpartition("/")[2]):
+        if _THREE_DECIMALS.fullmatch(value.text):
             message = say(
                 "{place} is written {text}, and was read as {small:g}. If {large} is meant, write that; if not, "
                 "write {text}0.",

@@ -9,17 +9,27 @@ from rollerspec.domain.wording import say
 from rollerspec.files.json_text import pointer_to
 
 
-def with_metric_keys(fields: object) -> object:
-    return _converted(fields, inspect.type_info(SlideRequest), "")
+def with_metric_keys(fields: object) -> tuple[object, dict[str, str]]:
+    """Also gives each key that was converted, as the file spells it, by the pointer to its metric field."""
+    spelled: dict[str, str] = {}
+    return _converted(fields, inspect.type_info(SlideRequest), "", spelled), spelled
 
 
-def _converted(value: object, shape: inspect.Type, pointer: str) -> object:
+def place_in_file(pointer: str, spelled: dict[str, str]) -> str:
+    """A message gives its figures in the metric field's unit, so that field is named too."""
+    if pointer not in spelled:
+        return pointer or "/"
+    parent, _, field = pointer.rpartition("/")
+    return say("{place} (converted to {field})", place=pointer_to(parent, spelled[pointer]), field=field)
+
+
+def _converted(value: object, shape: inspect.Type, pointer: str, spelled: dict[str, str]) -> object:
     if isinstance(shape, inspect.Metadata):
-        return _converted(value, shape.type, pointer)
+        return _converted(value, shape.type, pointer, spelled)
     if isinstance(shape, inspect.UnionType):
-        return _converted(value, shape.types[0], pointer)
+        return _converted(value, shape.types[0], pointer, spelled)
     if isinstance(shape, inspect.VarTupleType) and isinstance(value, list):
-        return [_converted(item, shape.item_type, f"{pointer}/{index}") for index, item in enumerate(value)]
+        return [_converted(item, shape.item_type, f"{pointer}/{index}", spelled) for index, item in enumerate(value)]
     if not (isinstance(shape, inspect.StructType) and isinstance(value, dict)):
         return value
     shapes = {field.name: field.type for field in shape.fields}
@@ -31,5 +41,7 @@ def _converted(value: object, shape: inspect.Type, pointer: str) -> object:
             message = say("{one} and {other} give the same quantity. Keep one.", one=written_as[name], other=key)
             raise Unanswerable("conflicting_fields", pointer_to(pointer, key), message)
         written_as[name] = key
-        metric[name] = _converted(item, shapes[name], pointer_to(pointer, key)) if name in shapes else item
+        if name != key:
+            spelled[pointer_to(pointer, name)] = key
+        metric[name] = _converted(item, shapes[name], pointer_to(pointer, key), spelled) if name in shapes else item
     return metric

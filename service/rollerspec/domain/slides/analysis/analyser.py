@@ -1,6 +1,7 @@
 """Solves sets of parts, each once, within the request's limit on work."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -27,17 +28,29 @@ UNSOLVED = (NotConverged, EquilibriumLost, TooMuchWork)
 _WORK_A_PART = 10
 # A part's stiffness, preload and pad, which are all that the solver sees of it.
 _SpringData = tuple[tuple[float, float, float], ...]
+Solved = TypeVar("Solved")
 
 
 class Analyser:
     def __init__(self, problem: SlideProblem, meter: WorkMeter) -> None:
         self.problem, self.meter, self.rater = problem, meter, Rater(problem, meter)
-        self.table = LoadedTable(problem.contacts, problem.cycle.load_set.loads, meter)
+        self._drag = problem.drag(of_plain_ways=True) if problem.cycle.moments.has_friction else None
+        self.rolling_drag = problem.drag(of_plain_ways=False)
+        self.table = self.table_under(problem.cycle.load_set)
         self._assemblies: dict[Parts, Assembly] = {}
         self._mechanics: dict[_SpringData, Mechanics | NoEquilibrium] = {}
         self._loaded: dict[Parts, LoadedAssembly | NoEquilibrium] = {}
         # What scenarios have solved, by the mechanics that they started from and whatever else it depends on.
-        self.solved_before: dict[tuple[Mechanics, object], Loading] = {}
+        self.solved_before: dict[tuple[Mechanics, object], Any] = {}
+
+    def table_under(self, load_set: LoadSet) -> LoadedTable:
+        return LoadedTable(self.problem.contacts, load_set.loads, self.meter, self._drag)
+
+    def once(self, loaded: LoadedAssembly, key: object, solve: Callable[[], Solved]) -> Solved:
+        if (loaded.mechanics, key) not in self.solved_before:
+            self.solved_before[loaded.mechanics, key] = solve()
+        solved: Solved = self.solved_before[loaded.mechanics, key]
+        return solved
 
     def assembled(self, parts: Parts) -> Assembly:
         if parts not in self._assemblies:
@@ -96,11 +109,10 @@ class Analyser:
         self, loaded: LoadedAssembly, load_set: LoadSet | None = None, growth_mm: Array | None = None
     ) -> Loading:
         """With the screws as they were set: under other loads, or when contacts advance by (variants, contacts)."""
-        contacts = self.problem.contacts
-        growth_mm = np.zeros((1, len(contacts.owner))) if growth_mm is None else growth_mm
-        key = loaded.mechanics, (load_set, growth_mm.tobytes())
-        if key not in self.solved_before:
-            table = self.table if load_set is None else LoadedTable(contacts, load_set.loads, self.meter)
-            forces = table.locked_with(loaded.mechanics.equilibrium, growth_mm)
-            self.solved_before[key] = self.loading_of(forces, load_set)
-        return self.solved_before[key]
+        growth = np.zeros((1, len(self.problem.contacts.owner))) if growth_mm is None else growth_mm
+
+        def solve() -> Loading:
+            table = self.table if load_set is None else self.table_under(load_set)
+            return self.loading_of(table.locked_with(loaded.mechanics.equilibrium, growth), load_set)
+
+        return self.once(loaded, (load_set, growth.tobytes()), solve)

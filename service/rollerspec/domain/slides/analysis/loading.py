@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from rollerspec.domain.criteria import CRITERIA, Capacity, Criterion, RatedLoads
+from rollerspec.domain.criteria import CRITERIA, Capacity, Criterion
 from rollerspec.domain.formulas import LIFE_EXPONENT
 from rollerspec.domain.slides.analysis.rater import Allowance
 from rollerspec.domain.slides.duty.cycle import LoadSet
@@ -17,7 +17,6 @@ from rollerspec.domain.slides.solver.loads import BearingLoads
 PAST = 1 + 1e-9
 # Utilizations that agree to this many decimals count as equal, so that rounding does not pick the one that is named.
 _DECIMALS = 7
-_LOAD_OF_CRITERION = [RatedLoads._fields.index(criterion.load) for criterion in CRITERIA]
 
 
 class Loading(Struct, frozen=True):
@@ -33,9 +32,6 @@ class Loading(Struct, frozen=True):
         """(variants, bearings)"""
         mean: Array = self.damage.sum(axis=1) ** (1 / LIFE_EXPONENT)
         return mean
-
-    def of_variants(self, rows: slice) -> "Loading":
-        return Loading(self.damage[rows], self.peak_kn[rows], self.said)
 
 
 def loading_of(loads: BearingLoads, load_set: LoadSet, bearings: int) -> Loading:
@@ -71,16 +67,20 @@ class Utilization:
     """Each load over what each of `CRITERIA` allows. Only this class knows their order in its arrays."""
 
     def __init__(self, loading: Loading, allowances: Sequence[Allowance]) -> None:
-        self._loading, self._allowances = loading, allowances
-        peak_kn = loading.peak_kn
-        rated = RatedLoads._make([np.broadcast_to(loading.mean_kn[:, None], peak_kn.shape), peak_kn])
-        self._loads_kn = np.array(rated).max(axis=1)[_LOAD_OF_CRITERION]  # (criteria, cases, bearings)
-        self._allowed_kn = np.stack([one.allowed_kn for one in allowances], axis=-1)
+        self._allowances = allowances
+        stroke_factors = np.array([one.stroke_factors for one in allowances]).T  # (cases, bearings)
+        self._damage = {"mean_kn": loading.damage, "short_stroke_kn": loading.damage * stroke_factors}
+        rated = {name: damage.sum(axis=1).max(axis=0) ** (1 / LIFE_EXPONENT) for name, damage in self._damage.items()}
+        rated["peak_kn"] = loading.peak_kn.max(axis=0)
+        self._allowed_kn = np.array([one.allowed_kn for one in allowances]).transpose(1, 2, 0)
+        self._loads_kn = np.empty(self._allowed_kn.shape)  # (criteria, cases, bearings)
+        for row, criterion in enumerate(CRITERIA):
+            self._loads_kn[row] = rated[criterion.load]
         self._ratios: Array = (self._loads_kn / self._allowed_kn).max(axis=1)  # (criteria, bearings)
 
     def keep_only(self, codes: Container[str] | None, nominal: "Utilization") -> "Utilization":
-        """The criteria with these codes, or all, where the nominal loads meet them."""
-        is_wanted = np.array([codes is None or criterion.code in codes for criterion in CRITERIA])
+        """The criteria with these codes, or all that were required, where the nominal loads meet them."""
+        is_wanted = np.array([not one.is_unrequired if codes is None else one.code in codes for one in CRITERIA])
         self._ratios = np.where(is_wanted[:, None] & (nominal._ratios <= PAST), self._ratios, 0)
         return self
 
@@ -103,7 +103,8 @@ class Utilization:
         if criterion.load == "peak_kn":
             case = first_highest(self._loads_kn[row, :, bearing] / self._allowed_kn[row, :, bearing])
         else:
-            case = int(self._loading.damage[:, :, bearing].max(axis=0).argmax())
+            damage = self._damage[criterion.load][:, :, bearing].max(axis=0)
+            case = int(np.where(np.isfinite(self._allowed_kn[row, :, bearing]), damage, -1).argmax())
         capacity, load_kn = self._allowances[bearing].capacities[case], float(self._loads_kn[row, case, bearing])
         return Governing(criterion, bearing, case, capacity, load_kn, float(self._ratios[row, bearing]))
 

@@ -55,5 +55,7 @@ def deflections_um(problem: SlideProblem, movements: Array) -> list[Array]:
     return [1000 * moved @ problem.contacts.movement_of(point, *drive) for point in points]
 
 
-def largest_deflection_um(problem: SlideProblem, movements: Array) -> float:
-    return max((float(np.linalg.norm(one, axis=-1).max()) for one in deflections_um(problem, movements)), default=0.0)
+def largest_deflections_um(problem: SlideProblem, movements: Array) -> Array:
+    """(…, loads) of any point."""
+    largest: Array = np.linalg.norm(deflections_um(problem, movements), axis=-1).max(axis=0)
+    return largest

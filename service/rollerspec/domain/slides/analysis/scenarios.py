@@ -11,6 +11,7 @@ from rollerspec.domain.slides.analysis.loading import Loading
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.margins import LEAST_MARGIN_G, least_multiple
 from rollerspec.domain.slides.duty.problem import SlideProblem
+from rollerspec.domain.slides.duty.stops import STOP_SECONDS
 
 _EXPANSION_PER_K = 11.5e-6
 # Ours: across a narrower guide, heat changes a preload too little to matter.
@@ -25,10 +26,60 @@ def height_tolerances(analyser: Analyser, loaded: LoadedAssembly) -> Loading | N
 def added_loads(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
     """The least added acceleration that the table must bear, and the least multiple of its forces and inertia."""
     problem = loaded.problem
-    if not len(problem.knocks.travel_shares):
+    if not len(problem.impacts.travel_shares):
         return None  # None of them has an equilibrium, which the check of stability reports.
     said = {"margin": LEAST_MARGIN_G, "multiple": least_multiple(problem.requirements, problem.conditions)}
-    return replace(analyser.locked(loaded, problem.knocks), said=said)
+    return replace(analyser.locked(loaded, problem.impacts), said=said)
+
+
+def stated_stop(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
+    return _emergency_stop(analyser, loaded, is_stated=True)
+
+
+def assumed_stop(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
+    return _emergency_stop(analyser, loaded, is_stated=False)
+
+
+def _emergency_stop(analyser: Analyser, loaded: LoadedAssembly, is_stated: bool) -> Loading | None:
+    stops = loaded.problem.stops[is_stated]
+    if stops is None or not len(stops.load_set.travel_shares):
+        return None
+    return replace(analyser.locked(loaded, stops.load_set), said={"seconds": STOP_SECONDS})
+
+
+def rolling_friction(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
+    """It is so small that the nominal forces give it. Where nothing can hold it, it is left out."""
+    problem, nominal = loaded.problem, loaded.mechanics.equilibrium
+    directed, nominal_loads = problem.cycle.directed
+
+    def solve() -> Loading:
+        loads = directed.loads
+        dragged = loads.resultants + loads.senses[:, None] * (nominal.forces[nominal_loads] @ analyser.rolling_drag)
+        dragged = np.where(problem.cone.holds(dragged)[:, None], dragged, loads.resultants)
+        table = analyser.table_under(replace(directed, loads=replace(loads, resultants=dragged)))
+        no_growth = np.zeros((1, len(problem.contacts.owner)))
+        return analyser.loading_of(table.locked_with(nominal, no_growth, nominal.movements[nominal_loads]), directed)
+
+    return analyser.once(loaded, "rolling friction", solve) if directed.loads.senses.any() else None
+
+
+def v_spacing(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
+    """The V guideways of the table are further apart than those of the bed, or closer together."""
+    problem, contacts = loaded.problem, loaded.problem.contacts
+    growths_mm, differences_um = [], []
+    for ways in problem.parallel_v_ways:
+        across = np.array([problem.slots[index].place.across_mm for index in ways])
+        span_mm = float(np.ptp(across))
+        differences_um.append(
+            problem.height_error_um + 1000 * _EXPANSION_PER_K * problem.temperature_difference_k * span_mm
+        )
+        shift_mm = np.zeros(len(contacts.patches))
+        shift_mm[ways] = differences_um[-1] / 1000 * (across - across.mean()) / span_mm
+        push_across = contacts.lines[:, 1 if problem.slots[ways[0]].place.is_sideways else 0]
+        growths_mm += [sign * shift_mm[contacts.owner] * push_across for sign in (1, -1)]
+    if not growths_mm:
+        return None
+    return replace(analyser.locked(loaded, growth_mm=np.array(growths_mm)), said={"difference": max(differences_um)})
 
 
 def _wide_preloads(problem: SlideProblem) -> dict[bool, float]:

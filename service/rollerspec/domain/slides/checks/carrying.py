@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from rollerspec.domain.checks import Finding, Findings
-from rollerspec.domain.criteria import LIFE, STATIC_SAFETY, RatedLoads, finding_of, unrequired_findings
+from rollerspec.domain.criteria import LIFE, STATIC_SAFETY, finding_of, unrequired_findings
 from rollerspec.domain.notices import warning
 from rollerspec.domain.quantities import MIN_LOAD_KN
 from rollerspec.domain.records import FlatRoller
@@ -34,8 +34,9 @@ def ratings(loaded: LoadedAssembly) -> Findings:
             for bearing in exceeding or (first_highest(ratios * counts + counts),):
                 yield _located(utilization.at(criterion, bearing), loaded, is_exceeded=bool(exceeding))
     for bearing in numbers_of(is_loaded) if not {LIFE, STATIC_SAFETY} <= checked else ():
-        loads = RatedLoads(float(mechanics.mean_kn[bearing]), float(mechanics.peak_kn[bearing]))
-        for finding in unrequired_findings(loaded.assembly.ratings[bearing].allowance.capacities[0], loads):
+        capacity = loaded.assembly.ratings[bearing].allowance.capacities[0]
+        loads = capacity.rated_loads(float(mechanics.mean_kn[bearing]), float(mechanics.peak_kn[bearing]))
+        for finding in unrequired_findings(capacity, loads):
             if finding.kind not in checked:
                 yield replace(finding, bearings=(bearing,))
 
@@ -46,8 +47,9 @@ def _located(governing: Governing, loaded: LoadedAssembly, is_exceeded: bool) ->
     cycle = loaded.problem.cycle
     if criterion.load == "peak_kn":
         rows = cycle.load_set.rows_of_cases[governing.case]
-        scenario = cycle.name_of(cycle.first_phase_with((rows.start or 0) + first_highest(loads.peak[rows, bearing])))
-        return replace(finding, bearings=(bearing,), case=governing.case, scenario=scenario)
+        return cycle.placed(
+            replace(finding, bearings=(bearing,)), rows.start + first_highest(loads.peak[rows, bearing])
+        )
     if loads.is_uneven(bearing)[1:].any():
         finding = replace(finding, figures=replace(finding.figures, is_estimated=True))
     return replace(finding, bearings=(bearing,), case=governing.case)

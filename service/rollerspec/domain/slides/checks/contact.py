@@ -7,9 +7,9 @@ from rollerspec.domain.quantities import MIN_LOAD_KN
 from rollerspec.domain.slides.analysis.loading import numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.slides.duty.slots import BearingSlot
+from rollerspec.domain.slides.duty.slots import OPPOSITES, BearingSlot, place_of
 from rollerspec.domain.slides.solver.loads import rows_of
-from rollerspec.domain.wording import say
+from rollerspec.domain.wording import quoted, say
 
 
 def clearance(problem: SlideProblem) -> Findings:
@@ -35,10 +35,11 @@ def lift_off(loaded: LoadedAssembly) -> Findings:
 
     if lost := tuple(index for index in lifting if must_stay(slots[index])):
         message = say(
-            "The table is located by {bearings}, and at times no load rests there, so its position is not held.",
+            "Contact is lost at {bearings} during part of the cycle, so the table's position is then undefined.",
             bearings=problem.names_of(lost),
         )
-        yield objection(warning("preload_lost", message), lost)
+        load = int(loaded.mechanics.loads.reaction[:, lost[0]].argmin())
+        yield problem.cycle.placed(objection(warning("preload_lost", message), lost), load)
     if others := tuple(
         index for index in lifting if index not in lost and loaded.mechanics.peak_kn[index] >= MIN_LOAD_KN
     ):
@@ -46,6 +47,23 @@ def lift_off(loaded: LoadedAssembly) -> Findings:
             "The table lifts off {bearings} at times, which costs stiffness.", bearings=problem.names_of(others)
         )
         yield remark(warning("lift_off", message), others)
+
+
+def floating(loaded: LoadedAssembly) -> Findings:
+    """A plain way locates the table if the table rests on it, or if blocks on spring pads relieve it."""
+    problem, reactions = loaded.problem, loaded.mechanics.loads.reaction
+    padded = [slot.place for slot in problem.slots if slot.stated.spring_pad]
+    for patch, (name, strip) in enumerate(problem.slideways.items(), start=len(problem.slots)):
+        place = place_of(strip)
+        is_relieved = any(pad.plane == place.plane or pad.pushes == OPPOSITES[place.pushes] for pad in padded)
+        locates = is_relieved or (problem.requirements.machine == "machine_tool" and reactions[0, patch] > 0)
+        if locates and loaded.mechanics.lifts[patch]:
+            message = say(
+                "The table lifts off the plain way {name} during part of the cycle, so its position is then undefined. "
+                "Lower the preload of any blocks that relieve that way, or hold the table against it.",
+                name=quoted(name),
+            )
+            yield problem.cycle.placed(objection(warning("preload_lost", message)), int(reactions[:, patch].argmin()))
 
 
 def cage_end_lift(loaded: LoadedAssembly) -> Findings:

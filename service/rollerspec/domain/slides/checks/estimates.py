@@ -5,7 +5,7 @@ from rollerspec.domain.layout import mass_estimate_notice
 from rollerspec.domain.notices import info, warning
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.wording import say
+from rollerspec.domain.wording import say, sentences
 
 
 def estimates(loaded: LoadedAssembly) -> Findings:
@@ -24,16 +24,22 @@ def estimates(loaded: LoadedAssembly) -> Findings:
             "between equal blocks."
         )
         yield remark(info("stiffness_estimated", message))
-    if loaded.problem.fixed_blocks:
+    problem = loaded.problem
+    if problem.fixed_blocks or problem.parallel_v_ways or problem.contacts.beam.modes:
         message = say(
-            "The as-built figures are estimates for a rigid table, on seats that are level within {error:um}.",
-            error=loaded.problem.height_error_um,
+            "The figures with height tolerances are estimates, for mounting surfaces within {error:um}.",
+            error=problem.height_error_um,
         )
+        if problem.contacts.beam.modes:
+            message = sentences(message, say("They are the worse at half and at twice the table's stiffness."))
         yield remark(info("as_built_estimated", message))
     if cages:
         yield remark(mass_estimate_notice())
     if loaded.problem.request.points:
-        message = say("Deflections are estimates, of the roller contacts and pads alone. The machine will be softer.")
+        message = say(
+            "Deflections are estimates, of the roller contacts, the pads and any specified table section. The machine "
+            "will be less rigid."
+        )
         yield remark(info("deflection_estimated", message))
     if any(part.fixture for part in parts):
         yield remark(

@@ -6,13 +6,13 @@ from itertools import product
 import numpy as np
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Findings, objection, remark
+from rollerspec.domain.checks import Finding, Findings, objection, remark
 from rollerspec.domain.formulas import is_under
-from rollerspec.domain.notices import Notice, error, warning
+from rollerspec.domain.notices import error, warning
 from rollerspec.domain.slides.checks.motion import missing_acceleration
 from rollerspec.domain.slides.duty.mechanics import gravity
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.slides.duty.sampling import throughout
+from rollerspec.domain.slides.duty.stops import STOP_SECONDS, deceleration_m_s2
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 from rollerspec.domain.wording import listed, quoted, say, sentences, template
@@ -49,47 +49,88 @@ def escape_in_words(movement: Array) -> str:
     return say(towards_minus if movement[freedom] < 0 else towards_plus)
 
 
-def no_balance(problem: SlideProblem, fault: NoEquilibrium) -> Notice:
-    if fault.load:
-        when = say(
-            "There is no balance in the phase {phase}.",
-            phase=quoted(problem.cycle.name_of(problem.cycle.first_phase_with(fault.load))),
+def no_balance(problem: SlideProblem, fault: NoEquilibrium) -> Finding:
+    phase = quoted(problem.cycle.name_of(problem.cycle.first_phase_with(fault.load)))
+    if fault.movement is None:
+        message = say(
+            "The table binds in the phase {phase}: the friction of its plain ways turns it, which adds more friction. "
+            "Lengthen the guides, move the drive nearer to the ways, or lower the friction.",
+            phase=phase,
         )
+        return problem.cycle.placed(objection(error("table_binds", message)), fault.load)
+    if fault.load:
+        when = say("There is no static equilibrium in the phase {phase}.", phase=phase)
     elif any(slot.has_open_preload or slot.stated.preload_kn or slot.stated.preload_percent for slot in problem.slots):
-        when = say("There is no balance at rest, as the preload is set.")
+        when = say("There is no static equilibrium at rest, as the preload is set.")
     else:
-        when = say("There is no balance at rest.")
+        when = say("There is no static equilibrium at rest.")
     advice = say("Add bearings that push against that, spread them, or move the load.")
-    return error("no_balance", sentences(when, escape_in_words(fault.movement), advice))
+    finding = objection(error("no_balance", sentences(when, escape_in_words(fault.movement), advice)))
+    return problem.cycle.placed(finding, fault.load)
 
 
-def upset_by_inertia(problem: SlideProblem) -> Notice | None:
-    """If the phases have a balance only because they leave out an acceleration that the table must have."""
-    acceleration, cycle = missing_acceleration(problem), problem.cycle
-    if acceleration is None or not problem.cone.holds(cycle.load_set.loads.resultants).all():
-        return None
-    for phase, sense in product(cycle.phases, (1, -1)):
-        loads = throughout(replace(phase.acting, acceleration_m_s2=sense * acceleration), problem.request).resultants[
-            :, 1:
-        ]
+def upset_by_inertia(problem: SlideProblem) -> Finding | None:
+    """If the phases have an equilibrium only because they leave out an acceleration that the table must have."""
+    cycle, moments = problem.cycle, problem.cycle.moments
+    for (number, case), sense in product(enumerate(cycle.cases), (1, -1)):
+        acceleration = missing_acceleration(case)
+        if acceleration is None or not problem.cone.holds(cycle.load_set.loads.resultants).all():
+            continue
+        rows = np.flatnonzero((moments.cases == number) & (moments.senses != 0))
+        loads = moments.at_acceleration(rows, sense * acceleration)[:, 1:]
         if len(outside := loads[~problem.cone.holds(loads)]):
-            when = say(
-                "There is no balance at {acceleration:~m_s2}, which the motion calls for.", acceleration=acceleration
+            message = sentences(
+                say(
+                    "There is no static equilibrium at {acceleration:~m_s2}, which the motion calls for.",
+                    acceleration=acceleration,
+                ),
+                escape_in_words(problem.cone.way_out(outside[0])),
+                say("Lower the cycle rate or the acceleration, spread the bearings, or add hold-downs."),
             )
-            advice = say("Lower the rate or the acceleration, spread the bearings, or add hold-downs.")
-            return error("no_balance", sentences(when, escape_in_words(problem.cone.way_out(outside[0])), advice))
+            return replace(objection(error("no_balance", message)), case=number)
     return None
 
 
-def unheld_directions(problem: SlideProblem) -> Findings:
+def emergency_stop(problem: SlideProblem) -> Findings:
+    """Whether the table keeps its equilibrium. The bearings' loads in the stop are a scenario."""
+    cases = problem.cycle.cases
+    for is_stated, stops in problem.stops.items():
+        if stops is None or stops.upset is None:
+            continue
+        deceleration, movement = deceleration_m_s2(cases[stops.upset.case]), escape_in_words(stops.upset.movement)
+        advice = say("Spread the bearings, add hold-downs, or stop more gently.")
+        if is_stated:
+            cause = say("There is no static equilibrium in the emergency stop at {stop:~m_s2}.", stop=deceleration)
+            notice = error("emergency_stop_failed", sentences(cause, movement, advice))
+        else:
+            cause = say(
+                "There is no static equilibrium in an emergency stop at {stop:~m_s2}, which takes {seconds:g} s "
+                "(rollerspec's criterion).",
+                stop=deceleration,
+                seconds=STOP_SECONDS,
+            )
+            action = say("Specify the real deceleration as `motion.emergency_stop_m_s2`.")
+            notice = warning("emergency_stop_unknown", sentences(cause, movement, advice, action))
+        yield replace(objection(notice), case=stops.upset.case)
+    for number, case in enumerate(cases):
+        if case.moves and case.has_mass and deceleration_m_s2(case) is None:
+            message = say("No speed is known, so no emergency stop was checked. Specify `motion`.")
+            yield replace(objection(warning("emergency_stop_unknown", message), pointers=["/motion"]), case=number)
+
+
+def unheld_freedoms(problem: SlideProblem) -> list[str]:
     sideways = problem.contacts.lines[:, 0]
     is_free = (problem.contacts.unheld**2).sum(axis=0) > _MOSTLY_UNHELD
     is_free[0] |= sideways.min() >= 0 or sideways.max() <= 0
-    if is_free.any():
+    return [say(_FREEDOMS[index]) for index in np.flatnonzero(is_free)]
+
+
+def unheld_directions(problem: SlideProblem) -> Findings:
+    if free := unheld_freedoms(problem):
         message = say(
             "Nothing holds the table, or only one way, in these directions: {directions}. No stated load moves it "
-            "so, but a real one will: add a guide.",
-            directions=listed([say(_FREEDOMS[index]) for index in np.flatnonzero(is_free)]),
+            "so, but a real load will. Add a guide.",
+            directions=listed(free),
         )
         yield remark(warning("direction_unheld", message))
 

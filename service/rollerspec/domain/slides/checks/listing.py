@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from rollerspec.domain.checks import LOADS, PART, CheckKind, Findings
 from rollerspec.domain.criteria import CRITERIA
-from rollerspec.domain.notices import warning
+from rollerspec.domain.notices import error, warning
 from rollerspec.domain.slides.analysis import scenarios
 from rollerspec.domain.slides.analysis.assembly import Assembly
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
@@ -25,6 +25,7 @@ from rollerspec.domain.slides.checks import (
     space,
     stability,
     statement,
+    tolerances,
 )
 from rollerspec.domain.slides.checks.pointers import LAYOUT, PRELOAD
 from rollerspec.domain.slides.checks.scenarios import Scenario
@@ -48,7 +49,7 @@ def _has_cages(problem: SlideProblem) -> bool:
 
 
 def _has_motion(problem: SlideProblem) -> bool:
-    return problem.request.motion is not None
+    return any(case.moves for case in problem.cycle.cases)
 
 
 EQUILIBRIUM = CheckKind("equilibrium", template("Static equilibrium"), "estimated", (LAYOUT, LOADS))
@@ -56,6 +57,10 @@ COMPLETENESS = CheckKind("completeness", template("All checks were completed"), 
 TIPPING = CheckKind("tipping", template("Stability against tipping and lift-off"), "estimated", (LAYOUT, LOADS))
 _MOTION = CheckKind("motion", template("The motion is feasible"), "estimated", ("/motion",))
 _INERTIA = CheckKind("inertia", template("Inertia is included"), "estimated", ("/motion/acceleration_m_s2",))
+_ACCELERATION = CheckKind("acceleration", template("Acceleration"), "estimated", ("/motion/acceleration_m_s2",))
+STOP = CheckKind(
+    "emergency_stop", template("Emergency stop"), "estimated", ("/motion/emergency_stop_m_s2", LAYOUT, PART)
+)
 INPUTS = CheckKind("inputs", template("Masses, heights and units are stated"), "estimated", (LOADS,))
 _CAGE_DRIFT = CheckKind("cage_drift", template("Cage drift"), "estimated", ("/slope_deg",))
 _CLEARANCE = CheckKind("clearance", template("Clearance adjustment"), "estimated", (PART,))
@@ -70,13 +75,17 @@ _CONTACT = CheckKind("contact", template("Locating bearings stay in contact"), "
 # No choice of parts can change these.
 OF_THE_DUTY: tuple[Rule[SlideProblem], ...] = (
     Rule(TIPPING, stability.margins),
-    Rule(_MOTION, motion.speed, _has_motion),
-    Rule(_INERTIA, motion.inertia),
-    Rule(None, motion.own_phases),
+    Rule(STOP, holding.emergency_stop, _has_motion),
+    Rule(_MOTION, motion.in_each_case(motion.speed), _has_motion),
+    Rule(_INERTIA, motion.in_each_case(motion.inertia), _has_motion),
+    Rule(_ACCELERATION, motion.in_each_case(motion.acceleration), _has_motion),
+    Rule(None, motion.in_each_case(motion.shares_of_travel)),
     Rule(_MOTION, motion.counterweights, lambda problem: problem.request.balancers),
     Rule(INPUTS, stability.masses),
     Rule(INPUTS, statement.heights),
-    Rule(INPUTS, statement.units),
+    Rule(INPUTS, statement.angles),
+    Rule(INPUTS, statement.lengths),
+    Rule(INPUTS, statement.weights),
     Rule(None, holding.unheld_directions),
     Rule(_CAGE_DRIFT, holding.cage_creep, _has_cages),
     Rule(_CLEARANCE, contact.clearance),
@@ -87,7 +96,9 @@ OF_THE_PARTS: tuple[Rule[Assembly], ...] = (
     Rule(None, matching.own_notices),
     Rule(_MATCHING, matching.planes),
     Rule(_SHARING, matching.cages_abreast),
+    Rule(_SHARING, matching.places_along_a_way),
     Rule(_SPACE, space.overlap),
+    Rule(_SPACE, space.between_the_rails),
     Rule(None, space.close_contact),
     Rule(_BED, space.bed, lambda problem: problem.request.bed_length_mm),
 )
@@ -97,6 +108,7 @@ OF_THE_LOADS: tuple[Rule[LoadedAssembly], ...] = (
     Rule(_DEFLECTION, movement.deflection, lambda problem: problem.request.points),
     Rule(_TILT, movement.tilt),
     Rule(_CONTACT, contact.lift_off),
+    Rule(_CONTACT, contact.floating, lambda problem: problem.slideways),
 )
 # These only remark, so the search for parts leaves them out.
 REMARKS: tuple[Rule[LoadedAssembly], ...] = (
@@ -112,12 +124,69 @@ HEIGHTS = Scenario(
     warning(
         "height_tolerance_decides",
         template(
-            "The requirements are met only if the blocks are equally high. With one standing high by its class and "
-            "the seats' error, {bearings} would fall short (an estimate)."
+            "The requirements are met with nominal geometry. With the height tolerances of the blocks and their "
+            "mounting surfaces, they are not met at {bearings} (an estimate)."
         ),
     ),
     is_as_built=True,
     replaces_contact_factor=True,
+    rules=(tolerances.rocking, tolerances.deflection),
+)
+_V_SPACING = Scenario(
+    CheckKind(
+        "v_spacing",
+        template("Spacing of the V guideways"),
+        "estimated",
+        ("/height_error_um", "/temperature_difference_k", PART),
+    ),
+    scenarios.v_spacing,
+    warning(
+        "v_spacing_decides",
+        template(
+            "Two V guideways over-constrain the table. If their spacing is {difference:~um} off, each rides on one "
+            "flank, and the requirements are not met at {bearings} (an estimate). Use one V and one flat guideway, "
+            "or larger cages, or specify a smaller `temperature_difference_k`."
+        ),
+    ),
+    is_as_built=True,
+)
+_FRICTION = Scenario(
+    CheckKind("friction", template("Rolling friction"), "estimated", ("/drive_y_mm", "/drive_z_mm", PART)),
+    scenarios.rolling_friction,
+    warning(
+        "friction_decides",
+        template(
+            "With the moment of the rolling friction about the drive, the requirements are not met at {bearings} (an "
+            "estimate). Use a larger size there, or move the drive nearer to the middle of the guideways."
+        ),
+    ),
+    is_as_built=True,
+)
+_IN_A_STOP = ("static_rating_exceeded", "static_safety_low")
+_STATED_STOP = Scenario(
+    STOP,
+    scenarios.stated_stop,
+    error(
+        "emergency_stop_failed",
+        template(
+            "In the emergency stop, the static safety factor at {bearings} is under its lower limit. Use a larger "
+            "size there, or stop more gently."
+        ),
+    ),
+    criteria=_IN_A_STOP,
+)
+_ASSUMED_STOP = Scenario(
+    STOP,
+    scenarios.assumed_stop,
+    warning(
+        "emergency_stop_unknown",
+        template(
+            "In an emergency stop that takes {seconds:g} s (rollerspec's criterion), the static safety factor at "
+            "{bearings} is under its lower limit. Use a larger size there, or specify the real deceleration as "
+            "`motion.emergency_stop_m_s2`."
+        ),
+    ),
+    criteria=_IN_A_STOP,
 )
 _RESERVE = Scenario(
     CheckKind("reserve", template("Reserve against impact"), "estimated", (PART,)),
@@ -125,8 +194,8 @@ _RESERVE = Scenario(
     warning(
         "reserve_low",
         template(
-            "{bearings} would be past the static rating in a knock of {margin:g} g, or at {multiple:g} times the "
-            "forces and the inertia (our thresholds). Use a larger size there."
+            "The static load rating is exceeded at {bearings} by an added acceleration of {margin:g} g, or at "
+            "{multiple:g} times the forces and the inertia (rollerspec's criteria). Use a larger size there."
         ),
     ),
     criteria=("static_rating_exceeded",),
@@ -138,19 +207,20 @@ _HEAT = Scenario(
         "thermal_preload",
         template(
             "Bearings are preloaded against each other across {span:mm}. If the table and the bed differ by "
-            "{difference:k}, {bearings} would fall short. Use spring pads or a narrow guide, or give a smaller "
-            "`temperature_difference_k`."
+            "{difference:k}, the requirements are not met at {bearings}. Use spring pads or a narrow guide, or specify "
+            "a smaller `temperature_difference_k`."
         ),
     ),
 )
-# The search tries them in this order, so the one that rejects most sets comes first.
-SCENARIOS = (HEIGHTS, _RESERVE, _HEAT)
+# The search tries them in this order: the one that can fail a set, and then those that reject most sets.
+SCENARIOS = (_STATED_STOP, HEIGHTS, _V_SPACING, _RESERVE, _HEAT, _ASSUMED_STOP, _FRICTION)
 
 CHECK_KINDS = list(
     dict.fromkeys(
         [
             *(criterion.kind for criterion in CRITERIA),
             *(scenario.kind for scenario in SCENARIOS),
+            tolerances.ROCKING,
             EQUILIBRIUM,
             *filter(None, (rule.kind for rules in (OF_THE_LOADS, OF_THE_PARTS, OF_THE_DUTY) for rule in rules)),
             *PART_KINDS,

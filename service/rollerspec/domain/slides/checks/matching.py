@@ -5,13 +5,14 @@ from msgspec.structs import replace
 from rollerspec.domain.catalog import grouped
 from rollerspec.domain.checks import Findings, objection, remark
 from rollerspec.domain.notices import error, warning
-from rollerspec.domain.slides.analysis.assembly import Assembly
+from rollerspec.domain.slides.analysis.assembly import Assembly, are_in_line
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.slots import place_of
-from rollerspec.domain.wording import say
+from rollerspec.domain.wording import say, sentences
 
 # Two cages side by side share a load by statics. More do so only by their heights.
 _MOST_CAGES_ABREAST = 2
+_MOST_PLACES = 2
 
 
 def own_notices(assembly: Assembly) -> Findings:
@@ -45,6 +46,35 @@ def cages_abreast(assembly: Assembly) -> Findings:
                 bearings=names,
             )
             yield objection(warning("load_share_unknown", message), cages)
+
+
+def places_along_a_way(assembly: Assembly) -> Findings:
+    """On more than two places in a line, how the table bends decides the shares."""
+    problem, slots, table = assembly.problem, assembly.problem.slots, assembly.problem.request.table
+    for plane in problem.planes:
+        is_sideways = slots[plane[0]].place.is_sideways
+        if len(plane) <= _MOST_PLACES or (table is not None and (table.rigid or not is_sideways)):
+            continue
+        blocks = [index for index in plane if slots[index].is_fixed_block and not slots[index].stated.spring_pad]
+        if not (crowded := tuple(one for one in blocks if _places_in_line_with(one, blocks, assembly) > _MOST_PLACES)):
+            continue
+        cause = say(
+            "{bearings} support the table at three or more places along a guideway, so their shares of the load "
+            "depend on how the table bends.",
+            bearings=problem.names_of(crowded),
+        )
+        if problem.can_bend and not is_sideways:
+            action = say("Specify its section or stiffness as `table`.")
+        else:
+            action = say("That is not calculated here. Use two places, or specify `table.rigid` if the table is so.")
+        yield objection(warning("load_share_unknown", sentences(cause, action)), crowded, pointers=["/table"])
+
+
+def _places_in_line_with(one: int, blocks: list[int], assembly: Assembly) -> int:
+    """Blocks in close contact are one place."""
+    problem, parts = assembly.problem, dict(enumerate(assembly.parts))
+    in_line = [other for other in blocks if are_in_line(problem, parts, one, other)]
+    return len({min(problem.slots[i].place.along_mm for i in assembly.rows.get(other, {other})) for other in in_line})
 
 
 def beside_slideways(problem: SlideProblem) -> Findings:

@@ -1,78 +1,117 @@
-"""Whether the motion is fully stated, and agrees with itself."""
+"""Whether the motion of a load case is fully stated, and agrees with itself."""
 
 import math
+from collections.abc import Callable
 
-from rollerspec.domain.checks import Findings, objection, remark
+from msgspec.structs import replace
+
+from rollerspec.domain.checks import Finding, Findings, at_most, objection, remark
 from rollerspec.domain.figures import Beside
 from rollerspec.domain.formulas import is_under, mean_speed_m_s
 from rollerspec.domain.notices import error, warning
 from rollerspec.domain.slides.duty import mechanics
-from rollerspec.domain.slides.duty.cycle import all_masses
+from rollerspec.domain.slides.duty.cases import DutyCase
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.sampling import gravity_of
 from rollerspec.domain.slides.request import SlideMotion
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.wording import quoted, say, sentences
 
-# Ours: a stated speed this near the mean is no top speed, and phases this near a round trip make one.
+# Ours: a stated speed this near the mean is no max. speed, and phases this near a round trip make one.
 _NEAR = 0.05
 _ROUNDING = 1e-9
+# Ours: THK gives these parts no limit.
+_HIGHEST_RATED_M_S2 = 50
 
 
-def _top_speed_to_go_by(problem: SlideProblem, motion: SlideMotion) -> float | None:
-    stated, mean = problem.cycle.stated_speed_m_s, mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min)
+def in_each_case(find: Callable[[DutyCase], Findings]) -> Callable[[SlideProblem], Findings]:
+    """Applies a rule to each load case that moves, and has its messages name the case."""
+
+    def find_in_all(problem: SlideProblem) -> Findings:
+        for number, case in enumerate(problem.cycle.cases):
+            for finding in find(case) if case.moves else ():
+                if finding.notice and case.name:
+                    message = say("Load case {name}: {message}", name=quoted(case.name), message=finding.notice.message)
+                    finding = replace(finding, notice=replace(finding.notice, message=message))
+                yield replace(finding, case=number)
+
+    return find_in_all
+
+
+def _accelerations(case: DutyCase) -> list[float]:
+    """Those of its phases."""
+    if case.own_phases or case.motion is None:
+        return [phase.acceleration_m_s2 or 0 for phase in case.own_phases] or [0]
+    return [case.motion.acceleration_m_s2 or 0]
+
+
+def _top_speed_to_go_by(case: DutyCase, motion: SlideMotion) -> float | None:
+    stated, mean = case.stated_speed_m_s, mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min)
     return stated if stated is not None and stated > (1 + _NEAR) * mean else None
 
 
-def missing_acceleration(problem: SlideProblem) -> float | None:
+def missing_acceleration(case: DutyCase) -> float | None:
     """The acceleration in m/s² that the table must have, if it has masses and no phase reaches that."""
-    motion = problem.request.motion
-    if motion is None or not all_masses(problem.request):
+    motion = case.motion
+    if motion is None or not case.has_mass:
         return None
-    reached = max(abs(phase.acting.acceleration_m_s2) for phase in problem.cycle.phases)
-    if motion.acceleration_m_s2 is not None:
-        needed = motion.acceleration_m_s2 if problem.request.phases else 0
-    else:
-        speed = None if reached else _top_speed_to_go_by(problem, motion)
+    reached, needed = max(map(abs, _accelerations(case))), motion.acceleration_m_s2
+    if needed is None:
+        speed = None if reached else _top_speed_to_go_by(case, motion)
         needed = mechanics.least_acceleration(motion.cycles_per_min, speed, motion.stroke_mm)
     return needed if is_under(reached, needed) else None
 
 
-def inertia(problem: SlideProblem) -> Findings:
-    request, needed = problem.request, missing_acceleration(problem)
-    if request.motion is None:
-        if not all_masses(request) or any(phase.acceleration_m_s2 for phase in request.phases or ()):
+def inertia(case: DutyCase) -> Findings:
+    needed = missing_acceleration(case)
+    if case.motion is None:
+        if not case.has_mass or any(_accelerations(case)):
             return
         message = say(
-            "Inertia was left out, since no phase has an acceleration. Add the phases that speed up and slow down."
+            "Inertia was left out, since no phase has an acceleration. Add the phases of acceleration and deceleration."
         )
     elif needed is None:
         return
-    elif request.phases:
+    elif case.own_phases:
         message = say(
             "Inertia was left out, since no phase reaches the {needed:~m_s2} that the motion calls for. Add the "
-            "phases that speed up and slow down.",
+            "phases of acceleration and deceleration.",
             needed=needed,
         )
-    elif problem.cycle.stated_speed_m_s is not None and _top_speed_to_go_by(problem, request.motion) is None:
+    elif case.stated_speed_m_s is not None and _top_speed_to_go_by(case, case.motion) is None:
         message = say(
-            "Inertia was left out, and the stated speed is about the mean, so it is no top speed. Give the real "
-            "`motion.speed_m_s` and `motion.acceleration_m_s2`."
+            "Inertia was left out, and the stated speed is about the mean, so it is not the max. speed. Specify the "
+            "real `motion.speed_m_s` and `motion.acceleration_m_s2`."
         )
     else:
         message = say(
-            "Inertia was left out, though this rate takes at least {needed:~m_s2}. Give `motion.acceleration_m_s2`.",
+            "Inertia was left out, though this cycle rate takes at least {needed:~m_s2}. Specify "
+            "`motion.acceleration_m_s2`.",
             needed=needed,
         )
     yield objection(warning("inertia_left_out", message))
 
 
-def speed(problem: SlideProblem) -> Findings:
-    motion, stated, top = problem.request.motion, problem.cycle.stated_speed_m_s, problem.cycle.top_speed_m_s
+def acceleration(case: DutyCase) -> Findings:
+    highest, finding = max(map(abs, _accelerations(case))), Finding("pass")
+    if is_under(_HIGHEST_RATED_M_S2, highest):
+        message = say(
+            "The acceleration of {acceleration:~m_s2} is above {most:~m_s2} (rollerspec's criterion), where rollers "
+            "may skid. Lower it, or confirm it with THK.",
+            acceleration=Beside(highest, _HIGHEST_RATED_M_S2),
+            most=_HIGHEST_RATED_M_S2,
+        )
+        finding = objection(warning("acceleration_unrated", message), pointers=["/phases"] * bool(case.own_phases))
+    yield replace(finding, figures=at_most(highest, _HIGHEST_RATED_M_S2, "m/s²"))
+
+
+def speed(case: DutyCase) -> Findings:
+    motion, stated, top = case.motion, case.stated_speed_m_s, case.top_speed_m_s
     if motion is None or top is None:
         return
     if stated is None:
         message = say(
-            "The top speed was taken as {speed:~m_s}, the least that gives this rate. Give `motion.speed_m_s`.",
+            "The max. speed was taken as {speed:~m_s}, the least that gives this cycle rate. Specify "
+            "`motion.speed_m_s`.",
             speed=top,
         )
         yield remark(warning("speed_assumed", message))
@@ -87,8 +126,8 @@ def speed(problem: SlideProblem) -> Findings:
         yield remark(warning("speed_not_reached", message))
     if is_under(most := _most_rate(motion, top), motion.cycles_per_min):
         message = say(
-            "At a top speed of {speed:~m_s} this motion makes at most {most:~} round trips a minute, not {rate:g}. "
-            "Lower the rate, or raise the speed or the acceleration.",
+            "At a max. speed of {speed:~m_s} this motion makes at most {most:~} reciprocations per minute, not "
+            "{rate:g}. Lower the cycle rate, or raise the speed or the acceleration.",
             speed=top,
             most=Beside(most, motion.cycles_per_min),
             rate=motion.cycles_per_min,
@@ -102,13 +141,15 @@ def _most_rate(motion: SlideMotion, speed_m_s: float) -> float:
     )
 
 
-def own_phases(problem: SlideProblem) -> Findings:
-    request = problem.request
-    if request.phases and request.motion:
-        travel_mm, trip_mm = sum(phase.distance_mm for phase in request.phases), 2 * request.motion.stroke_mm
+def shares_of_travel(case: DutyCase) -> Findings:
+    if not case.time_percent:
+        message = say("It has a motion but no share of the time, so it costs no life. Check `time_percent`.")
+        yield remark(warning("load_case_without_time", message))
+    if case.own_phases and case.motion:
+        travel_mm, trip_mm = sum(phase.distance_mm for phase in case.own_phases), 2 * case.motion.stroke_mm
         if abs(travel_mm - trip_mm) > _NEAR * trip_mm:
             message = say(
-                "The phases add up to {travel:mm}, and a round trip is {trip:mm}. The distances only weigh the "
+                "The phases add up to {travel:mm}, and one reciprocation is {trip:mm}. The distances only weigh the "
                 "phases, and the hours follow from `motion` alone.",
                 travel=travel_mm,
                 trip=trip_mm,
@@ -117,11 +158,12 @@ def own_phases(problem: SlideProblem) -> Findings:
 
 
 def counterweights(problem: SlideProblem) -> Findings:
-    fastest = max(phase.acting.acceleration_m_s2 for phase in problem.cycle.phases)
-    if fastest >= gravity_of(problem.request) and any(one.mass_kg for one in problem.request.balancers or ()):
+    fastest = max(problem.cycle.phases, key=lambda phase: phase.acting.acceleration_m_s2)
+    rises_m_s2 = fastest.acting.acceleration_m_s2
+    if rises_m_s2 >= gravity_of(problem.request) and any(one.mass_kg for one in problem.request.balancers or ()):
         message = say(
             "At {acceleration:m_s2} the counterweight cannot fall fast enough, so its rope goes slack and then "
             "snatches. Lower the acceleration, or use a cylinder.",
-            acceleration=fastest,
+            acceleration=rises_m_s2,
         )
-        yield objection(warning("counterweight_slack", message))
+        yield replace(objection(warning("counterweight_slack", message)), case=fastest.case)

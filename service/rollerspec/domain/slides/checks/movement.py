@@ -1,67 +1,81 @@
-"""How far the table yields."""
+"""How far the table deflects and tilts."""
 
 import numpy as np
+from msgspec.structs import replace
 
 from rollerspec.domain.checks import Figures, Finding, Findings, at_most, objection
+from rollerspec.domain.families import mounting_figures
 from rollerspec.domain.figures import Beside
 from rollerspec.domain.notices import error, warning
-from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, largest_deflection_um
+from rollerspec.domain.slides.analysis.loading import PAST, first_highest, numbers_of
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, largest_deflections_um
 from rollerspec.domain.wording import say
 
-# The real stiffness of the contacts may be half of our estimate.
-SOFTER_BY = 2
-# THK's mounting limits, in radians: about the travel, and lengthwise.
-_MOST_TILT = {"lm_roller": (0.015 / 100, 0.01 / 100), "flat_roller": (0.1 / 1000, 0.1 / 1000)}
+# The real rigidity may be half of our estimate.
+LESS_RIGID_BY = 2
 
 
 def deflection(loaded: LoadedAssembly) -> Findings:
-    limit = loaded.problem.request.max_deflection_um
-    largest = largest_deflection_um(loaded.problem, loaded.mechanics.equilibrium.movements)
+    limit, cycle = loaded.problem.request.max_deflection_um, loaded.problem.cycle
+    by_load = largest_deflections_um(loaded.problem, loaded.mechanics.equilibrium.movements)
+    largest = float(by_load.max())
     if limit is None:
-        yield Finding("not_checked", figures=Figures(largest, None, "µm"))
-        return
-    figures = at_most(largest, limit / SOFTER_BY, "µm")
-    if largest > limit:
+        finding = Finding("not_checked")
+    elif largest > limit:
         message = say(
-            "The roller contacts alone yield about {deflection:~um}, and {limit:um} is allowed. Use larger bearings, "
+            "The elastic deflection is about {deflection:~um}, and {limit:um} is permissible. Use larger bearings, "
             "spread them, or preload them without pads.",
             deflection=Beside(largest, limit),
             limit=limit,
         )
-        yield objection(error("deflection_exceeded", message), figures=figures)
-    elif SOFTER_BY * largest > limit:
+        finding = objection(error("deflection_exceeded", message))
+    elif LESS_RIGID_BY * largest > limit:
         message = say(
-            "The roller contacts yield about {deflection:~um} of the {limit:um} allowed, and their stiffness may be "
-            "half of our estimate. Use larger bearings or spread them, until they take under half of the limit.",
+            "The elastic deflection is about {deflection:~um} of the permissible {limit:um}, and the real rigidity "
+            "may be half of the estimated one. Use larger bearings or spread them, until it is under half of the "
+            "limit.",
             deflection=largest,
             limit=limit,
         )
-        yield objection(warning("deflection_uncertain", message), figures=figures)
+        finding = objection(warning("deflection_uncertain", message))
     else:
         message = say(
-            "The roller contacts yield about {deflection:~um} of the {limit:um} allowed. That is an estimate, and "
-            "leaves out the table, the bed and the drive: the machine will be softer.",
+            "The elastic deflection is about {deflection:~um} of the permissible {limit:um}. That is an estimate. It "
+            "leaves out the bed and the drive, and the table unless its section is specified, so the machine will be "
+            "less rigid.",
             deflection=largest,
             limit=limit,
         )
-        yield Finding("pass", warning("deflection_incomplete", message), figures=figures)
+        finding = Finding("pass", warning("deflection_incomplete", message))
+    figures = Figures(largest, None, "µm") if limit is None else at_most(largest, limit / LESS_RIGID_BY, "µm")
+    yield cycle.placed(replace(finding, figures=figures), first_highest(by_load))
 
 
 def tilt(loaded: LoadedAssembly) -> Findings:
-    problem = loaded.problem
-    roll, pitch, yaw = np.abs(problem.contacts.turns(loaded.mechanics.equilibrium.movements)).T  # each (loads,)
-
-    def is_tilted(index: int) -> bool:
-        slot = problem.slots[index]
-        most_roll, most_lengthwise = _MOST_TILT[slot.rack.family]
-        is_past = (roll > most_roll) | ((yaw if slot.place.is_sideways else pitch) > most_lengthwise)
-        return bool((is_past & (loaded.mechanics.loads.reaction[:, index] > 0)).any())
-
+    problem, slots = loaded.problem, loaded.problem.slots
+    movements = loaded.mechanics.equilibrium.movements
+    if problem.contacts.beam.modes:  # Its sag at rest is fitted out, which is a requirement of the build.
+        movements = movements - movements[0]
+    turns = 1000 * np.abs(problem.contacts.turns(movements))[:, :, : len(slots)]
+    lengthwise = np.where([slot.place.is_sideways for slot in slots], turns[2], turns[1])
     # A block on a pad aligns itself.
-    if tilted := tuple(index for index, part in enumerate(loaded.parts) if not part.pad and is_tilted(index)):
+    counts = (loaded.mechanics.loads.reaction[:, : len(slots)] > 0) & [not part.pad for part in loaded.parts]
+    tilts = np.array([turns[0], lengthwise]) * counts  # (2, loads, bearings) mm/m
+    by_family = {family: mounting_figures(family, problem.catalog) for family in {slot.rack.family for slot in slots}}
+    own = [by_family[slot.rack.family] for slot in slots]
+    limits = np.array([(one.max_cross_tilt_mm_per_m, one.max_lengthwise_tilt_mm_per_m) for one in own]).T[:, None]
+    ratios = tilts / limits
+    way, load, bearing = map(int, np.unravel_index(first_highest(ratios.ravel()), ratios.shape))
+    finding = Finding("pass")
+    if tilted := numbers_of(ratios.max(axis=(0, 1)) > PAST):
         message = say(
             "Under load the table tilts {bearings} past THK's mounting limits, so the rollers bear on their edges. "
-            "Spread the bearings, or use larger ones or more preload.",
+            "Spread the bearings, or use larger ones, more preload or a more rigid table.",
             bearings=problem.names_of(tilted),
         )
-        yield objection(warning("tilt_exceeded", message), tilted)
+        finding = objection(warning("tilt_exceeded", message))
+    figures = at_most(float(tilts[way, load, bearing]), float(limits[way, 0, bearing]), "mm/m")
+    finding = replace(
+        finding, bearings=tuple(dict.fromkeys((bearing, *tilted))), figures=replace(figures, is_estimated=True)
+    )
+    yield problem.cycle.placed(finding, load)

@@ -23,8 +23,14 @@ def pointers_in(problem: SlideProblem) -> Callable[[str, Finding], Iterable[str]
         general = _OF_A_SINGLE_PART.get(general, general)
         if general == PART:
             return [_field_of(slots[index], "code") for index in finding.bearings] or [layout]
+        of_the_case = "" if finding.case is None else problem.cycle.cases[finding.case].pointer
         if general == LOADS:
-            return [f"/{name}" for name in ("masses", "forces", "phases") if getattr(request, name)]
+            own = [f"/{name}" for name in ("masses", "forces", "phases") if getattr(request, name)]
+            return [*own, of_the_case] if of_the_case else own or ["/load_cases"]
+        if general.startswith("/motion"):
+            return [of_the_case + general] if of_the_case or request.motion or request.phases else ["/load_cases"]
+        if general == "/requirements/min_static_safety" and problem.cycle.cases[finding.case or 0].min_static_safety:
+            return [f"{of_the_case}/min_static_safety"]
         if general == PRELOAD and request.arrangement:
             return ["/arrangement/preload_percent"]
         if general == PRELOAD:

@@ -1,16 +1,17 @@
 """Whether the criteria that the nominal loads meet are still met in another scenario."""
 
 from collections.abc import Callable
+from typing import Any
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import CheckKind, Finding, objection
+from rollerspec.domain.checks import CheckKind, Finding, Findings, objection
 from rollerspec.domain.notices import Notice
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.loading import PAST, Loading, Utilization, numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
-from rollerspec.domain.wording import say
+from rollerspec.domain.wording import say, sentences
 
 
 class Scenario(Struct, frozen=True, eq=False):
@@ -24,6 +25,8 @@ class Scenario(Struct, frozen=True, eq=False):
     is_as_built: bool = False
     # Whether it allows for the same thing as the fC of blocks in close contact.
     replaces_contact_factor: bool = False
+    # What else must hold in it, beside the criteria.
+    rules: tuple[Callable[[LoadedAssembly, Any], Findings], ...] = ()
 
 
 def utilization_in(scenario: Scenario, loaded: LoadedAssembly, loading: Loading) -> Utilization:
@@ -32,19 +35,29 @@ def utilization_in(scenario: Scenario, loaded: LoadedAssembly, loading: Loading)
     return Utilization(loading, allowances).keep_only(scenario.criteria, loaded.utilization)
 
 
-def finding_in(scenario: Scenario, loaded: LoadedAssembly, loading: Loading) -> Finding:
+def findings_in(scenario: Scenario, loaded: LoadedAssembly, loading: Loading) -> list[Finding]:
+    findings = [
+        _of_the_criteria(scenario, loaded, loading),
+        *(f for rule in scenario.rules for f in rule(loaded, loading)),
+    ]
+    return [replace(one, kind=one.kind or scenario.kind, scenario=say(scenario.kind.title)) for one in findings]
+
+
+def _of_the_criteria(scenario: Scenario, loaded: LoadedAssembly, loading: Loading) -> Finding:
     utilization = utilization_in(scenario, loaded, loading)
     worst, short = utilization.governing(), numbers_of(utilization.highest() > PAST)
     finding = Finding("pass")
     if short:
         message = say(scenario.notice.message, bearings=loaded.problem.names_of(short), **loading.said)
-        finding = objection(replace(scenario.notice, message=message))
+        pointers = scenario.kind.pointers
+        if worst.criterion.code == "load_factor_decides":
+            guess = say(
+                "That is at the cautious fW = {factor:g}. Specify `conditions.vibration` and the max. speed.",
+                factor=worst.capacity.cautious_fw,
+            )
+            message, pointers = sentences(message, guess), (*pointers, *worst.criterion.kind.pointers)
+        finding = objection(replace(scenario.notice, message=message), pointers=pointers)
     figures = replace(worst.criterion.figures(worst.capacity, worst.load_kn), utilization=worst.ratio)
-    return replace(
-        finding,
-        kind=scenario.kind,
-        bearings=tuple(dict.fromkeys((worst.bearing, *short))),
-        figures=figures,
-        scenario=say(scenario.kind.title),
-        case=worst.case,
-    )
+    if worst.ratio and figures.unit == "":
+        figures = replace(figures, limit=round((figures.value or 0) * worst.ratio, 9))  # It may be the range's bottom.
+    return replace(finding, bearings=tuple(dict.fromkeys((worst.bearing, *short))), figures=figures, case=worst.case)

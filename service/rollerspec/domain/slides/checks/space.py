@@ -1,5 +1,6 @@
 """Whether the parts have room."""
 
+import math
 from collections.abc import Mapping
 
 from rollerspec.domain.checks import Finding, Findings, at_least, objection, remark
@@ -9,6 +10,7 @@ from rollerspec.domain.notices import error, info
 from rollerspec.domain.slides.analysis.assembly import Assembly, are_in_line, pitch_mm
 from rollerspec.domain.slides.duty.mounting import MountedPart
 from rollerspec.domain.slides.duty.problem import SlideProblem
+from rollerspec.domain.slides.duty.slots import BearingSlot
 from rollerspec.domain.wording import say
 
 
@@ -32,15 +34,49 @@ def overlap(assembly: Assembly) -> Findings:
     problem, parts = assembly.problem, assembly.parts
     if pairs := overlapping(problem, dict(enumerate(parts))):
         (one, other), bearings = pairs[0], tuple(sorted({index for pair in pairs for index in pair}))
+        here, there = problem.slots[one].place, problem.slots[other].place
+        along = pitch_mm(problem, one, other), _least_pitch_mm(parts[one], parts[other]), "x"
+        width_mm = (parts[one].outline.width_mm + parts[other].outline.width_mm) / 2
+        across = abs(here.across_mm - there.across_mm), width_mm, "z" if here.is_sideways else "y"
+        distance_mm, needed_mm, axis = max(along, across, key=lambda apart: apart[0] / apart[1])
         message = say(
-            "{bearings} run into each other. With any fixtures, {pair} need {needed:mm} between their middles, and "
-            "have {pitch:mm}. Move them apart, or use shorter parts.",
+            "{bearings} run into each other. With any fixtures, {pair} need {needed:mm} between their centres along "
+            "{axis}, and have {distance:mm}. Move them apart, or use smaller parts.",
             bearings=problem.names_of(bearings),
             pair=problem.names_of(pairs[0]),
-            needed=_least_pitch_mm(parts[one], parts[other]),
-            pitch=pitch_mm(problem, one, other),
+            needed=needed_mm,
+            axis=axis,
+            distance=distance_mm,
         )
         yield objection(error("bearings_overlap", message), bearings)
+
+
+def between_the_rails(assembly: Assembly) -> Findings:
+    problem = assembly.problem
+    for index, slot in enumerate(problem.slots):
+        height_mm = assembly.parts[index].outline.height_mm
+        if slot.place.is_sideways and is_under(gap_mm := _gap_to_a_rail_mm(problem, slot), height_mm):
+            message = say(
+                "{bearing} runs into the other rail. It needs {needed:mm} along y, and the rails are {gap:mm} apart. "
+                "Move them apart, or use narrower rails or a lower block.",
+                bearing=problem.names_of([index]),
+                needed=height_mm,
+                gap=gap_mm,
+            )
+            yield objection(error("bearings_overlap", message), (index,))
+
+
+def _gap_to_a_rail_mm(problem: SlideProblem, guide: BearingSlot) -> float:
+    """A side guide stands out from its raceway in the way that it pushes. A rail is known by its raceway's width."""
+    top_mm, towards = guide.place.across_mm + (guide.stated.raceway_width_mm or 0) / 2, guide.patch.direction[0]
+    gaps_mm = [
+        round(towards * (rail.place.across_mm - guide.place.level_mm) - width_mm / 2, LENGTH_DECIMALS)
+        for rail in problem.slots
+        if rail.place.pushes == "up"
+        and (width_mm := rail.stated.raceway_width_mm)
+        and guide.place.across_mm < rail.place.level_mm <= top_mm
+    ]
+    return min((gap for gap in gaps_mm if gap >= 0), default=math.inf)
 
 
 def close_contact(assembly: Assembly) -> Findings:
@@ -64,9 +100,9 @@ def table_length_mm(assembly: Assembly) -> float:
 
 
 def bed(assembly: Assembly) -> Findings:
-    request = assembly.problem.request
-    if request.bed_length_mm is not None and request.motion is not None:
-        table_mm, stroke_mm = table_length_mm(assembly), request.motion.stroke_mm
+    request, stroke_mm = assembly.problem.request, assembly.problem.stroke_mm
+    if request.bed_length_mm is not None and stroke_mm is not None:
+        table_mm = table_length_mm(assembly)
         figures = at_least(request.bed_length_mm, table_mm + stroke_mm, "mm")
         notices = stroke_notices(table_mm, stroke_mm, longest_stroke_mm(table_mm, request.bed_length_mm))
         yield objection(notices[0], figures=figures) if notices else Finding("pass", figures=figures)

@@ -12,13 +12,13 @@ from rollerspec.domain.wording import say, sentences
 
 
 def margins(problem: SlideProblem) -> Findings:
-    stability, least = problem.stability, least_multiple(problem.requirements, problem.conditions)
-    said = []
+    found, least = problem.margins, least_multiple(problem.requirements, problem.conditions)
+    stability, said = found.stability, []
     if stability.margin_g is not None and is_under(stability.margin_g, LEAST_MARGIN_G):
         said.append(
             say(
-                "A knock of {margin:.2g} g that throws the masses towards {direction} would upset the table "
-                "({phase}), and we ask for {least:g} g.",
+                "Stability margin too low: the table loses equilibrium at an added acceleration of {margin:.2g} g in "
+                "{direction} ({phase}). The minimum is {least:g} g (rollerspec's criterion).",
                 margin=stability.margin_g,
                 direction=stability.direction,
                 phase=stability.phase,
@@ -28,30 +28,30 @@ def margins(problem: SlideProblem) -> Findings:
     if is_under(stability.load_multiple, least):
         said.append(
             say(
-                "The table would be upset by {multiple:~} times the forces and the inertia ({phase}), and we ask for "
-                "{least:g} times.",
+                "The safety factor against tipping or lift-off is {multiple:~} ({phase}). The minimum is {least:g} "
+                "(rollerspec's criterion).",
                 multiple=Beside(stability.load_multiple, least),
                 phase=stability.load_multiple_phase,
                 least=least,
             )
         )
-    margins = [(at_least(stability.load_multiple, least, ""), stability.load_multiple_phase)]
+    margins = [(at_least(stability.load_multiple, least, ""), stability.load_multiple_phase, found.case_of_multiple)]
     if stability.margin_g is not None:
-        margins.append((at_least(stability.margin_g, LEAST_MARGIN_G, "g"), stability.phase))
-    figures, phase = max(margins, key=lambda margin: margin[0].utilization or 0)
+        margins.append((at_least(stability.margin_g, LEAST_MARGIN_G, "g"), stability.phase, found.case_of_margin))
+    figures, phase, case = max(margins, key=lambda margin: margin[0].utilization or 0)
     finding = Finding("pass")
     if said:
         advice = say(
             "Add hold-downs or side guides, spread the bearings, or bring the loads lower and nearer the middle."
         )
         finding = objection(warning("stability_low", sentences(*said, advice)))
-    yield replace(finding, figures=figures, scenario=phase)
+    yield replace(finding, figures=figures, scenario=phase, case=case)
 
 
 def masses(problem: SlideProblem) -> Findings:
-    if problem.stability.margin_g is None:
+    if problem.margins.stability.margin_g is None:
         message = say(
-            "There is no mass, so stability cannot be judged. Give the table's weight under `masses`, and not as a "
-            "force."
+            "There is no mass, so stability cannot be evaluated. Specify the table's weight under `masses`, and not as "
+            "a force."
         )
         yield objection(warning("mass_left_out", message), pointers=["/masses"])

@@ -2,53 +2,95 @@
 
 import math
 
+import numpy as np
+
 from rollerspec.domain.checks import Findings, objection
 from rollerspec.domain.notices import warning
-from rollerspec.domain.slides.duty.cycle import all_forces, all_masses
+from rollerspec.domain.slides.duty.cases import stated_loads
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.slides.request import SlideForce, SlideMass
-from rollerspec.domain.wording import say
+from rollerspec.domain.slides.request import Balancer, SlideForce, SlideMass
+from rollerspec.domain.wording import listed, quoted, say
 
 _RADIANS = (math.pi, math.pi / 2, math.pi / 3, math.pi / 4, math.pi / 6)
 _SAME_ANGLE = 0.001
 # No real arm is a fraction under this many mm, but many are under this many metres.
 _METRES_UNDER = 3
+# Ours: no table is lighter than a plate of aluminium this thick.
+_PLATE_MM, _ALUMINIUM_KG_MM3 = 5, 2.7e-6
+_Load = SlideMass | SlideForce | Balancer
+
+
+def _loads(problem: SlideProblem) -> list[tuple[str, _Load]]:
+    balancers = [(f"/balancers/{index}", one) for index, one in enumerate(problem.request.balancers or ())]
+    return [*stated_loads(problem.request), *balancers]
+
+
+def _name_of(pointer: str, item: _Load) -> str:
+    number = int(pointer.rpartition("/")[2]) + 1
+    if isinstance(item, Balancer):
+        return say("Balancer {number}", number=number)
+    if item.name:
+        return quoted(item.name)
+    return say("Mass {number}", number=number) if isinstance(item, SlideMass) else say("Force {number}", number=number)
 
 
 def heights(problem: SlideProblem) -> Findings:
-    """A mass's height always counts, since stability is judged by knocking it."""
-    request = problem.request
-    stated = [mass.z_mm for mass in all_masses(request)] + [balancer.z_mm for balancer in request.balancers or ()]
-    stated += [force.z_mm for force in all_forces(request) if force.fx_kn or force.fy_kn]
-    if None in stated:
+    """A mass's height always counts, since stability is checked with an added acceleration."""
+    if lacking := [
+        (pointer, item)
+        for pointer, item in _loads(problem)
+        if item.z_mm is None and (not isinstance(item, SlideForce) or item.fx_kn or item.fy_kn)
+    ]:
         message = say(
-            "A mass, a balancer or a force along or across the bed has no height, so it was put at z = 0. Give its "
-            "`z_mm`, even if that is 0."
+            "No height is stated for {loads}, so z = 0 was taken. Specify `z_mm`, even if it is 0.",
+            loads=listed(list(dict.fromkeys(_name_of(*one) for one in lacking))),
         )
-        yield objection(warning("height_assumed", message))
+        yield objection(warning("height_assumed", message), pointers=[f"{pointer}/z_mm" for pointer, _ in lacking])
 
 
-def units(problem: SlideProblem) -> Findings:
+def angles(problem: SlideProblem) -> Findings:
     request = problem.request
     for name, degrees in ("slope_deg", request.slope_deg), ("roll_deg", request.roll_deg):
         if degrees and any(abs(abs(degrees) - angle) <= _SAME_ANGLE for angle in _RADIANS):
             message = say(
-                "`{name}` is {angle:g} degrees, which looks like radians for {meant:.0f} degrees. Give degrees, to "
-                "one decimal.",
+                "Check the units: `{name}` is {angle:g} degrees, which looks like radians for {meant:.0f} degrees. "
+                "Enter degrees, to one decimal.",
                 name=name,
                 angle=degrees,
                 meant=math.degrees(degrees),
             )
-            yield objection(warning("unit_doubtful", message))
-    items: list[SlideMass | SlideForce] = [*all_masses(request), *all_forces(request)]
-    if any(map(_looks_like_metres, items)):
+            yield objection(warning("unit_doubtful", message), pointers=[f"/{name}"])
+
+
+def lengths(problem: SlideProblem) -> Findings:
+    if doubted := [(pointer, item) for pointer, item in _loads(problem) if _fields_in_metres(item)]:
         message = say(
-            "A mass or force is placed by fractions under 3 mm alone, which look like metres. Give its true place; "
-            "if that is so near the origin, give 0."
+            "Check the units: a position or travel of {loads} is a fraction below 3 mm, and may have been entered in "
+            "metres. If it is really so small, enter whole millimetres.",
+            loads=listed(list(dict.fromkeys(_name_of(*one) for one in doubted))),
         )
-        yield objection(warning("unit_doubtful", message))
+        pointers = [f"{pointer}/{name}" for pointer, item in doubted for name in _fields_in_metres(item)]
+        yield objection(warning("unit_doubtful", message), pointers=pointers)
 
 
-def _looks_like_metres(item: SlideMass | SlideForce) -> bool:
-    arms = [abs(mm) for mm in (item.x_mm, item.y_mm, item.z_mm) if mm]
-    return bool(arms) and max(arms) < _METRES_UNDER and any(mm % 1 for mm in arms)
+def _fields_in_metres(item: _Load) -> list[str]:
+    """A small x or y is ordinary, so it counts only if the whole position is small."""
+    is_near = all(abs(getattr(item, name, None) or 0) < _METRES_UNDER for name in ("x_mm", "y_mm", "z_mm"))
+    names = ("x_mm", "y_mm") * is_near + ("z_mm", "travel_y_mm", "travel_z_mm")
+    return [name for name in names if abs(mm := getattr(item, name, None) or 0) < _METRES_UNDER and mm % 1]
+
+
+def weights(problem: SlideProblem) -> Findings:
+    total_kg = max(sum(mass.mass_kg for mass in phase.acting.masses) for phase in problem.cycle.phases)
+    along_mm, *across_mm = np.ptp(problem.contacts.places, axis=0).tolist()
+    plate_kg = along_mm * max(across_mm) * _PLATE_MM * _ALUMINIUM_KG_MM3
+    if 0 < total_kg < plate_kg:
+        message = say(
+            "Check the units: all the masses together are {mass:~kg}. That is less than a {plate:mm} aluminium plate "
+            "over the bearings, {least:~kg} (rollerspec's criterion). They may have been entered in tonnes.",
+            mass=total_kg,
+            plate=_PLATE_MM,
+            least=plate_kg,
+        )
+        pointers = [f"{pointer}/mass_kg" for pointer, item in _loads(problem) if isinstance(item, SlideMass)]
+        yield objection(warning("unit_doubtful", message), pointers=pointers)

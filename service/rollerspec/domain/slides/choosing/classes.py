@@ -3,25 +3,13 @@
 from collections.abc import Container, Sequence
 from itertools import chain
 
-from rollerspec.domain.catalog import grouped
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.assembly import Parts
-from rollerspec.domain.slides.analysis.heights import HeightTrial, band_um
+from rollerspec.domain.slides.analysis.heights import HeightTrial, band_um, grades, precision_grade
 from rollerspec.domain.slides.analysis.loading import PAST
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.assessment import height_ratios
 from rollerspec.domain.slides.duty.problem import SlideProblem
-
-
-def grades(problem: SlideProblem) -> list[str]:
-    """The first class of each grade, coarsest first: none, H5, P3 and SP2."""
-    by_width = grouped(problem.catalog.accuracies["lm_roller"], lambda symbol: band_um(problem, symbol))
-    return [by_width[width][0] for width in sorted(by_width, reverse=True)]
-
-
-def precision_grade(problem: SlideProblem) -> str:
-    """The last but one. The finest is kept for slides that pass in no other."""
-    return grades(problem)[-2:][0]
 
 
 def open_planes(problem: SlideProblem) -> list[list[int]]:

@@ -16,10 +16,11 @@ from msgspec.structs import replace
 
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.assembly import Parts
+from rollerspec.domain.slides.analysis.heights import grades
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.assessment import load_findings, part_findings, scenario_findings
 from rollerspec.domain.slides.checks.listing import HEIGHTS, SCENARIOS
-from rollerspec.domain.slides.choosing.classes import grades, in_class, open_planes
+from rollerspec.domain.slides.choosing.classes import in_class, open_planes
 from rollerspec.domain.slides.choosing.preloads import (
     MOST_PERCENT,
     Facing,
@@ -69,7 +70,8 @@ class Contest:
         self._waiting: dict[Step, list[tuple[Rank, int, Entrant]]] = {step: [] for step in Step}
         self._numbers = itertools.count()
 
-    def winner(self, sets: Iterable[Parts]) -> Entrant:
+    def winner(self, sets: Iterable[Parts], work_to_keep: int = 0) -> Entrant:
+        """When only `work_to_keep` is left, it is the best set so far, whose step is then not DONE."""
         for parts in sets:
             self._enter(Entrant(parts, Step.SOLVE, self._faults_of_parts(parts)))
         while True:
@@ -78,8 +80,16 @@ class Contest:
             )
             if step == Step.DONE:
                 return self._waiting[step][0][-1]
+            if self._analyser.meter.left < work_to_keep and (best := self._best_so_far()):
+                return replace(best, step=step)
             for entrant in self._take(step):
                 self._enter(entrant)
+
+    def _best_so_far(self) -> Entrant | None:
+        """Of those that were checked with height tolerances, and do not fail."""
+        waiting = sorted(self._waiting[Step.CHECK_SCENARIO] + self._waiting[Step.DONE])
+        known = (one for *_, one in waiting if one.scenario > SCENARIOS.index(HEIGHTS) and not one.faults.fails)
+        return next(known, None)
 
     def _enter(self, entrant: Entrant) -> None:
         heapq.heappush(self._waiting[entrant.step], (entrant.rank, next(self._numbers), entrant))

@@ -18,7 +18,7 @@ from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.assessment import Assessment, assess, load_findings, scenario_findings
 from rollerspec.domain.slides.checks.listing import SCENARIOS
 from rollerspec.domain.slides.choosing.classes import in_coarsest_classes
-from rollerspec.domain.slides.choosing.contest import Contest
+from rollerspec.domain.slides.choosing.contest import Contest, Step
 from rollerspec.domain.slides.choosing.ranking import Faults, Scope
 from rollerspec.domain.slides.choosing.shortlist import Choice, Option, Shortlist, with_option
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
@@ -43,8 +43,18 @@ class Round(Struct, frozen=True):
 
 
 class Search:
-    def __init__(self, analyser: Analyser, options: Shortlist) -> None:
+    """A round that has used all but `share_to_keep` of the remaining work takes its best set so far."""
+
+    def __init__(self, analyser: Analyser, options: Shortlist, share_to_keep: float = 0) -> None:
         self._analyser, self._problem, self._options = analyser, analyser.problem, options
+        self._share_to_keep, self.was_cut_short = share_to_keep, False
+
+    def lightest(self) -> LoadedAssembly | NoEquilibrium:
+        """The classes are still those that the search tried."""
+        (first,) = self._analyser.loaded([self._options.lightest])
+        if isinstance(first, NoEquilibrium) and first.load:
+            return first  # No size gives a phase an equilibrium.
+        return self.best(self._options.choices, self._options.lightest)
 
     def best(
         self, choices: list[Choice], start: Parts, may_use_finest_class: bool = True
@@ -54,12 +64,16 @@ class Search:
         chosen_under: dict[int, Parts] = {}
         for _ in range(_MOST_SWEEPS):
             for number, one in enumerate(rounds):
-                if number not in chosen_under or self._bears_on(one.scope, chosen_under[number], parts):
+                if number not in chosen_under or (
+                    not self.was_cut_short and self._bears_on(one.scope, chosen_under[number], parts)
+                ):
                     reset = self._as_first_tried(parts, one.scope, may_use_finest_class)
-                    contest = Contest(self._analyser, one.scope, may_use_finest_class)
-                    parts = chosen_under[number] = contest.winner(
-                        with_option(reset, option) for option in one.options
-                    ).parts
+                    winner = Contest(self._analyser, one.scope, may_use_finest_class).winner(
+                        (with_option(reset, option) for option in one.options),
+                        work_to_keep=int(self._share_to_keep * self._analyser.meter.left),
+                    )
+                    parts = chosen_under[number] = winner.parts
+                    self.was_cut_short |= winner.step != Step.DONE
         return self._analyser.loaded([parts])[0]
 
     def _rounds(self, choices: list[Choice]) -> list[Round]:
@@ -110,14 +124,6 @@ class Search:
         return old_faults != new_faults or not np.allclose(
             old.mechanics.loads.peak[:, scope.bearings], new.mechanics.loads.peak[:, scope.bearings], rtol=_SAME_LOADS
         )
-
-
-def choose(analyser: Analyser, options: Shortlist) -> LoadedAssembly | NoEquilibrium:
-    """The classes are still those that the search tried."""
-    (first,) = analyser.loaded([options.lightest])
-    if isinstance(first, NoEquilibrium) and first.load:
-        return first  # No size gives a phase a balance.
-    return Search(analyser, options).best(options.choices, options.lightest)
 
 
 def assessed_in_coarsest_classes(analyser: Analyser, loaded: LoadedAssembly) -> Assessment:

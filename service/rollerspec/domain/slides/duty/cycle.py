@@ -1,33 +1,26 @@
-"""The phases of a slide's cycle, and the distinct loads that they put on the table."""
+"""The distinct loads that the phases of a slide put on its table."""
+
+from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
+from rollerspec.domain.checks import Finding
 from rollerspec.domain.formulas import LIFE_EXPONENT
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.slides.duty import mechanics
-from rollerspec.domain.slides.duty.sampling import Acting, Samples, at_stated_places, throughout
-from rollerspec.domain.slides.request import Direction, SlideForce, SlideMass, SlideMotion, SlideRequest
+from rollerspec.domain.slides.duty.cases import DutyCase
+from rollerspec.domain.slides.duty.phases import CyclePhase, phases_of
+from rollerspec.domain.slides.duty.sampling import Acting, Sampler, Samples
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.equilibrium import Loads
-from rollerspec.domain.wording import say, template
+from rollerspec.domain.units import STANDARD_GRAVITY
+from rollerspec.domain.wording import say
 
-_SHORTEST_PHASE_MM = 1e-9
+Numbers = NDArray[np.intp]
 # Loads that agree to this many decimals of a kN or kN·mm are solved once.
 _SAME_LOAD_DECIMALS = 9
-# By direction: speeding up, running and slowing down.
-_PHASE_NAMES: dict[Direction, tuple[str, str, str]] = {
-    "forward": (template("forward, speeding up"), template("forward, running"), template("forward, slowing down")),
-    "return": (template("return, speeding up"), template("return, running"), template("return, slowing down")),
-}
-
-
-class CyclePhase(Struct, frozen=True):
-    name: str
-    distance_mm: float
-    direction: Direction | None
-    acting: Acting
 
 
 class LoadSet(Struct, frozen=True, eq=False):
@@ -37,25 +30,68 @@ class LoadSet(Struct, frozen=True, eq=False):
     rows_of_cases: list[slice]
     travel_shares: Array  # (loads,) of all the travel
 
+    def case_of(self, load: int) -> int:
+        return next(case for case, rows in enumerate(self.rows_of_cases) if load < rows.stop)
+
+
+class Moments(Struct, frozen=True):
+    """The samples of every phase, once for each direction that it may run in. The first is the table at rest."""
+
+    samples: Samples
+    phases: Numbers  # (moments,) 0 at rest, and otherwise the phase's number
+    cases: Numbers  # (moments,)
+    senses: Array  # (moments,) 1 going forward, −1 returning, and 0 at standstill
+    accelerations: Array  # (moments,) m/s²
+    case_count: int
+    # Whether the direction of travel changes the loads, as it does on plain ways.
+    has_friction: bool
+
+    def at_acceleration(self, rows: Numbers, m_s2: Array | float) -> Array:
+        """The resultants of these moments, with this acceleration in place of their own."""
+        throw_g = (self.accelerations[rows] - m_s2) / STANDARD_GRAVITY
+        resultants: Array = self.samples.resultants[rows] + throw_g[:, None] * self.samples.per_g[rows, 0]
+        return resultants
+
+    def distinct(
+        self, rows: Numbers, resultants: Array, travel: Array | None = None, keeps_directions: bool = False
+    ) -> tuple[LoadSet, Numbers, Numbers]:
+        """Loads that stand for these moments; for each load, the first of `rows` that has it; and each row's load."""
+        senses = self.senses[rows] * (keeps_directions or self.has_friction)
+        keys = np.round(np.column_stack([self.cases[rows], senses, resultants]), _SAME_LOAD_DECIMALS) + 0.0  # No −0.
+        numbers: dict[bytes, int] = {}
+        order, load_of_row = np.argsort(self.cases[rows], kind="stable"), np.zeros(len(rows), np.intp)
+        load_of_row[order] = [numbers.setdefault(key.tobytes(), len(numbers)) for key in keys[order]]
+        firsts = np.unique(load_of_row, return_index=True)[1]
+        starts = np.searchsorted(self.cases[rows[firsts]], np.arange(self.case_count + 1)).tolist()
+        gross_kn = np.maximum(self.samples.gross_kn[rows[firsts]], np.abs(resultants[firsts, :3]).max(axis=1))
+        load_set = LoadSet(
+            Loads(resultants[firsts, 1:], gross_kn, senses[firsts]),
+            [slice(*pair) for pair in pairwise(starts)],
+            np.bincount(load_of_row, np.zeros(len(rows)) if travel is None else travel).astype(float),
+        )
+        return load_set, firsts, load_of_row
+
 
 class Cycle(Struct, frozen=True):
-    """The first sample and the first load are the table at rest."""
-
+    cases: Sequence[DutyCase]
     phases: list[CyclePhase]
-    stated_speed_m_s: float | None
-    top_speed_m_s: float | None
-    samples: Samples
-    phase_of_sample: NDArray[np.intp]  # (samples,) 0 at rest, and otherwise the phase's number
+    moments: Moments
     load_set: LoadSet
     pull_kn: Array  # (loads,) along +x, which the drive must hold
     shares: Array  # (phases, loads) of each phase's travel
-
-    @property
-    def is_speed_assumed(self) -> bool:
-        return self.stated_speed_m_s is None and self.top_speed_m_s is not None
+    # The same loads with each direction of travel apart, and for each its number in `load_set`.
+    directed: tuple[LoadSet, Numbers]
 
     def name_of(self, number: int) -> str:
-        return self.phases[number - 1].name if number else say("at rest")
+        """Of a phase, with its load case."""
+        if not number:
+            return say("at rest")
+        phase = self.phases[number - 1]
+        return ": ".join(filter(None, (self.cases[phase.case].name, phase.name)))
+
+    def placed(self, finding: Finding, load: int) -> Finding:
+        """With the phase and the load case in which this load acts."""
+        return replace(finding, scenario=self.name_of(self.first_phase_with(load)), case=self.load_set.case_of(load))
 
     def first_phase_with(self, load: int) -> int:
         """Its number, which is 0 for the table at rest."""
@@ -66,136 +102,36 @@ class Cycle(Struct, frozen=True):
         steps: Array = (self.shares @ loads_kn**LIFE_EXPONENT) ** (1 / LIFE_EXPONENT)
         return steps
 
-    def worst_in_each_phase(self, sizes: Array) -> NDArray[np.intp]:
+    def worst_in_each_phase(self, sizes: Array) -> Numbers:
         """(phases,) the load at which `sizes`, (loads,), is largest."""
-        worst: NDArray[np.intp] = np.where(self.shares > 0, sizes, -np.inf).argmax(axis=1)
+        worst: Numbers = np.where(self.shares > 0, sizes, -np.inf).argmax(axis=1)
         return worst
 
 
-def cycle_of(request: SlideRequest) -> Cycle:
-    _refuse_what_cannot_act(request)
-    stated = _stated_speed(request)
-    speed = stated if request.motion is None else _top_speed(request.motion, stated)
-    if request.phases:
-        phases = _given_phases(request)
-    elif request.motion is not None:
-        phases = _generated_phases(request, request.motion, speed)
-    else:
-        raise Unanswerable("missing_field", "/motion", say("Give `motion`, with `stroke_mm` and `cycles_per_min`."))
-    resting = Acting([mass for mass in request.masses or () if mass.during in (None, "always")], (), 0)
-    by_phase = [at_stated_places(resting, request), *(throughout(phase.acting, request) for phase in phases)]
-    samples = Samples(*map(np.concatenate, zip(*by_phase, strict=True)))
-    phase_of_sample = np.repeat(np.arange(len(by_phase)), [len(own.share) for own in by_phase])
-
-    firsts, load_of_sample = distinct_rows(samples.resultants[1:])
-    firsts = np.concatenate([[0], firsts + 1])
+def cycle_of(cases: Sequence[DutyCase], sampler: Sampler, has_friction: bool) -> Cycle:
+    phases = phases_of(cases)
+    moments = _moments_of(cases, phases, sampler, has_friction)
+    counted_mm = np.array([0, *(phase.counted_mm for phase in phases)])
+    travel = moments.samples.share * counted_mm[moments.phases] / (counted_mm.sum() or 1)
+    rows, resultants = np.arange(len(travel)), moments.samples.resultants
+    load_set, firsts, load_of_row = moments.distinct(rows, resultants, travel)
+    directed, directed_firsts, _ = moments.distinct(rows, resultants, travel, keeps_directions=True)
     shares = np.zeros((len(phases), len(firsts)))
-    np.add.at(shares, (phase_of_sample[1:] - 1, load_of_sample + 1), samples.share[1:])
-    distances = np.array([phase.distance_mm for phase in phases])
-    resultants = samples.resultants[firsts]
+    np.add.at(shares, (moments.phases[1:] - 1, load_of_row[1:]), moments.samples.share[1:])
     return Cycle(
-        phases=phases,
-        stated_speed_m_s=stated,
-        top_speed_m_s=speed,
-        samples=samples,
-        phase_of_sample=phase_of_sample,
-        load_set=LoadSet(
-            Loads(resultants[:, 1:], samples.gross_kn[firsts]),
-            [slice(1), slice(1, None)],
-            distances @ shares / distances.sum(),
-        ),
-        pull_kn=resultants[:, 0],
-        shares=shares,
+        cases, phases, moments, load_set, resultants[firsts, 0], shares, (directed, load_of_row[directed_firsts])
     )
 
 
-def distinct_rows(resultants: Array) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """The first row of each distinct load, in order; and for every row, the number of its load."""
-    numbers: dict[bytes, int] = {}
-    rounded = np.round(resultants, _SAME_LOAD_DECIMALS) + 0.0  # Adding turns −0 into 0.
-    of_row = np.array([numbers.setdefault(row.tobytes(), len(numbers)) for row in rounded], np.intp)
-    return np.unique(of_row, return_index=True)[1], of_row
-
-
-def all_masses(request: SlideRequest) -> list[SlideMass]:
-    return [*(request.masses or ()), *(mass for phase in request.phases or () for mass in phase.masses or ())]
-
-
-def all_forces(request: SlideRequest) -> list[SlideForce]:
-    return [*(request.forces or ()), *(force for phase in request.phases or () for force in phase.forces or ())]
-
-
-def _refuse_what_cannot_act(request: SlideRequest) -> None:
-    masses, forces = all_masses(request), all_forces(request)
-    if not (masses or forces):
-        raise Unanswerable("missing_field", "/masses", say("Nothing loads the table: give masses or forces."))
-    if request.phases and {item.during for item in masses}.union(item.during for item in forces) - {None, "always"}:
-        message = say(
-            "Your own phases have no direction, so `during` cannot apply. Put the mass or force in its phases."
-        )
-        raise Unanswerable("conflicting_fields", "/phases", message)
-    lists = {"/forces": request.forces} | {
-        f"/phases/{n}/forces": phase.forces for n, phase in enumerate(request.phases or ())
-    }
-    for pointer, own in lists.items():
-        for index, force in enumerate(own or ()):
-            if force.fixed_to == "bed" and request.phases:
-                message = say(
-                    "Your own phases do not say where the table is, so a force cannot be fixed to the bed. Leave out "
-                    "`phases`, or place the force in each."
-                )
-                raise Unanswerable("conflicting_fields", f"{pointer}/{index}/fixed_to", message)
-            if force.reversing and not (force.fx_kn or force.fy_kn):
-                message = say("Only `fx_kn` and `fy_kn` reverse, and this force has neither. Leave out `reversing`.")
-                raise Unanswerable("not_applicable", f"{pointer}/{index}/reversing", message)
-    for index, balancer in enumerate(request.balancers or ()):
-        if (balancer.force_kn is None) == (balancer.mass_kg is None):
-            message = say("Give a balancer either `force_kn` or, if it is a counterweight, `mass_kg`.")
-            raise Unanswerable("conflicting_fields", f"/balancers/{index}/force_kn", message)
-
-
-def _stated_speed(request: SlideRequest) -> float | None:
-    speeds = {part.speed_m_s for part in (request.motion, request.conditions) if part is not None} - {None}
-    if len(speeds) > 1:
-        message = say("`conditions.speed_m_s` differs from `motion.speed_m_s`. Give one of them.")
-        raise Unanswerable("conflicting_fields", "/conditions/speed_m_s", message)
-    return speeds.pop() if speeds else None
-
-
-def _top_speed(motion: SlideMotion, stated: float | None) -> float | None:
-    if motion.acceleration_m_s2 is None:
-        return stated
-    if stated is None:
-        stated = mechanics.least_speed(motion.cycles_per_min, motion.acceleration_m_s2, motion.stroke_mm)
-    return mechanics.speed_reached(stated, motion.acceleration_m_s2, motion.stroke_mm)
-
-
-def _generated_phases(request: SlideRequest, motion: SlideMotion, speed: float | None) -> list[CyclePhase]:
-    acceleration, stroke = motion.acceleration_m_s2 or 0.0, motion.stroke_mm
-    ramp = mechanics.ramp_mm(speed or 0, acceleration) if acceleration else 0.0
-    # Each leg's start from mid-stroke, its length, and its acceleration, all in the direction of travel.
-    legs = (
-        (-stroke / 2, ramp, acceleration),
-        (ramp - stroke / 2, stroke - 2 * ramp, 0.0),
-        (stroke / 2 - ramp, ramp, -acceleration),
+def _moments_of(cases: Sequence[DutyCase], phases: list[CyclePhase], sampler: Sampler, has_friction: bool) -> Moments:
+    sampled, facts = [sampler.at_stated_places(Acting(cases[0].masses, (), 0))], [(0, 0, 0, 0.0)]
+    for number, phase in enumerate(phases, start=1):
+        own = sampler.throughout(phase.acting, cases[phase.case].motion)
+        for sense in phase.senses:
+            sampled.append(own._replace(share=own.share / len(phase.senses)))
+            facts.append((number, phase.case, sense, phase.acting.acceleration_m_s2))
+    numbers, of_case, senses, accelerations = np.repeat(facts, [len(own.share) for own in sampled], axis=0).T
+    samples = Samples(*map(np.concatenate, zip(*sampled, strict=True)))
+    return Moments(
+        samples, numbers.astype(np.intp), of_case.astype(np.intp), senses, accelerations, len(cases), has_friction
     )
-    phases = []
-    for direction, names in _PHASE_NAMES.items():
-        sense = 1 if direction == "forward" else -1
-        masses = [mass for mass in request.masses or () if mass.during in (None, "always", direction)]
-        forces = [force for force in request.forces or () if force.during in (None, "always", direction)]
-        for name, (start, length, gain) in zip(names, legs, strict=True):
-            if length > _SHORTEST_PHASE_MM:
-                acting = Acting(masses, forces, sense * gain + 0.0, sense * start, sense * (start + length))
-                phases.append(CyclePhase(say(name), length, direction, acting))
-    return phases
-
-
-def _given_phases(request: SlideRequest) -> list[CyclePhase]:
-    phases = []
-    for number, phase in enumerate(request.phases or (), start=1):
-        masses = *(request.masses or ()), *(phase.masses or ())
-        forces = *(request.forces or ()), *(phase.forces or ())
-        acting = Acting(masses, forces, phase.acceleration_m_s2 or 0.0)
-        phases.append(CyclePhase(say("phase {number}", number=number), phase.distance_mm, None, acting))
-    return phases

@@ -17,6 +17,7 @@ from rollerspec.domain.parts import hole_pattern_mm
 from rollerspec.domain.records import Accessory, FlatRoller, LmRoller
 from rollerspec.domain.scope import size_notices
 from rollerspec.domain.slides.answer import Outline
+from rollerspec.domain.slides.duty.cases import longest_stroke_of
 from rollerspec.domain.slides.duty.stated_parts import refuse_misfits, stated_models, stated_symbol
 from rollerspec.domain.slides.request import SlideBearing, SlideRequest
 from rollerspec.domain.slides.solver.springs import block_stiffness, roller_stiffness
@@ -63,7 +64,7 @@ class PartRack:
     def __init__(self, stated: SlideBearing, request: SlideRequest, catalog: Catalog) -> None:
         self._stated, self._catalog = stated, catalog
         self._temperature_c = request.conditions.temperature_c if request.conditions else None
-        self._stroke_mm = request.motion.stroke_mm if request.motion else 0
+        self._stroke_mm = longest_stroke_of(request) or 0
         self._code, entries = stated_models(stated, catalog)
         self.models = {entry.model: entry for entry in entries}
         self.family, self.way = entries[0].family, entries[0].series.way

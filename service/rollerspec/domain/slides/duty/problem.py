@@ -3,24 +3,30 @@
 from collections.abc import Iterable
 from itertools import combinations
 
+import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
 from rollerspec.domain.catalog import Catalog, grouped
 from rollerspec.domain.evaluation import check_requirements
-from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Conditions, Requirements
+from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Conditions, Motion, Requirements
 from rollerspec.domain.names import unique_names
 from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.slides.answer import Stability
+from rollerspec.domain.slides.duty.cases import DutyCase, cases_of, longest_stroke_of, mean_motion
 from rollerspec.domain.slides.duty.cycle import Cycle, LoadSet, cycle_of
-from rollerspec.domain.slides.duty.margins import knocks_of, least_multiple, stability_of
+from rollerspec.domain.slides.duty.margins import Margins, impacts_of, least_multiple, margins_of
+from rollerspec.domain.slides.duty.sampling import Sampler
 from rollerspec.domain.slides.duty.slots import BearingSlot, patch_of, slots_of
+from rollerspec.domain.slides.duty.stated_loads import refuse_what_cannot_act
+from rollerspec.domain.slides.duty.stops import Stops, stops_of
+from rollerspec.domain.slides.duty.table import beam_of
 from rollerspec.domain.slides.request import SlideRequest, Slideway
-from rollerspec.domain.slides.solver.contacts import Contacts
+from rollerspec.domain.slides.solver.contacts import Array, Contacts, Mask
 from rollerspec.domain.slides.solver.stability import Cone
+from rollerspec.domain.slides.solver.work import WorkMeter
 from rollerspec.domain.wording import listed, quoted, say
 
-# Ours: by which seats and raceways on one plane differ, unless the builder states otherwise.
+# Ours: by which mounting surfaces and raceways on one plane differ, unless the builder states otherwise.
 _USUAL_HEIGHT_ERROR_UM = 2.0
 _USUAL_DIFFERENCE_K = 1.0
 # Blocks whose gap is under half their length are in close contact, so their middles are within this many lengths.
@@ -36,14 +42,39 @@ class SlideProblem(Struct, frozen=True):
     contacts: Contacts
     cone: Cone
     requirements: Requirements
-    # With the top speed that the motion reaches.
     conditions: Conditions
+    # It turns a life in km into operating hours.
+    mean_motion: Motion | None
     # The numbers of the bearings that push the same way from one plane.
     planes: list[list[int]]
     # The pairs of bearings that some size would bring together. In most slides there is none.
     neighbours: list[tuple[int, int]]
-    stability: Stability
-    knocks: LoadSet
+    margins: Margins
+    impacts: LoadSet
+    # By whether the deceleration is stated.
+    stops: dict[bool, Stops | None]
+    sampler: Sampler
+
+    @property
+    def stroke_mm(self) -> float | None:
+        return longest_stroke_of(self.request)
+
+    @property
+    def is_adjusted(self) -> Mask:
+        """(patches,)"""
+        return np.array([slot.is_adjusted for slot in self.slots] + [False] * len(self.slideways))
+
+    @property
+    def friction_coefficients(self) -> Array:
+        """(patches,) for a bearing, the top of its family's range."""
+        rolling = [self.catalog.families[slot.rack.family].friction_max or 0 for slot in self.slots]
+        return np.array([*rolling, *(strip.friction_coefficient for strip in self.slideways.values())], float)
+
+    def drag(self, of_plain_ways: bool) -> Array:
+        """(contacts, 5 + modes) the friction of those, or else of the bearings, under 1 kN each and going forward."""
+        owner = self.contacts.owner
+        drag_kn = self.friction_coefficients[owner] * ((owner >= len(self.slots)) == of_plain_ways)
+        return self.sampler.resultants(np.outer(drag_kn, (-1, 0, 0)), self.contacts.places)[:, 1:]
 
     @property
     def height_error_um(self) -> float:
@@ -58,17 +89,31 @@ class SlideProblem(Struct, frozen=True):
     def fixed_blocks(self) -> list[int]:
         return [index for index, slot in enumerate(self.slots) if slot.is_fixed_block]
 
+    @property
+    def can_bend(self) -> bool:
+        """On cages or plain ways the table is always taken as rigid."""
+        return not (self.slideways or any(slot.way for slot in self.slots))
+
+    @property
+    def parallel_v_ways(self) -> list[list[int]]:
+        """V cages that push the same way from different lines, and so over-constrain the table."""
+        slots = self.slots
+        groups = grouped((i for i, slot in enumerate(slots) if slot.way == "v"), lambda i: slots[i].place.pushes)
+        return [ways for ways in groups.values() if len({slots[i].place.across_mm for i in ways}) > 1]
+
     def names_of(self, bearings: Iterable[int]) -> str:
         return listed([quoted(self.slots[index].name) for index in bearings], 12)
 
 
-def problem_of(request: SlideRequest, catalog: Catalog) -> SlideProblem:
-    slots, cycle = slots_of(request, catalog), cycle_of(request)
-    requirements = request.requirements or NO_REQUIREMENTS
-    _refuse_gaps(request, requirements, slots)
-    strips = request.slideways or ()
-    contacts = Contacts([*(slot.patch for slot in slots), *map(patch_of, strips)])
-    conditions, cone = replace(request.conditions or NO_CONDITIONS, speed_m_s=cycle.top_speed_m_s), Cone(contacts)
+def problem_of(request: SlideRequest, catalog: Catalog, meter: WorkMeter) -> SlideProblem:
+    slots, cases = slots_of(request, catalog), cases_of(request)
+    refuse_what_cannot_act(request, cases)
+    requirements, conditions = _requirements_of(request), request.conditions or NO_CONDITIONS
+    _refuse_gaps(request, requirements, slots, cases)
+    strips, beam = request.slideways or (), beam_of(request, slots)
+    contacts = Contacts([*(slot.patch for slot in slots), *map(patch_of, strips)], beam)
+    sampler, cone = Sampler(request, beam, meter), Cone(contacts)
+    cycle = cycle_of(cases, sampler, has_friction=any(strip.friction_coefficient for strip in strips))
     return SlideProblem(
         request=request,
         catalog=catalog,
@@ -79,22 +124,39 @@ def problem_of(request: SlideRequest, catalog: Catalog) -> SlideProblem:
         cone=cone,
         requirements=requirements,
         conditions=conditions,
+        mean_motion=mean_motion(cases),
         planes=list(grouped(range(len(slots)), lambda index: slots[index].place.plane).values()),
         neighbours=[(i, j) for i, j in combinations(range(len(slots)), 2) if _may_meet(slots[i], slots[j])],
-        stability=stability_of(cycle, cone),
-        knocks=knocks_of(cycle, cone, least_multiple(requirements, conditions)),
+        margins=margins_of(cycle, cone),
+        impacts=impacts_of(cycle, cone, least_multiple(requirements, conditions)),
+        stops={are_stated: stops_of(cycle, cone, are_stated) for are_stated in (True, False)},
+        sampler=sampler,
     )
 
 
-def _refuse_gaps(request: SlideRequest, requirements: Requirements, slots: list[BearingSlot]) -> None:
-    check_requirements(requirements, request.motion, [])
+def _requirements_of(request: SlideRequest) -> Requirements:
+    """If only some load cases have a requirement, the others are held to the most lenient reference range."""
+    stated = request.requirements or NO_REQUIREMENTS
+    if stated.stated or not any(case.min_static_safety for case in request.load_cases or ()):
+        return stated
+    return replace(stated, machine="general_industrial")
+
+
+def _refuse_gaps(
+    request: SlideRequest, requirements: Requirements, slots: list[BearingSlot], cases: list[DutyCase]
+) -> None:
+    if (requirements.min_life_h or requirements.min_life_km) and not any(case.costs_life for case in cases):
+        message = say("A life is required, but the table never travels. Specify a `motion` with a share of the time.")
+        raise Unanswerable("missing_field", "/load_cases/0/time_percent" if request.load_cases else "/motion", message)
+    check_requirements(requirements, mean_motion(cases), [])
     if request.max_deflection_um is not None and not request.points:
-        raise Unanswerable("missing_field", "/points", say("Give the `points` at which `max_deflection_um` holds."))
-    if request.bed_length_mm is not None and request.motion is None:
-        raise Unanswerable("missing_field", "/motion", say("A bed is checked against the stroke: give `motion`."))
-    if any(slot.is_chosen for slot in slots) and not requirements.stated:
+        raise Unanswerable("missing_field", "/points", say("Specify the `points` at which `max_deflection_um` holds."))
+    if request.bed_length_mm is not None and longest_stroke_of(request) is None:
+        raise Unanswerable("missing_field", "/motion", say("A bed is checked against the stroke. Specify `motion`."))
+    if (request.capacity_of or any(slot.is_chosen for slot in slots)) and not requirements.stated:
         message = say(
-            "Choosing a bearing needs a requirement: `machine`, `min_static_safety`, `min_life_km` or `min_life_h`."
+            "Choosing a bearing or finding a capacity needs a requirement: `machine`, `min_static_safety`, "
+            "`min_life_km` or `min_life_h`."
         )
         raise Unanswerable("missing_field", "/requirements", message)
 

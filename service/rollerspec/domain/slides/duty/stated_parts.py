@@ -8,6 +8,7 @@ from rollerspec.domain.quantities import Way
 from rollerspec.domain.ratings import refuse_lengths
 from rollerspec.domain.scope import models_in_scope
 from rollerspec.domain.slides.duty.arrangements import refuse_two_preloads
+from rollerspec.domain.slides.duty.cases import longest_stroke_of
 from rollerspec.domain.slides.request import SlideBearing, SlideRequest
 from rollerspec.domain.wording import say
 
@@ -78,5 +79,5 @@ def refuse_misfits(stated: SlideBearing, way: Way | None, request: SlideRequest)
     elif way == "v" and stated.raceway_width_mm is not None:
         message = say("The catalog gives no raceway width for a V way. Leave out `raceway_width_mm`.")
         raise Unanswerable("not_applicable", "/raceway_width_mm", message)
-    elif request.motion is None:
+    elif longest_stroke_of(request) is None:
         raise Unanswerable("missing_field", "/motion", say("A cage's length depends on the stroke: give `motion`."))

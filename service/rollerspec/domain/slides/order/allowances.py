@@ -1,5 +1,6 @@
-"""How much room a set of parts leaves its builder: in the height of the seats, and in the preload."""
+"""How much room a set of parts leaves its builder: in the height of the mounting surfaces, and in the preload."""
 
+import math
 from collections.abc import Sequence
 
 from rollerspec.domain.slides.analysis.analyser import Analyser
@@ -34,8 +35,12 @@ def height_allowance_um(analyser: Analyser, loaded: LoadedAssembly) -> float | N
     if use_holding > PAST:
         return None
     while fails - holds > 1:
-        guess = holds + int((fails - holds) * (PAST - use_holding) / (use_failing - use_holding))
-        for step, use in zip((guess, guess + 1), use_at(guess, guess + 1), strict=True):
+        if math.isinf(use_failing):  # The table rocks there, which gives no line.
+            steps = [(holds + fails) // 2]
+        else:
+            guess = holds + int((fails - holds) * (PAST - use_holding) / (use_failing - use_holding))
+            steps = [guess, guess + 1]
+        for step, use in zip(steps, use_at(*steps), strict=True):
             if use <= PAST and holds < step < fails:
                 holds, use_holding = step, use
             elif use > PAST and holds < step < fails:

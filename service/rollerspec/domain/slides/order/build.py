@@ -2,22 +2,27 @@
 
 from collections.abc import Iterator
 
-from rollerspec.domain.factors import FULL_HARDNESS_HRC, vickers_to_rockwell
-from rollerspec.domain.formulas import LENGTH_DECIMALS
+from rollerspec.domain.factors import vickers_to_rockwell
+from rollerspec.domain.families import MountingFigures, mounting_figures
+from rollerspec.domain.formulas import LENGTH_DECIMALS, life_hours
 from rollerspec.domain.layout import chamfer_and_stops
 from rollerspec.domain.notices import Notice, info
 from rollerspec.domain.parts import hole_pattern_mm
+from rollerspec.domain.quantities import Family
 from rollerspec.domain.slides.analysis.analyser import UNSOLVED, Analyser
+from rollerspec.domain.slides.analysis.heights import HeightLoading
 from rollerspec.domain.slides.analysis.loading import PAST
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import Build, PreloadSetting
 from rollerspec.domain.slides.assessment import Assessment
 from rollerspec.domain.slides.checks.space import table_length_mm
 from rollerspec.domain.slides.duty.problem import SlideProblem
+from rollerspec.domain.slides.duty.stops import deceleration_m_s2
 from rollerspec.domain.slides.order.allowances import height_allowance_um, preload_to_hold_percent
-from rollerspec.domain.wording import say
+from rollerspec.domain.wording import listed, quoted, say, sentences
 
-_FINISH_UM, _HARDENED_DEPTH_MM = 0.4, 2
+# Ours: a sag that uses less than this share of the mounting limit needs no fitting.
+_NEGLIGIBLE = 0.1
 
 
 def build_for(assessed: Assessment, analyser: Analyser) -> tuple[Build, bool]:
@@ -30,10 +35,12 @@ def build_for(assessed: Assessment, analyser: Analyser) -> tuple[Build, bool]:
         holding_percent, is_whole = preload_to_hold_percent(analyser, loaded), True
     except UNSOLVED:
         is_whole = False
-    stroke_mm = request.motion and request.motion.stroke_mm
+    stroke_mm, cases, motion = problem.stroke_mm, problem.cycle.cases, problem.mean_motion
+    regreasing_km = min(figures.regreasing_km for figures in _mounting_figures(loaded).values())
+    regreasing_h = life_hours(regreasing_km, motion.stroke_mm, motion.cycles_per_min) if motion else None
     build = Build(
         min_hardness_hrc=_hardness_hrc(problem),
-        height_error_um=problem.height_error_um if problem.fixed_blocks else None,
+        height_error_um=problem.height_error_um if problem.fixed_blocks or problem.parallel_v_ways else None,
         height_allowance_um=allowance_um,
         min_bed_length_mm=round(table_length_mm(loaded.assembly) + stroke_mm, LENGTH_DECIMALS) if stroke_mm else None,
         drive_y_mm=request.drive_y_mm or 0.0,
@@ -49,7 +56,21 @@ def build_for(assessed: Assessment, analyser: Analyser) -> tuple[Build, bool]:
             for slot, part in zip(problem.slots, loaded.parts, strict=True)
             if slot.is_adjusted
         ],
-        notices=list(dict.fromkeys(_conditions(loaded))),
+        notices=list(
+            dict.fromkeys(
+                [
+                    *_conditions(loaded),
+                    *_sag(loaded),
+                    *_fitting(assessed),
+                    *_stops(problem),
+                    *_care(regreasing_km, regreasing_h),
+                ]
+            )
+        ),
+        emergency_stop_m_s2=max(filter(None, map(deceleration_m_s2, cases)), default=None),
+        preload_set_with_kg=float(sum(mass.mass_kg for mass in cases[0].masses)) if problem.is_adjusted.any() else None,
+        regreasing_km=float(regreasing_km),
+        regreasing_h=regreasing_h,
     )
     return build, is_whole
 
@@ -57,27 +78,82 @@ def build_for(assessed: Assessment, analyser: Analyser) -> tuple[Build, bool]:
 def _hardness_hrc(problem: SlideProblem) -> float:
     conditions = problem.conditions
     if conditions.hardness_hv is not None:
-        return vickers_to_rockwell(conditions.hardness_hv, problem.catalog) or float(FULL_HARDNESS_HRC)
-    return float(FULL_HARDNESS_HRC) if conditions.hardness_hrc is None else conditions.hardness_hrc
+        return vickers_to_rockwell(conditions.hardness_hv, problem.catalog) or problem.catalog.full_hardness_hrc
+    return problem.catalog.full_hardness_hrc if conditions.hardness_hrc is None else conditions.hardness_hrc
+
+
+def _mounting_figures(loaded: LoadedAssembly) -> dict[Family, MountingFigures]:
+    return {part.entry.family: mounting_figures(part.entry.family, loaded.problem.catalog) for part in loaded.parts}
+
+
+def _fitting(assessed: Assessment) -> Iterator[Notice]:
+    if assessed.loaded.problem.fixed_blocks:
+        message = say(
+            "The straightness error of the bed's raceways, over the whole stroke, counts in the height deviation of "
+            "the mounting surfaces."
+        )
+        yield info("bed_straightness", message)
+    if any(isinstance(loading, HeightLoading) and loading.is_fitted.any() for loading in assessed.loadings.values()):
+        message = say(
+            "The load at rest is so low that the table may rock even on blocks of this accuracy grade. Fit the "
+            "mounting surfaces until every block carries."
+        )
+        yield info("surfaces_fitted", message)
+
+
+def _sag(loaded: LoadedAssembly) -> Iterator[Notice]:
+    contacts = loaded.problem.contacts
+    if not contacts.beam.modes:
+        return
+    tilt_mm_per_m = 1000 * float(abs(contacts.turns(loaded.mechanics.equilibrium.movements[:1])).max())
+    if tilt_mm_per_m > _NEGLIGIBLE * _mounting_figures(loaded)["lm_roller"].max_lengthwise_tilt_mm_per_m:
+        message = say(
+            "The mounting limits apply with the table at rest under its load. Its sag then tilts the blocks by up to "
+            "{tilt:.2g} mm in 100 mm (an estimate). Fit the mounting surfaces to allow for that.",
+            tilt=tilt_mm_per_m / 10,
+        )
+        yield info("table_sag", message)
+
+
+def _stops(problem: SlideProblem) -> Iterator[Notice]:
+    stops = {case.name: stop for case in problem.cycle.cases if case.name and (stop := deceleration_m_s2(case))}
+    if len(set(stops.values())) > 1:
+        each = [say("{stop:~m_s2} in {name}", stop=stop, name=quoted(name)) for name, stop in stops.items()]
+        message = say(
+            "Keep the emergency stop within what was checked for each load case: {stops}.", stops=listed(each, 13)
+        )
+        yield info("emergency_stops_differ", message)
+
+
+def _care(km: float, hours: float | None) -> Iterator[Notice]:
+    yield info("covers", say("Cover the raceways against chips and dirt."))
+    in_hours = say("That is every {hours:~} operating hours.", hours=hours) if hours else None
+    yield info("regreasing", sentences(say("Regrease every {km:~} km of travel.", km=km), in_hours))
 
 
 def _conditions(loaded: LoadedAssembly) -> Iterator[Notice]:
     """The catalog's conditions that apply to these parts."""
-    catalog, parts = loaded.problem.catalog, loaded.parts
+    catalog, parts, by_family = loaded.problem.catalog, loaded.parts, _mounting_figures(loaded)
     message = say(
         "Harden the raceways about {depth:mm} deep, and finish them to Ra {finish:g} µm or better.",
-        depth=_HARDENED_DEPTH_MM,
-        finish=_FINISH_UM,
+        depth=max(figures.hardened_depth_mm for figures in by_family.values()),
+        finish=min(figures.max_roughness_um for figures in by_family.values()),
     )
     yield info("raceway_finish", message)
-    if any(not part.cage_mm for part in parts):
+    if blocks := by_family.get("lm_roller"):
         message = say(
-            "Mount the blocks parallel within 0.015 mm in 100 mm, and tilted lengthwise by no more than 0.01 mm in "
-            "100 mm."
+            "Mount each block parallel to its raceway: within {across:g} mm in 100 mm across the travel, and "
+            "{along:g} mm in 100 mm along it.",
+            across=blocks.max_cross_tilt_mm_per_m / 10,
+            along=blocks.max_lengthwise_tilt_mm_per_m / 10,
         )
         yield info("mounting_accuracy", message)
-    if any(part.cage_mm for part in parts):
-        yield info("mounting_accuracy", say("Keep the tilt of the cages' raceways within 0.1 mm in 1,000 mm."))
+    if cages := by_family.get("flat_roller"):
+        message = say(
+            "Keep the tilt of the cages' raceways within {tilt:g} mm in 1,000 mm.",
+            tilt=min(cages.max_cross_tilt_mm_per_m, cages.max_lengthwise_tilt_mm_per_m),
+        )
+        yield info("mounting_accuracy", message)
         yield chamfer_and_stops()
     for part in parts:
         if part.entry.series.way == "flat":
@@ -101,7 +177,8 @@ def _conditions(loaded: LoadedAssembly) -> Iterator[Notice]:
             )
     if sum(part.entry.series.way == "v" for part in parts) > 1:
         message = say(
-            "Two V ways locate the table twice over. Machine the table's and the bed's to one spacing and angle, and "
-            "match them."
+            "Two V guideways over-constrain the table. Machine those of the table and the bed to one angle, and to one "
+            "spacing within {error:um}.",
+            error=loaded.problem.height_error_um,
         )
         yield info("v_ways_matched", message)

@@ -29,7 +29,7 @@ def with_remedies(analyser: Analyser, assessed: Assessment, build: Build) -> tup
             with suppress(*UNSOLVED):
                 advice, own = _advice_for(notice.code, finding, analyser, assessed, build)
                 finding = replace(finding, notice=replace(notice, message=sentences(notice.message, advice)))
-                remedies += own
+                remedies += [remedy for remedy in own if remedy not in remedies]
         findings.append(finding)
     return findings, remedies
 
@@ -65,17 +65,26 @@ def _finer_classes(code: str, analyser: Analyser, assessed: Assessment, build: B
     for plane in (plane for plane in problem.planes if too_high.intersection(plane)):
         if (symbol := coarsest_that_holds(analyser, loaded, plane)) is not None:
             parts = in_class(problem, parts, plane, symbol)
-            said.append(say("Class {symbol} for {bearings} would do.", symbol=symbol, bearings=problem.names_of(plane)))
+            said.append(
+                say(
+                    "The classification symbol {symbol} for {bearings} is sufficient.",
+                    symbol=symbol,
+                    bearings=problem.names_of(plane),
+                )
+            )
             remedies.append(
                 Remedy(code, [problem.slots[i].name for i in plane if not problem.slots[i].way], accuracy=symbol)
             )
     if not (remedies and _resolves(code, parts, analyser, assessed)):
-        said, remedies = [say("No class would do: it needs a larger size, or fewer blocks on a plane.")], []
-    if build.height_allowance_um is not None:
+        said, remedies = (
+            [say("No accuracy grade is sufficient. Change the size, use fewer blocks on a plane, or add preload.")],
+            [],
+        )
+    if build.height_allowance_um:
         said.append(
             say(
-                "These parts would do on seats within {error:um}; if you can make those, give that as "
-                "`height_error_um`.",
+                "These parts are sufficient on mounting surfaces within {error:um}. If you can make those, specify "
+                "that as `height_error_um`.",
                 error=build.height_allowance_um,
             )
         )
@@ -89,13 +98,13 @@ def _more_preload(code: str, finding: Finding, analyser: Analyser, assessed: Ass
         return None, []
     if percent is None:
         return say(
-            "No preload of the present bearings keeps contact there. Add adjusted ones that push against it, use "
+            "No preload of the present bearings keeps contact there. Add adjustable ones that push against it, use "
             "larger ones, or move the load."
         ), []
     parts = preloaded(problem, assessed.loaded.parts, [Facing(adjusted, [])], [percent])
     if not _resolves(code, parts, analyser, assessed):
         return say("More preload alone does not resolve this. Use larger bearings, or move the load."), []
     advice = say(
-        "With these parts, a preload of {percent:g} % of C on every adjusted bearing keeps contact.", percent=percent
+        "With these parts, a preload of {percent:g} % of C on every adjustable bearing keeps contact.", percent=percent
     )
     return advice, [Remedy(code, [problem.slots[index].name for index in adjusted], preload_percent=percent)]

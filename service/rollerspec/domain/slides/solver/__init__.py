@@ -1,4 +1,4 @@
-"""The mechanics of a rigid table on contacts that only push. Arrays in, arrays out; units are kN and mm.
+"""The mechanics of a table on contacts that only push. Arrays in, arrays out; units are kN and mm.
 
 The comment beside an array gives its shape and then its unit. Its dimensions are:
 
@@ -9,4 +9,6 @@ The comment beside an array gives its shape and then its unit. Its dimensions ar
 - `cases`: any sets under any loads, a row for each.
 - `5`: the table's freedoms, which are along y and z, and about x, y and z. The drive holds x.
 - `held`: those of the five that some contact resists.
+- `modes`: the ways in which the table bends and twists. A rigid table has none.
+- `freedoms`: the held ones, and then the modes.
 """

@@ -10,7 +10,9 @@ import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from rollerspec.domain.slides.solver.beam import RIGID, Beam
+from rollerspec.domain.slides.solver.beam import Array as Array
+
 Mask = NDArray[np.bool]
 Vector = tuple[float, float, float]
 # A freedom is unheld if the contacts resist it less than this share of the best-held one.
@@ -56,11 +58,11 @@ class Contacts:
 
     Moments are taken about the contacts' middle and divided by their reach, and turns are multiplied by it. So all five
     freedoms are in kN and mm, and weigh alike. The solver works in `basis`: the same lines in coordinates that are
-    orthonormal, and that leave out whatever nothing holds.
+    orthonormal, and that leave out whatever nothing holds. `coupling` adds the modes of a table that bends.
     """
 
-    def __init__(self, patches: Sequence[Patch]) -> None:
-        self.patches = patches
+    def __init__(self, patches: Sequence[Patch], beam: Beam = RIGID) -> None:
+        self.patches, self.beam = patches, beam
         rows = [(number, patch, row) for number, patch in enumerate(patches) for row in patch.rows]
         counts = [len(ROW_PLACES) if patch.length_mm else 1 for _, patch, _ in rows]
         table = np.array([(number, *patch.at, patch.length_mm, *row) for number, patch, row in rows], float)
@@ -68,6 +70,7 @@ class Contacts:
         places = np.concatenate([ROW_PLACES if count > 1 else [0.0] for count in counts])
         x = x + places * length
 
+        self.places: Array = np.array([x, y, z]).T  # (contacts, 3) mm
         self.owner = owner.astype(np.intp)  # (contacts,) the number of its patch
         self.shares: Array = np.concatenate([ROW_SHARES if n > 1 else [1.0] for n in counts])  # (contacts,) of its row
         self.is_end = np.isin(places, (-0.5, 0.5)) | (length == 0)  # (contacts,)
@@ -89,8 +92,13 @@ class Contacts:
         self.basis: Array = left[: len(x), is_held]  # (contacts, held), which is lines @ to_basis
         self.to_basis: Array = right[is_held].T / sizes[is_held]  # (5, held)
         self.unheld: Array = right[~is_held]  # (5 − held, 5)
-        # (contacts, held · held) the table's stiffness from a rate of 1 kN/mm at each contact
-        self.unit_stiffness = (self.basis[:, :, None] * self.basis[:, None, :]).reshape(len(x), -1)
+        self.held = self.basis.shape[1]
+        self.coupling = self.basis  # (contacts, freedoms)
+        if beam.modes:
+            pushes = np.array([np.zeros(len(x)), push_y, push_z]).T
+            self.coupling = np.hstack([self.basis, beam.loads_from(pushes, self.places)])
+        # (contacts, freedoms · freedoms) the table's stiffness from a rate of 1 kN/mm at each contact
+        self.unit_stiffness = (self.coupling[:, :, None] * self.coupling[:, None, :]).reshape(len(x), -1)
 
     def by_patch(self, values: Array) -> Array:
         """Sums (…, contacts) to (…, patches)."""
@@ -101,20 +109,24 @@ class Contacts:
         return advance_mm[..., self.owner] * self.along
 
     def scaled(self, resultants: Array) -> Array:
-        """From (loads, 5) of Fy, Fz in kN and the moments about the origin in kN·mm, to the coordinates of `lines`."""
-        (fy, fz, mx, my, mz), (x, y, z) = resultants.T, self._middle
+        """From Fy, Fz in kN and the moments about the origin in kN·mm, to (loads, 5) in the coordinates of `lines`."""
+        (fy, fz, mx, my, mz), (x, y, z) = resultants[:, :5].T, self._middle
         moments = np.array([mx - y * fz + z * fy, my + x * fz, mz - x * fy]) / self._reach_mm
         return np.array([fy, fz, *moments]).T
 
     def turns(self, movements: Array) -> Array:
-        """From (loads, held) to the table's roll, pitch and yaw, (loads, 3) in radians."""
-        turns: Array = (movements @ self.to_basis.T)[:, 2:] / self._reach_mm
+        """From (loads, freedoms) to the roll, pitch and yaw at each patch, (3, loads, patches) in radians."""
+        whole = (movements[:, : self.held] @ self.to_basis.T)[:, 2:] / self._reach_mm
+        turns = np.repeat(whole.T[:, :, None], len(self.patches), axis=2)
+        if self.beam.modes:
+            _, slope, twist = self.beam.shapes(self.places[self.starts, 0])
+            turns[0] += movements[:, self.held :] @ twist.T
+            turns[1] -= movements[:, self.held :] @ slope.T
         return turns
 
     def movement_of(self, point: Vector, drive_y_mm: float, drive_z_mm: float) -> Array:
-        """(held, 3), which takes a movement to a point's x, y and z. The drive's line keeps its x."""
+        """(freedoms, 3), which takes a movement to a point's x, y and z. The drive's line keeps its x."""
         x, y, z = np.subtract(point, self._middle) / self._reach_mm
         from_drive_y, from_drive_z = np.subtract(point[1:], (drive_y_mm, drive_z_mm)) / self._reach_mm
-        by_axis = np.array([[0, 0, 0, from_drive_z, -from_drive_y], [1, 0, -z, 0, x], [0, 1, y, -x, 0]])
-        movement: Array = (by_axis @ self.to_basis).T
-        return movement
+        by_axis = np.array([[0, 0, 0, from_drive_z, -from_drive_y], [1, 0, -z, 0, x], [0, 1, y, -x, 0]]) @ self.to_basis
+        return np.hstack([by_axis, self.beam.loads_from(np.eye(3), np.array(point, float))]).T

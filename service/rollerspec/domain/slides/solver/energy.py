@@ -1,15 +1,16 @@
 """The potential energy of the table, with its slope and its curvature. The table settles where it is least.
 
-    E(u) = Σ Wᵢ(δᵢ) − f · u − Σ Pⱼ · sⱼ          δᵢ = oᵢ + aᵢ · sⱼ − bᵢ · u
+    E(u) = Σ Wᵢ(δᵢ) + ½ k · |q|² − f · u − Σ Pⱼ · sⱼ          δᵢ = oᵢ + aᵢ · sⱼ − bᵢ · u
 
 u is the table's movement, and f the load on it. Contact i, of bearing j, is squeezed by δᵢ and stores Wᵢ; bᵢ is its
 line, and aᵢ the share of its force that goes the way that the bearing pushes. oᵢ is how far the contact stands proud.
 While a bearing is being adjusted, its screw presses it with the preload Pⱼ, and advances by sⱼ until it carries that.
+q is the part of u that bends and twists the table (`beam.py`), against the stiffness k.
 
-    −∂E/∂u = f + Σ Fᵢ · bᵢ                       is the unbalanced load
-    ∂²E/∂u² = Σ (dFᵢ/dδᵢ) · bᵢ bᵢᵀ               is the table's stiffness
+    −∂E/∂u = f + Σ Fᵢ · bᵢ − k · q               is the unbalanced load
+    ∂²E/∂u² = Σ (dFᵢ/dδᵢ) · bᵢ bᵢᵀ + k on q      is the table's stiffness
 
-Each Wᵢ is convex, so E is. It has no false minimum, and the forces at its least are unique.
+Every term is convex, so E is. It has no false minimum, and the forces at its least are unique.
 """
 
 from typing import NamedTuple
@@ -29,9 +30,10 @@ class Cases(Struct, frozen=True):
     """Tables to balance, a row for each. `preloads` is None once the screws are locked."""
 
     springs: Springs
-    load: Array  # (cases, held) f
+    load: Array  # (cases, freedoms) f
     load_size: Array  # (cases,) kN, against which an unbalance is judged
     proud_mm: Array  # (cases, contacts) o
+    mode_stiffness: Array  # (cases,) k in kN/mm
     preloads: Array | None = None  # (cases, patches) P in kN, which is 0 for a bearing without a screw
     # (patches,) the screws that also back off until their bearing carries P, even if that is 0
     backs_off: Mask | None = None
@@ -40,10 +42,10 @@ class Cases(Struct, frozen=True):
 class Pose(NamedTuple):
     """The table in one position, which need not be its balance."""
 
-    movement: Array  # (cases, held) u
+    movement: Array  # (cases, freedoms) u
     energy: Array  # (cases,) E in kN·mm
-    unbalanced: Array  # (cases, held) −∂E/∂u
-    stiffness: Array  # (cases, held, held) ∂²E/∂u²
+    unbalanced: Array  # (cases, freedoms) −∂E/∂u
+    stiffness: Array  # (cases, freedoms, freedoms) ∂²E/∂u²
     forces: Array  # (cases, contacts) F in kN
     screwed_in_mm: Array  # (cases, patches) s
 
@@ -55,7 +57,7 @@ class Energy:
 
     def at(self, movement: Array) -> Pose:
         contacts, cases, screws = self.contacts, self.cases, self._screws
-        squeeze = cases.proud_mm - movement @ contacts.basis.T
+        squeeze = cases.proud_mm - movement @ contacts.coupling.T
         if screws is None:
             screwed_in = np.zeros((len(movement), len(contacts.patches)))
         else:
@@ -67,7 +69,14 @@ class Energy:
         if screws is not None:
             energy -= (screws.preloads * screwed_in).sum(axis=1)
             stiffness -= screws.stiffness_given_up(rates, screwed_in)
-        return Pose(movement, energy, cases.load + forces @ contacts.basis, stiffness, forces, screwed_in)
+        unbalanced = cases.load + forces @ contacts.coupling
+        if contacts.beam.modes:
+            modes = np.arange(contacts.held, movement.shape[1])
+            bent, rate = movement[:, modes], cases.mode_stiffness[:, None]
+            energy += (rate * bent**2).sum(axis=1) / 2
+            unbalanced[:, modes] -= rate * bent
+            stiffness[:, modes, modes] += rate
+        return Pose(movement, energy, unbalanced, stiffness, forces, screwed_in)
 
 
 class _Screws:
@@ -105,10 +114,10 @@ class _Screws:
         return travel
 
     def stiffness_given_up(self, rates: Array, travel: Array) -> Array:
-        """(cases, held, held). A bearing whose screw follows the table keeps its force, and resists only its tilt."""
+        """A bearing whose screw follows the table keeps its force, and resists only its tilt."""
         contacts = self._contacts
-        by_contact = (rates * contacts.along)[:, :, None] * contacts.basis
-        coupling = np.add.reduceat(by_contact, contacts.starts, axis=1)  # (cases, patches, held)
+        by_contact = (rates * contacts.along)[:, :, None] * contacts.coupling
+        coupling = np.add.reduceat(by_contact, contacts.starts, axis=1)  # (cases, patches, freedoms)
         compliance = np.where(self._is_pressing(travel), 1 / self._rate_against_screw(rates), 0)
         given_up: Array = coupling.transpose(0, 2, 1) @ (coupling * compliance[:, :, None])
         return given_up

@@ -33,7 +33,7 @@ class NotConverged(ArithmeticError):
 
 
 def least_energy(energy: Energy, start: Array) -> tuple[Pose, dict[int, Array]]:
-    """Starts from `start`, (cases, held). Also gives, by case, how the table escapes where it has no balance."""
+    """Starts from `start`, (cases, freedoms). Also gives, by case, how the table escapes where it has no balance."""
     cases = energy.cases
     tolerance = BALANCED * cases.load_size + TINY  # (cases,) kN
     # (cases,) mm: how far the table would move if every contact shared the load
@@ -111,7 +111,7 @@ def _escapes(energy: Energy, is_open: Mask, tolerance: Array) -> dict[int, Array
     for case in np.flatnonzero(is_open).tolist():
         preloads = None if cases.preloads is None else cases.preloads[case]
         # Stricter than the solver, so that what is found to balance can be solved.
-        movement = escape(energy.contacts, cases.load[case], preloads, tolerance[case] / 4)
+        movement = escape(energy.contacts, cases.load[case, : energy.contacts.held], preloads, tolerance[case] / 4)
         if movement is not None:
             found[case] = movement
             if preloads is None:

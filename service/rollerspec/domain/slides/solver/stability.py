@@ -16,7 +16,7 @@ _ROUNDING = 1e-8
 
 
 class Cone:
-    """Loads are (loads, 5): Fy and Fz in kN, and the moments about the origin in kN·mm."""
+    """A load begins with Fy and Fz in kN, and the moments about the origin in kN·mm. Bending changes nothing here."""
 
     def __init__(self, contacts: Contacts) -> None:
         self._contacts = contacts

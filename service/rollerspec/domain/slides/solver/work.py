@@ -9,13 +9,14 @@ class WorkMeter:
     """One unit is one contact solved under one load, which takes a microsecond or less."""
 
     def __init__(self, most: int) -> None:
-        self._left = most
+        self.left, self.ran_out = most, False
 
     def spend(self, work: int) -> None:
         """Called before the work is done."""
-        if work > self._left:
+        if work > self.left:
+            self.ran_out = True
             raise TooMuchWork
-        self._left -= work
+        self.left -= work
 
     def grant(self, more: int) -> None:
-        self._left += more
+        self.left += more

@@ -1,0 +1,83 @@
+"""The time that a slide takes: against the last release, and as its phases and load cases grow."""
+
+import statistics
+import time
+
+from tests.benchmarks.releases import RELEASE, both
+from tests.support.processes import Server
+from tests.support.slides import COLUMN, MILLING_COLUMN, NEEDS, heaviest_slides, to_choose
+
+CHECKED = COLUMN | NEEDS
+TABLE = {"table": {"material": "cast_iron", "width_mm": 1000, "height_mm": 400, "wall_mm": 25}}
+
+
+def _timed(server, body):
+    start = time.perf_counter()
+    response = server.http.post("/v1/slides", json=body, timeout=200)
+    return time.perf_counter() - start, response.status_code
+
+
+def _compared(one, other, seconds):
+    """Each is a server and a request. They take turns request by request, so that drift hits both alike."""
+    pairs = []
+    for server, body in one, other, one, other:  # A helper takes a second to start.
+        assert _timed(server, body)[1] == 200
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        pairs.append((_timed(*one)[0], _timed(*other)[0]))
+    ratio = statistics.median(first / second for first, second in pairs)
+    first_ms, second_ms = (1000 * statistics.median(own) for own in zip(*pairs, strict=True))
+    return ratio, f"{ratio:.2f} × the time ({first_ms:.0f} ms against {second_ms:.0f} ms)"
+
+
+def slides_against_release(postgres, rounds, seconds):
+    jobs = {
+        "Checking the twelve-block column": CHECKED,
+        "Choosing for it": to_choose(COLUMN),
+        "Choosing for a column whose head travels": MILLING_COLUMN,
+    }
+    with both(postgres) as (today, then):
+        for what, body in jobs.items():
+            for how, more, most in ("", {}, 2), (", with a table's section", TABLE, 4):
+                ratio, figures = _compared((today, body | more), (then, body), rounds * seconds)
+                yield f"{what}{how}, against {RELEASE}", figures, ratio <= most
+
+
+def _in_phases(count):
+    phases = [
+        {"distance_mm": 10, "acceleration_m_s2": n % 7 - 3, "forces": [{"fy_kn": n % 5, "z_mm": 900}]}
+        for n in range(count)
+    ]
+    return CHECKED | {"forces": None, "phases": phases}
+
+
+def _in_cases(count):
+    cases = [
+        {
+            "time_percent": 8,
+            "motion": COLUMN["motion"] | {"acceleration_m_s2": 2 + n / 10},
+            "forces": [{"fy_kn": 1 + n / 4, "z_mm": 900}],
+        }
+        for n in range(count)
+    ]
+    return CHECKED | {"forces": None, "motion": None, "load_cases": cases}
+
+
+def slides(postgres, rounds, seconds):
+    work = {"name": "work", "mass_kg": 200, "z_mm": 900, "removable": True}
+    loaded = MILLING_COLUMN | {"masses": [*MILLING_COLUMN["masses"], work]}
+    with Server(postgres.new_database()) as server:
+        ordered = server.http.post("/v1/slides", json=loaded, timeout=200).json()["as_ordered"]
+        with_capacity = ordered | {"capacity_of": "work"}
+        assert server.http.post("/v1/slides", json=with_capacity, timeout=200).json()["capacity"]["factor"] >= 1
+        for what, larger, smaller, most in (
+            ("200 phases against 20", _in_phases(200), _in_phases(20), 10),
+            ("12 load cases against 1", _in_cases(12), _in_cases(1), 12),
+            ("12 load cases against 4", _in_cases(12), _in_cases(4), 3),
+            ("A capacity against a check of its slide", with_capacity, ordered, 15),
+        ):
+            ratio, figures = _compared((server, larger), (server, smaller), rounds * seconds)
+            yield what, figures, ratio <= most
+        heaviest = [_timed(server, body | {"explain": True}) for body in heaviest_slides()]
+    figures = ", ".join(f"{seconds:.1f} s ({status})" for seconds, status in heaviest)
+    yield "The heaviest slides, with their statuses", figures, max(heaviest)[0] < 10
