@@ -43,11 +43,11 @@ def test_a_file_is_taken_raw_or_as_a_form_whatever_it_is_called(http):
 
 
 def test_strict_and_joined_columns_are_asked_for_in_the_query(http):
-    data = b"Model,Class\nLR4095,P7"
+    data = b"Model,Note\nLR4095,P7"
     verdicts = {query: http.post(f"{CHECK}?{query}", content=data).json().get("verdict") for query in (
-        "strict=false", "strict=true", "column=A+B", "column=A%2BB", "column=model%2Bclass", "strict=maybe"
+        "strict=false", "strict=true", "column=A+B", "column=A%2BB", "column=model%2Bnote", "strict=maybe"
     )}  # fmt: skip
-    assert [*verdicts.values()] == ["pass", "fail", "fail", "fail", "fail", None]
+    assert [*verdicts.values()] == ["unchecked", "fail", "fail", "fail", "fail", None]
 
 
 def test_a_form_without_its_one_file_is_a_400(http):
@@ -65,7 +65,7 @@ def test_the_annotated_csv_keeps_text_as_text_and_numbers_as_numbers(http):
     response = http.post(CHECK, params={"format": "csv"}, content=as_text(risky_list(), ";", "cp1252"))
     assert response.content.startswith(b"\xef\xbb\xbf")
     header, *risky, last = csv.reader(io.StringIO(response.content.decode("utf-8-sig")), delimiter=";")
-    assert header == [*HEADER, "Status", "Canonical code", "Problem", "Suggestion"]
+    assert header == [*HEADER, "Status", "Canonical code", "Problem", "Suggestion", "File verdict", "File warnings"]
     assert [row[1] for row in risky] == ["'" + text for text in RISKY[:4]] + RISKY[4:]
     assert (risky[0][3], risky[0][4], risky[0][7]) == ("-2,5", "unrecognized", "LR4095")
     assert last == ["007", "Käfig", "lr4095", "-3", "valid", "LR4095", "", ""]
@@ -102,8 +102,8 @@ def test_a_list_without_a_header_gains_one_and_an_ods_name_is_made_legal(http):
     workbook = annotated(http, as_ods([["LRA4095", "PA40"]], name="A/B: list?"))
     assert workbook.sheetnames == ["A_B_ list_"]
     assert [[cell.value for cell in row][::2] for row in workbook.active.rows] == [
-        [None, "Status (A)", "Problem (A)", "Status (B)", "Problem (B)"],
-        ["LRA4095", "valid", None, "valid", None],
+        [None, "Status (A)", "Problem (A)", "Status (B)", "Problem (B)", "File verdict"],
+        ["LRA4095", "valid", None, "valid", None, "pass"],
     ]
 
 

@@ -25,7 +25,7 @@ def check(tmp_path, sqlite_url):
     ("data", "status", "said"),
     [
         (b"LR4095\nM8x20", 0, "PASS: 1 valid"),
-        (b"LR4095\nLR4O95", 0, "TYPO?  did you mean LR4095?"),
+        (b"LR4095\nLR4O95", 2, "TYPO?  did you mean LR4095?"),
         (b"FT5038", 1, "Add the overall cage length"),
         (as_text(CLEAN), 1, "FT2010 cannot be joined"),
         (b"Screw\nWasher", 2, "nothing was checked"),

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.boms import checked, outcomes, places, statuses
-from tests.support.domain import codes_of, message_of
+from tests.support.domain import codes_of
 from tests.support.spreadsheets import as_text, as_xlsx
 
 RIGHT = [
@@ -91,8 +91,8 @@ def test_a_row_has_the_worst_of_its_codes_and_lists_them_all():
         ("Spacer for THK FT5038 P1", "pass", "fail"),
         ("THK FT5038用スペーサ", "pass", "fail"),
         ("Halter für LR4095", "pass", "fail"),
-        ("[100231] LR3080Z", "pass", "fail"),
-        ("LR4095 H5, FT5O38 P1 -750L", "pass", "fail"),
+        ("[100231] LR3080Z", "unchecked", "fail"),
+        ("LR4095 H5, FT5O38 P1 -750L", "unchecked", "fail"),
         ("Housing, PA66 GF30", "pass", "pass"),
         ("USB bridge FT2232H", "pass", "pass"),
         ("Track roller LR5200-2RS", "pass", "pass"),
@@ -184,12 +184,11 @@ def test_ditto_marks_fuse_no_rows_and_carry_the_maker_down(separator, dittos):
     assert "stray_quote" not in codes_of(check)
 
 
-def test_class_and_length_in_columns_of_their_own_are_named_and_can_be_joined():
+def test_class_and_length_in_columns_of_their_own_are_joined():
     rows = [["Model", "Length (mm)", "Class"], ["FT5038", 750, "P1"], ["LR4095", 95, "P7"], ["LR50130", "", "-"]]
-    assert "column=A+C+B" in message_of(checked(as_xlsx(rows)), "options_in_own_column")
-    joined = checked(as_xlsx(rows), column="A+C+B")
-    assert outcomes(joined) == [("valid", "FT5038 P1 -750L"), ("invalid", None), ("valid", "LR50130")]
-    assert (places(joined), codes_of(joined, "warning")) == (["A2", "A3", "A4"], set())
+    for joined in checked(as_xlsx(rows)), checked(as_xlsx(rows), column="A+C+B"):
+        assert outcomes(joined) == [("valid", "FT5038 P1 -750L"), ("invalid", None), ("valid", "LR50130")]
+        assert (places(joined), codes_of(joined, "warning")) == (["A2", "A3", "A4"], set())
 
 
 @pytest.mark.parametrize(

@@ -85,10 +85,10 @@ def test_a_wrong_code_is_not_hidden(text):
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ("LR4095 in a bore of 40 H7", "option_not_read"), ("LR4095 (H7)", "option_not_read"),
+        ("LR4095 in a bore of 40 H7", "option_not_read"), ("Roller LR4095 (H7)", "option_not_read"),
         ("LR4095 roller P7", "option_not_read"),
-        ("P7 LR4095", "option_not_read"), ("LR4095 SP4 (SP8)", "option_not_read"),
-        ("LR4095 precision grade", "option_not_read"),
+        ("P7 LR4095", "option_not_read"), ("4 x LR4095 SP4 (SP8)", "option_not_read"),
+        ("LR4095 block, precision grade", "option_not_read"),
         ("FT5038 -750L or 900L", "option_not_read"), ("Flachkaefig Querachse THK FT4030 P1 -150", "text_may_be_cut"),
         ("Rollenumlaufschuh Querachse, THK  LR4095", "text_may_be_cut"), ("LR4095001", "counter_assumed"),
         ("LR4095 SP4001", "counter_assumed"),
@@ -96,8 +96,11 @@ def test_a_wrong_code_is_not_hidden(text):
 )  # fmt: skip
 def test_what_may_be_part_of_a_code_is_warned_of(text, notice):
     verdict, row = row_of(text)
-    assert (verdict, row_of(text, strict=True)[0], codes_of(row.result, "warning")) == ("pass", "fail", {notice})
-    assert notice == "counter_assumed" or canonical_text(row.result, row.codes) == ""
+    assert (row_of(text, strict=True)[0], codes_of(row.result, "warning")) == ("fail", {notice})
+    assert (verdict, canonical_text(row.result, row.codes)) == (
+        "unchecked" if notice == "option_not_read" else "pass",
+        "",
+    )
 
 
 def test_a_class_in_another_cell_or_behind_a_split_entity_is_not_lost():

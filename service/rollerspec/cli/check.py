@@ -54,8 +54,8 @@ def check(
 ) -> None:
     """Check every order code in a bill of materials. No server is needed.
 
-    Exits 0 when no code is invalid or incomplete, 1 when one is, and 2 when the file cannot be read in full or
-    holds none of our codes.
+    Exits 0 when every THK model number is valid, and 1 when one is invalid or incomplete. Exits 2 when the file holds
+    none, or when one may not have been read whole.
     """
     form = output_format(form, _FORMATS, file, output)
     named = {"sheet": sheet, "column": column, "encoding": encoding, "format": "json" if form == "table" else form}

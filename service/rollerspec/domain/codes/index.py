@@ -4,9 +4,8 @@ import re
 from functools import lru_cache
 
 from rollerspec.domain.catalog import Catalog, grouped
-from rollerspec.domain.codes.detached import DetachedOptions
+from rollerspec.domain.codes.grammar import Grammar
 from rollerspec.domain.codes.other_makers import OtherCodes
-from rollerspec.domain.codes.spans import SpanFinder
 from rollerspec.domain.codes.syntax import Syntax, any_of, letters_of, size_of
 
 
@@ -26,10 +25,7 @@ class CodeIndex:
         self.other_makers = OtherCodes(catalog.content)
         prefixes = any_of({*self.family_by_prefix, *self.other_makers.prefixes})
         self.any_makers_hint = re.compile(rf"(?:{prefixes})[ \-_./]{{0,3}}+[OILSB]?[0-9]")
-        self.detached = DetachedOptions(
-            self.grades, {symbol for symbols in self.symbols.values() for symbol in symbols}
-        )
-        self.span_finder = SpanFinder(entries, self.family_by_prefix, self.grades)
+        self.grammar = Grammar(entries, {symbol for symbols in self.symbols.values() for symbol in symbols})
 
 
 @lru_cache(maxsize=40)  # More than the revisions that a worker keeps, in each language.

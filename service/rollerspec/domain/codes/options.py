@@ -4,7 +4,7 @@ import re
 
 from msgspec import Struct
 
-from rollerspec.domain.codes.syntax import Syntax
+from rollerspec.domain.codes.syntax import Syntax, unit_mm
 from rollerspec.domain.notices import Notice, error
 from rollerspec.domain.wording import quoted, say
 
@@ -84,10 +84,17 @@ def _read_symbol(token: re.Match[str], options: Options) -> None:
 
 def _read_length(token: re.Match[str], options: Options) -> None:
     dash, number, unit = token.group("dash", "number", "unit")
-    if number.isdigit() and len(number) <= _MOST_DIGITS:
+    if unit and (size_mm := unit_mm(unit)) != 1:
+        is_plain = len(number) <= _MOST_DIGITS and (number.isdigit() or _FRACTION.fullmatch(number))
+        in_mm = f"{float(number.replace(',', '.')) * size_mm:.1f}" if is_plain else ""
+        options.likely_lengths = _likely_lengths(in_mm) if is_plain else ()
+        message = say(
+            "The length {length} is not in millimetres. Write it as in -750L.", length=quoted(token[0].strip())
+        )
+    elif number.isdigit() and len(number) <= _MOST_DIGITS:
         options.length_mm = int(number)
         options.likely_lengths = (options.length_mm,)
-        if dash and unit != "MM":
+        if dash and unit in (None, "L"):
             return
         message = say("Write the length as a dash, whole millimetres and L, as in -750L.")
     else:

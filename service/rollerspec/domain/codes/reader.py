@@ -2,6 +2,8 @@
 
 import re
 
+from msgspec.structs import replace
+
 from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.discontinued import as_an_order, still_rated
 from rollerspec.domain.codes.index import index_of
@@ -10,7 +12,7 @@ from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.rules import judge
 from rollerspec.domain.codes.suggestions import codes_for, codes_within, models_of_same_size, nearest_by_family
 from rollerspec.domain.codes.syntax import HEAD, MAKER, OTHER_MAKER, size_of
-from rollerspec.domain.codes.text import fold
+from rollerspec.domain.codes.text import LOOK_ALIKES, fold
 from rollerspec.domain.notices import Notice, error, info, warning
 from rollerspec.domain.quantities import Family
 from rollerspec.domain.wording import quoted, say
@@ -67,7 +69,11 @@ def _read_as_ours(typed: str, folded: str, head: re.Match[str] | None, catalog: 
         if options.likely_lengths is None and folded[end - 1] == "-":
             # The dash opens a length that is still to come.
             options = read_options(folded, start, len(folded[: end - 1].rstrip()), index_of(catalog).syntax)
-    return judge(typed, entry, options, catalog)
+    result = judge(typed, entry, options, catalog)
+    if options.stray and not folded.isascii():
+        likely = read_options(folded.translate(LOOK_ALIKES), start, end, index_of(catalog).syntax)
+        result.suggestions[:] = codes_for([entry], replace(options, symbol=likely.symbol), catalog)
+    return result
 
 
 def code_end(folded: str) -> int:

@@ -11,6 +11,7 @@ from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import Options, read_options
 from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.codes.syntax import HEAD, letters_of, size_of
+from rollerspec.domain.codes.text import LOOK_ALIKES
 from rollerspec.domain.quantities import MAX_CAGE_MM, Family
 
 MOST_SUGGESTIONS = 5
@@ -19,8 +20,6 @@ _LONGEST_SIZE = 16
 _LONGEST_OPTIONS = 40
 _SEPARATORS = " -_./,"
 _READ_AS_DIGIT = dict(zip("0123456789OILSB", "012345678901158", strict=True))
-# Cyrillic and Greek capitals, and superscripts. They may shape a suggestion, never a valid code.
-_LOOK_ALIKES = str.maketrans("АВЕМНОРТаеорΑΒΕΖΗΜΟΡΤ⁰¹²³⁴⁵⁶⁷⁸⁹", "ABEMHOPTAEOPABEZHMOPT0123456789")
 
 
 def orderable(entries: Iterable[Entry], catalog: Catalog) -> list[Entry]:
@@ -78,7 +77,7 @@ def nearest_by_family(catalog: Catalog) -> Callable[[str, Family, int], Sequence
 def codes_within(folded: str, catalog: Catalog) -> list[str]:
     """Codes inside a description, or behind look-alike characters and stray separators."""
     if not folded.isascii():
-        folded = folded.translate(_LOOK_ALIKES)
+        folded = folded.translate(LOOK_ALIKES)
     found: list[str] = []
     position = 0
     for _ in range(_MOST_MENTIONS):

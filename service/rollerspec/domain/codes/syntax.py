@@ -9,6 +9,26 @@ from collections.abc import Collection, Iterable
 from string import ascii_uppercase
 
 MAKER = "THK"
+# Only Latin letters go on a word: Japanese, Korean and Chinese are written right up against a code.
+LETTER = "A-Z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f"
+# The spellings of each unit of length, by its size in mm. "IN" before a word is the preposition.
+_LENGTH_UNITS = {
+    1: "MM|MILL?IM[EÈÍ]T[A-Z]{2,3}|㎜|ММ|ミリ|밀리|毫米",
+    10: "CM|[CZ]ENTIM[EÈÍ]T[A-Z]{2,3}|㎝|СМ|センチ|센티|厘米",
+    1000: "M|M[EÈ]T(?:ER|RE|RO)[SN]?|М|メートル|미터|米",
+    25.4: "INCH(?:ES)?|IN(?![ ][A-Z]{2})|[\"”″]|''|ZOLL|POUCES?|PULG(?:ADAS?)?|ДЮЙМ[А-Я]*|インチ|인치|英寸",
+    304.8: "FT(?![ ]?[0-9])|F(?:EE|OO)T",
+}
+LENGTH_UNIT = f"(?i:{'|'.join(_LENGTH_UNITS.values())})"
+
+
+def unit_mm(unit: str) -> float:
+    """
+    >>> unit_mm("CM"), unit_mm('"'), unit_mm("L")
+    (10, 25.4, 1)
+    """
+    return next((size for size, spellings in _LENGTH_UNITS.items() if re.fullmatch(spellings, unit, re.IGNORECASE)), 1)
+
 
 HEAD = re.compile(
     r"""[ ]*+(?P<maker>THK[ ]*+)?
@@ -56,7 +76,7 @@ class Syntax:
                 (?P<length>
                     (?P<dash>-[ ]*+)?
                     (?P<number>(?:[0-9]|[OI](?=[0-9])|L(?=[0-9]{{1,6}}L))(?:[0-9OI]|[.,'][0-9]|[ ][0-9])*)
-                    (?:[ ]*+(?P<unit>L|MM)(?![A-Z]))?)
+                    (?:[ ]*+(?P<unit>L|{LENGTH_UNIT})(?![A-Z]|(?<=[ ]M)[0-9]))?)
               | (?P<accuracy>
                     (?P<grade>{any_of(grades)})
                     (?:[ ]*+(?P<rank>[0-9][0-9O]?|[IL][0O]?))?(?![0-9A-Z]))

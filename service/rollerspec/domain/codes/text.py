@@ -9,6 +9,8 @@ from string import ascii_lowercase, ascii_uppercase
 _DASHES_OUTSIDE_CATEGORY_PD = "\u2212\u2043\u02d7\u30fc\uff70\u2500\u2501\u207b\u208b\u2796\u3161"
 _INVISIBLE_OUTSIDE_CATEGORY_CF = "\u034f\ufe0e\ufe0f"
 _FULL_WIDTH_OFFSET = 0xFEE0
+# Cyrillic and Greek letters, and superscripts. They may shape a suggestion or a warning, never a valid code.
+LOOK_ALIKES = str.maketrans("АВЕМНОРТЅаенорѕΑΒΕΖΗΜΟΡΤρ⁰¹²³⁴⁵⁶⁷⁸⁹", "ABEMHOPTSAEHOPSABEZHMOPTP0123456789")
 
 
 def _folding() -> dict[int, str | None]:

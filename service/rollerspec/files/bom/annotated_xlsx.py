@@ -9,7 +9,7 @@ from typing import Any
 import xlsxwriter
 
 from rollerspec.domain.wording import say
-from rollerspec.files.bom.annotation import TITLES, Tone, annotated_rows, reported_columns
+from rollerspec.files.bom.annotation import TITLES, Remark, Tone, annotated_rows, reported_columns
 from rollerspec.files.bom.code_cells import CheckedSheet
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets.cells import Cell, Document, cell_text, column_letters
@@ -29,15 +29,17 @@ _TIME_FORMATS = {
     datetime.time: "hh:mm:ss",
     datetime.timedelta: "[h]:mm:ss",
 }
-_REMARK_WIDTHS = (14, 22, 70, 28)
+_REMARK_WIDTHS, _FILE_REMARK_WIDTHS = (14, 22, 70, 28), (14, 70)
 _LONGEST_TEXT = 32_767
 _EXCEL_COLUMNS = 16_384
-# Only text that a number would show unchanged: no leading zero, and no fraction that may be thousands.
-_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,9})(?:[.,](?![0-9]{3}\Z)[0-9]{1,5})?")
+# Only text that a number would show unchanged: no leading zero, no fraction that may be thousands, and no comma,
+# which may part a list.
+_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,9})(?:\.(?![0-9]{3}\Z)[0-9]{1,5})?")
 _NEGATIVE_FRACTION = re.compile(r"-[0-9]{1,9}\.[0-9]{3}")
+_NEGATIVE_WITH_COMMA = re.compile(r"-[0-9]{1,9},[0-9]{1,2}")
 
 
-def write_annotated_xlsx(sheets: list[CheckedSheet], document: Document, path: Path) -> None:
+def write_annotated_xlsx(sheets: list[CheckedSheet], of_the_file: Remark, document: Document, path: Path) -> None:
     options = {"constant_memory": True, "tmpdir": str(path.parent), "remove_timezone": True}
     with xlsxwriter.Workbook(str(path), options) as workbook:
         styles = {key: workbook.add_format(style) for key, style in _STYLES.items()}
@@ -47,12 +49,12 @@ def write_annotated_xlsx(sheets: list[CheckedSheet], document: Document, path: P
             worksheet = workbook.add_worksheet(_sheet_name(checked.sheet.name or say("Parts list"), taken))
             width = max(map(len, checked.sheet.rows), default=0)
             _set_widths(worksheet, checked, width)
-            for index, row in enumerate(annotated_rows(checked)):
+            for index, row in enumerate(annotated_rows(checked, of_the_file)):
                 style = styles["header"] if row.is_header else None
                 for column, cell in enumerate(row.cells):
                     value = _typed(cell, document.separator) if document.encoding else cell
                     _write(worksheet, index, column, value, times.get(type(value), style))
-                for group, remark in enumerate(row.remarks):
+                for group, remark in enumerate([*row.remarks, *filter(None, [row.of_the_file])]):
                     for offset, text in enumerate(remark.cells):
                         if remark.tone:
                             _write(worksheet, index, width + group * len(TITLES) + offset, text, styles[remark.tone])
@@ -76,14 +78,15 @@ def _set_widths(worksheet: Any, checked: CheckedSheet, width: int) -> None:
     for column in range(width):
         longest = max((len(cell_text(row[column])) for row in top if column < len(row)), default=0)
         worksheet.set_column(column, column, min(max(longest + 3, 9), 45))
-    for offset, characters in enumerate(_REMARK_WIDTHS * len(reported_columns(checked))):
+    for offset, characters in enumerate(_REMARK_WIDTHS * len(reported_columns(checked)) + _FILE_REMARK_WIDTHS):
         worksheet.set_column(width + offset, width + offset, characters)
 
 
 def _typed(cell: Cell, separator: str | None) -> Cell:
     """A text file's number as a number. In a comma-separated file, the decimal mark is a point."""
     if isinstance(cell, str) and (
-        _PLAIN_NUMBER.fullmatch(cell) or (separator == "," and _NEGATIVE_FRACTION.fullmatch(cell))
+        _PLAIN_NUMBER.fullmatch(cell)
+        or (_NEGATIVE_FRACTION if separator == "," else _NEGATIVE_WITH_COMMA).fullmatch(cell)
     ):
         # "1.10" may be an item number, which 1.1 would change.
         is_padded = cell.endswith("0") and "." in cell and not cell.startswith("-")

@@ -6,9 +6,11 @@ from typing import Literal
 from msgspec import Struct
 
 from rollerspec.domain.codes.results import CodeResult
+from rollerspec.domain.verdicts import VERDICT_NAMES
 from rollerspec.domain.wording import either, listed, say, template
+from rollerspec.files.bom.checking import BomCheck
 from rollerspec.files.bom.code_cells import CheckedSheet
-from rollerspec.files.bom.findings import OPTION_DOUBTS
+from rollerspec.files.bom.found_codes import OPTION_DOUBTS
 from rollerspec.files.bom.rows import CellResult
 from rollerspec.files.sheets.cells import Cell, column_letters
 
@@ -19,14 +21,15 @@ STATUS_NAMES = {
     "invalid": template("invalid"),
     "unrecognized": template("unrecognized"),
 }
-_MOST_CODES_SHOWN = 20
+_MOST_CODES_SHOWN, _LONGEST_REMARK = 20, 30_000
 Tone = Literal["header", "valid", "caution", "incomplete", "invalid", "unrecognized"]
+_VERDICT_TONES: dict[str, Tone] = {"pass": "valid", "unchecked": "caution", "fail": "invalid"}
 
 
 class Remark(Struct, frozen=True, gc=False):
-    """The four added cells for one checked column."""
+    """The added cells for one checked column, or for the whole file."""
 
-    cells: tuple[str, str, str, str]
+    cells: tuple[str, ...]
     tone: Tone | None
 
 
@@ -34,6 +37,7 @@ class AnnotatedRow(Struct, frozen=True, gc=False):
     cells: list[Cell]
     remarks: list[Remark]
     is_header: bool
+    of_the_file: Remark | None
 
 
 _NOTHING = Remark(("", "", "", ""), None)
@@ -67,7 +71,13 @@ def reported_columns(checked: CheckedSheet) -> list[int]:
     return sorted({column for cells in checked.results.values() for column in cells})
 
 
-def annotated_rows(checked: CheckedSheet) -> Iterator[AnnotatedRow]:
+def file_remark(check: BomCheck) -> Remark:
+    """What is said of the whole file. It stands beside the first checked row of each sheet."""
+    warnings = " ".join(notice.message for notice in check.notices if notice.severity != "info")
+    return Remark((say(VERDICT_NAMES[check.verdict]), warnings[:_LONGEST_REMARK]), _VERDICT_TONES[check.verdict])
+
+
+def annotated_rows(checked: CheckedSheet, of_the_file: Remark) -> Iterator[AnnotatedRow]:
     """Rows keep their numbers, except that a list with no header and no free first row gains a header."""
     columns, rows = reported_columns(checked), checked.sheet.rows
     header = checked.header
@@ -76,17 +86,20 @@ def annotated_rows(checked: CheckedSheet) -> Iterator[AnnotatedRow]:
         suffix = f" ({column_letters(column)})" if len(columns) > 1 else ""
         status, canonical, problem, suggestion = (say(title) + suffix for title in TITLES)
         titles.append(Remark((status, canonical, problem, suggestion), "header"))
+    file_titles = Remark((say("File verdict"), say("File warnings")), "header") if columns else None
     if header is None and columns:
         if any(cell != "" for cell in rows[0]):
-            yield AnnotatedRow([], titles, True)
+            yield AnnotatedRow([], titles, True, file_titles)
         else:
             header = 0
+    first = min((index for index in checked.results if header is None or index > header), default=None)
     for index, cells in enumerate(rows):
         if index == header:
-            yield AnnotatedRow(cells, titles, True)
+            yield AnnotatedRow(cells, titles, True, file_titles)
         else:
             results = checked.results.get(index, {})
-            yield AnnotatedRow(cells, [_remark(results.get(column)) for column in columns], False)
+            remarks = [_remark(results.get(column)) for column in columns]
+            yield AnnotatedRow(cells, remarks, False, of_the_file if index == first else None)
 
 
 def _remark(cell: CellResult | None) -> Remark:

@@ -11,7 +11,7 @@ from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import Notice, warning
 from rollerspec.domain.wording import say
 from rollerspec.files.bom.cleaning import cad_marks_of, without_escapes
-from rollerspec.files.bom.findings import Finding, findings_in
+from rollerspec.files.bom.found_codes import FoundCode, codes_found_in
 
 _LONGEST_CODE = 200
 
@@ -20,16 +20,16 @@ class Found(Struct, frozen=True, gc=False):
     """A cell's text as it was judged, and what is in it."""
 
     text: str
-    findings: list[Finding]
+    codes: list[FoundCode]
     written: str
     may_be_ours: bool
     notices: tuple[Notice, ...] = ()
 
     @property
     def is_a_bare_code(self) -> bool:
-        only = self.findings[0]
+        only = self.codes[0]
         is_as_written = self.text == self.written and not self.notices
-        return is_as_written and len(self.findings) == 1 and only.is_alone and only.result.family is not None
+        return is_as_written and len(self.codes) == 1 and only.is_alone and only.result.family is not None
 
 
 class CellSearch:
@@ -43,16 +43,16 @@ class CellSearch:
         if whole is None and not self._may_hold_a_code(folded):
             return None
         if whole is not None and whole.status == "valid":
-            return Found(text, [Finding(whole)], written, True)
+            return Found(text, [FoundCode(whole)], written, True)
         if self._cad_marks.may_be_in(text):
             text, is_guessed = self._cad_marks.removed(text)
             whole = self._as_one_code(text, fold(text))
         notices = (_counter_assumed(),) if is_guessed else ()
         if whole is not None and whole.status == "valid":
-            return Found(text, [Finding(whole)], written, True, notices)
-        findings = findings_in(text, whole, self._catalog)
-        may_be_ours = any(finding.is_ours or finding.result.suggestions for finding in findings)
-        return Found(text, findings, written, may_be_ours, notices) if findings else None
+            return Found(text, [FoundCode(whole)], written, True, notices)
+        codes = codes_found_in(text, whole, self._catalog)
+        may_be_ours = any(code.is_ours or code.result.suggestions for code in codes)
+        return Found(text, codes, written, may_be_ours, notices) if codes else None
 
     def _as_one_code(self, text: str, folded: str) -> CodeResult | None:
         """None unless the text starts with our letters or with one of our sizes."""

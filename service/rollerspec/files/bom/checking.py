@@ -13,7 +13,7 @@ from rollerspec.domain.wording import listed, quoted, say, template
 from rollerspec.files.bom.code_cells import CheckedSheet, SheetCheck
 from rollerspec.files.bom.columns import named_columns
 from rollerspec.files.bom.order import order_notices
-from rollerspec.files.bom.verdict import FileVerdict, gathered_warnings, list_verdict
+from rollerspec.files.bom.verdict import FileVerdict, doubt_notices, gathered_warnings, list_verdict
 from rollerspec.files.limits import MAX_CHECKED_CELLS, FileRefused
 from rollerspec.files.sheets.cells import Document, cell_name, cell_reference, column_letters
 
@@ -77,7 +77,7 @@ class BomCheck(Struct, frozen=True):
         FileVerdict,
         Meta(
             description="fail: a code is invalid or incomplete, or with strict there is any doubt. "
-            "unchecked: the file holds none of our codes, or a code's cell could not be read."
+            "unchecked: the file holds no THK model number, or one may not have been read whole."
         ),
     ]
     summary: Summary
@@ -119,9 +119,13 @@ def check_document(
         for sheet, index, at, cell in cells
     ]
     summary = summarize(row.result for row in rows)
-    notices += gathered_warnings(
-        (row.result for row in rows), lambda n: cell_reference(rows[n].sheet, str(rows[n].row))
-    ) + order_notices((code for *_, cell in cells for code in cell.ordered), catalog)
+
+    def row_of(number: int) -> str:
+        return cell_reference(rows[number].sheet, str(rows[number].row))
+
+    notices += gathered_warnings((row.result for row in rows), row_of)
+    notices += order_notices((code for *_, cell in cells for code in cell.ordered), catalog)
+    notices += doubt_notices((cell for *_, cell in cells), row_of)
     notices += _coverage_notices(sheets, holds_codes=summary.unrecognized < len(rows))
     verdict = list_verdict(summary, notices, strict)
     used = [

@@ -10,13 +10,14 @@ from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.syntax import any_of, letters_of
 from rollerspec.files.json_text import well_formed
 
-# One of & < \ %, or _x or [/. A pattern that opens with a single set is searched three times as fast.
-_MAY_BE_ESCAPED = re.compile(r"[&<\\%_\[](?:(?<![_\[])|(?<=_)x|(?<=\[)/)")
+# One of & < \ % ESC, or _x or [/. A pattern that opens with a single set is searched three times as fast.
+_MAY_BE_ESCAPED = re.compile(r"[&<\\%\x1b_\[](?:(?<![_\[])|(?<=_)x|(?<=\[)/)")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}(?![0-9])|#[xX][0-9a-fA-F]{1,6}|nbsp|[a-zA-Z][a-zA-Z0-9]{1,30};);?")
 _ATTRIBUTES = r"(?:[\s/][^<>]{0,2000})?>"
 # These can stand within a word. Any other tag parts words, and a superscript must never become a digit.
 _INLINE_TAG = re.compile(
-    rf"</?(?:a|b|i|u|em|strong|span|font|mark|code|small|nobr|wbr){_ATTRIBUTES}|\[/?[biu]\]", re.IGNORECASE
+    rf"</?(?:a|b|i|u|em|strong|span|font|mark|code|small|nobr|wbr){_ATTRIBUTES}|\[/?[biu]\]|\x1b\[[0-9;]*m",
+    re.IGNORECASE,
 )
 _OTHER_TAG = re.compile(
     rf"</?(?:p|o:p|div|br|hr|li|ul|ol|table|tbody|thead|tr|td|th|html|body|sup|sub|pre|img){_ATTRIBUTES}", re.IGNORECASE
@@ -25,6 +26,10 @@ _OTHER_TAG = re.compile(
 _HEADING = re.compile(rf"</?h[1-6]{_ATTRIBUTES}", re.IGNORECASE)
 _CHARACTER_CODE = re.compile(r"\\u([0-9a-fA-F]{4})|\\x([0-9a-fA-F]{2})|_x([0-9a-fA-F]{4})_|\\'([0-9a-fA-F]{2})")
 _ESCAPED_SPACE = re.compile(r"\\(?:par\b|line\b|tab\b|[nrt~])")
+# AutoCAD's line break, and its codes for font, size and colour. \P3 may be a class, and \PA40 or \Parts a path.
+_AUTOCAD = re.compile(
+    r"\\P(?![a-z0-9]|A ?[0-9])|\\(?:[fF][^;\\|]{1,40}\|[^;\\]{0,30}|[ACW][0-9.]+|H[0-9]*[.x][0-9.x]*);"
+)
 _PERCENT_CODES = re.compile(r"(?:%(?:[0-2C-F][0-9A-F]|[3-9AB][0-9A-F]))+", re.IGNORECASE)
 _THREE_DIGITS = re.compile("0[0-9][0-9]")
 _MOST_LAYERS = 3
@@ -46,7 +51,7 @@ def without_escapes(text: str) -> str:
         plain = _HEADING.sub(" ", plain) if "</h" in plain.lower() else plain
         plain = _ENTITY.sub(lambda found: html.unescape(found[0]), plain)
         plain = _CHARACTER_CODE.sub(lambda found: well_formed(chr(int(found[found.lastindex or 1], 16))), plain)
-        plain = _PERCENT_CODES.sub(lambda found: unquote(found[0]), _ESCAPED_SPACE.sub(" ", plain))
+        plain = _PERCENT_CODES.sub(lambda found: unquote(found[0]), _ESCAPED_SPACE.sub(" ", _AUTOCAD.sub(" ", plain)))
         if plain == text:
             break
         text = plain.strip(" ")

@@ -10,13 +10,23 @@ from rollerspec.domain.codes.reader import unrecognized
 from rollerspec.domain.notices import Notice, info, warning
 from rollerspec.domain.wording import listed, quoted, say
 from rollerspec.files.bom.cell_search import CellSearch, Found
-from rollerspec.files.bom.columns import Named, OptionColumns, joined_code
-from rollerspec.files.bom.findings import listings_of
+from rollerspec.files.bom.columns import Named, joined_code, length_units
+from rollerspec.files.bom.found_codes import listings_of
 from rollerspec.files.bom.headers import find_header
 from rollerspec.files.bom.makers import MakerColumns
 from rollerspec.files.bom.rows import CellResult, bare_result, judge_cells
+from rollerspec.files.bom.split_codes import SplitCodes
 from rollerspec.files.bom.unread import formula_notices, unread_cells
-from rollerspec.files.sheets.cells import Position, Sheet, cell_name, cell_text, is_blank, on_sheet
+from rollerspec.files.sheets.cells import (
+    Cell,
+    Position,
+    Sheet,
+    cell_name,
+    cell_text,
+    column_letters,
+    is_blank,
+    on_sheet,
+)
 
 _ROWS_BETWEEN_REPORTS = 2000
 Results = dict[int, CellResult]
@@ -34,7 +44,8 @@ class CheckedSheet(Struct, frozen=True):
 
 class SheetCheck:
     def __init__(self, sheet: Sheet, named: Named | None, catalog: Catalog) -> None:
-        self._sheet, self._named, self._catalog = sheet, named, catalog
+        self._saved, self._sheet, self._named, self._catalog = sheet, sheet.as_shown(), named, catalog
+        self._units = length_units(sheet, named.columns) if named else []
         self._found: dict[int, dict[int, Found]] = {}
         self._cell_search, self._uncalculated = CellSearch(catalog), sheet.marks.uncalculated
 
@@ -53,8 +64,10 @@ class SheetCheck:
         # A sheet whose codes are all still to be calculated has no anchor, but most often a header on top.
         unread = unread_cells(sheet, header if anchors or named else 0 if sheet.rows else None, used, named is None)
         notices += formula_notices(sheet, unread)
+        if columns and (named is None or len(named.columns) == 1):
+            notices += self._join_split_codes(header, columns, unread)
         results = self._results(header, columns, suspects, notices) if columns else {}
-        return CheckedSheet(sheet, header, used, results, unread)
+        return CheckedSheet(self._saved, header, used, results, unread)
 
     def _find_codes(self, advance: Callable[[int], None]) -> None:
         rows = self._sheet.rows
@@ -76,7 +89,9 @@ class SheetCheck:
         row, struck = self._sheet.rows[index], self._sheet.marks.struck
         pieces = [cell_text(row[column]) if column < len(row) else "" for column in columns]
         kept = [struck.get((index, column), piece) for column, piece in zip(columns, pieces, strict=True)]
-        text, left = (joined_code(texts, self._catalog) if len(texts) > 1 else texts[0] for texts in (pieces, kept))
+        text, left = (
+            joined_code(texts, self._units, self._catalog) if len(texts) > 1 else texts[0] for texts in (pieces, kept)
+        )
         self._search(index, columns[0], text, None if kept == pieces else left)
 
     def _search(self, index: int, column: int, text: str, without_struck: str | None) -> bool:
@@ -88,28 +103,43 @@ class SheetCheck:
             found = self._cell_search.found_in(text)
         if found is not None:
             notices = found.notices if without_struck is None else (*found.notices, _struck_out())
+            if found.may_be_ours and (index, column) in self._sheet.marks.shown:
+                notices += (_formatted(self._saved.rows[index][column]),)
             self._found.setdefault(index, {})[column] = replace(found, notices=notices) if notices else found
         return found is not None or without_struck is not None
 
     def _anchors(self) -> list[Position]:
         """The cells that show which columns hold codes: codes alone, or failing that in text, or others'."""
         tests: tuple[Callable[[Found], bool], ...] = (
-            lambda found: found.findings[0].is_alone and found.findings[0].is_ours,
-            lambda found: any(finding.is_ours and finding.is_marked for finding in found.findings),
+            lambda found: found.codes[0].is_alone and found.codes[0].is_ours,
+            lambda found: any(code.is_ours and code.is_marked for code in found.codes),
             lambda found: found.may_be_ours,
-            lambda found: any(listings_of(finding.result) for finding in found.findings),
+            lambda found: any(listings_of(code.result) for code in found.codes),
         )
         for test in tests:
             if anchors := [(row, c) for row, cells in self._found.items() for c, found in cells.items() if test(found)]:
                 return anchors
         return []
 
+    def _join_split_codes(self, header: int | None, columns: list[int], unread: list[Position]) -> list[Notice]:
+        split = SplitCodes(self._sheet, header, columns, self._found, self._catalog)
+        split.join({row for row, _ in unread})
+        if not (doubted := [column_letters(column) for column in sorted(split.doubted_columns)]):
+            return []
+        message = say(
+            "Column {others} may hold the classification symbol or the length of some models. To check such columns "
+            "together, name them, as in {joined}.",
+            others=listed(doubted),
+            joined="+".join(dict.fromkeys([column_letters(columns[0]), *doubted[:3]])),
+        )
+        return [warning("options_in_own_column", on_sheet(self._sheet.name, message))]
+
     def _results(
         self, header: int | None, columns: list[int], suspects: set[int], notices: list[Notice]
     ) -> dict[int, Results]:
         sheet, first = self._sheet, 0 if header is None else header + 1
         titles = [] if header is None else sheet.rows[header]
-        makers, options = MakerColumns(sheet, header, columns), OptionColumns(titles, self._catalog)
+        makers = MakerColumns(sheet, header, columns)
         results: dict[int, Results] = {}
         skipped, without_code = [], []
         for index, row in enumerate(sheet.rows):
@@ -121,14 +151,11 @@ class SheetCheck:
                 else:
                     skipped.append(index)
                 continue
-            for column, cell in reported.items():
-                options.look_beside(cell.result, column, row)
             if reported := self._with_other_goods(index, columns, reported):
                 results[index] = reported
             elif not all(map(is_blank, row)):
                 without_code.append(index + 1)
         notices += [] if sheet.marks.paths else self._skipped_notices(skipped, columns)
-        notices += options.notices(sheet.name)
         if without_code:
             message = say("Row {without_code} has nothing in a code column.", without_code=listed(without_code))
             notices.append(info("rows_without_code", on_sheet(sheet.name, message)))
@@ -139,7 +166,7 @@ class SheetCheck:
         if len(cells) == 1 and not makers.may_name_any:
             [(column, found)] = cells.items()
             if found.is_a_bare_code:
-                return {column: bare_result(found.findings[0].result)}
+                return {column: bare_result(found.codes[0].result)}
         has_name, in_row = makers.in_row(index)
         claims = {column: makers.in_column(index, column) or in_row for column in cells}
         return judge_cells(cells, claims, columns, self._catalog, has_name)
@@ -177,6 +204,15 @@ class SheetCheck:
             )
             notices.append(warning("code_in_title", on_sheet(name, message)))
         return notices
+
+
+def _formatted(value: Cell) -> Notice:
+    message = say(
+        "The cell's number format adds text to its value, {value}. It was checked as it is shown, but other programs "
+        "will read only the value. Type the whole model number in.",
+        value=quoted(cell_text(value)),
+    )
+    return warning("number_format_text", message)
 
 
 def _struck_out() -> Notice:

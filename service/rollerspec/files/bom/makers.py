@@ -6,8 +6,7 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from rollerspec.domain.codes.spans import LETTER
-from rollerspec.domain.codes.syntax import MAKER
+from rollerspec.domain.codes.syntax import LETTER, MAKER
 from rollerspec.domain.codes.text import fold
 from rollerspec.files.bom.titles import names_a_seller, names_the_maker
 from rollerspec.files.sheets.cells import Sheet, is_blank
@@ -106,7 +105,7 @@ class MakerColumns:
     def __init__(self, sheet: Sheet, header: int | None, code_columns: list[int]) -> None:
         titles = [] if header is None else sheet.rows[header]
         self._sellers = {column for column, title in enumerate(titles) if names_a_seller(title)}
-        self._names = {c: _carried_down(sheet, c) for c, title in enumerate(titles) if names_the_maker(title)}
+        self._names = {c: carried_down(sheet, c) for c, title in enumerate(titles) if names_the_maker(title)}
         self._rows = sheet.rows
         # One search of the whole sheet often saves one in each row.
         text = fold(" ".join([cell for row in sheet.rows for cell in row if isinstance(cell, str)]))
@@ -136,7 +135,7 @@ class MakerColumns:
         return True, OURS if OURS in claims else max(claims, key=lambda claim: claim.is_firm, default=None)
 
 
-def _carried_down(sheet: Sheet, column: int) -> list[str]:
+def carried_down(sheet: Sheet, column: int) -> list[str]:
     """A column's text by row, with ditto marks and merged cells read as the cell above."""
     texts, merged_to = [""], -1
     for index, row in enumerate(sheet.rows):

@@ -16,7 +16,7 @@ from rollerspec.files.bom.cell_search import CellSearch
 from rollerspec.files.bom.makers import claim_of
 from rollerspec.files.bom.order import order_notices
 from rollerspec.files.bom.rows import CellResult, bare_result, judge_cells
-from rollerspec.files.bom.verdict import FileVerdict, gathered_warnings, list_verdict
+from rollerspec.files.bom.verdict import FileVerdict, doubt_notices, gathered_warnings, list_verdict
 
 
 class OrderCheckLine(Input, frozen=True):
@@ -69,6 +69,7 @@ def check_order(request: OrderCheckRequest, catalog: Catalog, since: Catalog | N
     summary = summarize(results)
     notices = gathered_warnings(results, lambda index: str(index + 1))
     notices += order_notices((code for cell in cells for code in cell.ordered), catalog)
+    notices += doubt_notices(cells, lambda index: str(index + 1))
     if summary.unrecognized == len(cells):
         notices.append(error("no_codes_found", say("No line holds a THK model number, so nothing was checked.")))
     changes = [None] * len(cells) if since is None else _changes(request.lines, cells, since, catalog)
@@ -85,7 +86,7 @@ def _judged(lines: Sequence[OrderCheckLine], catalog: Catalog) -> list[CellResul
     def judge(line: OrderCheckLine) -> CellResult:
         found, claim = search.found_in(line.text), claim_of(line.maker.strip()) if line.maker else None
         if found is not None and found.is_a_bare_code and claim is None:
-            return bare_result(found.findings[0].result)
+            return bare_result(found.codes[0].result)
         cells = {} if found is None else judge_cells({0: found}, {0: claim}, [0], catalog)
         return cells.get(0) or CellResult(unrecognized(line.text, []))
 

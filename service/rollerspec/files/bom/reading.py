@@ -6,10 +6,12 @@ from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.text import fold
+from rollerspec.domain.codes.vocabulary import CLASS_WORD
 from rollerspec.files.sheets.cells import Document
 from rollerspec.files.sheets.documents import read_table
 
 _REST_OF_LENGTH = re.compile(r"[0-9]{1,3} *L(?![A-Z])")
+_CLASS_WORD = re.compile(f"(?<![A-Z])(?:{CLASS_WORD})", re.IGNORECASE)
 _START_OF_LENGTH = re.compile(r"- *[0-9]+\Z")
 
 
@@ -29,11 +31,7 @@ class _Codes:
         count = 0
         for cell in cells:
             result = read_code(cell, self._catalog)
-            if (
-                result.model is not None
-                and not cell.isascii()
-                and index_of(self._catalog).detached.named_in(fold(cell))
-            ):
+            if result.model is not None and not cell.isascii() and _CLASS_WORD.search(fold(cell)):
                 count += 1  # A word for "class" shows the code page too.
             elif result.model is not None:
                 faults = {notice.code for notice in result.notices}

@@ -14,21 +14,30 @@ from rollerspec.domain.codes.text import fold
 from rollerspec.domain.notices import info, warning
 from rollerspec.domain.wording import listed, quoted, say, sentences
 from rollerspec.files.bom.cell_search import Found
-from rollerspec.files.bom.findings import OPTION_DOUBTS, Finding, listings_of, with_notice
+from rollerspec.files.bom.found_codes import OPTION_DOUBTS, FoundCode, listings_of, with_notice
 from rollerspec.files.bom.makers import OURS, Claim, names_in
 
 _WORST_FIRST = ("invalid", "incomplete", "valid", "unrecognized")
+_UNREAD = ("option_not_read", "options_in_own_column")
 _Key = tuple[str | None, str | None, int | None]
 
 
 class Placed(Struct, gc=False):
-    """A finding in its row. `result` starts as the code's own, and takes in what the row says of it."""
+    """A code in its row. `result` starts as the code's own, and takes in what the row says of it."""
 
     column: int
-    finding: Finding
+    code: FoundCode
     result: CodeResult
     claim: Claim | None
     is_claimed_in_cell: bool
+
+    def is_in_doubt(self, in_code_column: bool) -> bool:
+        """A likely typing error counts only in a code column, and a mere mention does not count at all."""
+        said = {notice.code for own in (self.result, self.code.result) for notice in own.notices}
+        if "other_maker_named" in said or self.code.is_referred_to:
+            return False
+        has_stuck_text = "unexpected_text" in said and self.code.result.family != "accessory"
+        return has_stuck_text or not said.isdisjoint(_UNREAD) or (in_code_column and "possible_code" in said)
 
 
 class CellResult(Struct, frozen=True, gc=False):
@@ -37,6 +46,8 @@ class CellResult(Struct, frozen=True, gc=False):
     result: CodeResult
     codes: list[CodeResult] = []
     ordered: tuple[CodeResult, ...] = ()
+    # A code in it may not have been read whole, so the list cannot pass.
+    is_in_doubt: bool = False
 
 
 def judge_cells(
@@ -50,9 +61,9 @@ def judge_cells(
     placed = []
     for column, found in cells.items():
         names = names_in(found.text) if may_name_a_maker else None
-        for finding in found.findings:
-            in_cell = names.claim_on(finding.start) if names else None
-            placed.append(Placed(column, finding, finding.result, in_cell or claims[column], in_cell is not None))
+        for code in found.codes:
+            in_cell = names.claim_on(code.start) if names else None
+            placed.append(Placed(column, code, code.result, in_cell or claims[column], in_cell is not None))
     results = _judge_row(placed, {column: found.text for column, found in cells.items()}, code_columns, catalog)
     for column, cell in results.items():
         found = cells[column]
@@ -66,7 +77,7 @@ def _judge_row(
     placed: list[Placed], texts: dict[int, str], code_columns: Container[int], catalog: Catalog
 ) -> dict[int, CellResult]:
     """By column. A cell that only repeats another is left out, unless it is a valid code in a code column."""
-    if len(placed) == 1 and (only := placed[0]).finding.is_alone and only.claim is None and only.result.family:
+    if len(placed) == 1 and (only := placed[0]).code.is_alone and only.claim is None and only.result.family:
         return {only.column: bare_result(only.result)}
     for one in placed:
         one.result = _by_maker(one, one.column in code_columns, catalog)
@@ -79,22 +90,29 @@ def _judge_row(
         _warn_of_differences([one for one in own if one.result.status == "valid"], code_columns)
     by_column: dict[int, list[Placed]] = {}
     for one in placed:
-        is_shown = one.finding.is_alone and one.column in code_columns and one.result.status == "valid"
+        is_shown = one.code.is_alone and one.column in code_columns and one.result.status == "valid"
         if id(one) not in repeats or is_shown:
             by_column.setdefault(one.column, []).append(one)
-    return {column: _cell_result(texts[column], found, repeats) for column, found in by_column.items()}
+    return {
+        column: replace(
+            _cell_result(texts[column], found, repeats),
+            is_in_doubt=any(one.is_in_doubt(column in code_columns) for one in found),
+        )
+        for column, found in by_column.items()
+    }
 
 
 def bare_result(code: CodeResult) -> CellResult:
     """Of a cell that is one of our codes, where the row says nothing more of it."""
-    return CellResult(code, [], (code,) if code.canonical else ())
+    is_in_doubt = any(notice.code in _UNREAD for notice in code.notices) if code.notices else False
+    return CellResult(code, [], (code,) if code.canonical else (), is_in_doubt)
 
 
 def _by_maker(one: Placed, in_code_column: bool, catalog: Catalog) -> CodeResult:
     result, claim = one.result, one.claim
     is_other_goods = result.status == "unrecognized" and not result.suggestions
     if claim == OURS:
-        is_the_part = one.finding.is_alone and (in_code_column or one.is_claimed_in_cell)
+        is_the_part = one.code.is_alone and (in_code_column or one.is_claimed_in_cell)
         return _unknown_size(result, catalog) if is_other_goods and is_the_part else result
     if claim is None or is_other_goods or (not claim.is_firm and _has_our_form(one, catalog)):
         return result
@@ -123,21 +141,21 @@ def _has_our_form(one: Placed, catalog: Catalog) -> bool:
     result, head = one.result, HEAD.match(fold(one.result.input))
     if result.status == "invalid" and head and head["size"] in index_of(catalog).rated_models_by_size:
         return all(notice.code != "other_maker" for notice in result.notices)
-    return one.finding.is_marked and result.status in ("invalid", "incomplete")
+    return one.code.is_marked and result.status in ("invalid", "incomplete")
 
 
 def _by_certainty(one: Placed, in_code_column: bool) -> CodeResult:
     """Within other text, a code that may be a mere mention or other goods becomes a doubt."""
-    result, finding = one.result, one.finding
-    if finding.is_alone or result.status == "unrecognized":
+    result, code = one.result, one.code
+    if code.is_alone or result.status == "unrecognized":
         return result
-    is_named_ours = one.claim == OURS and not finding.is_referred_to
+    is_named_ours = one.claim == OURS and not code.is_referred_to
     if result.status == "valid" or result.notices[0].code == "discontinued":
-        is_sure = not finding.is_referred_to
+        is_sure = not code.is_referred_to
     elif result.status == "invalid":
-        is_sure = finding.is_marked or is_named_ours
+        is_sure = code.is_marked or is_named_ours
     else:
-        is_sure = (finding.is_marked and not finding.is_referred_to) or (
+        is_sure = (code.is_marked and not code.is_referred_to) or (
             is_named_ours and (one.is_claimed_in_cell or in_code_column)
         )
     if is_sure:
@@ -161,22 +179,22 @@ def _repeats(placed: list[Placed]) -> set[int]:
     repeats, said, wrong = set(), set[_Key](), set[str]()
 
     def rank(one: Placed) -> tuple[object, ...]:
-        return _key(one.result).count(None), not one.finding.is_alone, one.finding.is_referred_to, one.column
+        return _key(one.result).count(None), not one.code.is_alone, one.code.is_referred_to, one.column
 
     for one in sorted(placed, key=rank):
         result = one.result
         model, symbol, length = key = _key(result)
         if result.status == "invalid":
             spelling = fold(result.input).replace(" ", "")
-            if spelling in wrong and not one.finding.is_alone:
+            if spelling in wrong and not one.code.is_alone:
                 repeats.add(id(one))
-            if one.finding.is_alone:
+            if one.code.is_alone:
                 wrong.add(spelling)
         if model is None:
             continue
         is_sound = result.status != "invalid" and (result.accuracy is not None or result.family == "accessory")
         # An incomplete code with a symbol in a cell of its own is an order code, not a mention.
-        stands_alone = one.finding.is_alone and result.status == "incomplete" and symbol is not None
+        stands_alone = one.code.is_alone and result.status == "incomplete" and symbol is not None
         has_doubt = any(notice.code in OPTION_DOUBTS for notice in result.notices)
         if is_sound and key in said and not stands_alone and not has_doubt:
             repeats.add(id(one))
@@ -204,7 +222,7 @@ def _warn_of_differences(valid: list[Placed], code_columns: Container[int]) -> N
 
 def _cell_result(text: str, found: list[Placed], repeats: set[int]) -> CellResult:
     ordered = tuple(one.result for one in found if one.result.status == "valid" and id(one) not in repeats)
-    if found[0].finding.is_alone:
+    if found[0].code.is_alone:
         return CellResult(found[0].result, [], ordered)
     codes = [one.result for one in found]
     # A doubt beside a valid code must show, but does not take its status.

@@ -10,6 +10,7 @@ from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.results import Summary
 from rollerspec.domain.wording import say
 from rollerspec.files.bom.annotated_csv import write_annotated_csv
+from rollerspec.files.bom.annotation import file_remark
 from rollerspec.files.bom.checking import NO_CODES, BomOptions, Progress, check_document
 from rollerspec.files.bom.reading import read_document
 from rollerspec.files.bom.uploads import file_from_form
@@ -51,9 +52,9 @@ def _check(folder: Path, options: BomOptions, catalog: Catalog, boundary: str | 
     elif not check.rows:
         raise FileRefused("no_codes_found", say(NO_CODES))
     elif options.format == "csv":
-        write_annotated_csv(sheets, document.separator, output)
+        write_annotated_csv(sheets, file_remark(check), document.separator, output)
     else:
         from rollerspec.files.bom.annotated_xlsx import write_annotated_xlsx  # Most checks are spared its import.
 
-        write_annotated_xlsx(sheets, document, output)
+        write_annotated_xlsx(sheets, file_remark(check), document, output)
     return Finished(check.verdict, check.summary)

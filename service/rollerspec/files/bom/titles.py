@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from rollerspec.domain.codes.syntax import LENGTH_UNIT
+from rollerspec.domain.codes.vocabulary import CLASS_WORD, LENGTH_WORD
 from rollerspec.files.sheets.cells import Cell
 
 _MAKER = re.compile(
@@ -20,8 +22,14 @@ _CODE = re.compile(
     r"|(?:artikel|bestell|teile|sach) ?n|référence|referencia|código|型番|型式|形番|形式|品番|품번|모델|형번|型号|型號"
 )
 _LENGTH = re.compile(
-    r"(?:cage |overall )?(?:length|len|l|länge|laenge|longueur|longitud|lunghezza"
-    r"|全長|長さ|길이|长度|長度)(?: (?:in )?mm)?"
+    rf"(?:(?:cage|overall|total) )?(?:{LENGTH_WORD})(?:\W*(?:(?:in|en) )?(?P<unit>{LENGTH_UNIT}))?[ )\]】.]*",
+    re.IGNORECASE,
+)
+_CLASS = re.compile(rf"(?<![a-z])(?:{CLASS_WORD})", re.IGNORECASE)
+# Columns whose P1 or H5 is no class.
+_PLACE_OR_VERSION = re.compile(
+    r"\b(?:item|pos\w*|no|nr|bin|shelf|rack|loc\w*|lager\w*|ref\w*|designator|zone|drawing|rev\w*|index|priority|plant"
+    r"|phase|fit)\b|番号|棚番|図番|번호|도번|위치"
 )
 
 
@@ -45,5 +53,19 @@ def names_a_code(title: Cell) -> bool:
     return _CODE.search(_words(title)) is not None
 
 
-def names_a_length(title: Cell) -> bool:
-    return _LENGTH.fullmatch(_words(title)) is not None
+def names_a_class(title: Cell) -> bool:
+    return _CLASS.search(_words(title)) is not None
+
+
+def names_a_place_or_version(title: Cell) -> bool:
+    return _PLACE_OR_VERSION.search(_words(title)) is not None
+
+
+def unit_of_length(title: Cell) -> str | None:
+    """None if it names no length, and empty if it names no unit.
+
+    >>> [unit_of_length(title) for title in ("Length (in)", "Länge in mm", "全長", "Width")]
+    ['IN', 'MM', '', None]
+    """
+    found = _LENGTH.fullmatch(unicodedata.normalize("NFKC", str(title)[:100]).strip().upper().replace("_", " "))
+    return found and (found["unit"] or "")

@@ -6,6 +6,7 @@ from typing import Literal
 from rollerspec.domain.codes.results import CodeResult, Summary
 from rollerspec.domain.notices import Notice, error, has_error, warning
 from rollerspec.domain.wording import listed, say
+from rollerspec.files.bom.rows import CellResult
 
 FileVerdict = Literal["pass", "fail", "unchecked"]
 
@@ -28,6 +29,17 @@ def gathered_warnings(results: Iterable[CodeResult], row_of: Callable[[int], str
         message = say("Row {others} has a warning of its own.", others=listed([*others]))
         notices.append(warning("rows_with_warnings", message))
     return notices
+
+
+def doubt_notices(cells: Iterable[CellResult], row_of: Callable[[int], str]) -> list[Notice]:
+    rows = (row_of(index) for index, cell in enumerate(cells) if cell.is_in_doubt and cell.result.status != "invalid")
+    if not (named := list(dict.fromkeys(rows))):
+        return []
+    message = say(
+        "Row {rows} may hold a THK model number that was not read whole, so the list cannot pass. See its warning.",
+        rows=listed(named),
+    )
+    return [error("codes_in_doubt", message)]
 
 
 def list_verdict(summary: Summary, notices: list[Notice], strict: bool) -> FileVerdict:

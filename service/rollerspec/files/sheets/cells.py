@@ -32,6 +32,9 @@ class Marks(Struct, frozen=True):
     # The last row that a merged cell covers.
     merged_down_to: dict[Position, int] = {}
     paths: RecordPaths | None = None
+    # The number formats that add text to a value, and how those cells are then shown.
+    formats: dict[Position, str] = {}
+    shown: dict[Position, str] = {}
 
     def path_of(self, row: int, column: int) -> str | None:
         return None if self.paths is None else self.paths.rows[row] + self.paths.columns[column]
@@ -43,6 +46,14 @@ class Sheet(Struct, frozen=True):
     name: str | None
     rows: list[list[Cell]]
     marks: Marks = field(default_factory=Marks)
+
+    def as_shown(self) -> "Sheet":
+        if not self.marks.shown:
+            return self
+        rows = [list(row) for row in self.rows]
+        for (row, column), text in self.marks.shown.items():
+            put_cell(rows, row, column, text)
+        return Sheet(self.name, rows, self.marks)
 
 
 class Document(Struct, frozen=True):

@@ -19,6 +19,7 @@ _MARKUP = re.compile(
     re.I,
 )
 _MHTML = re.compile(r"\s*(?:[\w-]+:.*\n(?:[ \t].*\n)*){0,20}?MIME-Version:", re.IGNORECASE)
+_MAIL = re.compile(r"(?:From |(?:Received|Return-Path|Delivered-To|DKIM-Signature|Message-ID):)", re.IGNORECASE)
 _OTHER_XML = re.compile(r"\s*<[A-Za-z_][\w.:-]*(?:\s+[\w.:-]+\s*=[^<>]*)?>\s*<")
 _HTML = re.compile(r"<(?:t[dh]|html|body|!doctype\s+html)[\s>/]", re.IGNORECASE)
 _XML_WORKBOOK = re.compile(r"<(?:\w+:)?Workbook\b")
@@ -31,7 +32,9 @@ _IN_PRACTICE = {
 
 
 def is_markup(data: bytes) -> bool:
-    return bool(_MARKUP.match(head := ascii_head(data)) or _OTHER_XML.match(head) or _MHTML.match(head))
+    head = ascii_head(data)
+    is_mail = _MAIL.match(head) and b"\nmime-version:" in data.lower()
+    return bool(is_mail or _MARKUP.match(head) or _OTHER_XML.match(head) or _MHTML.match(head))
 
 
 def read_markup(data: bytes, wanted_sheet: str | None, encoding: str | None) -> Document:
@@ -97,6 +100,10 @@ def _archived_pages(data: bytes, encoding: str | None) -> dict[str, Decoded]:
             page = _decoded(content, "utf-8" if is_ours else encoding, part.get_content_charset())
             if re.search("<table|:table", page.text, re.IGNORECASE):
                 pages[name if name and name not in pages else f"Page {len(pages) + 1}"] = page
+    # The table in an e-mail's text is read, unless the real list may be attached.
+    is_attached = (part.get_filename() and part.get_content_maintype() != "image" for part in message.walk())
+    if any(name in message for name in ("To", "Received", "Message-ID")) and (not pages or any(is_attached)):
+        raise FileRefused("file_unsupported", say("The file is an e-mail. Save its attachment, and send that."))
     return pages
 
 

@@ -14,6 +14,10 @@ from rollerspec.files.sheets.ods_text import OFFICE, PARAGRAPH, TABLE, StruckSty
 from rollerspec.files.sheets.xml_stream import elements_of
 
 _SHEET, _ROW, _CELL = f"{TABLE}table", f"{TABLE}table-row", f"{TABLE}table-cell"
+_COLUMN, _DEFAULT_STYLE = f"{TABLE}table-column", f"{TABLE}default-cell-style-name"
+_OF_A_LINKED_FILE = re.compile("'.*'#")
+# In a number as it is shown. The E of an exponent is none.
+_ADDED_TEXT = re.compile(r'[^\W\d_](?![-+][0-9]+\Z)|"')
 _CELLS = {_CELL, f"{TABLE}covered-table-cell"}
 _ROWS_REPEATED, _ROWS_SPANNED = f"{TABLE}number-rows-repeated", f"{TABLE}number-rows-spanned"
 _COLUMNS_REPEATED, _FORMULA = f"{TABLE}number-columns-repeated", f"{TABLE}formula"
@@ -27,7 +31,9 @@ _MOST_MARKED_CELLS = 1_000_000
 def read_ods(archive: WorkbookArchive, wanted_sheet: str | None) -> list[Sheet]:
     workbook = _Workbook(wanted_sheet)
     try:
-        for element in elements_of(archive.open("content.xml"), whole={"table-row", "style"}):
+        for element in elements_of(archive.open("styles.xml"), whole={"style"}) if archive.has("styles.xml") else ():
+            workbook.styles.note(element)
+        for element in elements_of(archive.open("content.xml"), whole={"table-row", "table-column", "style"}):
             workbook.take(element)
     except (ParseError, LookupError, ValueError) as fault:
         raise corrupt_file(fault) from None
@@ -39,7 +45,8 @@ class _Workbook:
     def __init__(self, wanted_sheet: str | None) -> None:
         self.sheets: list[Sheet] = []
         self._wanted = wanted_sheet
-        self._styles = StruckStyles()
+        self.styles = StruckStyles()
+        self._column_styles: list[str | None] = []
         self._table: Element | None = None
         self._is_reading = False
         self._rows_so_far = self._cells_so_far = self._marked = 0
@@ -50,11 +57,15 @@ class _Workbook:
         if element.tag == _ROW:
             if self._is_reading:
                 self._add_row(element)
+        elif element.tag == _COLUMN:
+            count = min(count_in(element.get(_COLUMNS_REPEATED), 1), MAX_COLUMNS - len(self._column_styles))
+            self._column_styles += [element.get(_DEFAULT_STYLE)] * count
         elif element.tag != _SHEET:
-            self._styles.note(element)
+            self.styles.note(element)
         elif element is not self._table:
-            name, self._table = element.get(f"{TABLE}name"), element
-            # A table without a name only holds the last values of a link.
+            name, self._table, self._column_styles = element.get(f"{TABLE}name"), element, []
+            # A table that has no name, or is named for a file, only holds the last values of a link.
+            name = None if _OF_A_LINKED_FILE.match(name or "") else name
             self._is_reading = name is not None and (self._wanted is None or is_named(name, self._wanted))
             if name is not None:
                 self.sheets.append(Sheet(name, []))
@@ -75,7 +86,7 @@ class _Workbook:
             sheet.rows.extend([values] * count)
 
     def _values_in(self, row: Element) -> list[Cell]:
-        values = [] if self._styles.may_strike else _leading_plain_values(row)
+        values = [] if self.styles.may_strike else _leading_plain_values(row)
         end = len(values)
         if end > MAX_COLUMNS:
             check_position(self.sheets[-1].name, self._rows.start, MAX_COLUMNS)
@@ -83,7 +94,8 @@ class _Workbook:
             if cell.tag not in _CELLS:
                 continue
             first, attributes = end, cell.attrib
-            shown, kept = self._styles.text_of(cell)
+            of_column = self._column_styles[first] if first < len(self._column_styles) else None
+            shown, kept = self.styles.text_of(cell, row.get(_DEFAULT_STYLE, of_column))
             value = shown if shown and attributes.get(_VALUE_TYPE) == "string" else _value_of(attributes, shown)
             if kept is None and _NEED_A_CLOSER_LOOK.isdisjoint(attributes) and "error" not in attributes.values():
                 end += 1
@@ -94,6 +106,8 @@ class _Workbook:
                 continue
             if end > MAX_COLUMNS:
                 check_position(self.sheets[-1].name, self._rows.start, end - 1)
+            if isinstance(value, float) and _ADDED_TEXT.search(shown):
+                self._mark(self.sheets[-1].marks.shown, range(first, end), shown)
             values += [""] * (first - len(values)) + [value] * (end - first)
         return values
 
@@ -139,7 +153,12 @@ def _leading_plain_values(row: Element) -> list[Cell]:
             break
         if not _NEED_A_CLOSER_LOOK.isdisjoint(attributes) or "error" in attributes.values():
             break
-        values.append(shown if attributes.get(_VALUE_TYPE) == "string" else _value_of(attributes, shown))
+        if attributes.get(_VALUE_TYPE) == "string":
+            values.append(shown)
+        elif shown.isdigit() or not _ADDED_TEXT.search(shown):
+            values.append(_value_of(attributes, shown))
+        else:
+            break
     return values
 
 

@@ -4,7 +4,7 @@ import json
 import re
 from collections import Counter
 from functools import partial
-from itertools import islice, pairwise
+from itertools import islice, pairwise, takewhile
 from typing import Protocol
 
 from rollerspec.domain.notices import warning
@@ -17,7 +17,7 @@ from rollerspec.files.sheets.delimited import physical_lines, split_rows, take_s
 from rollerspec.files.sheets.records import json_sheets
 
 _SEPARATORS = "\t;|,\x1f^~:"
-_NEVER_IN_A_VALUE = "\t;|"
+_NEVER_IN_A_VALUE, _OF_A_HEADER = "\t;|", "\t;|,"
 # The share of rows with one width at which a separator beats reading the file as a plain list.
 _REGULAR_ENOUGH = 0.49
 _ANY_SEPARATOR = re.compile('[\t;|,"\r\n]')
@@ -113,7 +113,8 @@ def _with_whole_entities(cells: list[str]) -> list[str]:
 def _choose_separator(lines: list[str], expected: Expected) -> str | None:
     """The split that shows the most expected values, and then the most regular one.
 
-    A comma must show more of them than no split at all, since a value may hold one.
+    A comma must show more of them than no split at all, since a value may hold one. But a header decides: if it and
+    most rows split into the same number of cells, only such splits compete.
     """
     filled = [line for line in islice(lines, _SAMPLE_LINES) if line.strip()]
     later = (line for line in islice(lines, _SAMPLE_LINES, None) if expected.may_be_in(line))
@@ -133,4 +134,15 @@ def _choose_separator(lines: list[str], expected: Expected) -> str | None:
     # A colon is far more often punctuation, as in "THK: LR4095", so it must be in most lines, and the most.
     most = max(len(sample) // 2, *(count for mark, count in lines_with.items() if mark != ":"))
     marks = [mark for mark, count in lines_with.items() if count > (most if mark == ":" else 0)]
-    return max([None, *marks], key=merit)
+    above_the_values = list(takewhile(lambda line: not expected.may_be_in(line), filled))
+    by_header = [mark for mark in marks if mark in _OF_A_HEADER and _has_header(above_the_values, sample, mark)]
+    return max(by_header, key=merit) if by_header else max([None, *marks], key=merit)
+
+
+def _has_header(above_the_values: list[str], sample: list[str], mark: str) -> bool:
+    """Lines before the first with any separator are titles."""
+    first = next((n for n, line in enumerate(above_the_values) if any(one in line for one in _OF_A_HEADER)), None)
+    if first is None:
+        return False
+    header, *widths = (len(row) for line in sample[first:] for row, _ in split_rows([line], mark))
+    return header > 1 and widths.count(header) > _REGULAR_ENOUGH * len(widths)

@@ -21,6 +21,7 @@ from rollerspec.files.sheets.cells import (
     put_cell,
     too_many_cells,
 )
+from rollerspec.files.sheets.number_formats import as_shown
 from rollerspec.files.sheets.ods_workbooks import read_ods
 from rollerspec.files.sheets.xls_survey import XlsSurvey
 from rollerspec.files.sheets.xlsx_survey import XlsxSurvey
@@ -90,5 +91,8 @@ def _read_sheet(workbook: CalamineWorkbook, name: str, marks: Marks) -> Sheet:
     for position, text in (marks.errors | marks.uncalculated).items():
         check_position(name, *position)
         put_cell(rows, *position, text)
+    for (row, column), number_format in marks.formats.items():
+        if row < len(rows) and column < len(rows[row]) and (shown := as_shown(rows[row][column], number_format)):
+            marks.shown[row, column] = shown
     marks.merged_down_to.update((first, last[0]) for first, last in sheet.merged_cell_ranges or ())
     return Sheet(name, rows, marks)

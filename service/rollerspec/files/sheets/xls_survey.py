@@ -1,4 +1,4 @@
-"""Finds in an XLS workbook what the reader leaves out: errors, formulas without a result, and struck-out text."""
+"""Finds in an XLS workbook what the reader leaves out: errors, missing results, struck-out text and formats."""
 
 import io
 import struct
@@ -10,10 +10,11 @@ import xlrd
 
 from rollerspec.files.sheets.archives import corrupt_file
 from rollerspec.files.sheets.cells import Marks, Position
+from rollerspec.files.sheets.number_formats import adds_text
 
 # Record types and fields of [MS-XLS].
 _FORMULA, _END, _FONT, _SHEET, _BOOL_OR_ERROR, _RECALC_ID, _BEGIN = 0x06, 0x0A, 0x31, 0x85, 0x205, 0x1C1, 0x809
-_STRIKE_OUT = 0x08
+_FORMAT, _STRIKE_OUT = 0x41E, 0x08
 _NOT_A_NUMBER, _ERROR, _EMPTY_TEXT = b"\xff\xff", 2, 3
 
 
@@ -47,8 +48,9 @@ class XlsSurvey:
                     marks.uncalculated[position] = "="
             elif kind == _BOOL_OR_ERROR and body[7]:
                 marks.errors[struct.unpack_from("<HH", body)] = xlrd.error_text_from_code.get(body[6], "#N/A")
-        if self._has_struck_font:
-            marks.struck.update(self._struck_cells(self._book.sheet_by_index(number)))
+        if self._has_struck_font or self._has_text_format:
+            marks.struck.update(self._struck_cells(sheet := self._book.sheet_by_index(number)))
+            marks.formats.update(self._text_formats(sheet))
             self._book.unload_sheet(number)
         return marks
 
@@ -67,13 +69,19 @@ class XlsSurvey:
         return any(kind == _FONT and body[2] & _STRIKE_OUT for kind, body in self._globals)
 
     @cached_property
+    def _has_text_format(self) -> bool:
+        # After its number, its length and a flag, a format's text is in Latin-1 or UTF-16.
+        formats = (body for kind, body in self._globals if kind == _FORMAT and len(body) > 4)
+        return any(adds_text(body[5:].decode("utf-16-le" if body[4] & 1 else "latin-1", "replace")) for body in formats)
+
+    @cached_property
     def _book(self) -> Any:
         return xlrd.open_workbook(
             file_contents=self._stream,
             logfile=io.StringIO(),
             on_demand=True,
             ragged_rows=True,
-            formatting_info=self._has_struck_font,
+            formatting_info=self._has_struck_font or self._has_text_format,
         )
 
     def _records(self, offset: int) -> Iterator[tuple[int, bytes]]:
@@ -86,6 +94,14 @@ class XlsSurvey:
                 return
             yield kind, stream[offset + 4 : offset + 4 + size]
             offset += 4 + size
+
+    def _text_formats(self, sheet: Any) -> Iterator[tuple[Position, str]]:
+        codes = {key: one.format_str or "" for key, one in self._book.format_map.items()}
+        by_style = [codes.get(style.format_key, "") for style in self._book.xf_list]
+        wanted = {number for number, code in enumerate(by_style) if adds_text(code)}
+        for row in range(sheet.nrows):
+            cells = enumerate(sheet.row(row))
+            yield from (((row, column), by_style[cell.xf_index]) for column, cell in cells if cell.xf_index in wanted)
 
     def _struck_cells(self, sheet: Any) -> Iterator[tuple[Position, str]]:
         fonts, styles = self._book.font_list, self._book.xf_list

@@ -1,4 +1,4 @@
-"""Finds in an XLSX workbook what the reader leaves out: errors, formulas without a result, and struck-out text."""
+"""Finds in an XLSX workbook what the reader leaves out: errors, missing results, struck-out text and formats."""
 
 import posixpath
 import re
@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element, ParseError, fromstring
 from rollerspec.files.sheets.archives import WorkbookArchive
 from rollerspec.files.sheets.cells import Marks, Position, check_position, column_index
 from rollerspec.files.sheets.grid import count_in
+from rollerspec.files.sheets.number_formats import adds_text
 from rollerspec.files.sheets.xml_stream import elements_of, local_name
 
 _ADDRESS = re.compile(r"\s*\$?([A-Za-z]{1,7})\$?([0-9]{1,12})\s*")
@@ -49,6 +50,7 @@ class XlsxSurvey:
         return (
             all(row.tag == rows[0].tag for row in rows)
             and "e" not in {cell.get("t") for cell in cells}
+            and not (self._text_formats and any(cell.get("s") in self._text_formats for cell in cells))
             and _NEAR_ADDRESSES.fullmatch(addresses) is not None
         )
 
@@ -73,6 +75,8 @@ class XlsxSurvey:
                 marks.zeros[position] = f"={formula.text or ''}"
             elif not result and not is_empty_text:
                 marks.uncalculated[position] = f"={formula.text or ''}"
+        if number_format := self._text_formats.get(cell.get("s")):
+            marks.formats[position] = number_format
         text = self._rich_strings.get(result) if kind == "s" else cell.find(f"{space}is")
         runs = [] if text is None else text.findall("{*}r")
         # A run without a font of its own has the cell's.
@@ -111,6 +115,17 @@ class XlsxSurvey:
         styles = fromstring(xml)
         fonts = {str(number) for number, font in enumerate(styles.iterfind("{*}fonts/{*}font")) if _is_struck(font)}
         return {str(n) for n, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if style.get("fontId") in fonts}
+
+    @cached_property
+    def _text_formats(self) -> dict[str | None, str]:
+        """By the number of a cell style, its number format if that adds text."""
+        xml = self._archive.part("xl/styles.xml")
+        if b"formatCode" not in xml:
+            return {}
+        styles = fromstring(xml)
+        codes = {one.get("numFmtId"): one.get("formatCode", "") for one in styles.iterfind("{*}numFmts/{*}numFmt")}
+        used = (codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
+        return {str(number): code for number, code in enumerate(used) if adds_text(code)}
 
     @cached_property
     def _rich_strings(self) -> dict[str, Element]:

@@ -9,6 +9,7 @@ from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets.archives import corrupt_file
 from rollerspec.files.sheets.cells import Cell, Sheet, check_position
 from rollerspec.files.sheets.grid import Grid, count_in
+from rollerspec.files.sheets.number_formats import as_shown
 
 
 def read_xml_workbook(text: str) -> list[Sheet]:
@@ -36,6 +37,7 @@ class _Workbook:
         self._open = Counter[str]()  # By name, the elements that are open.
         self._attributes: dict[str, dict[str, str]] = {}
         self._struck_styles: set[str] = set()
+        self._formats: dict[str | None, str] = {}
         self._text: list[tuple[str, bool]] | None = None
 
     def start(self, tag: str, prefixed: dict[str, str]) -> None:
@@ -53,6 +55,8 @@ class _Workbook:
         elif name == "Cell":
             self._grid.column = max(self._grid.column, count_in(attributes.get("Index"), 0) - 1)
             self._text, self._attributes["Data"] = [], {}
+        elif name == "NumberFormat" and self._open["Style"]:
+            self._formats[self._attributes["Style"].get("ID", "")] = attributes.get("Format", "")
         elif name == "Font" and attributes.get("StrikeThrough") == "1" and self._open["Style"]:
             self._struck_styles.add(self._attributes["Style"].get("ID", ""))
 
@@ -83,6 +87,8 @@ class _Workbook:
                 value = float(whole)
         across, down = (count_in(cell.get(name), 0) + 1 for name in ("MergeAcross", "MergeDown"))
         grid.add(value, None if kept == whole else kept, across, down)
+        if self._formats and (shown := as_shown(value, self._formats.get(cell.get("StyleID"), ""))):
+            grid.sheet.marks.shown[max(grid.row, 0), grid.column - across] = shown
         if kind == "Error" and whole:
             grid.sheet.marks.errors[max(grid.row, 0), grid.column - across] = whole
         if formula is not None and (is_uncalculated or whole == "0"):
