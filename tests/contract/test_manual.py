@@ -44,6 +44,12 @@ def test_no_request_in_the_manual_goes_unchecked():
     assert len(REQUESTS) == sum(text.count("\ncurl -") for text in PAGES.values()) > 0
 
 
+def test_the_readme_shows_the_four_basic_requests():
+    commands = [command for page, command, _ in (request.values for request in REQUESTS) if page == "README.md"]
+    routes = [re.search(r"/v1/(\S+)", command)[1] for command in commands]
+    assert routes == ["catalog/models/FT5038", "ratings/adjust", "evaluations", "model-codes/validate"]
+
+
 @pytest.fixture(scope="module")
 def revised(postgres, tmp_path_factory):
     url = postgres.new_database()
@@ -109,3 +115,18 @@ def test_links_lead_somewhere():
     links = [(path, target) for path, text in PAGES.items() for target in re.findall(r"\]\(([^)#]+)", text)]
     assert links
     assert [target for path, target in links if not (path.parent / target).exists()] == []
+
+
+def test_links_to_a_section_name_one_of_its_headings():
+    def anchors(page):
+        headings = re.findall(r"^#+ (.*)", PAGES[page.resolve()], re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+    links = [(path, *link) for path, text in PAGES.items() for link in re.findall(r"\]\(([\w/.-]*)#([^)]+)\)", text)]
+    assert links
+    assert [(path.name, to) for path, page, to in links if to not in anchors(path.parent / (page or path.name))] == []
+
+
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"^\| \[.*\]\((.*)\) \|", PAGES[ROOT / "README.md"], re.MULTILINE)
+    assert {ROOT / page for page in listed} == set(PAGES) - {ROOT / "README.md"}
