@@ -68,7 +68,7 @@ def test_the_annotated_csv_keeps_text_as_text_and_numbers_as_numbers(http):
     assert header == [*HEADER, "Status", "Canonical code", "Problem", "Suggestion", "File verdict", "File warnings"]
     assert [row[1] for row in risky] == ["'" + text for text in RISKY[:4]] + RISKY[4:]
     assert (risky[0][3], risky[0][4], risky[0][7]) == ("-2,5", "unrecognized", "LR4095")
-    assert last == ["007", "Käfig", "lr4095", "-3", "valid", "LR4095", "", ""]
+    assert last == ["007", "Käfig", "lr4095", "-3", "valid", "LR4095", "", "", "", ""]
 
 
 def annotated(http, data):

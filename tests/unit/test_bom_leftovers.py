@@ -74,12 +74,19 @@ def test_a_wrong_code_fails_with_the_likely_one(text, suggestion):
         ("FT4030-150 in stock", "FT4030 -150L"), ('Cage "FT4030-150"', "FT4030 -150L"), ("LR4095 Z axis", "LR4095"),
         ("LR4095 new", "LR4095"), ("LR4095 Rev C", "LR4095"), ("LR4095 A100231", "LR4095"), ("LR4095 M6x20", "LR4095"),
         ("C:\\Parts\\PA20.sldprt", "PA20"), ("{\\fArial|b0;LR4095}\\PP3", "LR4095 P3"), ("LR4095\\P3", "LR4095 P3"),
-        ("Roller LR2565 Z", "LR2565Z"), ("LR4095 4 шт", "LR4095"), ("\x1b[1;32mLR4095 P3\x1b[0m", "LR4095 P3"),
+        ("Roller LR2565 Z", "LR2565Z"), ("LR4095 4 шт", "LR4095"),
     ],
 )  # fmt: skip
 def test_a_token_of_a_known_kind_raises_no_alarm(text, canonical):
     verdict, row = row_of(text, as_text, strict=True)
     assert (verdict, row.result.canonical) == ("pass", canonical)
+
+
+def test_a_terminals_colour_codes_raise_no_alarm():
+    """In a list of only a few bytes, two escapes would mark the file as binary."""
+    rows = [["Item", "Description"], *[[1, "LRB2055Z H5"]] * 10, [2, "\x1b[1;32mLR4095 P3\x1b[0m"]]
+    check = checked(as_text(rows), strict=True)
+    assert (check.verdict, check.rows[-1].result.canonical) == ("pass", "LR4095 P3")
 
 
 RIGHT = ["FT5038 P1 -750L", "FTW6022.4 H2 -640L", "FT4030-150", "LRA2055Z SP4", "LR4095 H10", "LRU22.2 P3", "LR50130"]
