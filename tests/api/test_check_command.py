@@ -39,7 +39,9 @@ def test_the_exit_status_and_the_report(check, tmp_path, data, status, said):
 
 
 def test_strict_fails_on_a_doubt(check):
-    assert "possible_codes" in check(b"LR4095\nLR4O95", "--strict", expect=1).stdout
+    report = check(b"LR4095\nLR4O95", "--strict", expect=1).stdout
+    assert "Warning: Row 2 may hold a THK model number" in report
+    assert "Error: No code is invalid, but a strict check fails on any warning." in report
     check(b"LR4095\nM8x20", "--strict", expect=0)
 
 

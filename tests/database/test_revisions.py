@@ -42,7 +42,7 @@ def test_an_operator_corrects_a_rating_and_rolls_it_back(database_url, tmp_path)
         )
         server.wait_for_revisions(new)
         assert [item["active"] for item in server.http.get("/v1/catalog/revisions").json()["items"]] == [False, True]
-        assert "names no revision" in catalog("activate", "ffff0000", expect=1)
+        assert "matches no revision" in catalog("activate", "ffff0000", expect=1)
         catalog("activate", CATALOG.revision)
         wait_until(lambda: server.http.post("/v1/evaluations", json=DUTY).content == old.content)
 

@@ -112,10 +112,10 @@ def test_every_fault_is_listed_once_by_file_row_and_column(folder):
     [
         ("format", lambda text: text.replace("3", "4"), "reads versions 1 to 3"),
         ("other_parts", lambda text: text.replace("SR2050,SR2050", "SR2050,SR2051"), "without its length"),
-        ("other_parts", lambda text: text.replace("lm_roller,,", "lm_roller,v,"), "way for cages"),
+        ("other_parts", lambda text: text.replace("lm_roller,,", "lm_roller,v,"), "way for every cage"),
         ("other_parts", lambda text: text.replace("SR2050", "SR2051"), "lacks its height, length, width"),
         ("other_dimensions", lambda text: text.replace("SR2050,t,", "SR2051,t,"), "not in other_parts"),
-        ("other_dimensions", lambda text: text.replace("body_width", "width"), "has its width already"),
+        ("other_dimensions", lambda text: text.replace("body_width", "width"), "already has its width"),
         ("lm_rollers", lambda text: text.replace("84.5", "84,5"), "no header"),
         ("lm_rollers", lambda text: text.replace("mass_g", "mass_kg"), "column is missing"),
         ("lm_rollers", lambda text: text.replace("LRU76.2", '"LRU76.2'), "stray quotation"),

@@ -141,7 +141,7 @@ def test_every_model_with_every_symbol_survives_build_and_parse():
 def test_a_field_of_build_cannot_smuggle_in_another():
     assert built(model="FT5038", accuracy="P1 -750L").status == "invalid"
     assert built(model="LR4095", length_mm=500).status == "invalid"
-    with pytest.raises(Unanswerable, match="model alone"):
+    with pytest.raises(Unanswerable, match="only the model"):
         built(model="FT5038 H2", accuracy="P1", length_mm=750)
 
 

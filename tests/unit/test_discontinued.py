@@ -71,7 +71,7 @@ def test_a_discontinued_fixture_is_not_listed_or_chosen(later):
         (GONE | {"successor": "FT9999"}, "FT9999 is not in flat_rollers.csv"),
         (GONE | {"successor": "LR4095"}, "LR4095 is not in flat_rollers.csv"),
         (GONE | {"successor": "FT4030"}, "FT4030 is discontinued too"),
-        (GONE | {"successor": "FTW4030V"}, "FTW4030V is another kind"),
+        (GONE | {"successor": "FTW4030V"}, "FTW4030V is a different kind"),
         ({"status": "obsolete"}, "'obsolete' is not allowed"),
     ],
 )

@@ -1,13 +1,16 @@
 """Messages are whole templates, which can be translated."""
 
 import ast
+import json
 import math
 import re
 from string import Formatter
 
 import msgspec
 
+from rollerspec.api.spec.descriptions import notice_codes
 from rollerspec.domain.wording import Voice, quoted, say, speaking
+from rollerspec.languages.updating import source_texts
 from tests.support.domain import evaluated
 from tests.support.processes import ROOT
 from tests.support.slides import GRINDER, designed
@@ -29,6 +32,38 @@ MESSAGE_PLACES = {
     "Fault": 3,
     "CellFault": 0,
 }
+
+MESSAGES = [text for context, text in source_texts() if context is None]
+RETIRED_WORDS = re.compile(
+    r"\b(Give|Leave out|[Kk]nock|[Ss]eats|[Aa]s[- ]built|[Oo]urs?|[Ww]e|doubts?|upset|dent|yields?"
+    r"|[Ss]ettles?|[Jj]udge[sd]?|band|loaded length|top speed|(V|flat) ways?|accuracy class(es)?)\b"
+)
+
+
+def descriptions_in(node):
+    if isinstance(node, dict):
+        for key, value in node.items():
+            if key in ("description", "summary") and isinstance(value, str):
+                yield value
+            elif key not in ("example", "examples"):
+                yield from descriptions_in(value)
+    elif isinstance(node, list):
+        for item in node:
+            yield from descriptions_in(item)
+
+
+def test_no_message_or_description_uses_a_word_that_the_trade_does_not():
+    descriptions = {*descriptions_in(json.loads((ROOT / "openapi" / "openapi.json").read_text("utf-8")))}
+    assert len(MESSAGES) > 500
+    assert len(descriptions) > 500
+    assert [text for text in [*MESSAGES, *descriptions] if RETIRED_WORDS.search(re.sub(r"\{.*?\}", "", text))] == []
+
+
+def test_no_message_names_a_route_a_query_or_a_notice_code():
+    """A buyer may read any of them, in the page or in a file."""
+    codes = {code for code, _ in notice_codes() if "_" in code}
+    assert [text for text in MESSAGES if re.search(r"/v1/|\w=\S", re.sub(r"\{.*?\}", "x", text))] == []
+    assert [text for text in MESSAGES if codes & {*re.findall(r"\w+", re.sub(r"\{.*?\}|`.*?`", "", text))}] == []
 
 
 def test_every_placeholder_gets_a_value_and_no_template_is_put_together():
@@ -54,17 +89,17 @@ def test_no_notice_or_refusal_has_bare_text():
 
 
 def test_a_voice_translates_and_marks_fields_but_leaves_a_users_text_alone():
-    voice = Voice({"Give `a_mm`: {name} is {size:mm}.": "{size:mm} ist {name}: `a_mm`!"}, marks_fields=True)
+    voice = Voice({"Specify `a_mm`: {name} is {size:mm}.": "{size:mm} ist {name}: `a_mm`!"}, marks_fields=True)
     with speaking(voice):
-        said = say("Give `a_mm`: {name} is {size:mm}.", name=quoted("`{size}`\ufff9"), size=2.5)
+        said = say("Specify `a_mm`: {name} is {size:mm}.", name=quoted("`{size}`\ufff9"), size=2.5)
     assert said == "2.5 mm ist '`{size}`\\ufff9': \ufff9a_mm\ufffb!"
-    assert say("Give `a_mm`.") == "Give a_mm."
+    assert say("Specify `a_mm`.") == "Specify a_mm."
 
 
 def test_the_librarys_messages_are_plain_text():
     answer = evaluated(code="LR4095", load_kn=500)
     assert {type(notice.message) for notice in answer.notices} == {str}
-    assert b"exceeds the adjusted static rating" in msgspec.json.encode(answer)
+    assert b"exceeds the corrected static load rating" in msgspec.json.encode(answer)
 
 
 def test_a_step_and_a_phase_say_in_fields_what_they_say_in_words():

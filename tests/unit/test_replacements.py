@@ -58,7 +58,7 @@ def test_each_designation_is_identified_and_the_reader_names_its_maker(part):
     (_, in_a_file) = (row.result for row in checked(f"Code;Qty\nLR4095;1\n{part.designation};1".encode()).rows)
     for judged in result, in_a_file:
         assert message_of(judged, "other_maker_listed").startswith(part.maker)
-        assert "/v1/replacements" in message_of(judged, "other_maker_listed")
+        assert "search for a replacement" in message_of(judged, "other_maker_listed")
     assert all(read_code(suggestion, CATALOG).model for suggestion in result.suggestions)
 
 
@@ -162,7 +162,7 @@ def test_who_makes_it(fields, makers):
 
 
 def test_with_no_candidate_the_nearest_size_is_named_and_too_few_dimensions_are_said_to_be():
-    assert "FT10080, which differs thus: roller diameter 10 mm for 20 mm" in message_of(
+    assert "FT10080, which differs as follows: roller diameter 10 mm instead of 20 mm" in message_of(
         found(code="FT200120-500"), "no_replacement"
     )
     assert "FT4030, FT5030V" in message_of(found(measured={"family": "flat_roller", "width_mm": 30}), "several_agree")

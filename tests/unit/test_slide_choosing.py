@@ -218,4 +218,4 @@ def test_when_nothing_fits_the_bearing_and_its_shortfall_are_named():
     )
     assert (answer.verdict, answer.order) == ("fail", [])
     assert "'only' fails as LRU76.2" in message_of(answer, "nothing_fits")
-    assert "2 times the ratings" in message_of(answer, "nothing_fits")
+    assert "2 times the load ratings" in message_of(answer, "nothing_fits")

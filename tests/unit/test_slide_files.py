@@ -55,7 +55,7 @@ def test_an_order_has_its_facts_and_keeps_text_as_text(project):
         "unchecked",
         CATALOG.revision,
     ]
-    assert all(said in row["Warnings"] for said in ("has not passed", "joint plates", "this maker's part only"))
+    assert all(said in row["Warnings"] for said in ("not have a pass", "joint plates", "this maker's part only"))
     sheet = openpyxl.load_workbook(io.BytesIO(exported(GRINDER | {"reference": project}, "xlsx")[1])).active
     assert (sheet["B1"].value.replace("_x000D_", "\r"), sheet["B1"].data_type, sheet["B1"].hyperlink) == (
         project,

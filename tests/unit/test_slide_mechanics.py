@@ -212,7 +212,8 @@ def test_a_load_on_the_edge_of_tipping(past_mm):
     on_a_cage = designed(bearings=[{"code": "FT5038", "length_mm": 800}], motion=MOTION, **load, **NEEDS)
     for answer in on_four_blocks(**load), on_a_cage:
         assert answer.balanced == (past_mm <= 0)
-        assert answer.balanced or "'forward, running'. The table would tip forward" in message_of(answer, "no_balance")
+        said = "'forward, constant speed'. The table would tip forward"
+    assert answer.balanced or said in message_of(answer, "no_balance")
     assert on_a_cage.verdict != "pass"
     if past_mm <= 0:
         assert loads_of(on_four_blocks(**load))[:, 0] == approx(

@@ -494,9 +494,9 @@ def test_the_conditions_reach_cages_and_blocks_alike():
     [
         ("speed_not_reached", moving(speed_m_s=12), "m/min"),
         ("phases_differ_from_stroke", phased(1, distance_mm=841), "800 mm"),
-        ("speed_assumed", moving(speed_m_s=None), "least"),
+        ("speed_assumed", moving(speed_m_s=None), "the lowest that achieves"),
         ("lift_off", pushed(fy_kn=12, request=HELD) | GENERAL, "keeps contact"),
-        ("cage_creep", GRINDER | NEEDS | {"roll_deg": 5}, "creep"),
+        ("cage_creep", GRINDER | NEEDS | {"roll_deg": 5}, "Cage drift"),
         ("deflection_incomplete", yielding(9), "less rigid"),
     ],
 )

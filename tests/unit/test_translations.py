@@ -50,6 +50,11 @@ def test_placeholders_fields_and_figures_are_those_of_the_english(language):
         assert figures(message.id) <= figures(message.string), message.id
 
 
+def test_korean_messages_need_no_double_particle():
+    double = re.compile(r"\((를|가|는|와|으|이)\)")
+    assert [m.id for m in read_translations("ko") if m.context != "page" and double.search(m.string)] == []
+
+
 @EACH_LANGUAGE
 def test_no_negation_is_lost(language):
     negated = [

@@ -40,7 +40,7 @@ def asked(*arguments, **fields):
         (
             asked("FT5038 P1 -750L", 40, (1500, 3), {"min_life_h": 2000}, effective_length_mm=500),
             "cage_short_for_stroke",
-            "at least 1000 mm. Under a 500 mm table this stroke needs -1250L",
+            "at least 1000 mm long. With a 500 mm table, this stroke needs -1250L",
         ),
         (asked("FT2010", 1, (50, 3), effective_length_mm=30), "cage_short_for_stroke", "32 mm cage"),
         (asked("FT5038 -750L", 9, table_length_mm=500), "stroke_unknown", "up to 500 mm"),
@@ -79,14 +79,14 @@ def asked(*arguments, **fields):
             "2.01 m/s",
         ),
         (asked("FT5038", 3, (1000, 39), table_length_mm=500), "top_speed_unknown", "2 m/s"),
-        (asked("FT5038", 3, (21.9, 10), table_length_mm=500), "fretting_risk", "two pitches"),
+        (asked("FT5038", 3, (21.9, 10), table_length_mm=500), "fretting_risk", "two roller pitches"),
         (asked(None, 3, (37, 10), table_length_mm=500, custom_part=CUSTOM_CAGE), "fretting_risk", "38 mm"),
         (
             asked(None, 3, (28, 10), custom_part=CUSTOM_CAGE | {"family": "lm_roller", "unit_length_mm": None}),
             "fretting_risk",
             "28.575 mm",
         ),
-        (asked("LR4095", 30, None, TOOL | {"shock": True}), "static_safety_marginal", "Reach 7"),
+        (asked("LR4095", 30, None, TOOL | {"shock": True}), "static_safety_marginal", "Raise it to 7"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

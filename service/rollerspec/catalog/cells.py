@@ -51,14 +51,15 @@ def _number(typed: str, mark: str | None) -> float:
     readings = _readings(text)
     if not readings:
         message = say(
-            "{text} is not a number. Leave out units; if Excel made it a date, type it again.", text=quoted(typed)
+            "{text} is not a number. Remove any unit. If Excel converted it to a date, enter it again.",
+            text=quoted(typed),
         )
         raise CellFault(message)
     if _EITHER_WAY.fullmatch(text) and mark is None:
         as_decimal, as_whole = text + "0", re.sub("[.,]", "", text)
         message = say(
-            "{text} is ambiguous, and the file's other numbers do not settle whether {mark} marks decimals or "
-            "thousands. Write {whole} or {decimal}.",
+            "{text} is ambiguous, and the file's other numbers do not show whether {mark} marks decimals or thousands. "
+            "Write {whole} or {decimal}.",
             text=quoted(typed),
             mark=quoted(text[-4]),
             whole=as_whole,
@@ -115,16 +116,16 @@ class Column:
     def _advice(self) -> str:
         shape = self._shape
         if isinstance(shape, inspect.IntType):
-            return say("Give a whole number from {least:.10g} to {most:.10g}.", least=shape.ge, most=shape.le)
+            return say("Enter a whole number from {least:.10g} to {most:.10g}.", least=shape.ge, most=shape.le)
         if isinstance(shape, inspect.FloatType):
-            return say("Give a number from {least:.10g} to {most:.10g}.", least=shape.ge, most=shape.le)
+            return say("Enter a number from {least:.10g} to {most:.10g}.", least=shape.ge, most=shape.le)
         if isinstance(shape, inspect.LiteralType):
-            return say("Give one of {options}.", options=", ".join(map(str, shape.values)))
+            return say("Enter one of {options}.", options=", ".join(map(str, shape.values)))
         if self._form:
-            return say("Give {form}.", form=say(self._form))
+            return say("Enter {form}.", form=say(self._form))
         if isinstance(shape, inspect.StrType):
-            return say("Give text of 1 to {most} characters.", most=shape.max_length)
-        return say("Give yes or no.")
+            return say("Enter text of 1 to {most} characters.", most=shape.max_length)
+        return say("Enter yes or no.")
 
 
 def columns_of(record: type[Record]) -> dict[str, Column]:

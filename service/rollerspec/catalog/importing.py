@@ -69,7 +69,8 @@ def read_folder(folder: Path, encoding: str | None = None) -> ReadFolder:
     ]
     warnings += [
         say(
-            "{model} has a static rating under its dynamic one, which is unusual for rollers. Check both.",
+            "The basic static load rating of {model} is below its basic dynamic load rating, which is unusual for "
+            "rollers. Check both.",
             model=part.model,
         )
         for part in content.flat_rollers + content.lm_rollers
@@ -102,7 +103,9 @@ class _FolderReader:
         for path in sorted(folder.iterdir()):
             is_csv = path.suffix.lower() == ".csv" and not path.name.startswith((".", "~$"))
             if is_csv and self.paths.setdefault(path.stem.lower(), path) != path:
-                self._fault(path.stem, None, None, say("Another file has this name in other letter case. Keep one."))
+                self._fault(
+                    path.stem, None, None, say("Another file has the same name, apart from letter case. Keep one.")
+                )
 
     def _fault(self, table: str, row: int | None, column: str | None, message: str) -> None:
         self.faults.append(Fault(table, row, column, message))
@@ -141,7 +144,7 @@ class _FolderReader:
         else:
             if decoded.guessed:
                 message = say(
-                    "{table}.csv was read as {encoding}. If wrong, give --encoding.",
+                    "{table}.csv was read as {encoding}. If that is wrong, specify --encoding.",
                     table=table,
                     encoding=decoded.encoding,
                 )
@@ -157,7 +160,9 @@ class _FolderReader:
         lines = physical_lines(text)
         matched, separator, header_index = _find_header(lines, declared or _SEPARATORS, names)
         if not matched:
-            message = say("There is no header row. It names the columns: {names}.", names=", ".join(sorted(names)))
+            message = say(
+                "There is no header row. It must name these columns: {names}.", names=", ".join(sorted(names))
+            )
             self._fault(table, 1, None, message)
             return None
         header, rows = [], {}

@@ -111,10 +111,15 @@ def _factor_tables(tables: Tables) -> Faults:
     if is_fully_read(tables, "contact_factors", "units_in_contact"):
         counts = {units for _, units in rows_of(tables, "contact_factors", "units_in_contact")}
         if counts and max(counts) != len(counts):
-            yield Fault("contact_factors", None, "units_in_contact", say("Count up from 1 without a gap."))
+            yield Fault("contact_factors", None, "units_in_contact", say("Number the rows from 1 without a gap."))
     for number, percent, factor in rows_of(tables, "reliability_factors", "reliability_percent", "factor"):
         if percent == 90 and factor != 1:
-            yield Fault("reliability_factors", number, "factor", say("Ratings are for 90 %, so its factor is 1."))
+            yield Fault(
+                "reliability_factors",
+                number,
+                "factor",
+                say("The load ratings are for 90 % reliability, so that factor must be 1."),
+            )
     bands = sorted(
         rows_of(tables, "load_factors", "vibration", "max_speed_m_s", "max_factor"),
         key=lambda band: get_args(Vibration).index(band[1]),
@@ -125,7 +130,9 @@ def _factor_tables(tables: Tables) -> Faults:
         if harsher < gentler:
             yield Fault("load_factors", number, "max_factor", say("Factors must not fall from faint to strong."))
     if bands and bands[-1][1] == "strong" and bands[-1][2] is not None:
-        yield Fault("load_factors", bands[-1][0], "max_speed_m_s", say("Leave it empty: this row has no top speed."))
+        yield Fault("load_factors", bands[-1][0], "max_speed_m_s", say("Leave it empty: this row has no max. speed."))
     for number, symbol in rows_of(tables, "accuracy_classes", "symbol"):
         if symbol.startswith(("V", "Z", "UU")):
-            yield Fault("accuracy_classes", number, "symbol", say("A code would read V, Z or UU as something else."))
+            yield Fault(
+                "accuracy_classes", number, "symbol", say("In an order code, V, Z and UU have another meaning.")
+            )

@@ -27,12 +27,17 @@ def _series(tables: Tables) -> Faults:
             yield Fault("series", number, "kind", message)
     for number, family, way in rows_of(tables, "series", "family", "way"):
         if (way is not None) != (family == "flat_roller"):
-            yield Fault("series", number, "way", say("Give a way for Flat Roller series, and for no others."))
+            yield Fault(
+                "series",
+                number,
+                "way",
+                say("Enter a guideway type in `way` for every Flat Roller series, and for no other series."),
+            )
     if is_fully_read(tables, "series", "family", "limits_custom_parts"):
         marked = [family for _, family, flag in rows_of(tables, "series", "family", "limits_custom_parts") if flag]
         for family in get_args(RatedFamily):
             if marked.count(family) != 1:
-                message = say("Exactly one {family} series must say yes.", family=family)
+                message = say("Exactly one {family} series must be marked yes.", family=family)
                 yield Fault("series", None, "limits_custom_parts", message)
     kinds = lookup(tables, "series", "series", "kind")
     for column, kind in ("roller_series", "block"), ("fixture_series", "fixture"):
@@ -70,7 +75,9 @@ def _parts(tables: Tables) -> Faults:
     for column in "max_load_kn", "spring_constant_kn_per_mm", "supported_roller":
         for number, series, value in rows_of(tables, "accessories", "series", column):
             if series in kinds and (value is not None) != (kinds[series] == "spring_pad"):
-                yield Fault("accessories", number, column, say("Give this for spring pads, and for no others."))
+                yield Fault(
+                    "accessories", number, column, say("Enter this for every spring pad, and for no other part.")
+                )
 
 
 def _successors(tables: Tables) -> Faults:
@@ -90,7 +97,9 @@ def _successors(tables: Tables) -> Faults:
                 )
             elif kinds.get(parts[successor]["series"]) != kinds.get(parts[model]["series"]):
                 message = say(
-                    "The successor {successor} is another kind of part than {model}.", successor=successor, model=model
+                    "The successor {successor} is a different kind of part from {model}.",
+                    successor=successor,
+                    model=model,
                 )
             else:
                 continue
@@ -105,7 +114,7 @@ def _dimensions(tables: Tables) -> Faults:
         if column is not None and series in families:
             table = _TABLE_OF_FAMILY[families[series]]
             if column not in columns_of(RECORD_TYPES[table]) or not column.endswith("_mm") or "_per_" in column:
-                message = say("{table}.csv has no length {column}.", table=table, column=column)
+                message = say("{table}.csv has no length column {column}.", table=table, column=column)
                 yield Fault("dimension_symbols", number, "part_column", message)
     if not is_fully_read(tables, "dimension_symbols", "series", "symbol", "part_column"):
         return
@@ -123,7 +132,7 @@ def _dimensions(tables: Tables) -> Faults:
             )
             yield Fault("dimension_values", number, "symbol", message)
         elif column := symbols[series_of[model], symbol]:
-            message = say("{symbol} is kept in the part's {column}.", symbol=symbol, column=column)
+            message = say("{symbol} belongs in the part's {column} column.", symbol=symbol, column=column)
             yield Fault("dimension_values", number, "symbol", message)
 
 
@@ -134,14 +143,14 @@ def _pairs(tables: Tables) -> Faults:
     for column, way in ("v_model", "v"), ("flat_model", "flat"):
         for number, model in rows_of(tables, "v_flat_pairs", column):
             if ways.get(series_of.get(model), way) != way:
-                message = say("{model} is not made for a {way} way.", model=model, way=way)
+                message = say("{model} is not made for the guideway type {way}.", model=model, way=way)
                 yield Fault("v_flat_pairs", number, column, message)
     for number, v_model, flat_model in rows_of(tables, "v_flat_pairs", "v_model", "flat_model"):
         v_mm, flat_mm = diameters.get(v_model), diameters.get(flat_model)
         if v_mm and flat_mm and not fits_v_way(v_mm, flat_mm):
             message = say(
-                "{v_model} has {v_mm:g} mm rollers and {flat_model} has {flat_mm:g} mm, which are not as 1 to √2. "
-                "Check roller_diameter_mm in flat_rollers.csv.",
+                "{v_model} has {v_mm:g} mm rollers and {flat_model} has {flat_mm:g} mm, which are not in the ratio 1 "
+                "to √2. Check roller_diameter_mm in flat_rollers.csv.",
                 v_model=v_model,
                 v_mm=v_mm,
                 flat_model=flat_model,
@@ -153,7 +162,12 @@ def _pairs(tables: Tables) -> Faults:
 def _other_makers(tables: Tables) -> Faults:
     for number, family, way in rows_of(tables, "other_parts", "family", "way"):
         if (way is not None) != (family == "flat_roller"):
-            yield Fault("other_parts", number, "way", say("Give a way for cages, and for no others."))
+            yield Fault(
+                "other_parts",
+                number,
+                "way",
+                say("Enter a guideway type in `way` for every cage, and for no other part."),
+            )
     for number, designation, stem in rows_of(tables, "other_parts", "designation", "stem"):
         if not designation.startswith(stem):
             message = say("The stem is {designation} without its length.", designation=designation)
@@ -169,7 +183,7 @@ def _other_makers(tables: Tables) -> Faults:
             message = say("{name} is not in {files}.", name=" ".join((maker, designation)), files="other_parts.csv")
             yield Fault("other_dimensions", number, "designation", message)
         elif measure in known:
-            message = say("{designation} has its {measure} already.", designation=designation, measure=measure)
+            message = say("{designation} already has its {measure}.", designation=designation, measure=measure)
             yield Fault("other_dimensions", number, "measure", message)
         elif measure is not None:
             known.add(measure)

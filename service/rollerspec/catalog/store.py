@@ -73,9 +73,9 @@ def resolve_revision(connection: Connection, name: str) -> str:
     found = ids_named(name, list_revisions(connection))
     if len(found) != 1:
         if found:
-            finding = say("{name} names several revisions.", name=quoted(name))
+            finding = say("{name} matches several revisions.", name=quoted(name))
         else:
-            finding = say("{name} names no revision.", name=quoted(name))
+            finding = say("{name} matches no revision.", name=quoted(name))
         raise CatalogError(sentences(finding, say("{command} shows their ids.", command="`rollerspec catalog list`")))
     return found[0]
 

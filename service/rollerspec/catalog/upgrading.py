@@ -55,8 +55,8 @@ def read_schema(connection: Connection) -> Schema:
     versions = MigrationContext.configure(connection).get_current_heads()
     if versions and not (len(versions) == 1 and all(map(inspect(connection).has_table, _TELLING_TABLES))):
         raise CatalogError(
-            "The table alembic_version in this database belongs to another application; nothing was changed. Give "
-            "rollerspec a database of its own, or a schema of its own as the user's whole search_path."
+            "The table alembic_version in this database belongs to another application; nothing was changed. Use "
+            "a separate database for rollerspec, or a separate schema as the user's whole search_path."
         )
     return Schema(versions[0] if versions else None)
 

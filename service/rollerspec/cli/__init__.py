@@ -15,14 +15,14 @@ from rollerspec.domain.wording import say
 @click.group(cls=CommandGroup, commands=[catalog, check, slide])
 @click.version_option(__version__, prog_name="rollerspec")
 def main() -> None:
-    """Load ratings, life, static safety and order codes for THK Flat Rollers and LM Rollers."""
+    """Load ratings, nominal life, static safety factors and order codes for THK Flat Rollers and LM Rollers."""
 
 
 @main.command()
 @click.option("--host", default="127.0.0.1", show_default=True, help="Address to listen on.")
-@click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535), help="0 picks a free one.")
+@click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535), help="0 picks a free port.")
 @click.option("--workers", default=1, show_default=True, type=click.IntRange(1, 256), help="Worker processes.")
-@click.option("--no-migrate", is_flag=True, help="Never write to the database; `db upgrade` has been run.")
+@click.option("--no-migrate", is_flag=True, help="Never write to the database. Run `db upgrade` first.")
 def serve(host: str, port: int, workers: int, no_migrate: bool) -> None:
     """Migrate the database, load the catalog and serve the API."""
     from rollerspec.api import server  # The other commands need not pay for importing the web stack.
@@ -33,7 +33,7 @@ def serve(host: str, port: int, workers: int, no_migrate: bool) -> None:
 
 @main.group()
 def db() -> None:
-    """Look after the database."""
+    """Maintain the database."""
 
 
 @db.command("upgrade")

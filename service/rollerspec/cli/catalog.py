@@ -42,7 +42,7 @@ def current_catalog(database: Database, name: str = "active") -> Catalog:
         return _load(database, name)
     if name not in ("active", bundled_catalog().revision):
         message = say(
-            "{name} names no revision: the database is not set up, so only the bundled one exists.", name=repr(name)
+            "{name} matches no revision: the database is not set up, so only the bundled one exists.", name=repr(name)
         )
         raise CatalogError(message)
     return bundled_catalog()
@@ -79,7 +79,9 @@ def list_revisions() -> None:
 @click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
 @click.option("--revision", default="active", show_default=True, help="The revision to export.")
 @click.option("--force", is_flag=True, help="Overwrite catalog files that are in DIR.")
-@click.option("--decimal-comma", is_flag=True, help="Write semicolons and decimal commas, for such an Excel.")
+@click.option(
+    "--decimal-comma", is_flag=True, help="Write semicolons and decimal commas, for an Excel that expects them."
+)
 @language_option
 def export(folder: Path, revision: str, force: bool, decimal_comma: bool) -> None:
     """Write a revision as CSV files that can be edited in Excel."""
@@ -97,10 +99,12 @@ def export(folder: Path, revision: str, force: bool, decimal_comma: bool) -> Non
 
 @catalog.command("import")
 @click.argument("folder", metavar="DIR", type=click.Path(exists=True, file_okay=False, path_type=Path))
-@click.option("--label", help="What this revision is. Default: the folder's name.")
+@click.option("--label", help="A name for this revision. Default: the folder's name.")
 @click.option("--activate", is_flag=True, help="Also make it the active revision.")
 @click.option("--dry-run", is_flag=True, help="Check the files and show the changes, but write nothing.")
-@click.option("--encoding", help="Of files that are not UTF-8 and carry no mark, such as cp1250.")
+@click.option(
+    "--encoding", help="The encoding of files that are not UTF-8 and have no byte-order mark, such as cp1250."
+)
 @language_option
 def import_folder(folder: Path, label: str | None, activate: bool, dry_run: bool, encoding: str | None) -> None:
     """Check a folder of catalog files and add it as a revision."""
@@ -112,7 +116,7 @@ def import_folder(folder: Path, label: str | None, activate: bool, dry_run: bool
     except CatalogFaults as refusal:
         for fault in refusal.faults:
             click.echo(printable(str(fault)), err=True)
-        message = say("Nothing was imported. Faults found: {count}.", count=len(refusal.faults))
+        message = say("Nothing was imported. Errors found: {count}.", count=len(refusal.faults))
         raise click.ClickException(message) from None
     for warning in read.warnings:
         click.echo(f"{say('Warning')}: {printable(warning)}", err=True)
@@ -161,7 +165,7 @@ def diff(first: str, second: str) -> None:
 @click.argument("name", metavar="ID")
 @language_option
 def activate_revision(name: str) -> None:
-    """Switch to a revision, or back to one. Running replicas follow by themselves."""
+    """Make a revision the active one. Running replicas follow automatically."""
     with _ready_database().writing() as connection:
         identifier = store.resolve_revision(connection, name)
         store.load_catalog(connection, identifier)  # No replica could follow to one that does not load.

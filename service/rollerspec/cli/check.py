@@ -38,7 +38,7 @@ _ROWS_WORTH_A_BAR = 5000
 @output_option
 @click.option("--sheet", help="Read only this sheet.")
 @click.option("--column", help="Check only this column: its header, letter or number. B+C joins two.")
-@click.option("--encoding", help="Of a text file that carries no mark, such as cp1250.")
+@click.option("--encoding", help="The encoding of a text file without a byte-order mark, such as cp1250.")
 @click.option("--strict", is_flag=True, help="Fail on every warning too, for a release gate.")
 @click.option("--revision", default="active", show_default=True, help="The catalog revision to check against.")
 @wording_options

@@ -28,7 +28,7 @@ def report_lines(check: BomCheck) -> Iterator[str]:
         yield ""
     if hidden := len(check.rows) - len(rows):
         yield say(
-            "{count:,} rows that are valid or other goods are not shown; --format csv has them all.", count=hidden
+            "{count:,} rows that are valid or other items are not shown; --format csv has them all.", count=hidden
         )
     yield _read_as(check)
     yield from map(notice_line, check.notices)

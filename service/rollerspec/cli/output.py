@@ -11,7 +11,7 @@ from rollerspec.cli.environment import CannotAnswer
 from rollerspec.domain.wording import say
 
 output_option = click.option(
-    "--output", type=click.Path(dir_okay=False, path_type=Path), help="Write here, not to the screen."
+    "--output", type=click.Path(dir_okay=False, path_type=Path), help="Write to this file, not to the screen."
 )
 
 
@@ -20,7 +20,7 @@ def output_format(asked: str | None, formats: Sequence[str], source: BinaryIO, o
     ending = output.suffix.lower().removeprefix(".") if output else ""
     form = asked or (ending if ending in formats else formats[0])
     if form == "xlsx" and output is None and sys.stdout.isatty():
-        raise CannotAnswer(say("A workbook cannot be shown on a terminal. Give --output."))
+        raise CannotAnswer(say("A workbook cannot be shown on a terminal. Specify --output."))
     if output is not None and output.exists() and Path(str(source.name)).exists() and output.samefile(source.name):
         raise CannotAnswer(say("--output is the file being checked, which would be lost. Choose another name."))
     return form

@@ -28,7 +28,7 @@ _EXIT_STATUS = {"pass": 0, "fail": 1, "marginal": 3, "unchecked": 3}
     "--format",
     "form",
     type=click.Choice(_FORMATS),
-    help="csv and xlsx are the order, and dxf the layout. Default: by the ending of --output, else report.",
+    help="csv and xlsx write the order, and dxf the layout. Default: by the ending of --output, else report.",
 )
 @output_option
 @click.option("--revision", default="active", show_default=True, help="The catalog revision to design with.")

@@ -24,14 +24,14 @@ def stated_lines(request: SlideRequest) -> Iterator[str]:
         roll=request.roll_deg or 0,
     )
     if in_phases := [sum(mass.mass_kg for mass in phase.masses) for phase in request.phases or () if phase.masses]:
-        yield say("Your own phases add up to {mass:~kg}.", mass=max(in_phases))
+        yield say("The specified phases add a mass of up to {mass:~kg}.", mass=max(in_phases))
     if in_cases := [sum(mass.mass_kg for mass in case.masses) for case in request.load_cases or () if case.masses]:
-        yield say("The load cases add up to {mass:~kg}.", mass=max(in_cases))
+        yield say("The load cases add a mass of up to {mass:~kg}.", mass=max(in_cases))
     required = list(_requirements(request))
     yield (
         say("Required: {requirements}.", requirements="; ".join(required))
         if required
-        else say("Nothing is required, so nothing is judged.")
+        else say("No requirement is specified, so the slide is not evaluated against any.")
     )
 
 
@@ -40,7 +40,11 @@ def _requirements(request: SlideRequest) -> Iterator[str]:
     if needs.machine:
         yield say(_MACHINES[needs.machine])
     if needs.stated:
-        yield say("with shock") if has_shock(needs, request.conditions or NO_CONDITIONS) else say("without shock")
+        yield (
+            say("with vibration or impact")
+            if has_shock(needs, request.conditions or NO_CONDITIONS)
+            else say("without vibration or impact")
+        )
     if needs.min_static_safety:
         yield say("fs of at least {least:g}", least=needs.min_static_safety)
     for life, unit in (needs.min_life_h, "h"), (needs.min_life_km, "km"):
@@ -68,31 +72,39 @@ def capacity_line(capacity: LoadCapacity, checks: Iterable[Check]) -> str:
 def stability_lines(stability: Stability) -> Iterator[str]:
     if stability.margin_g is not None:
         where = f" ({stability.direction}; {stability.phase})" if stability.direction else ""
-        yield say("The table keeps its balance in a knock of {margin} g.", margin=at_least(stability.margin_g)) + where
+        yield (
+            say("Stability limit: an added acceleration of at least {margin} g.", margin=at_least(stability.margin_g))
+            + where
+        )
     yield say(
-        "It keeps its balance under {multiple} times the forces and the inertia.",
+        "Safety factor against tipping or lift-off: at least {multiple}.",
         multiple=at_least(stability.load_multiple),
     )
 
 
 def build_lines(build: Build) -> Iterator[str]:
-    yield say("The verdict holds for a machine that is built so:")
+    yield say("The verdict is valid only if the machine meets these manufacturing and assembly requirements:")
     yield from (f"- {condition}" for condition in _conditions(build))
 
 
 def _conditions(build: Build) -> Iterator[str]:
-    yield say("Raceways of at least {hardness:.3g} HRC.", hardness=build.min_hardness_hrc)
+    yield say("Raceway hardness: at least {hardness:.3g} HRC.", hardness=build.min_hardness_hrc)
     if build.height_allowance_um is not None:
         yield say(
-            "Seats and raceways on one plane level within {error:um} (an estimate).", error=build.height_allowance_um
+            "Permissible height deviation of the mounting surfaces and raceways on one plane: {error:um} (an "
+            "estimate).",
+            error=build.height_allowance_um,
         )
     elif build.height_error_um is not None:
-        yield say("The as-built figures are for seats that are level within {error:um}.", error=build.height_error_um)
+        yield say(
+            "The figures with height tolerances are for a mounting surface height deviation of {error:um}.",
+            error=build.height_error_um,
+        )
     if build.min_bed_length_mm is not None:
-        yield say("A bed of at least {length:mm}.", length=build.min_bed_length_mm)
-    yield say("The drive on the line y = {y:mm}, z = {z:mm}.", y=build.drive_y_mm, z=build.drive_z_mm)
+        yield say("Bed length: at least {length:mm}.", length=build.min_bed_length_mm)
+    yield say("Line of the drive: y = {y:mm}, z = {z:mm}.", y=build.drive_y_mm, z=build.drive_z_mm)
     if build.emergency_stop_m_s2 is not None:
-        yield say("An emergency stop of at most {stop:~m_s2}.", stop=build.emergency_stop_m_s2)
+        yield say("Emergency stop deceleration: at most {stop:~m_s2}.", stop=build.emergency_stop_m_s2)
     if build.preload_set_with_kg is not None:
         yield say(
             "Set the preload under a mass of {mass:~kg}, the table's own included.", mass=build.preload_set_with_kg
@@ -107,7 +119,7 @@ def _conditions(build: Build) -> Iterator[str]:
         )
         yield sentences(
             setting,
-            say("That compresses the pad by {travel:~mm}.", travel=first.pad_travel_mm)
+            say("That compresses the spring pad by {travel:~mm}.", travel=first.pad_travel_mm)
             if first.pad_travel_mm
             else None,
         )

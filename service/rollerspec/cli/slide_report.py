@@ -24,7 +24,7 @@ _Table = tuple[tuple[str, ...], list[tuple[str, ...]]]
 _REASONS: dict[AlternativeReason | None, str] = {
     "normal_grade": template("normal grade"),
     "one_model": template("one model"),
-    "stiffer": template("stiffer"),
+    "stiffer": template("higher rigidity"),
 }
 
 
@@ -58,7 +58,9 @@ def report_lines(slide: Slide, request: SlideRequest) -> Iterator[str]:
     governing = None
     if slide.governing_life and slide.governing_safety:
         governing = say(
-            "Life is set by {life}, and safety by {safety}.", life=slide.governing_life, safety=slide.governing_safety
+            "Shortest life: bearing {life}. Lowest static safety factor: bearing {safety}.",
+            life=slide.governing_life,
+            safety=slide.governing_safety,
         )
     source = say(
         "(rollerspec {release}, catalog {revision}; ~ marks an estimate)",
@@ -109,7 +111,7 @@ def _load_cases(slide: Slide) -> _Table:
 
 
 def _load_titles() -> tuple[str, ...]:
-    return titled(say("Mean"), "kn"), titled(say("Peak"), "kn"), "fs", say("Life, km"), say("Life, h")
+    return titled(say("Mean load"), "kn"), titled(say("Max. load"), "kn"), "fs", say("Life L, km"), say("Life Lh, h")
 
 
 def _bearings(slide: Slide) -> _Table:
@@ -150,11 +152,11 @@ def _as_built(slide: Slide) -> _Table:
         for bearing in slide.bearings
         if (built := bearing.as_built) and slide.build and slide.build.height_error_um is not None
     ]
-    return (say("As built"), *_load_titles()), rows
+    return (say("With height tolerances"), *_load_titles()), rows
 
 
 def _slideways(slide: Slide) -> _Table:
-    titles = say("Slideway"), titled(say("Load"), "kn"), say("Pressure, MPa")
+    titles = say("Plain way"), titled(say("Load"), "kn"), say("Surface pressure, MPa")
     return titles, [
         (printable(way.name), shown(max(way.reactions_kn), "kn", True), shown(way.max_pressure_mpa, None, True))
         for way in slide.slideways

@@ -11,9 +11,14 @@ from rollerspec.domain.wording import speaking
 from rollerspec.languages.voices import LANGUAGES, Language, Wording, voice_for
 
 _language = click.option(
-    "--lang", type=click.Choice(LANGUAGES), default="en", help="Translations are a language model's."
+    "--lang",
+    type=click.Choice(LANGUAGES),
+    default="en",
+    help="The language of messages and reports. The translations are by a language model.",
 )
-_units = click.option("--units", type=click.Choice([*UNIT_SETS]), default="metric", help="Of messages and reports.")
+_units = click.option(
+    "--units", type=click.Choice([*UNIT_SETS]), default="metric", help="The units of messages and reports."
+)
 
 
 def language_option(command: Callable[..., None]) -> Callable[..., None]:

@@ -29,22 +29,27 @@ SortOrder = Literal[
 class PartFilter(Input, frozen=True):
     family: Annotated[Family | None, Meta(description="Only this family.")] = None
     series: Annotated[ShortText | None, Meta(description="Only this series. LR and LR-Z are two.")] = None
-    min_dynamic_kn: Annotated[LoadOrZeroKn | None, Meta(description="Lowest C of one unit.")] = None
-    min_static_kn: Annotated[LoadOrZeroKn | None, Meta(description="Lowest C0 of one unit.")] = None
-    max_width_mm: Annotated[BoundMm | None, Meta(description="Largest width.")] = None
-    max_height_mm: Annotated[BoundMm | None, Meta(description="Largest height.")] = None
-    max_length_mm: Annotated[BoundMm | None, Meta(description="Largest length of one unit.")] = None
-    sort: Annotated[SortOrder | None, Meta(description="A leading - reverses. Parts without the figure come last.")] = (
+    min_dynamic_kn: Annotated[
+        LoadOrZeroKn | None, Meta(description="Min. basic dynamic load rating C of one unit.")
+    ] = None
+    min_static_kn: Annotated[LoadOrZeroKn | None, Meta(description="Min. basic static load rating C0 of one unit.")] = (
         None
     )
+    max_width_mm: Annotated[BoundMm | None, Meta(description="Max. width.")] = None
+    max_height_mm: Annotated[BoundMm | None, Meta(description="Max. height.")] = None
+    max_length_mm: Annotated[BoundMm | None, Meta(description="Max. length of one unit.")] = None
+    sort: Annotated[
+        SortOrder | None,
+        Meta(description="The field to sort by. A leading - reverses the order. Parts without the figure come last."),
+    ] = None
     limit: PageSize = None
     cursor: Cursor = None
     search: Annotated[
         CodeText | None, Meta(description="A code in any accepted spelling, a part of a model's name, or a series.")
     ] = None
-    way: Annotated[Way | None, Meta(description="Only cages for this kind of way.")] = None
+    way: Annotated[Way | None, Meta(description="Only cages for this guideway type.")] = None
     roller_diameter_mm: Annotated[
-        BoundMm | None, Meta(description=f"Only cages with such rollers, within {_SAME_DIAMETER_MM} mm.")
+        BoundMm | None, Meta(description=f"Only cages with this roller diameter, within {_SAME_DIAMETER_MM} mm.")
     ] = None
     status: Annotated[PartStatus | None, Meta(description="Only active parts, or only discontinued ones.")] = None
 

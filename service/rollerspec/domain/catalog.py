@@ -17,7 +17,7 @@ K = TypeVar("K")
 
 
 class Accuracy(Struct, frozen=True, gc=False):
-    """An accuracy class. The tolerance is of roller diameter (Flat Roller) or mounting height (LM Roller)."""
+    """An accuracy grade. The tolerance is of roller diameter (Flat Roller) or mounting height (LM Roller)."""
 
     symbol: str | None
     grade: str

@@ -90,7 +90,7 @@ class Check(Struct, frozen=True, gc=False):
     status: Annotated[CheckStatus, Meta(description="not_checked where no requirement was stated.")]
     value: Annotated[float | None, Meta(description="What was found. Null for a check that is only yes or no.")]
     limit: Annotated[float | None, Meta(description="What is needed for a pass.")]
-    unit: Annotated[str | None, Meta(description="Of value and limit. Empty for a plain factor.")]
+    unit: Annotated[str | None, Meta(description="The unit of value and limit. Empty for a plain factor.")]
     utilization: Annotated[
         float | None,
         Meta(description="Demand over capacity, so 1 is the limit. For life, (required / found)^(3/10)."),

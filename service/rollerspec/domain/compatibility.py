@@ -27,7 +27,9 @@ class CompatibilityRequest(Input, frozen=True):
 
     codes: Annotated[tuple[CodeText, ...], Meta(min_length=1, max_length=100)]
     temperature_c: TemperatureC | None = None
-    preload_kn: Annotated[LoadOrZeroKn | None, Meta(description="On one bearing, and on its spring pad.")] = None
+    preload_kn: Annotated[
+        LoadOrZeroKn | None, Meta(description="The preload on one bearing, and on its spring pad.")
+    ] = None
 
 
 class Compatibility(Struct, frozen=True):
@@ -47,7 +49,9 @@ def check_compatibility(request: CompatibilityRequest, catalog: Catalog) -> Comp
     rollers = [entry.record for entry in entries if isinstance(entry.record, LmRoller)]
     accessories = [entry.record for entry in entries if isinstance(entry.record, Accessory)]
     if cages and (rollers or accessories):
-        message = say("Flat Rollers do not share a slide with LM Rollers or their accessories. Check them apart.")
+        message = say(
+            "Flat Rollers are not used in the same slide as LM Rollers or their accessories. Check them separately."
+        )
         notices.append(error("family_mismatch", message))
     else:
         notices += _cage_notices(cages, catalog) + _length_notices(codes) + _height_notices(rollers)
@@ -59,7 +63,7 @@ def check_compatibility(request: CompatibilityRequest, catalog: Catalog) -> Comp
     for entry in entries:
         check_temperature(entry.model, entry.series, request.temperature_c, notices)
     if len(request.codes) == 1:
-        notices.append(info("single_part", say("Only one part was given, so nothing was compared with it.")))
+        notices.append(info("single_part", say("Only one part was specified, so nothing was compared with it.")))
     return Compatibility(catalog.revision, not has_error(notices), list(dict.fromkeys(notices)))
 
 
@@ -88,7 +92,7 @@ def _cage_notices(cages: list[Entry], catalog: Catalog) -> list[Notice]:
         if one.series.way == other.series.way:
             if first != second:
                 message = say(
-                    "{model} and {other_model} run on the same kind of way but have rollers of {first:mm} and "
+                    "{model} and {other_model} run on the same type of guideway but have rollers of {first:mm} and "
                     "{second:mm}. Use one diameter.",
                     model=one.model,
                     other_model=other.model,
@@ -100,8 +104,8 @@ def _cage_notices(cages: list[Entry], catalog: Catalog) -> list[Notice]:
             partners = catalog.partners.get(one.model)
             message = sentences(
                 say(
-                    "{v_cage} has {v_rollers:mm} rollers, so the flat way needs {needed:~mm} ones; {flat_cage} has "
-                    "{flat_rollers:mm}.",
+                    "{v_cage} has {v_rollers:mm} rollers, so the flat guideway needs rollers of {needed:~mm}, but "
+                    "{flat_cage} has {flat_rollers:mm}.",
                     v_cage=one.model,
                     v_rollers=first,
                     needed=first * math.sqrt(2),
@@ -128,8 +132,8 @@ def _length_notices(codes: list[CodeResult]) -> list[Notice]:
     if not lengths or min(lengths) >= _SIMILAR_LENGTHS * max(lengths):
         return []
     message = say(
-        "The cages are {min} to {max:mm} long. Cages under one table are normally equal, each the table plus half "
-        "the stroke. Check the lengths.",
+        "The cages are {min} to {max:mm} long. Cages under one table are normally equal, each as long as the table "
+        "plus half the stroke. Check the lengths.",
         min=min(lengths),
         max=max(lengths),
     )
@@ -152,11 +156,13 @@ def _symbol_notices(symbols: list[str], on_one_plane: bool) -> list[Notice]:
         return []
     if on_one_plane:
         message = say(
-            "LM Rollers on one plane need the same height symbol, but these have {symbols}.", symbols=listed(symbols)
+            "LM Rollers on one plane need the same classification symbol, but these have {symbols}.",
+            symbols=listed(symbols),
         )
         return [error("accuracy_mismatch", message)]
     message = say(
-        "The cages differ in accuracy ({symbols}), so they may not share the load. Use one class.",
+        "The cages have different classification symbols ({symbols}), so they may not share the load. Use the same "
+        "symbol for all.",
         symbols=listed(symbols),
     )
     return [warning("accuracy_mixed", message)]
@@ -191,7 +197,7 @@ def fit_notices(accessory: Accessory, rollers: list[LmRoller], catalog: Catalog)
         return [warning("pad_unlisted", message)]
     mounting = catalog.series[roller.series].mounting
     message = say(
-        "{model} does not hold {other_model}, which is mounted thus: {mounting}.",
+        "{model} does not fit {other_model}, which is mounted as follows: {mounting}.",
         model=accessory.model,
         other_model=roller.model,
         mounting=mounting,
@@ -206,8 +212,8 @@ def fit_notices(accessory: Accessory, rollers: list[LmRoller], catalog: Catalog)
 
 def pad_overload_message(pad: Accessory, load_kn: float) -> str:
     return say(
-        "A load of {load:~kn} is above the {max_load:kn} that {model} takes. Lower it, or preload the roller another "
-        "way.",
+        "The load of {load:~kn} exceeds the max. permissible load of {model}, {max_load:kn}. Reduce it, or preload the "
+        "LM Roller by other means.",
         load=Beside(load_kn, pad.max_load_kn or 0),
         max_load=pad.max_load_kn,
         model=pad.model,
@@ -223,7 +229,7 @@ def _preload_notices(
             continue
         if preload_kn is None:
             message = say(
-                "{model} takes at most {max_load:kn}. Give `preload_kn` to check it.",
+                "The max. permissible load of {model} is {max_load:kn}. Specify `preload_kn` to check it.",
                 model=pad.model,
                 max_load=pad.max_load_kn,
             )
@@ -265,8 +271,8 @@ def _crushing_notices(preload_kn: float, codes: list[CodeResult], catalog: Catal
             continue
         if is_under(rating, preload_kn):
             message = say(
-                "A preload of {preload:kn} is above the static rating of {model}, {rating:~kn}, and would dent the "
-                "raceway. Lower it, and check that it is in kN.",
+                "The preload of {preload:kn} exceeds the basic static load rating of {model}, {rating:~kn}, and would "
+                "permanently deform the raceway. Reduce it, and check that it is in kN.",
                 preload=preload_kn,
                 model=code.canonical or record.model,
                 rating=rating,

@@ -129,7 +129,7 @@ def _load_figures(load_kn: float, allowed_kn: float) -> Figures:
 def _life_short(capacity: Capacity, mean_kn: float) -> str:
     figures = _life(capacity, mean_kn)
     return say(
-        "The life of {life:~} {unit} is under the required {least:~} {unit}. Use a larger part or lower the load.",
+        "The life of {life:~} {unit} is below the required {least:~} {unit}. Use a larger part or reduce the load.",
         life=Beside(figures.value or 0, figures.limit or 0),
         unit=figures.unit,
         least=figures.limit,
@@ -139,24 +139,24 @@ def _life_short(capacity: Capacity, mean_kn: float) -> str:
 def figures_there(capacity: Capacity, km: float, peak_kn: float) -> str:
     fs, hours = capacity.safety(peak_kn), capacity.hours(km)
     if hours is None:
-        return say("There, fs is {fs:~} and the life is {km:~} km.", fs=fs, km=km)
-    return say("There, fs is {fs:~} and the life is {km:~} km ({hours:~} h).", fs=fs, km=km, hours=hours)
+        return say("In that case, fs is {fs:~} and the life is {km:~} km.", fs=fs, km=km)
+    return say("In that case, fs is {fs:~} and the life is {km:~} km ({hours:~} h).", fs=fs, km=km, hours=hours)
 
 
 def _load_factor_decides(capacity: Capacity, mean_kn: float) -> str:
     figures, used = _cautious_life(capacity, mean_kn), capacity.factors.load.value
     if capacity.is_impact_unrated:
         cause = say(
-            "The life is reached with fW = {used:g}, but the machine has impact, and medium vibration calls for "
-            "{cautious:g}.",
+            "The required life is reached with fW = {used:g}, but the machine has impact, and medium vibration calls "
+            "for {cautious:g}.",
             used=used,
             cautious=capacity.cautious_fw,
         )
         action = say("Specify `conditions.vibration` or `conditions.load_factor`, or use a larger part.")
     else:
         cause = say(
-            "The life is reached with fW = {used:g}, but no max. speed was stated, and an ordinary one calls for "
-            "{cautious:g}.",
+            "The required life is reached with fW = {used:g}, but no max. speed was stated, and a typical speed calls "
+            "for {cautious:g}.",
             used=used,
             cautious=capacity.cautious_fw,
         )
@@ -197,9 +197,9 @@ def _life_unstated(capacity: Capacity, mean_kn: float) -> str:
 
 def _beyond_the_formula(capacity: Capacity, mean_kn: float) -> str:
     return say(
-        "The mean load of {mean:~kn} is above half the adjusted dynamic rating of {adjusted_dynamic:~kn}, where "
-        "the life formula is not established (ISO 14728-1, as cited by Bosch Rexroth). Do not rely on this life; "
-        "use a larger part.",
+        "The mean load of {mean:~kn} exceeds half the corrected dynamic load rating of {adjusted_dynamic:~kn}, where "
+        "the life formula is not established (ISO 14728-1, as cited by Bosch Rexroth). Do not rely on this life. Use a "
+        "larger part.",
         mean=mean_kn,
         adjusted_dynamic=capacity.ratings.adjusted_dynamic_kn,
     )
@@ -208,13 +208,15 @@ def _beyond_the_formula(capacity: Capacity, mean_kn: float) -> str:
 def _overloaded(capacity: Capacity, peak_kn: float) -> str:
     factor = capacity.safety(peak_kn)
     message = say(
-        "The largest load, {max_load:~kn}, exceeds the adjusted static rating (fs = {factor:~}) and would dent the "
-        "raceway. Use a larger part or share the load.",
+        "The maximum load of {max_load:~kn} exceeds the corrected static load rating (fs = {factor:~}) and would "
+        "permanently deform the raceway. Use a larger part, or spread the load over more bearings.",
         max_load=peak_kn,
         factor=Beside(factor, 1),
     )
     if _ORDINARY_SAFETY[0] <= factor * 1000 <= _ORDINARY_SAFETY[1]:
-        return sentences(message, say("Was the load sent in newtons? That would be {load:~kn}.", load=peak_kn / 1000))
+        return sentences(
+            message, say("Check the units: if the load was entered in newtons, it is {load:~kn}.", load=peak_kn / 1000)
+        )
     return message
 
 
@@ -222,18 +224,26 @@ def _safety_low(capacity: Capacity, peak_kn: float) -> str:
     bottom, top = capacity.least_safety or 0, capacity.top_safety
     shown = Beside(capacity.safety(peak_kn), bottom)
     if top is None:
-        finding = say("fs = {factor:~} is under the stated minimum of {least:g}.", factor=shown, least=bottom)
+        finding = say(
+            "The static safety factor fs = {factor:~} is below the specified minimum of {least:g}.",
+            factor=shown,
+            least=bottom,
+        )
     else:
         finding = say(
-            "fs = {factor:~} is under the band of {bottom:g} to {top:g}.", factor=shown, bottom=bottom, top=top
+            "The static safety factor fs = {factor:~} is below THK's reference range for its lower limit, {bottom:g} "
+            "to {top:g}.",
+            factor=shown,
+            bottom=bottom,
+            top=top,
         )
-    return sentences(finding, say("Use a larger part or lower the largest load."))
+    return sentences(finding, say("Use a larger part or reduce the maximum load."))
 
 
 def _safety_marginal(capacity: Capacity, peak_kn: float) -> str:
     return say(
-        "fs = {factor:~} is inside the catalog's band for the lowest acceptable value, {bottom:g} to {top:g}. "
-        "Reach {top:g}, or state the `min_static_safety` that this machine needs.",
+        "The static safety factor fs = {factor:~} is within THK's reference range for its lower limit, {bottom:g} to "
+        "{top:g}. Raise it to {top:g}, or specify the `min_static_safety` that this machine needs.",
         factor=Beside(capacity.safety(peak_kn), capacity.top_safety or 0),
         bottom=capacity.least_safety,
         top=capacity.top_safety,

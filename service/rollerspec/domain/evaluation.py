@@ -135,9 +135,9 @@ def _loaded_length_doubts(part: RatedPart, lengths: Lengths, capacity: Capacity,
         km = shorter.life_km(loads.mean_kn, capacity.cautious_fw)
         finding = sentences(basis, figures_there(shorter, km, loads.peak_kn))
     message = sentences(
-        say("The verdict rests on all {length:mm} being loaded.", length=part.loaded_length_mm),
+        say("The verdict is valid only if the whole {length:mm} carries load.", length=part.loaded_length_mm),
         finding,
-        say("Give `table_length_mm` or `effective_length_mm`."),
+        say("Specify `table_length_mm` or `effective_length_mm`."),
     )
     return [warning("loaded_length_decides", message)]
 
@@ -154,20 +154,20 @@ def resolve_load(duty: Duty) -> Load:
     preload = duty.preload_kn or 0.0
     if duty.load_steps:
         if duty.load_kn is not None:
-            raise Unanswerable("conflicting_fields", "/load_steps", say("Give `load_kn` or `load_steps`, not both."))
+            raise Unanswerable("conflicting_fields", "/load_steps", say("Specify `load_kn` or `load_steps`, not both."))
         loads = [step.load_kn + preload for step in duty.load_steps]
         mean, largest = mean_load(loads, [step.distance_mm for step in duty.load_steps]), max(loads)
         if mean < MIN_LOAD_KN:
             message = say(
-                "The mean load is under {min_load:kn}, so there is no life to work out. Give a step with a load, or "
-                "a preload.",
+                "The mean load is below {min_load:kn}, so no life can be calculated. Specify a load step with a load, "
+                "or a preload.",
                 min_load=MIN_LOAD_KN,
             )
             raise Unanswerable("out_of_range", "/load_steps", message)
     elif duty.load_kn is not None:
         mean = largest = duty.load_kn + preload
     else:
-        raise Unanswerable("missing_field", "/load_kn", say("State the load: give `load_kn` or `load_steps`."))
+        raise Unanswerable("missing_field", "/load_kn", say("The load is missing. Specify `load_kn` or `load_steps`."))
     if duty.peak_load_kn is not None:
         largest = max(largest, duty.peak_load_kn + preload)
     return Load(mean, largest)
@@ -175,7 +175,10 @@ def resolve_load(duty: Duty) -> Load:
 
 def check_requirements(requirements: Requirements, motion: Motion | None, notices: list[Notice]) -> None:
     if requirements.min_life_h is not None and motion is None:
-        message = say("A life in hours needs motion (`stroke_mm` and `cycles_per_min`). Give it, or use `min_life_km`.")
+        message = say(
+            "A required life in hours needs the motion (`stroke_mm` and `cycles_per_min`). Specify it, or use "
+            "`min_life_km`."
+        )
         raise Unanswerable("missing_field", "/requirements/min_life_h", message)
     if requirements.shock and not requirements.stated:
         notices.append(_shock_unused())
@@ -183,5 +186,6 @@ def check_requirements(requirements: Requirements, motion: Motion | None, notice
 
 def _shock_unused() -> Notice:
     return warning(
-        "shock_unused", say("`requirements.shock` alone is no requirement. Give `requirements.machine`, or a life.")
+        "shock_unused",
+        say("`requirements.shock` alone is not a requirement. Specify `requirements.machine`, or a required life."),
     )

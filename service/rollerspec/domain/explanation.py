@@ -17,7 +17,7 @@ from rollerspec.domain.wording import say, template
 
 _METHOD = template("THK General Catalog")
 _ORIGINS = {
-    "given": template("given"),
+    "given": template("specified"),
     "catalog": template("catalog"),
     "estimated": template("estimated"),
     "default": template("default"),
@@ -48,8 +48,8 @@ def _rating_steps(request: EvaluationRequest, part: RatedPart, result: Evaluatio
         numbers = _fill("{} / {}", custom.dynamic_rating_kn, RATING_50KM_RATIO)
         yield CalculationStep("C", f"C50 / {RATING_50KM_RATIO}", numbers, part.dynamic_kn, "kN", part.source)
     else:
-        yield _stated("C", say("dynamic rating for 100 km"), part.dynamic_kn, "kN", part.source)
-    yield _stated("C0", say("static rating"), part.static_kn, "kN", part.source)
+        yield _stated("C", say("basic dynamic load rating for 100 km"), part.dynamic_kn, "kN", part.source)
+    yield _stated("C0", say("basic static load rating"), part.static_kn, "kN", part.source)
     loaded = part.loaded_length_mm
     if loaded is not None and part.lengths is not None:
         unit = part.lengths.unit_mm
@@ -67,7 +67,9 @@ def _rating_steps(request: EvaluationRequest, part: RatedPart, result: Evaluatio
 def _loaded_length_step(loaded: float, known: Lengths) -> CalculationStep:
     table = known.table_mm
     if table is None or known.stated_mm is not None:
-        return _stated("ℓ0", say("loaded length"), loaded, "mm", say("assumed") if known.is_assumed else say("given"))
+        return _stated(
+            "ℓ0", say("effective load length"), loaded, "mm", say("assumed") if known.is_assumed else say("specified")
+        )
     cage = known.cage_under(table)
     numbers = _fill("max(0, min({0}, {1}, ({0} + {1} - {2} / 2) / 2))", cage, table, known.stroke_mm or 0)
     formula = "min(Lc, LT, (Lc + LT − ℓs/2) / 2)"
@@ -126,7 +128,7 @@ def _factor_steps(request: EvaluationRequest, result: Evaluation, catalog: Catal
     )
     meaning, source = say("contact factor"), None
     if factors.contact.source != "given" and conditions.units_in_contact:
-        meaning = say("contact factor for {count} in close contact", count=conditions.units_in_contact)
+        meaning = say("contact factor for {count} blocks in close contact", count=conditions.units_in_contact)
         source = content.contact_factors[: conditions.units_in_contact][-1].source
     elif factors.contact.source == "catalog":
         meaning = say("contact factor, equal to the contact ratio")
@@ -154,7 +156,7 @@ def _load_steps(request: EvaluationRequest, result: Evaluation) -> Steps:
     if not request.load_steps:
         loads = [request.load_kn or 0.0]
         numbers = _fill("{}", loads[0]) + added
-        yield CalculationStep("Pm", f"P{plus_preload}", numbers, result.load.mean_kn, "kN", say("given"))
+        yield CalculationStep("Pm", f"P{plus_preload}", numbers, result.load.mean_kn, "kN", say("specified"))
     else:
         loads = [step.load_kn for step in request.load_steps]
         terms = " + ".join(
@@ -164,10 +166,10 @@ def _load_steps(request: EvaluationRequest, result: Evaluation) -> Steps:
         formula = f"(Σ (Pi{plus_preload})^(10/3) × di / Σ di)^(3/10)"
         yield CalculationStep("Pm", formula, f"(({terms}) / {travel})^(3/10)", result.load.mean_kn, "kN", say(_METHOD))
     if request.peak_load_kn is None:
-        formula, numbers = say("largest load"), _fill("{}", max(loads))
+        formula, numbers = say("maximum load"), _fill("{}", max(loads))
     else:
-        formula, numbers = say("max(largest load, peak)"), _fill("max({}, {})", max(loads), request.peak_load_kn)
-    yield CalculationStep("Pmax", formula + plus_preload, numbers + added, result.load.max_kn, "kN", say("given"))
+        formula, numbers = say("max(maximum load, peak load)"), _fill("max({}, {})", max(loads), request.peak_load_kn)
+    yield CalculationStep("Pmax", formula + plus_preload, numbers + added, result.load.max_kn, "kN", say("specified"))
 
 
 def _result_steps(request: EvaluationRequest, result: Evaluation) -> Steps:
@@ -193,7 +195,7 @@ def _result_steps(request: EvaluationRequest, result: Evaluation) -> Steps:
     numbers = _fill("({} / ({} × {}))^(10/3) × 100", adjusted, factors.load.value, load.mean_kn)
     yield CalculationStep("L10m", "(Ca / (fW × Pm))^(10/3) × 100", numbers, life.modified_km, "km", say(_METHOD))
     numbers = _fill("{} × {}", factors.reliability.value, life.modified_km)
-    yield CalculationStep("L", "a1 × L10m", numbers, life.km, "km", say("reliability adjustment; not THK's method"))
+    yield CalculationStep("L", "a1 × L10m", numbers, life.km, "km", say("correction for reliability; not THK's method"))
     if request.motion is not None and life.hours is not None:
         motion = request.motion
         numbers = _fill("{} × 10^6 / (2 × {} × {} × 60)", life.km, motion.stroke_mm, motion.cycles_per_min)

@@ -16,7 +16,7 @@ from rollerspec.domain.wording import listed, say, sentences, template
 
 
 class Factor(Struct, frozen=True, gc=False):
-    """A factor, and whether it was given, read from the catalog, estimated or left at its default."""
+    """A factor, and whether it was specified, read from the catalog, estimated or left at its default."""
 
     value: float
     source: Literal["given", "catalog", "estimated", "default"]
@@ -88,7 +88,7 @@ def _hardness_factor(conditions: Conditions, catalog: Catalog, notices: list[Not
     hrc, hv = conditions.hardness_hrc, conditions.hardness_hv
     if hrc is not None and hv is not None:
         raise Unanswerable(
-            "conflicting_fields", "/conditions/hardness_hv", say("Give `hardness_hrc` or `hardness_hv`, not both.")
+            "conflicting_fields", "/conditions/hardness_hv", say("Specify `hardness_hrc` or `hardness_hv`, not both.")
         )
     if conditions.hardness_factor is not None:
         return Factor(conditions.hardness_factor, "given")
@@ -100,7 +100,7 @@ def _hardness_factor(conditions: Conditions, catalog: Catalog, notices: list[Not
             return _above_hardness_curve(curve[-1], conditions, notices)
     elif hrc is None:
         message = say(
-            "No hardness was stated, so the answer holds for a raceway of {least} HRC or more.",
+            "No hardness was specified, so the result is valid only for a raceway of {least} HRC or more.",
             least=f"{catalog.full_hardness_hrc:g}",
         )
         notices.append(info("hardness_assumed", message))
@@ -111,7 +111,7 @@ def _hardness_factor(conditions: Conditions, catalog: Catalog, notices: list[Not
             "/conditions/hardness_hrc" if hv is None else "/conditions/hardness_hv",
             say(
                 "There is no hardness factor for {stated_hardness}: the curve runs from {softest:g} to {hardest:g} "
-                "HRC. Harden the raceway, or give `conditions.hardness_factor`.",
+                "HRC. Harden the raceway, or specify `conditions.hardness_factor`.",
                 stated_hardness=_stated_hardness(conditions),
                 softest=axis[0],
                 hardest=axis[-1],
@@ -122,7 +122,7 @@ def _hardness_factor(conditions: Conditions, catalog: Catalog, notices: list[Not
     factor = _read_curve(curve, axis, hrc)
     if factor.source == "estimated":
         message = say(
-            "fH = {value:.4g} at {stated_hardness} is an estimate, not THK's figure. Read THK's graph and give "
+            "fH = {value:.4g} at {stated_hardness} is an estimate, not THK's figure. Read THK's graph and specify "
             "`conditions.hardness_factor`, or harden the raceway.",
             value=factor.value,
             stated_hardness=_stated_hardness(conditions),
@@ -139,8 +139,8 @@ def _stated_hardness(conditions: Conditions) -> str:
 
 def _above_hardness_curve(last: HardnessPoint, conditions: Conditions, notices: list[Notice]) -> Factor:
     message = say(
-        "{stated_hardness} is above the catalog's range, which ends at {hardness_hrc:g} HRC. fH = {factor:g} is "
-        "used; check the figure, and that the raceway is not brittle.",
+        "{stated_hardness} is above the catalog's range, which ends at {hardness_hrc:g} HRC. fH = {factor:g} was used. "
+        "Check the hardness, and that the raceway is not brittle.",
         stated_hardness=_stated_hardness(conditions),
         hardness_hrc=last.hardness_hrc,
         factor=last.factor,
@@ -160,7 +160,7 @@ def _temperature_factor(conditions: Conditions, catalog: Catalog, notices: list[
             "out_of_range",
             "/conditions/temperature_c",
             say(
-                "There is no temperature factor above {axis:c}. Ask THK for one and give "
+                "There is no temperature factor above {axis:c}. Ask THK for one and specify "
                 "`conditions.temperature_factor`.",
                 axis=axis[-1],
             ),
@@ -168,7 +168,7 @@ def _temperature_factor(conditions: Conditions, catalog: Catalog, notices: list[
     factor = _read_curve(catalog.content.temperature_curve, axis, celsius)
     if factor.source == "estimated":
         message = say(
-            "fT = {value:.4g} at {celsius:c} is an estimate, not THK's figure. Read THK's graph and give "
+            "fT = {value:.4g} at {celsius:c} is an estimate, not THK's figure. Read THK's graph and specify "
             "`conditions.temperature_factor`.",
             value=factor.value,
             celsius=celsius,
@@ -180,10 +180,10 @@ def _temperature_factor(conditions: Conditions, catalog: Catalog, notices: list[
 def _contact_factor(conditions: Conditions, family: Family, catalog: Catalog, notices: list[Notice]) -> Factor:
     ratio, units = conditions.contact_ratio, conditions.units_in_contact
     if ratio is not None and family != "flat_roller":
-        message = say("`contact_ratio` is for Flat Rollers. For an LM Roller give `units_in_contact`.")
+        message = say("`contact_ratio` is for Flat Rollers. For an LM Roller, specify `units_in_contact`.")
         raise Unanswerable("not_applicable", "/conditions/contact_ratio", message)
     if units is not None and family != "lm_roller":
-        message = say("`units_in_contact` is for LM Rollers. For a Flat Roller give `contact_ratio`.")
+        message = say("`units_in_contact` is for LM Rollers. For a Flat Roller, specify `contact_ratio`.")
         raise Unanswerable("not_applicable", "/conditions/units_in_contact", message)
     if conditions.contact_factor is not None:
         return Factor(conditions.contact_factor, "given")
@@ -195,8 +195,8 @@ def _contact_factor(conditions: Conditions, family: Family, catalog: Catalog, no
     row = table[min(units, len(table)) - 1]
     if row.standing == "estimated":
         message = say(
-            "fC = {factor:g} for {units} units is an estimate: the LM Roller table does not go so far. Confirm it "
-            "with THK, or give `conditions.contact_factor`.",
+            "fC = {factor:g} for {units} blocks is an estimate: THK's table for LM Rollers does not list so many. "
+            "Confirm it with THK, or specify `conditions.contact_factor`.",
             factor=row.factor,
             units=units,
         )
@@ -265,17 +265,19 @@ def check_load_factor(
     if band is not None and factor.value < band.min_factor:
         by_speed = speed_m_s is not None and band.vibration != conditions.vibration
         if by_speed:
-            finding = say("fW = {factor:g} is low for {speed:~m_s}.", factor=factor.value, speed=speed_m_s)
+            finding = say(
+                "The load factor fW = {factor:g} is low for {speed:~m_s}.", factor=factor.value, speed=speed_m_s
+            )
         else:
             finding = say(
-                "fW = {factor:g} is low for {level} vibration.",
+                "The load factor fW = {factor:g} is low for {level} vibration.",
                 factor=factor.value,
                 level=say(VIBRATION_NAMES[band.vibration]),
             )
         message = sentences(
             finding,
             say(
-                "The catalog gives {least:g} to {most:g} there, so the life may be overstated. Give a `load_factor` "
+                "THK's range for that is {least:g} to {most:g}, so the life may be overstated. Specify a `load_factor` "
                 "in that range.",
                 least=band.min_factor,
                 most=band.max_factor,
@@ -309,7 +311,7 @@ def _load_factor_assumed() -> Notice:
     return warning(
         "load_factor_assumed",
         say(
-            "No vibration, speed or load factor was given, so fW = 1, the most favourable value. Give "
+            "No vibration, speed or load factor was specified, so fW = 1 was used, the most favourable value. Specify "
             "`conditions.vibration` or `conditions.speed_m_s`."
         ),
     )

@@ -30,14 +30,16 @@ from rollerspec.domain.quantities import (
     Vibration,
 )
 
-Code = Annotated[CodeText | None, Meta(description="An order code or a bare model. Or give custom_part.")]
+Code = Annotated[CodeText | None, Meta(description="An order code, or a model without options. Or use custom_part.")]
 EffectiveLength = Annotated[
-    LengthMm | None, Meta(description="Flat Rollers only: the length of cage that is under the table.")
+    LengthMm | None,
+    Meta(description="Flat Rollers only: the effective load length, which is the length of cage under the table."),
 ]
 TableLength = Annotated[
-    LengthMm | None, Meta(description="Flat Rollers only: with the cage and the stroke, gives the loaded length.")
+    LengthMm | None,
+    Meta(description="Flat Rollers only: with the cage and the stroke, it sets the effective load length."),
 ]
-Stroke = Annotated[SizeMm | None, Meta(description="Flat Rollers only, when there is no motion.")]
+Stroke = Annotated[SizeMm | None, Meta(description="Flat Rollers only: the table's stroke, when there is no motion.")]
 
 
 class CustomPart(Input, frozen=True):
@@ -47,40 +49,43 @@ class CustomPart(Input, frozen=True):
     dynamic_rating_kn: RatingKn
     static_rating_kn: RatingKn
     rating_basis_km: Annotated[
-        Literal[50, 100] | None, Meta(description="The life that the dynamic rating is for. Default 100.")
+        Literal[50, 100] | None,
+        Meta(description="The rating basis: the nominal life that the dynamic load rating is for. Default 100."),
     ] = None
     unit_length_mm: LengthMm | None = None
 
 
 class Conditions(Input, frozen=True):
-    """Operating conditions. An explicit factor wins over the condition that it would come from."""
+    """Operating conditions. A specified factor overrides the condition that it would come from."""
 
-    hardness_hrc: Annotated[HardnessHrc | None, Meta(description="Of the raceway. Or give hardness_hv.")] = None
+    hardness_hrc: Annotated[
+        HardnessHrc | None, Meta(description="The raceway's Rockwell C hardness. Or use hardness_hv.")
+    ] = None
     hardness_hv: HardnessHv | None = None
     temperature_c: TemperatureC | None = None
     contact_ratio: Annotated[
-        Derating | None, Meta(description="Flat Rollers only: contact of the two raceways; 0.5 is 50 %.")
+        Derating | None, Meta(description="Flat Rollers only: the contact ratio of the two raceways. 0.5 is 50 %.")
     ] = None
     units_in_contact: Annotated[
-        UnitCount | None, Meta(description="LM Rollers only: blocks mounted in close contact.")
+        UnitCount | None, Meta(description="LM Rollers only: the number of blocks mounted in close contact.")
     ] = None
     vibration: Vibration | None = None
-    speed_m_s: Annotated[SpeedMS | None, Meta(description="The table's top speed.")] = None
-    hardness_factor: Annotated[Derating | None, Meta(description="fH")] = None
-    temperature_factor: Annotated[Derating | None, Meta(description="fT")] = None
-    contact_factor: Annotated[Derating | None, Meta(description="fC")] = None
-    load_factor: Annotated[LoadFactor | None, Meta(description="fW")] = None
+    speed_m_s: Annotated[SpeedMS | None, Meta(description="The table's max. speed.")] = None
+    hardness_factor: Annotated[Derating | None, Meta(description="The hardness factor fH.")] = None
+    temperature_factor: Annotated[Derating | None, Meta(description="The temperature factor fT.")] = None
+    contact_factor: Annotated[Derating | None, Meta(description="The contact factor fC.")] = None
+    load_factor: Annotated[LoadFactor | None, Meta(description="The load factor fW.")] = None
 
 
 class LoadStep(Input, frozen=True):
-    """A load that is held over a distance of travel."""
+    """A load and the travel distance at this load."""
 
     load_kn: LoadOrZeroKn
     distance_mm: DistanceMm
 
 
 class Motion(Input, frozen=True):
-    """Reciprocating motion. A cycle is one round trip."""
+    """Reciprocating motion. A cycle is one reciprocation."""
 
     stroke_mm: SizeMm
     cycles_per_min: Annotated[float, Meta(ge=1e-6, le=100_000)]
@@ -93,12 +98,20 @@ class Requirements(Input, frozen=True):
     """What the part must achieve."""
 
     machine: Annotated[
-        Machine | None, Meta(description="Chooses the static safety band. Default: general_industrial.")
+        Machine | None,
+        Meta(description="Selects the reference range for the lower limit of fs. Default: general_industrial."),
     ] = None
-    shock: Annotated[bool | None, Meta(description="Default: true if vibration is medium or strong.")] = None
-    min_static_safety: Annotated[SafetyFactor | None, Meta(description="Replaces the band.")] = None
+    shock: Annotated[
+        bool | None, Meta(description="With vibration or impact. Default: true if vibration is medium or strong.")
+    ] = None
+    min_static_safety: Annotated[
+        SafetyFactor | None, Meta(description="Min. static safety factor. Replaces the reference range.")
+    ] = None
     min_life_km: Annotated[float, Meta(ge=0.001, le=1e12)] | None = None
-    min_life_h: Annotated[Annotated[float, Meta(ge=0.001, le=1e9)] | None, Meta(description="Needs motion.")] = None
+    min_life_h: Annotated[
+        Annotated[float, Meta(ge=0.001, le=1e9)] | None,
+        Meta(description="The required service life time. Needs motion."),
+    ] = None
 
     @property
     def stated(self) -> bool:
@@ -117,7 +130,7 @@ class AdjustmentRequest(Input, frozen=True):
     effective_length_mm: EffectiveLength = None
     conditions: Conditions | None = None
     table_length_mm: TableLength = None
-    stroke_mm: Annotated[SizeMm | None, Meta(description="Flat Rollers only: of the table.")] = None
+    stroke_mm: Annotated[SizeMm | None, Meta(description="Flat Rollers only: the table's stroke.")] = None
 
 
 class Duty(Input, frozen=True):
@@ -126,10 +139,14 @@ class Duty(Input, frozen=True):
     reference: Annotated[Label | None, Meta(description="Your own label, returned as it is.")] = None
     effective_length_mm: EffectiveLength = None
     conditions: Conditions | None = None
-    load_kn: Annotated[LoadKn | None, Meta(description="On one cage or block. Or give load_steps.")] = None
+    load_kn: Annotated[LoadKn | None, Meta(description="The load on one cage or block. Or use load_steps.")] = None
     load_steps: Annotated[tuple[LoadStep, ...], Meta(max_length=MAX_LOAD_STEPS)] | None = None
-    peak_load_kn: Annotated[LoadOrZeroKn | None, Meta(description="Counts for static safety only.")] = None
-    preload_kn: Annotated[LoadOrZeroKn | None, Meta(description="Added to every load and the peak.")] = None
+    peak_load_kn: Annotated[
+        LoadOrZeroKn | None, Meta(description="A brief peak load. It counts for the static safety factor only.")
+    ] = None
+    preload_kn: Annotated[
+        LoadOrZeroKn | None, Meta(description="The preload. It is added to every load and to the peak load.")
+    ] = None
     motion: Motion | None = None
     reliability_percent: Annotated[
         Percent | None, Meta(description="One of the catalog's levels: 90 (default) or 95 to 99.")

@@ -20,13 +20,15 @@ from rollerspec.domain.wording import listed, say, sentences
 
 
 class LayoutRequest(Input, frozen=True):
-    """A Flat Roller model and the slide that it goes in. Give the bed, the stroke or both."""
+    """A Flat Roller model and the slide that it goes in. Specify the bed, the stroke or both."""
 
     model: CodeText
     table_length_mm: LengthMm
     accuracy: ShortText | None = None
     bed_length_mm: LengthMm | None = None
-    stroke_mm: Annotated[SizeMm | None, Meta(description="Default: the bed less the table.")] = None
+    stroke_mm: Annotated[
+        SizeMm | None, Meta(description="The table's stroke. Default: the bed length less the table length.")
+    ] = None
 
 
 class Layout(Struct, frozen=True):
@@ -40,13 +42,15 @@ class Layout(Struct, frozen=True):
     cage_length_mm: int
     effective_length_mm: float
     cage_travel_mm: float
-    max_stroke_mm: Annotated[float | None, Meta(description="Null without a bed length.")]
+    max_stroke_mm: Annotated[float | None, Meta(description="Max. stroke. Null without a bed length.")]
     min_bed_length_mm: float
     units: int
     joint_plates: int
-    min_guide_width_mm: Annotated[float | None, Meta(description="Null for a V-way cage.")]
+    min_guide_width_mm: Annotated[
+        float | None, Meta(description="Min. cage guide width. Null for a cage on a V guideway.")
+    ]
     mass_g: Annotated[float, Meta(description="An estimate: the unit's mass in proportion to length.")]
-    partners: Annotated[list[str], Meta(description="Listed cages for the other way of a V-and-flat bed.")]
+    partners: Annotated[list[str], Meta(description="Listed cages for the other guideway of a V-and-flat bed.")]
     notices: list[Notice]
 
 
@@ -77,14 +81,16 @@ def lay_out(request: LayoutRequest, catalog: Catalog) -> Layout:
     cage = entry.record
     if not isinstance(cage, FlatRoller):
         raise Unanswerable(
-            "not_applicable", "/model", say("Only a Flat Roller has a cage; {model} is not one.", model=entry.model)
+            "not_applicable",
+            "/model",
+            say("Only a Flat Roller has a cage, and {model} is not a Flat Roller.", model=entry.model),
         )
     symbol = usable_symbol(request.accuracy, entry, catalog)
     table, bed = request.table_length_mm, request.bed_length_mm
     max_stroke = longest_stroke_mm(table, bed)
     stroke = request.stroke_mm or max_stroke
     if stroke is None:
-        raise Unanswerable("missing_field", "/stroke_mm", say("Give `stroke_mm`, `bed_length_mm` or both."))
+        raise Unanswerable("missing_field", "/stroke_mm", say("Specify `stroke_mm`, `bed_length_mm` or both."))
 
     length = cage_length_mm(table, stroke)
     notices = stroke_notices(table, stroke, max_stroke) + cage_notices(cage, length)
@@ -142,7 +148,10 @@ def partner_notices(entry: Entry, catalog: Catalog) -> list[Notice]:
     notices, partners = [], catalog.partners.get(entry.model, ())
     if partners:
         notices.append(
-            info("partner_not_rated", say("A partner matches by roller diameter only. Evaluate it for its load."))
+            info(
+                "partner_not_rated",
+                say("The cage for the other guideway is matched by roller diameter only. Evaluate it for its load."),
+            )
         )
     unlisted = [
         other.model
@@ -151,11 +160,13 @@ def partner_notices(entry: Entry, catalog: Catalog) -> list[Notice]:
     ]
     if unlisted:
         message = say(
-            "For the other way, {unlisted} match by roller diameter, though not listed as pairs.",
+            "For the other guideway, {unlisted} match by roller diameter, though THK does not list them as pairs.",
             unlisted=listed(unlisted),
         )
         notices.append(info("pair_unlisted", message))
-    message = say("No cage for the other way matches {model}, so it does not suit a V-and-flat bed.", model=entry.model)
+    message = say(
+        "No cage for the other guideway matches {model}, so it does not suit a V-and-flat bed.", model=entry.model
+    )
     return notices or [info("no_partner", message)]
 
 

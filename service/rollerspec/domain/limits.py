@@ -19,8 +19,8 @@ _SCORING_UNDER_DIAMETER_MM = 5
 def check_temperature(name: str, series: Series, celsius: float | None, notices: list[Notice]) -> None:
     if celsius is not None and celsius < _COLDEST_RATED_C:
         message = say(
-            "The catalog rates nothing for {celsius:c}, and asks to be consulted on cold (our threshold is "
-            "{coldest_rated:c}). Confirm the part and its grease with THK.",
+            "The catalog has no rating for {celsius:c}, and advises consulting THK on low temperatures. The limit is "
+            "{coldest_rated:c} (rollerspec's criterion). Confirm the part and its grease with THK.",
             celsius=celsius,
             coldest_rated=_COLDEST_RATED_C,
         )
@@ -32,10 +32,18 @@ def check_temperature(name: str, series: Series, celsius: float | None, notices:
         return
     if series.at_temperature_limit_ok:
         rule = say(
-            "{name} must stay at or under {limit:c}, and {given:=c} was given.", name=name, limit=limit, given=celsius
+            "The temperature is {given:=c}, and {name} must stay at or below {limit:c}.",
+            name=name,
+            limit=limit,
+            given=celsius,
         )
     else:
-        rule = say("{name} must stay under {limit:c}, and {given:=c} was given.", name=name, limit=limit, given=celsius)
+        rule = say(
+            "The temperature is {given:=c}, and {name} must stay below {limit:c}.",
+            name=name,
+            limit=limit,
+            given=celsius,
+        )
     message = sentences(
         rule,
         say(
@@ -63,7 +71,8 @@ def check_speed(name: str, series: Series, speed_m_s: float | None, notices: lis
     limit, unrated = series.speed_limit_m_s, _unrated_above(series)
     if limit is not None and is_under(limit, speed_m_s):
         message = say(
-            "{name} is limited to {limit:m_s} and would run at {speed:~m_s}. Slow the table, or consult THK.",
+            "{name} would run at {speed:~m_s}, above its permissible speed of {limit:m_s}. Reduce the speed, or "
+            "consult THK.",
             name=name,
             limit=limit,
             speed=Beside(speed_m_s, limit),
@@ -71,8 +80,8 @@ def check_speed(name: str, series: Series, speed_m_s: float | None, notices: lis
         notices.append(error("speed_limit", message))
     elif unrated is not None and is_under(unrated, speed_m_s):
         message = say(
-            "The catalog gives {name} no speed rating, and we pass none above {unrated:m_s}. It would run at "
-            "{speed:~m_s}. Slow the table, or confirm the speed with THK.",
+            "{name} would run at {speed:~m_s}. The catalog has no speed rating for it, so the limit is {unrated:m_s} "
+            "(rollerspec's criterion). Reduce the speed, or confirm it with THK.",
             name=name,
             speed=Beside(speed_m_s, unrated),
             unrated=unrated,
@@ -93,8 +102,8 @@ def check_moving_speed(
         return
     if stated_m_s is not None:
         message = say(
-            "`speed_m_s` ({stated:m_s}) is under the mean speed of {mean:~m_s} that the stroke and rate give. The "
-            "mean speed was used; correct one of them.",
+            "`speed_m_s` ({stated:m_s}) is below the mean speed of {mean:~m_s} that follows from the stroke and the "
+            "cycle rate. The mean speed was used. Correct one of them.",
             stated=stated_m_s,
             mean=mean,
         )
@@ -103,8 +112,8 @@ def check_moving_speed(
     limit, peak = rated_speed_m_s(series), PEAK_OVER_MEAN_SPEED * mean
     if limit is not None and is_under(limit, peak) and not is_under(limit, mean):
         message = say(
-            "At a mean of {mean:~m_s}, the table may reach {peak:~m_s} (the peak of a sine), past the {limit:m_s} "
-            "that {name} is rated for. Give the top speed as `speed_m_s`.",
+            "At a mean speed of {mean:~m_s}, the table may reach {peak:~m_s} (the peak of a sine), above the "
+            "{limit:m_s} that {name} is rated for. Specify the max. speed as `speed_m_s`.",
             mean=mean,
             peak=peak,
             limit=limit,
@@ -129,25 +138,29 @@ def check_stroke(record: FlatRoller | LmRoller, stroke_mm: float, notices: list[
     if stroke_mm < shortest:
         if is_cage:
             finding = say(
-                "A stroke of {stroke:mm} is under two pitches ({shortest:mm}).", stroke=stroke_mm, shortest=shortest
+                "A stroke of {stroke:mm} is shorter than two roller pitches ({shortest:mm}).",
+                stroke=stroke_mm,
+                shortest=shortest,
             )
         else:
             finding = say(
-                "A stroke of {stroke:mm} is under half the height ({shortest:mm}).", stroke=stroke_mm, shortest=shortest
+                "A stroke of {stroke:mm} is shorter than half the block height ({shortest:mm}).",
+                stroke=stroke_mm,
+                shortest=shortest,
             )
         message = sentences(
             finding,
             say(
-                "So no roller reaches its neighbour's track, and the raceway may fret (our threshold). The life "
-                "formula does not cover that. Lengthen the stroke, or use an anti-fretting grease and make a long "
-                "stroke now and then."
+                "No roller then reaches its neighbour's track, so fretting may occur on the raceway (rollerspec's "
+                "criterion). The life formula does not cover fretting. Lengthen the stroke, or use an anti-fretting "
+                "grease and run a long stroke periodically."
             ),
         )
         notices.append(warning("fretting_risk", message))
     elif stroke_factor(record, stroke_mm) > 1:
         message = say(
-            "A stroke of {stroke:mm} is under twice the block's length, where Bosch Rexroth and Schneeberger expect "
-            "a shorter life, without giving a factor. Lubricate more often.",
+            "A stroke of {stroke:mm} is shorter than twice the block's length, where Bosch Rexroth and Schneeberger "
+            "expect a shorter life, without stating a factor. Lubricate more often.",
             stroke=stroke_mm,
         )
         notices.append(warning("short_stroke", message))
@@ -163,8 +176,8 @@ def check_raceway(
         hrc = vickers_to_rockwell(hv, catalog) or 0
     if hrc is not None and is_under(hrc, catalog.full_hardness_hrc):
         message = say(
-            "Rollers of {roller_diameter:mm} may score a raceway under {soft_under_hrc} HRC. Harden it, or use a "
-            "cage with rollers of {scoring_under_diameter:mm} or more.",
+            "Rollers of {roller_diameter:mm} may score a raceway softer than {soft_under_hrc} HRC. Harden the raceway, "
+            "or use a cage with rollers of {scoring_under_diameter:mm} or more.",
             roller_diameter=record.roller_diameter_mm,
             soft_under_hrc=f"{catalog.full_hardness_hrc:g}",
             scoring_under_diameter=_SCORING_UNDER_DIAMETER_MM,
@@ -200,8 +213,8 @@ def check_stated_minimum(
     band = _safety_band(requirements, conditions, catalog)
     if least < band.min_factor:
         message = say(
-            "`min_static_safety` ({least:g}) is under the catalog's band for this machine, {min_factor:g} to "
-            "{max_factor:g}. It was used as given; raise it, or leave it out.",
+            "`min_static_safety` ({least:g}) is below THK's reference range for this machine, {min_factor:g} to "
+            "{max_factor:g}. It was used as specified. Raise it, or remove it.",
             least=least,
             min_factor=band.min_factor,
             max_factor=band.max_factor,

@@ -32,15 +32,17 @@ def resolve_loaded_length(known: Lengths, notices: list[Notice]) -> float:
     if known.table_mm is not None:
         most = _under_table(known.table_mm, known, notices)
         refusal = template(
-            "`effective_length_mm` ({stated:mm}) cannot exceed the cage under the table at the stroke's end "
-            "({most:mm})."
+            "`effective_length_mm` ({stated:mm}) cannot exceed the length of cage under the table at the end of the "
+            "stroke ({most:mm})."
         )
     elif stated is None:
         return _assumed(known, notices)
     else:
         most = known.cage_mm or known.longest_mm or stated
         if known.cage_mm:
-            refusal = template("`effective_length_mm` ({stated:mm}) cannot exceed the cage in the code ({most:mm}).")
+            refusal = template(
+                "`effective_length_mm` ({stated:mm}) cannot exceed the cage length in the order code ({most:mm})."
+            )
         else:
             refusal = template(
                 "`effective_length_mm` ({stated:mm}) cannot exceed the longest cage of this model ({most:mm})."
@@ -56,21 +58,21 @@ def ordinary_loaded_length(known: Lengths) -> tuple[float, str]:
     """What an assumed length is tested against, and a sentence that says why. It may leave no cage."""
     if known.cage_mm is not None and known.stroke_mm is not None:
         length = known.cage_mm - known.stroke_mm / 2
-        return length, say("In the catalog's layout, {length:mm} is loaded.", length=length)
+        return length, say("In the catalog's layout, the effective load length is {length:mm}.", length=length)
     length = (known.cage_mm or known.unit_mm) / 2
-    return length, say("Under a stroke as long as the cage, {length:mm} is loaded.", length=length)
+    return length, say("With a stroke as long as the cage, the effective load length is {length:mm}.", length=length)
 
 
 def _assumed(known: Lengths, notices: list[Notice]) -> float:
     length = known.cage_mm or known.unit_mm
     if known.cage_mm:
-        basis = say("The ratings assume that the whole cage ({length:mm}) is under the table.", length=length)
+        basis = say("The load ratings assume that the whole cage ({length:mm}) is under the table.", length=length)
     else:
-        basis = say("The ratings assume that one unit ({length:mm}) is under the table.", length=length)
+        basis = say("The load ratings assume that one cage unit ({length:mm}) is under the table.", length=length)
     message = sentences(
         basis,
         say(
-            "A cage is normally longer than its table, and only the part under it carries load: give "
+            "A cage is normally longer than its table, and only the part under it carries load. Specify "
             "`table_length_mm` or `effective_length_mm`."
         ),
     )
@@ -96,7 +98,7 @@ def _under_table(table: float, known: Lengths, notices: list[Notice]) -> float:
         notices.append(error("table_leaves_cage", message))
     elif loaded < table:
         message = say(
-            "The {table:mm} table overhangs the cage, so only {loaded:mm} of it is carried. {remedy}",
+            "The {table:mm} table overhangs the cage, so only {loaded:mm} of it is supported. {remedy}",
             table=table,
             loaded=loaded,
             remedy=remedy,
@@ -104,14 +106,17 @@ def _under_table(table: float, known: Lengths, notices: list[Notice]) -> float:
         notices.append(warning("table_overhangs_cage", message))
     if loaded and stroke > 2 * cage:
         message = say(
-            "At the stroke's end the table's middle is past the end of the cage, so it may tip. {remedy}", remedy=remedy
+            "At the end of the stroke, the middle of the table is past the end of the cage, so the table may tip. "
+            "{remedy}",
+            remedy=remedy,
         )
         notices.append(warning("table_may_tip", message))
     if not stroke and known.cage_mm is None and cage >= table:
         return loaded  # The cage is still to be laid out for its stroke.
     if not stroke and known.stated_mm is None:
         message = say(
-            "A loaded length of {loaded:mm} holds only for a stroke of up to {longest:mm}. Give the stroke.",
+            "An effective load length of {loaded:mm} is valid only for a stroke of up to {longest:mm}. Specify the "
+            "stroke.",
             loaded=loaded,
             longest=2 * abs(cage - table),
         )
@@ -122,9 +127,9 @@ def _under_table(table: float, known: Lengths, notices: list[Notice]) -> float:
 def _check_stroke(stated: float, cage: int, stroke: float | None, notices: list[Notice]) -> None:
     if stroke is not None and stated < cage < cage_length_mm(stated, stroke):
         message = say(
-            "Over a stroke of {stroke:mm}, a {cage:mm} cage has {stated:mm} loaded only under a table of at least "
-            "{table:mm}. Under a {stated:mm} table this stroke needs -{cage_length}L. Order that, or give "
-            "`table_length_mm`.",
+            "Over a stroke of {stroke:mm}, a {cage:mm} cage has an effective load length of {stated:mm} only if the "
+            "table is at least {table:mm} long. With a {stated:mm} table, this stroke needs -{cage_length}L. Order "
+            "that, or specify `table_length_mm`.",
             stroke=stroke,
             cage=cage,
             stated=stated,

@@ -12,7 +12,7 @@ def unique_names(given: Sequence[str | None], field: str) -> list[str]:
     for index, name in enumerate(given):
         name = name or str(index + 1)
         if name in names:
-            message = say("Two items are named {name}. Give each its own name.", name=quoted(name))
+            message = say("Two items are named {name}. Use a different name for each.", name=quoted(name))
             raise Unanswerable("conflicting_fields", f"/{field}/{index}/name", message)
         names.append(name)
     return names

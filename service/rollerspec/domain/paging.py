@@ -16,7 +16,7 @@ DEFAULT_LIMIT = 100
 PageSize = Annotated[
     Annotated[int, Meta(ge=1, le=1000)] | None, Meta(description=f"Items on a page. Default {DEFAULT_LIMIT}.")
 ]
-Cursor = Annotated[Label | None, Meta(description="next_cursor of the page before.")]
+Cursor = Annotated[Label | None, Meta(description="The next_cursor of the previous page.")]
 _CURSOR = re.compile(r"([0-9a-f]{1,64})\.([0-9a-f]{8})\.([0-9]{1,9})")
 
 
@@ -37,7 +37,7 @@ def _cursor_offset(cursor: str, fingerprint: str, revision: str) -> int:
         raise Unanswerable("invalid_cursor", "/query/cursor", message)
     if match[1] != revision:
         message = say(
-            "This cursor is from another catalog revision. Add revision={match}, or start again.", match=match[1]
+            "This cursor is from another catalog revision. Set `revision` to {match}, or start again.", match=match[1]
         )
         raise Unanswerable("invalid_cursor", "/query/cursor", message)
     return int(match[3])

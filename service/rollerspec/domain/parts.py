@@ -31,15 +31,15 @@ class Part(Struct, frozen=True, gc=False, kw_only=True):
     width_mm: Annotated[float, Meta(description="For a Flat Roller, the catalog's b.")]
     height_mm: Annotated[float, Meta(description="For a Flat Roller, the roller diameter.")]
     mass_g: float | None
-    dynamic_rating_kn: Annotated[float | None, Meta(description="C, for 100 km.")] = None
-    static_rating_kn: Annotated[float | None, Meta(description="C0.")] = None
+    dynamic_rating_kn: Annotated[float | None, Meta(description="The basic dynamic load rating C, for 100 km.")] = None
+    static_rating_kn: Annotated[float | None, Meta(description="The basic static load rating C0.")] = None
     dimensions: list[Dimension]
     way: Way | None = None
     roller_diameter_mm: float | None = None
     rollers_per_row: int | None = None
     roller_rows: int | None = None
     joining: Joining | None = None
-    partners: Annotated[list[str] | None, Meta(description="Listed cages for the other way.")] = None
+    partners: Annotated[list[str] | None, Meta(description="Listed cages for the other guideway.")] = None
     mounting: str | None = None
     bolt: str | None = None
     body_width_lower_tolerance_mm: float | None = None

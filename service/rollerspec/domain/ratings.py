@@ -33,7 +33,7 @@ class RatedPart(Struct, frozen=True, gc=False):
 
 
 class Ratings(Struct, frozen=True, gc=False):
-    """Ratings at the loaded length. `dynamic_kn` is for 100 km; adjusted ratings include fH, fT and fC."""
+    """Load ratings at the effective load length. `dynamic_kn` is for 100 km. Corrected ones include fH, fT and fC."""
 
     effective_length_mm: float | None
     dynamic_kn: float
@@ -45,7 +45,7 @@ class Ratings(Struct, frozen=True, gc=False):
 
 
 class Adjustment(Struct, frozen=True):
-    """Adjusted ratings. The load and reliability factors act on life, not on these ratings."""
+    """Corrected load ratings. The load and reliability factors act on life, not on these ratings."""
 
     catalog_revision: str
     model: str | None
@@ -80,18 +80,18 @@ def rate(part: RatedPart, derating: float) -> Ratings:
 def resolve_part(request: PartRequest, stroke_mm: float | None, catalog: Catalog, notices: list[Notice]) -> RatedPart:
     code, custom = request.code, request.custom_part
     if code is not None and custom is not None:
-        raise Unanswerable("conflicting_fields", "/custom_part", say("Give `code` or `custom_part`, not both."))
+        raise Unanswerable("conflicting_fields", "/custom_part", say("Specify `code` or `custom_part`, not both."))
     if code is not None:
         return _catalog_part(code, request, stroke_mm, catalog, notices)
     if custom is not None:
         return _custom_part(custom, request, stroke_mm, catalog, notices)
-    raise Unanswerable("missing_field", "/code", say("Name the part: give `code` or `custom_part`."))
+    raise Unanswerable("missing_field", "/code", say("The part is missing. Specify `code` or `custom_part`."))
 
 
 def refuse_lengths(request: object, names: tuple[str, ...] = _LENGTH_FIELDS, within: str = "") -> None:
     for name in names:
         if getattr(request, name) is not None:
-            message = say("An LM Roller is rated as one block and takes no length. Leave out `{name}`.", name=name)
+            message = say("An LM Roller is rated as one block and takes no length. Remove `{name}`.", name=name)
             raise Unanswerable("not_applicable", f"{within}/{name}", message)
 
 
@@ -112,7 +112,9 @@ def _catalog_part(
         notices += warnings
     record = entry.record
     if isinstance(record, Accessory):
-        message = say("{model} is an accessory and has no load rating. Give the LM Roller's code.", model=entry.model)
+        message = say(
+            "{model} is an accessory and has no load rating. Specify the LM Roller's code.", model=entry.model
+        )
         raise Unanswerable("not_applicable", "/code", message)
     dynamic, static = record.dynamic_rating_kn, record.static_rating_kn
     if isinstance(record, LmRoller):
@@ -128,8 +130,8 @@ def _catalog_part(
 def _check_rollers_loaded(loaded_mm: float, pitch_mm: float, notices: list[Notice]) -> None:
     if 0 < loaded_mm < 2 * pitch_mm:
         message = say(
-            "A loaded length of {loaded:mm} holds fewer than two rollers at a pitch of {pitch:mm}, so the scaled "
-            "ratings are not to be trusted. Use a smaller model.",
+            "An effective load length of {loaded:mm} holds fewer than two rollers at a pitch of {pitch:mm}, so the "
+            "scaled load ratings are not reliable. Use a smaller model.",
             loaded=loaded_mm,
             pitch=pitch_mm,
         )
@@ -143,8 +145,9 @@ def _custom_part(
     basis_km = part.rating_basis_km or 100
     dynamic = part.dynamic_rating_kn / RATING_50KM_RATIO if basis_km == 50 else part.dynamic_rating_kn
     message = say(
-        "The ratings are yours, read on a {basis_km} km basis. Factors and limits are those of THK's {series} "
-        "series, and the rollers are taken to be as coarse as any of THK's; check them against the maker's own.",
+        "The specified load ratings were read on a rating basis of {basis_km} km. Factors and limits are those of "
+        "THK's {series} series. Checks that need the part's dimensions assume THK's largest roller pitch (cages) or "
+        "tallest block (LM Rollers). Check these against the maker's own data.",
         basis_km=basis_km,
         series=series.series,
     )
@@ -154,7 +157,7 @@ def _custom_part(
         refuse_lengths(request)
         return RatedPart(None, series, dynamic, part.static_rating_kn, "given", None)
     if part.unit_length_mm is None:
-        message = say("A custom Flat Roller needs `unit_length_mm`: the length of cage that its ratings are for.")
+        message = say("A custom Flat Roller needs `unit_length_mm`: the length of cage that its load ratings are for.")
         raise Unanswerable("missing_field", "/custom_part/unit_length_mm", message)
     lengths = Lengths(part.unit_length_mm, None, None, request.table_length_mm, stroke_mm, request.effective_length_mm)
     loaded_mm = resolve_loaded_length(lengths, notices)

@@ -247,7 +247,7 @@ class HardnessEquivalent(Record, frozen=True):
 
 
 class ContactFactor(Record, frozen=True):
-    """fC of LM Rollers in close contact. The last row also holds for more units."""
+    """The contact factor fC of LM Rollers in close contact. The last row also applies to more blocks."""
 
     key_fields = ("units_in_contact",)
     units_in_contact: UnitCount
@@ -268,7 +268,7 @@ class LoadFactorBand(Record, frozen=True):
 
 
 class ReliabilityFactor(Record, frozen=True):
-    """The life factor a1 at a reliability."""
+    """The reliability factor a1 at one reliability."""
 
     key_fields = ("reliability_percent",)
     reliability_percent: Percent
@@ -277,7 +277,7 @@ class ReliabilityFactor(Record, frozen=True):
 
 
 class SafetyBand(Record, frozen=True):
-    """The catalog's range for the lowest acceptable static safety factor."""
+    """THK's reference range for the lower limit of the static safety factor."""
 
     key_fields = ("machine", "shock")
     machine: Machine
@@ -288,7 +288,7 @@ class SafetyBand(Record, frozen=True):
 
 
 class VFlatPair(Record, frozen=True):
-    """Cages that the catalog lists for the V way and the flat way of one bed."""
+    """Cages that the catalog lists for the V guideway and the flat guideway of one bed."""
 
     key_fields = ("v_model", "flat_model")
     v_model: ModelName

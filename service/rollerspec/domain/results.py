@@ -12,25 +12,28 @@ from rollerspec.domain.ratings import Ratings
 
 
 class Load(Struct, frozen=True, gc=False):
-    """The mean load Pm, which sets life, and the largest load Pmax, which sets safety. Both include preload."""
+    """The mean load Pm, which sets the life, and the maximum load Pmax, which sets fs. Both include the preload."""
 
     mean_kn: float
     max_kn: float
 
 
 class StaticSafety(Struct, frozen=True, gc=False):
-    """The static safety factor fs and what it was judged against."""
+    """The static safety factor fs and the limits that it was checked against."""
 
     factor: float
     printed_formula_factor: Annotated[
         float | None, Meta(description="LM Rollers only: fC · C0 / P as printed, without fH and fT.")
     ]
     reference_min: float | None
-    reference_max: Annotated[float | None, Meta(description="Null when a stated minimum replaces the band.")]
+    reference_max: Annotated[
+        float | None,
+        Meta(description="The top of the reference range. Null when a stated minimum replaces that range."),
+    ]
 
 
 class Life(Struct, frozen=True, gc=False):
-    """Rated life: without factors, with them, at the reliability asked for, and that in hours."""
+    """Nominal life: without factors, with them, at the required reliability, and as service life time in hours."""
 
     basic_km: float
     modified_km: float
@@ -51,7 +54,7 @@ class CalculationStep(Struct, frozen=True, gc=False):
 
 
 class Evaluation(Struct, frozen=True, gc=False):
-    """Life, static safety and the verdict. The figures are returned whatever the verdict."""
+    """Nominal life, static safety factor and the verdict. The figures are returned whatever the verdict."""
 
     catalog_revision: str
     reference: str | None

@@ -20,7 +20,7 @@ def models_in_scope(family: RatedFamily, series: str | None, way: Way | None, ca
     if way is not None:
         entries = [entry for entry in entries if entry.series.way == way]
         if not entries:
-            message = say("No model of this family and series is made for this kind of way. Leave out `way`.")
+            message = say("No model of this family and series is made for this type of guideway. Remove `way`.")
             raise Unanswerable("not_applicable", "/way", message)
     if not entries:
         raise Unanswerable("discontinued", "/family", say("Every model of this family is discontinued."))
@@ -31,7 +31,7 @@ def size_notices(entry: Entry, max_width_mm: float | None, max_height_mm: float 
     record, notices = entry.record, []
     if max_width_mm is not None and record.width_mm > max_width_mm:
         message = say(
-            "{model} is {width:mm} wide; there is room for {max_width:mm}.",
+            "{model} is {width:mm} wide, and the max. width is {max_width:mm}.",
             model=entry.model,
             width=record.width_mm,
             max_width=max_width_mm,
@@ -39,7 +39,7 @@ def size_notices(entry: Entry, max_width_mm: float | None, max_height_mm: float 
         notices.append(error("too_wide", message))
     if max_height_mm is not None and record.height_mm > max_height_mm:
         message = say(
-            "{model} is {height:mm} high; there is room for {max_height:mm}.",
+            "{model} is {height:mm} high, and the max. height is {max_height:mm}.",
             model=entry.model,
             height=record.height_mm,
             max_height=max_height_mm,

@@ -39,14 +39,15 @@ class SelectionRequest(Duty, frozen=True, kw_only=True):
 
     family: RatedFamily
     series: Annotated[ShortText | None, Meta(description="Only this series. LR and LR-Z are two.")] = None
-    way: Annotated[Way | None, Meta(description="Flat Rollers only: cages for this kind of way.")] = None
-    accuracy: Annotated[ShortText | None, Meta(description="The symbol to put in the codes.")] = None
+    way: Annotated[Way | None, Meta(description="Flat Rollers only: cages for this guideway type.")] = None
+    accuracy: Annotated[ShortText | None, Meta(description="The classification symbol to put in the codes.")] = None
     table_length_mm: TableLength = None
     stroke_mm: Stroke = None
     max_width_mm: SizeMm | None = None
     max_height_mm: SizeMm | None = None
     limit: Annotated[
-        Annotated[int, Meta(ge=1, le=100)] | None, Meta(description=f"Most candidates. Default {DEFAULT_LIMIT}.")
+        Annotated[int, Meta(ge=1, le=100)] | None,
+        Meta(description=f"Max. number of candidates. Default {DEFAULT_LIMIT}."),
     ] = None
     bed_length_mm: Annotated[
         LengthMm | None, Meta(description="Flat Rollers only: limits the stroke, and is its default with the table.")
@@ -61,13 +62,13 @@ class Candidate(Struct, frozen=True):
     mass_g: Annotated[float, Meta(description="For a cage, an estimate in proportion to its length.")]
     evaluation: Evaluation
     partners: Annotated[
-        list[str] | None, Meta(description="Cages only: listed cages for the other way of a V-and-flat bed.")
+        list[str] | None, Meta(description="Cages only: listed cages for the other guideway of a V-and-flat bed.")
     ] = None
-    notices: Annotated[list[Notice], Meta(description="On a cage's partners, or that it has none.")] = []
+    notices: Annotated[list[Notice], Meta(description="Notices on the matching cages, or that there are none.")] = []
 
 
 class Rejection(Struct, frozen=True):
-    """A model that does not fit, and why."""
+    """A model that does not meet the requirements, and why."""
 
     model: str
     notices: list[Notice]
@@ -78,12 +79,18 @@ class Selection(Struct, frozen=True):
 
     catalog_revision: str
     reference: str | None
-    required_dynamic_kn: Annotated[float | None, Meta(description="Null without a life requirement.")]
+    required_dynamic_kn: Annotated[
+        float | None, Meta(description="The basic dynamic load rating C that is needed. Null without a required life.")
+    ]
     required_static_kn: float
     candidates: list[Candidate]
-    more_candidates: Annotated[list[str], Meta(description="Codes that fit too, past the limit, in order.")]
+    more_candidates: Annotated[
+        list[str], Meta(description="Further codes that meet the requirements, beyond limit, in order.")
+    ]
     rejected: list[Rejection]
-    nearest_miss: Annotated[Rejection | None, Meta(description="Set when nothing fits.")]
+    nearest_miss: Annotated[
+        Rejection | None, Meta(description="The closest model. Set when none meets the requirements.")
+    ]
     notices: list[Notice]
 
 
@@ -132,7 +139,11 @@ def select_parts(request: SelectionRequest, catalog: Catalog) -> Selection:
         notices.append(
             error(
                 "nothing_fits",
-                say("No model fits. The nearest miss is {model}: {reasons}", model=nearest.model, reasons=reasons),
+                say(
+                    "No model meets the requirements. The closest is {model}: {reasons}",
+                    model=nearest.model,
+                    reasons=reasons,
+                ),
             )
         )
     elif way is not None:
@@ -176,23 +187,23 @@ def _way(request: SelectionRequest, notices: list[Notice]) -> _Way | None:
     table, loaded = request.table_length_mm, request.effective_length_mm
     stroke = stroke_of(request.motion, request.stroke_mm)
     if table is not None and loaded is not None:
-        message = say("Give `table_length_mm` or `effective_length_mm`, not both.")
+        message = say("Specify `table_length_mm` or `effective_length_mm`, not both.")
         raise Unanswerable("conflicting_fields", "/effective_length_mm", message)
     if loaded is not None and request.bed_length_mm is None:
         message = say(
-            "The table was taken to be as long as the loaded length, and each cage is that plus half of any stated "
-            "stroke. Give `table_length_mm` and the stroke."
+            "The table was taken to be as long as the effective load length, and each cage is that plus half of any "
+            "stated stroke. Specify `table_length_mm` and the stroke."
         )
         notices.append(warning("cage_length_assumed", message))
         return _Way(loaded, stroke, cage_length_mm(loaded, stroke or 0), [])
     if table is None:
         message = say(
-            "A Flat Roller is rated by length, and a bed is checked against its table: give `table_length_mm`."
+            "A Flat Roller is rated by its length, and a bed is checked against its table. Specify `table_length_mm`."
         )
         raise Unanswerable("missing_field", "/table_length_mm", message)
     longest = longest_stroke_mm(table, request.bed_length_mm)
     if (stroke := stroke or longest) is None:
-        message = say("The cage depends on the stroke: give `motion`, `stroke_mm` or `bed_length_mm`.")
+        message = say("The cage length depends on the stroke. Specify `motion`, `stroke_mm` or `bed_length_mm`.")
         raise Unanswerable("missing_field", "/motion", message)
     return _Way(table, stroke or None, cage_length_mm(table, stroke), stroke_notices(table, stroke, longest))
 
@@ -239,6 +250,9 @@ def _with_partners(candidate: Candidate, symbol: str, cage_mm: int, catalog: Cat
 def _cage_advice(candidates: list[Candidate], catalog: Catalog) -> list[Notice]:
     notices = [mass_estimate_notice()]
     if len({catalog.entries[candidate.model].series.way for candidate in candidates}) > 1:
-        message = say("The candidates are for flat ways (FT) and V ways (FTW) alike. Give `way` to keep one kind.")
+        message = say(
+            "The candidates include cages for flat guideways (FT) and for V guideways (FTW). Specify `way` to list "
+            "only one type."
+        )
         notices.append(warning("ways_mixed", message))
     return notices

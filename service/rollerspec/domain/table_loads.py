@@ -52,7 +52,7 @@ class SupportLoad(Struct, frozen=True):
     """The load on one support. `load_steps` can be sent to an evaluation or a selection as it is."""
 
     name: str
-    reactions_kn: Annotated[list[float], Meta(description="One a phase; negative is uplift.")]
+    reactions_kn: Annotated[list[float], Meta(description="One for each phase. A negative one is uplift.")]
     load_steps: list[LoadStep]
     mean_kn: float
     max_kn: float
@@ -60,7 +60,7 @@ class SupportLoad(Struct, frozen=True):
 
 
 class TableLoads(Struct, frozen=True):
-    """Loads by support. If the table tips there is no balance to report, and `supports` is empty."""
+    """Loads by support. If the table tips there is no static equilibrium, and `supports` is empty."""
 
     catalog_revision: str
     supports: list[SupportLoad]
@@ -75,7 +75,7 @@ def work_out_table_loads(request: TableLoadRequest, catalog: Catalog) -> TableLo
     )
     phases = request.phases or (Phase(distance_mm=1),)
     if not request.masses and not any(phase.forces for phase in phases):
-        raise Unanswerable("missing_field", "/masses", say("Nothing loads the table: give masses or forces."))
+        raise Unanswerable("missing_field", "/masses", say("Nothing loads the table. Specify masses or forces."))
     notices = _height_notices(request, phases)
     by_phase: list[list[float]] = []
     lifting, tipping = [], []
@@ -106,7 +106,7 @@ def work_out_table_loads(request: TableLoadRequest, catalog: Catalog) -> TableLo
     peak = max(supports, key=lambda support: support.max_kn)
     if is_under(governing.max_kn, peak.max_kn):
         message = say(
-            "Support {name} governs life, but {other_name} has the highest load. Send its {max:~kn} as "
+            "Support {name} has the shortest life, but {other_name} carries the maximum load. Specify its {max:~kn} as "
             "`peak_load_kn` to cover both.",
             name=quoted(governing.name),
             other_name=quoted(peak.name),
@@ -149,7 +149,7 @@ def _denoised(reactions: list[float]) -> list[float]:
 def _support_load(name: str, reactions: list[float], distances: list[float]) -> SupportLoad:
     if max(map(abs, reactions)) > MAX_LOAD_KN:
         message = say(
-            "The load on support {name} is above {max_load:kn}. Check the units.",
+            "The load on support {name} exceeds {max_load:kn}. Check the units.",
             name=quoted(name),
             max_load=MAX_LOAD_KN,
         )
@@ -165,7 +165,7 @@ def _height_notices(request: TableLoadRequest, phases: tuple[Phase, ...]) -> lis
     pushed: list[Mass | Force] = [*sideways, *((request.masses or ()) if accelerates else ())]
     if all(item.z_mm is not None for item in pushed):
         return []
-    message = say("An accelerated mass or a horizontal force has no `z_mm`, so it was put at z = 0. Give its height.")
+    message = say("An accelerated mass or a horizontal force has no `z_mm`, so z = 0 was taken. Specify its height.")
     return [warning("height_assumed", message)]
 
 

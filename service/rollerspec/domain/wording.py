@@ -107,8 +107,8 @@ def speaking(voice: Voice) -> Iterator[None]:
 
 def say(template: str, /, **values: object) -> str:
     """
-    >>> say("Give `motion.stroke_mm`: {least:mm} carries {load:~kn}.", least=250.0, load=12.34567)
-    'Give motion.stroke_mm: 250 mm carries 12.35 kN.'
+    >>> say("Specify `motion.stroke_mm`: {least:mm} carries {load:~kn}.", least=250.0, load=12.34567)
+    'Specify motion.stroke_mm: 250 mm carries 12.35 kN.'
     """
     return _voice.get().fill(template, values)
 

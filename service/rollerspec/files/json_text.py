@@ -11,7 +11,7 @@ class RepeatedKey(ValueError):
     def __init__(self, pointer: str, key: str) -> None:
         self.pointer = pointer
         self.message = say(
-            "The key {key} is given twice, with different values. Keep one; if they are lists, join them.",
+            "The key {key} appears twice, with different values. Keep one; if they are lists, join them.",
             key=quoted(key),
         )
         super().__init__(f"{pointer}: {self.message}")

@@ -14,7 +14,7 @@ MAX_MEMORY_BYTES = 2**30
 MAX_CPU_SECONDS = 90
 MAX_WALL_SECONDS = 180
 
-READER_STOPPED = template("The workbook is corrupt: the reader stopped on it. Save it again.")
+READER_STOPPED = template("The workbook is corrupt, and could not be read to the end. Save it again.")
 
 RefusalCode = Literal[
     "file_empty",

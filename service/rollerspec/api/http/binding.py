@@ -102,13 +102,13 @@ def naming_revision(name: str, pointer: str) -> Iterator[None]:
             )
         else:
             detail = say(
-                "There is no catalog revision {identifier}. GET /v1/catalog/revisions lists them.",
+                "There is no catalog revision {identifier}. Check the id against the list of revisions.",
                 identifier=quoted(name),
             )
         raise ApiError(404, "unknown_revision", detail, [FieldError(pointer, detail)]) from None
     except RevisionUnavailable:
         detail = say(
-            "Revision {identifier} is not in memory, and the database cannot give it now. Try again.",
+            "Revision {identifier} is not in memory, and the database cannot supply it now. Try again.",
             identifier=quoted(name),
         )
         raise try_again("revision_unavailable", detail) from None

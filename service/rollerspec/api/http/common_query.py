@@ -19,9 +19,12 @@ class CommonQuery(Input, frozen=True):
     ] = None
 
     lang: Annotated[
-        Language | None, Meta(description="Of messages and reports. Default: by Accept-Language, else English.")
+        Language | None,
+        Meta(description="The language of messages and reports. Default: by Accept-Language, else English."),
     ] = None
-    units: Annotated[UnitSet | None, Meta(description="Of the quantities in messages. Fields stay metric.")] = None
+    units: Annotated[
+        UnitSet | None, Meta(description="The units of the quantities in messages. Fields stay metric.")
+    ] = None
     mark_fields: Annotated[
         bool | None,
         Meta(

@@ -104,7 +104,7 @@ def split_query(query: bytes, known: tuple[str, ...]) -> dict[str, str]:
     values: dict[str, str] = {}
     for name, value in query_pairs(query):
         if name not in known or name in values:
-            message = say("Give this parameter only once.") if name in values else unknown_parameter(name, known)
+            message = say("Specify this parameter only once.") if name in values else unknown_parameter(name, known)
             raise against_schema([FieldError(pointer_to("/query", name), message)])
         values[name] = value
     return values

@@ -73,7 +73,9 @@ class Exchange:
         if int(headers.get(b"content-length", 0)) > limit:
             raise too_large()
         if b"content-encoding" in headers and headers[b"content-encoding"].lower() != b"identity":
-            raise ApiError(415, "unsupported_media_type", say("Compressed bodies are not read. Send it as it is."))
+            raise ApiError(
+                415, "unsupported_media_type", say("Compressed bodies are not accepted. Send the body uncompressed.")
+            )
 
     async def read_body(
         self, limit: int, too_large: Callable[[], ApiError], keep: Callable[[bytes], object], seconds: int
@@ -97,7 +99,7 @@ class Exchange:
                 return await self.receive()
         except TimeoutError:
             detail = say(
-                "The body took over {seconds} seconds, or paused for {longest_pause_seconds}.",
+                "The body took over {seconds} seconds to arrive, or paused for {longest_pause_seconds} seconds.",
                 seconds=seconds,
                 longest_pause_seconds=_LONGEST_PAUSE_SECONDS,
             )
@@ -113,7 +115,7 @@ class Exchange:
             if working.cancel():
                 await asyncio.wait([working])
         if working.cancelled():
-            raise ApiError(400, "client_gone", say("The client hung up before its answer was ready."))
+            raise ApiError(400, "client_gone", say("The client disconnected before its answer was ready."))
         return working.result()
 
     async def _until_disconnected(self) -> None:

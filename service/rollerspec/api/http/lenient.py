@@ -114,7 +114,7 @@ class LenientReader:
             large = int(text.replace(grouped[1], ""))
             if (shape.ge is None or large >= shape.ge) and (shape.le is None or large <= shape.le):
                 message = say(
-                    "{text} could be two numbers. Write {small:.4f} or {large}.",
+                    "{text} can be read as two different numbers. Write {small:.4f} or {large}.",
                     text=quoted(text),
                     small=number,
                     large=large,

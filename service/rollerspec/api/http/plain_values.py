@@ -26,7 +26,9 @@ def value_at(answer: Struct, path: str) -> str:
     if isinstance(inner, inspect.StructType) and inner.cls is not Notice:
         example = f"{path}{'' if inner is shape else '.0'}.{inner.fields[0].name}"
         raise Unanswerable(
-            "unknown_field", "/field", say("That is not one value. Name one, as in {path}.", path=example)
+            "unknown_field",
+            "/field",
+            say("That field holds more than one value. Specify a single one, as in {path}.", path=example),
         )
     return _as_text(value)
 

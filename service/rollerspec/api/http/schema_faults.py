@@ -51,7 +51,7 @@ def _hint(name: str, known: list[str], value: object) -> str:
     words = re.findall("[a-z0-9]+", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", name[:100]).lower())
     nearest = process.extractOne("_".join(words), known, scorer=fuzz.ratio, score_cutoff=55)
     if not nearest:
-        return say("Known here: {names}.", names=listed(known, 25) or "–")
+        return say("Accepted here: {names}.", names=listed(known, 25) or "–")
     field = nearest[0]
     stem, unit = ending.groups() if (ending := _UNIT_ENDING.fullmatch(field)) else (field, "")
     typed_unit = "_".join(words[stem.count("_") + 1 :])

@@ -95,8 +95,8 @@ ROUTES = [
         description=(
             "Takes CSV, TSV, a plain list, XLSX, XLS, ODS, HTML, MHTML, XML or JSON of up to 20 MB and 200,000 rows, "
             "as the raw body or as the form field `file`, also in base64 or a `$content` envelope. The format is "
-            "told from the content. With `format`, the answer is an annotated copy, and the headers X-Check-Verdict "
-            "and X-Catalog-Revision carry the rest."
+            "detected from the content. With `format`, the answer is an annotated copy, and the headers "
+            "X-Check-Verdict and X-Catalog-Revision carry the rest."
         ),
         query_type=BomOptions,
         response_type=BomCheck,

@@ -26,7 +26,7 @@ ROUTES = [
         tries_every_part=True,
         operation_id="selectParts",
         tag="Design",
-        summary="Find the parts that carry a duty",
+        summary="Select the parts that meet the requirements",
         description="Orderable codes with their evaluations, lightest first, and why each other model was rejected.",
     ),
     calculation(
@@ -37,8 +37,9 @@ ROUTES = [
         {"model": "FT5038", "accuracy": "P1", "table_length_mm": 500, "bed_length_mm": 1000},
         operation_id="layOutCage",
         tag="Design",
-        summary="Work out a Flat Roller cage",
-        description="From bed, table and stroke: the cage to order, its joints, its guide, and its partner cages.",
+        summary="Calculate the layout of a Flat Roller cage",
+        description="From bed, table and stroke: the cage to order, its joint plates, its guide width, and the "
+        "matching cages.",
     ),
     calculation(
         "/v1/compatibility",
@@ -48,8 +49,9 @@ ROUTES = [
         {"codes": ["LRA4095 SP4", "SM40", "PA40"], "temperature_c": 40, "preload_kn": 2.5},
         operation_id="checkCompatibility",
         tag="Design",
-        summary="Check that the parts of a slide go together",
-        description="Roller diameters, heights and symbols, fixtures and pads, preload, and temperature.",
+        summary="Check that the parts of a slide are compatible",
+        description="Roller diameters, heights and classification symbols, fixtures and spring pads, preload, and "
+        "temperature.",
     ),
     calculation(
         "/v1/table-loads",

@@ -45,8 +45,9 @@ ROUTES = [
         _PART,
         operation_id="adjustRatings",
         tag="Evaluation",
-        summary="Adjust load ratings",
-        description="A part's ratings at its loaded length, derated for hardness, temperature and contact.",
+        summary="Correct load ratings for the operating conditions",
+        description="A part's load ratings at its effective load length, corrected for hardness, temperature and "
+        "contact.",
     ),
     calculation(
         "/v1/evaluations",
@@ -56,7 +57,7 @@ ROUTES = [
         _EVALUATION,
         operation_id="evaluate",
         tag="Evaluation",
-        summary="Work out life and static safety",
+        summary="Calculate nominal life and static safety factor",
         description="An overloaded part is an answer, not an error: it gets a 200 with the verdict `fail`.",
     ),
     Route(
@@ -67,7 +68,7 @@ ROUTES = [
         tag="Evaluation",
         summary="Evaluate up to 1,000 parts",
         description=(
-            "An item that cannot be answered gets its own `error`. One against the schema fails the call, unless "
+            "An item that cannot be answered gets its own `error`. One that violates the schema fails the call, unless "
             "`lenient` is set."
         ),
         request_type=BatchRequest,

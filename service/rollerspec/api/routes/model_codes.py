@@ -31,7 +31,7 @@ ROUTES = [
         operation_id="parseCode",
         tag="Order codes",
         summary="Read and explain a code",
-        description="Judges one code as it was typed, and says what each piece of it means.",
+        description="Checks one code as it was typed, and explains each piece of it.",
     ),
     calculation(
         "/v1/model-codes/validate",
@@ -42,7 +42,7 @@ ROUTES = [
         operation_id="validateCodes",
         tag="Order codes",
         summary="Validate up to 10,000 codes",
-        description="An invalid code is an answer, not an error: it comes back with its faults and suggestions.",
+        description="An invalid code is an answer, not an error: it comes back with its errors and suggestions.",
     ),
     calculation(
         "/v1/model-codes/build",
@@ -53,7 +53,7 @@ ROUTES = [
         operation_id="buildCode",
         tag="Order codes",
         summary="Build a code from its fields",
-        description="Gives the canonical code, or what is wrong or missing, and the options that the model allows.",
+        description="Returns the canonical code, or what is wrong or missing, and the options that the model allows.",
     ),
     Route(
         method="GET",
@@ -61,7 +61,7 @@ ROUTES = [
         handler=_options,
         operation_id="listCodeOptions",
         tag="Order codes",
-        summary="Ask what can be chosen next",
+        summary="List the choices that remain",
         description=(
             "For a configurator. Send the choices so far, or none. Every choice that is offered leads to a valid "
             "code, and every valid code can be reached."

@@ -20,7 +20,7 @@ class Health(Struct, frozen=True):
 
 
 class Readiness(Struct, frozen=True):
-    """A catalog is loaded. The service stays ready while its database is away."""
+    """A catalog is loaded. The service stays ready while its database is unavailable."""
 
     status: str
     catalog_revision: str

@@ -13,7 +13,7 @@ ROUTES = [
         tries_every_part=True,
         operation_id="findReplacements",
         tag="Design",
-        summary="Find the THK part for a worn or foreign one",
+        summary="Find the THK replacement for a worn part or another maker's part",
         description="From a code or measurements. It compares dimensions and lists each difference, never ratings.",
     )
 ]

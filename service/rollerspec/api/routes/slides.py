@@ -49,9 +49,10 @@ ROUTES = [
         tag="Design",
         summary="Design a whole slide",
         description=(
-            "From masses, forces and motion to each bearing's loads and evaluation, the parts to order, and what the "
-            "builder must make. A bearing with a code is checked, and one without is chosen. With `format`, the "
-            "answer is a file, and the headers X-Check-Verdict and X-Catalog-Revision carry the rest."
+            "From masses, forces and motion to each bearing's loads and evaluation, the parts to order, and the "
+            "manufacturing and assembly requirements. A bearing with a code is checked, and one without is chosen. "
+            "With `format`, the answer is a file, and the headers X-Check-Verdict and X-Catalog-Revision carry the "
+            "rest."
         ),
         query_type=SlideOptions,
         request_type=SlideRequest,

@@ -47,7 +47,7 @@ def _flat_evaluation_query() -> type[Struct]:
     """Every plain field of an evaluation under its own name, so that the two cannot drift apart."""
     kinds: list[type[Struct]] = [Motion, EvaluationRequest, *_GROUPS.values()]
     types: dict[str, Any] = {f.name: f.type for kind in kinds for f in fields(kind) if f.name not in _NOT_FLAT}
-    types |= {"stroke_mm": Annotated[SizeMm, Meta(description="Of the table.")], "field": _Field}
+    types |= {"stroke_mm": Annotated[SizeMm, Meta(description="The table's stroke.")], "field": _Field}
     optional = [(name, kind | None, None) for name, kind in types.items()]
     return msgspec.defstruct("EvaluationValueQuery", optional, bases=(Input,), frozen=True)
 
@@ -67,7 +67,7 @@ def _evaluation(query: Struct, catalog: Catalog) -> str:
     for group, kind in (_GROUPS | ({"motion": Motion} if "cycles_per_min" in given else {})).items():
         if members := {name: given.pop(name) for name in kind.__struct_fields__ if name in given}:
             if missing := [field.name for field in fields(kind) if field.required and field.name not in members]:
-                raise Unanswerable("missing_field", f"/{missing[0]}", say("Give {name} too.", name=missing[0]))
+                raise Unanswerable("missing_field", f"/{missing[0]}", say("Specify {name} as well.", name=missing[0]))
             given[group] = members
     return value_at(evaluate(checked(given, EvaluationRequest, "/query"), catalog), path)
 

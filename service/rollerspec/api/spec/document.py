@@ -23,7 +23,12 @@ _DESCRIPTION = (
 )
 # By status: its name, what it means, and the code and detail of an example.
 _ERRORS = {
-    400: ("BadRequest", "Not JSON, or against the schema.", "invalid_request", "/load_kn: It must be a number."),
+    400: (
+        "BadRequest",
+        "Not JSON, or not valid against the schema.",
+        "invalid_request",
+        "/load_kn: It must be a number.",
+    ),
     401: ("Unauthorized", "No API key, or a wrong one, was sent.", "unauthorized", "This service needs an API key."),
     404: ("NotFound", "An unknown revision or path.", "unknown_revision", "There is no catalog revision 'abcd'."),
     408: ("RequestTimeout", "The body came too slowly.", "upload_too_slow", "The body took over 30 seconds."),
@@ -34,7 +39,7 @@ _ERRORS = {
 }
 _TAGS = {
     "Catalog": "Parts, families, revisions, and what changed.",
-    "Evaluation": "Corrected ratings, life and static safety of one part.",
+    "Evaluation": "Corrected load ratings, nominal life and static safety factor of one part.",
     "Order codes": "Reading, checking and building order codes.",
     "Design": "Whole slides, selections, cage layouts and replacements.",
     "Bills of materials": "Checking every code in a file or an order.",

@@ -57,4 +57,4 @@ class Stopped(Exception):
     def interruption(self) -> str:
         if self.cause == "deadline":
             return say("The service was too busy to finish this request in time. Try again.")
-        return say("The process that had this request ended. Try again.")
+        return say("The process that was handling this request ended. Try again.")

@@ -37,7 +37,7 @@ class Places:
     @contextlib.contextmanager
     def one_for(self, client: bytes) -> Iterator[None]:
         if self._taken.total() >= self._admitted + (0 if client in self._taken else self._admitted // 4):
-            raise self._refusal(say("{count} such requests are in work or waiting. Try again.", count=self._admitted))
+            raise self._refusal(say("{count} such requests are running or queued. Try again.", count=self._admitted))
         self._taken[client] += 1
         try:
             yield

@@ -34,7 +34,7 @@ def bare_model(typed: str, catalog: Catalog, pointer: str) -> Entry:
     result, entry = usable_code(typed, catalog, pointer)
     has_symbol = entry.family != "accessory" and (result.accuracy is None or result.accuracy.symbol)
     if has_symbol or result.length_mm or (result.canonical or entry.model) != entry.model:
-        message = say("Give the model alone, {model}; its options have fields of their own.", model=entry.model)
+        message = say("Specify only the model, {model}. Its options have their own fields.", model=entry.model)
         raise Unanswerable("conflicting_fields", pointer, message)
     return entry
 
@@ -49,7 +49,7 @@ def usable_symbol(typed: str | None, entry: Entry, catalog: Catalog) -> str:
     symbol = typed_symbol(typed)
     if symbol not in catalog.accuracies[entry.family]:
         message = say(
-            "{symbol} is not an accuracy symbol of this family. Use {symbols}, or normal for the normal grade.",
+            "{symbol} is not a classification symbol of this family. Use {symbols}, or normal for the normal grade.",
             symbol=quoted(symbol),
             symbols=", ".join(index_of(catalog).symbols[entry.family]),
         )

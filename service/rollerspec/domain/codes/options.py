@@ -78,7 +78,7 @@ def _read_symbol(token: re.Match[str], options: Options) -> None:
         options.symbol = grade + (rank or "")
         return
     options.symbol = grade + rank.translate(_LOOK_ALIKE_DIGITS)
-    message = say("The accuracy symbol {grade} has a letter where a digit belongs.", grade=quoted(grade + rank))
+    message = say("The classification symbol {grade} has a letter where a digit belongs.", grade=quoted(grade + rank))
     options.faults += (error("accuracy_malformed", message),)
 
 
@@ -136,7 +136,7 @@ def _misplaced() -> Notice:
     return error(
         "segment_order",
         say(
-            "The parts of the code are repeated or out of order. Write the model, UU, the accuracy symbol and the "
-            "length in that order, each at most once."
+            "The parts of the code are repeated or out of order. Write the model, UU, the classification symbol and "
+            "the length in that order, each at most once."
         ),
     )

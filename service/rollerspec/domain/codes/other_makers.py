@@ -55,8 +55,8 @@ class OtherCodes:
             part = code.part
             if part.stem not in ours or (match and part.designation == match[0].replace(" ", "")):
                 message = say(
-                    "{maker} lists {stem}. If this is that part, POST /v1/replacements compares its dimensions with "
-                    "THK's.",
+                    "{maker} lists {stem}. If this is that part, search for a replacement to compare its dimensions "
+                    "with THK's.",
                     maker=part.maker,
                     stem=part.stem,
                 )

@@ -99,7 +99,7 @@ def _spans(folded: str, result: CodeResult, catalog: Catalog) -> Iterator[_Span]
 def _accuracy_meaning(symbol: str, family: Family, catalog: Catalog) -> str:
     accuracy = catalog.accuracies[family].get(symbol)
     if accuracy is None:
-        return say("Not a complete accuracy symbol of this family")
+        return say("Not a complete classification symbol of this family")
     if family == "flat_roller":
         meaning = template("{grade} grade: roller diameter {upper:g} to {lower:g} µm")
     else:

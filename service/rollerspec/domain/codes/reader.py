@@ -89,8 +89,8 @@ def unrecognized(typed: str, suggestions: list[str]) -> CodeResult:
 def _other_maker(typed: str, entry: Entry) -> CodeResult:
     # No suggestion: one click must not swap in a cage with a different rating.
     message = say(
-        "This looks like IKO's code for a cage of the same size as THK's {model}. The makers' ratings differ widely. "
-        "Order it from IKO, or evaluate the THK part before you substitute it.",
+        "This looks like IKO's code for a cage of the same size as THK's {model}. The makers' load ratings differ "
+        "widely. Order it from IKO, or evaluate the THK part before you substitute it.",
         model=entry.model,
     )
     notices = [error("other_maker", message)]
@@ -144,5 +144,5 @@ def not_ours() -> Notice:
 def _perhaps_ours() -> Notice:
     return warning(
         "possible_code",
-        say("This is not an order code as it stands, but it holds or resembles one. Check it against the suggestion."),
+        say("This is not an order code as written, but it contains or resembles one. Check it against the suggestion."),
     )

@@ -13,7 +13,7 @@ Status = Literal["valid", "incomplete", "invalid", "unrecognized"]
 
 
 class CodeResult(Struct, frozen=True, gc=False):
-    """An order code, judged. `canonical` and `key` are null unless it is valid."""
+    """The result of checking an order code. `canonical` and `key` are null unless it is valid."""
 
     input: str
     status: Status

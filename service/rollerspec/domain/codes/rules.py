@@ -26,7 +26,9 @@ def judge(typed: str, entry: Entry, options: Options, catalog: Catalog) -> CodeR
         check_cage_length(entry.record, options, notices)
     elif options.likely_lengths:
         notices.append(
-            error("length_not_applicable", say("{model} is not ordered by length. Remove it.", model=entry.model))
+            error(
+                "length_not_applicable", say("{model} is not ordered by length. Remove the length.", model=entry.model)
+            )
         )
 
     status: Status = "valid"
@@ -53,15 +55,19 @@ def accuracy_fault(entry: Entry, symbol: str, catalog: Catalog) -> Notice:
     if not symbols:
         return error(
             "accuracy_not_applicable",
-            say("{model} has no accuracy classes. Remove {symbol}.", model=entry.model, symbol=quoted(symbol)),
+            say("{model} has no accuracy grades. Remove {symbol}.", model=entry.model, symbol=quoted(symbol)),
         )
     if of_grade := index_of(catalog).symbols_by_letters[entry.family].get(symbol):
         return error(
             "accuracy_incomplete",
-            say("The grade {symbol} needs its class: {of_grade}.", symbol=symbol, of_grade=", ".join(of_grade)),
+            say(
+                "The accuracy grade {symbol} needs a complete classification symbol: {of_grade}.",
+                symbol=symbol,
+                of_grade=", ".join(of_grade),
+            ),
         )
     message = say(
-        "{symbol} is not an accuracy symbol of {model}. Use {symbols}, or none for the normal grade.",
+        "{symbol} is not a classification symbol of {model}. Use {symbols}, or none for the normal grade.",
         symbol=quoted(symbol),
         model=entry.model,
         symbols=", ".join(symbols),
@@ -74,7 +80,7 @@ def check_cage_length(cage: FlatRoller, options: Options, notices: list[Notice])
     if length is None:
         if not any(notice.code == "length_malformed" for notice in notices):
             message = say(
-                "Add the overall cage length in mm; one unit of {model} is -{unit:g}L.", model=cage.model, unit=unit
+                "Add the overall cage length in mm. One unit of {model} is -{unit:g}L.", model=cage.model, unit=unit
             )
             notices.append(error("length_missing", message))
     elif not 1 <= length <= MAX_CAGE_MM:
@@ -110,7 +116,7 @@ def _seal_unconfirmed() -> Notice:
     return warning(
         "unconfirmed_option",
         say(
-            "UU is the usual mark for seals and this model has a seal groove, but the catalog prints no such code. "
+            "UU is the usual symbol for seals and this model has a seal groove, but the catalog prints no such code. "
             "Confirm it with THK before you order."
         ),
     )

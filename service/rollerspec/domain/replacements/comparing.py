@@ -20,8 +20,10 @@ class Difference(Struct, frozen=True):
     """A dimension in which two parts differ."""
 
     dimension: Measure
-    theirs_mm: Annotated[float | None, Meta(description="Null if that part has no such dimension.")]
-    ours_mm: Annotated[float | None, Meta(description="Null if THK's part has none, as when it has no holes.")]
+    theirs_mm: Annotated[float | None, Meta(description="The old part's dimension. Null if it has no such dimension.")]
+    ours_mm: Annotated[
+        float | None, Meta(description="The THK part's dimension. Null if it has none, as when it has no holes.")
+    ]
 
 
 class Comparison(Struct, frozen=True):

@@ -31,14 +31,14 @@ _FEWEST_SHOWN, _MOST_SHOWN = 5, 50
 
 
 class ReplacementRequest(Input, frozen=True):
-    """A worn or foreign part: give its code or its measurements."""
+    """A worn part or another maker's part. Specify its code or its measurements."""
 
-    code: Annotated[CodeText | None, Meta(description="Any maker's, as it is written.")] = None
+    code: Annotated[CodeText | None, Meta(description="Any maker's model number, as it is written.")] = None
     measured: Measured | None = None
-    maker: Annotated[Label | None, Meta(description="Settles a code that two makers use.")] = None
+    maker: Annotated[Label | None, Meta(description="The manufacturer, for a code that two makers use.")] = None
     tolerance_mm: Annotated[
         Annotated[float, Meta(ge=0, le=5)] | None,
-        Meta(description=f"Within which sizes agree. Default {_CALIPER_MM} if measured, {_PRINTED_MM} for a code."),
+        Meta(description=f"The matching tolerance. Default {_CALIPER_MM} if measured, {_PRINTED_MM} for a code."),
     ] = None
 
 
@@ -55,7 +55,7 @@ class Replacement(Struct, frozen=True):
 
 
 class Replacements(Struct, frozen=True):
-    """Candidates, best first. No fit says that a part will carry the load."""
+    """Candidates, best first. A fit does not show that a part will carry the load."""
 
     catalog_revision: str
     identified: list[IdentifiedPart]
@@ -68,11 +68,11 @@ def find_replacements(request: ReplacementRequest, catalog: Catalog) -> Replacem
     if tolerance_mm is None:
         tolerance_mm = _PRINTED_MM if request.measured is None else _CALIPER_MM
     if request.code is not None and request.measured is not None:
-        raise Unanswerable("conflicting_fields", "/measured", say("Give `code` or `measured`, not both."))
+        raise Unanswerable("conflicting_fields", "/measured", say("Specify `code` or `measured`, not both."))
     if request.measured is not None:
         old = from_measurements(request.measured, maker, tolerance_mm, catalog)
     elif request.code is None:
-        raise Unanswerable("missing_field", "/code", say("Give the old part's code, or `measured`."))
+        raise Unanswerable("missing_field", "/code", say("Specify the old part's code, or `measured`."))
     elif (listed_part := from_code(request.code, maker, catalog)) is None:
         return Replacements(catalog.revision, [], [], [_not_identified(request.code, catalog)])
     else:
@@ -115,8 +115,9 @@ def _candidate(old: OldPart, entry: Entry, fit: Fit, differences: list[Differenc
         )
         if not symbol:
             message = say(
-                "THK has no class of {upper:g} to {lower:g} µm, as {name} is, so the code is of the normal grade. "
-                "Replace all the bearings of the slide together, in one class.",
+                "{name} has a tolerance of {upper:g} to {lower:g} µm, and THK has no classification symbol for that, "
+                "so the order code is of normal grade. Replace all the bearings of the slide together, with the same "
+                "symbol.",
                 upper=upper,
                 lower=lower,
                 name=name,
@@ -141,8 +142,8 @@ def _micrometer_notices(differences: list[Difference]) -> list[Notice]:
     for one in differences:
         if one.dimension == "roller_diameter" and abs((one.ours_mm or 0) - (one.theirs_mm or 0)) <= _CALIPER_MM:
             message = say(
-                "Its rollers are {ours:mm}, and yours were measured as {theirs:mm}. That difference would change the "
-                "table's height, and a caliper cannot settle it: measure a roller with a micrometer.",
+                "This part's rollers are {ours:mm}, and the old part's were measured as {theirs:mm}. That difference "
+                "would change the table's height, and is too small for a caliper. Measure a roller with a micrometer.",
                 ours=one.ours_mm,
                 theirs=one.theirs_mm,
             )
@@ -158,7 +159,7 @@ def _outcome(compared: list[tuple[Comparison, Entry]]) -> list[Notice]:
         return [
             warning(
                 "several_agree",
-                say("{equal} all agree with what was given. Measure more dimensions.", equal=listed(equal)),
+                say("{equal} all match the specified dimensions. Measure more dimensions.", equal=listed(equal)),
             )
         ]
     return []
@@ -167,7 +168,7 @@ def _outcome(compared: list[tuple[Comparison, Entry]]) -> list[Notice]:
 def _nearest(found: Comparison, entry: Entry) -> str:
     sizes = [
         say(
-            "{dimension} {ours:mm} for {theirs:mm}",
+            "{dimension} {ours:mm} instead of {theirs:mm}",
             dimension=say(MEASURE_NAMES[one.dimension]),
             ours=one.ours_mm,
             theirs=one.theirs_mm,
@@ -175,16 +176,17 @@ def _nearest(found: Comparison, entry: Entry) -> str:
         for one in found.differences
         if one.ours_mm and one.theirs_mm
     ]
-    return say("The nearest is {model}, which differs thus: {sizes}.", model=entry.model, sizes=listed(sizes))
+    return say("The nearest is {model}, which differs as follows: {sizes}.", model=entry.model, sizes=listed(sizes))
 
 
 def _not_identified(typed: str, catalog: Catalog) -> Notice:
     likely = read_code(typed, catalog).suggestions
     message = say(
-        "{typed} is no part that this catalog revision lists. Measure it, and give `measured`.", typed=quoted(typed)
+        "{typed} is not listed in this catalog revision. Measure the part, and specify `measured`.", typed=quoted(typed)
     )
     return error(
-        "not_identified", sentences(message, say("Or is it THK's {codes}?", codes=either(likely)) if likely else None)
+        "not_identified",
+        sentences(message, say("Or did you mean THK's {codes}?", codes=either(likely)) if likely else None),
     )
 
 
@@ -199,4 +201,6 @@ def _ratings_not_compared() -> Notice:
 
 
 def _only_near() -> Notice:
-    return warning("fit_only_near", say("It is only near in size, so the machine would have to be altered to take it."))
+    return warning(
+        "fit_only_near", say("It is only similar in size, so the machine would have to be modified to fit it.")
+    )

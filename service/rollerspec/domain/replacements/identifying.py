@@ -27,15 +27,19 @@ _NOT_OF = {
 
 
 class Measured(Input, frozen=True):
-    """What was measured on the part. Give as many dimensions as you can."""
+    """What was measured on the part. Specify as many dimensions as you can."""
 
     family: RatedFamily
     way: Way | None = None
     roller_diameter_mm: SizeMm | None = None
-    width_mm: Annotated[SizeMm | None, Meta(description="Overall; of a V cage, the catalog's b.")] = None
-    length_mm: Annotated[SizeMm | None, Meta(description="Overall. A cage's goes into the code.")] = None
-    height_mm: Annotated[SizeMm | None, Meta(description="Overall; of a cage, its roller diameter.")] = None
-    mounting_height_mm: Annotated[SizeMm | None, Meta(description="From the mounting face to the rollers' top.")] = None
+    width_mm: Annotated[SizeMm | None, Meta(description="The overall width. For a V cage, the catalog's b.")] = None
+    length_mm: Annotated[
+        SizeMm | None, Meta(description="The overall length. For a cage, it goes into the order code.")
+    ] = None
+    height_mm: Annotated[SizeMm | None, Meta(description="The overall height. For a cage, its roller diameter.")] = None
+    mounting_height_mm: Annotated[
+        SizeMm | None, Meta(description="From the mounting surface to the top of the rollers.")
+    ] = None
     hole_pitch_along_mm: SizeMm | None = None
     hole_pitch_across_mm: SizeMm | None = None
 
@@ -89,7 +93,7 @@ def from_measurements(measured: Measured, maker: str | None, tolerance_mm: float
     for name in _NOT_OF[measured.family]:
         if getattr(measured, name) is not None:
             raise Unanswerable(
-                "not_applicable", f"/measured/{name}", say("This family has no `{name}`. Leave it out.", name=name)
+                "not_applicable", f"/measured/{name}", say("This family has no `{name}`. Remove it.", name=name)
             )
     stated = asdict(measured)
     sizes: dict[Measure, float] = {m: stated[f"{m}_mm"] for m in get_args(Measure) if stated.get(f"{m}_mm")}
@@ -101,7 +105,9 @@ def from_measurements(measured: Measured, maker: str | None, tolerance_mm: float
     shape = without_cage_length(Shape(measured.family, measured.way, sizes, is_complete=False))
     if not shape.sizes_mm:
         raise Unanswerable(
-            "missing_field", "/measured/width_mm", say("Give a dimension; a cage's length alone says nothing.")
+            "missing_field",
+            "/measured/width_mm",
+            say("Specify another dimension. A cage cannot be identified by its length alone."),
         )
 
     def agrees(other: Shape) -> bool:
@@ -124,7 +130,11 @@ def from_code(typed: str, maker: str | None, catalog: Catalog) -> OldPart | None
     folded = fold(typed)
     named = {before or after for before, after in name.findall(folded)} | ({maker} if maker else set())
     if len(named) > 1:
-        raise Unanswerable("conflicting_fields", "/maker", say("The code and maker name different makers. Keep one."))
+        raise Unanswerable(
+            "conflicting_fields",
+            "/maker",
+            say("The code belongs to a different maker than the one specified. Correct one of them."),
+        )
     folded, maker = name.sub("", folded).strip(), next(iter(named), None)
     ours = read_installed_code(folded, catalog)
     is_ours = ours.status in ("valid", "incomplete") and maker in (None, MAKER)
@@ -139,7 +149,7 @@ def from_code(typed: str, maker: str | None, catalog: Catalog) -> OldPart | None
         raise Unanswerable(
             "not_applicable", "/code", say("{model} is THK's own accessory. Order it as it is.", model=entry.model)
         )
-    message = say("More than one maker uses this code, with the same dimensions. Give `maker` to say whose it is.")
+    message = say("More than one maker uses this code, with the same dimensions. Specify `maker`.")
     return OldPart(
         shape=without_cage_length(shape_of_ours(entry, catalog)),
         identified=[_ours(entry, catalog), *identified],

@@ -32,7 +32,7 @@ class OrderLine(Struct, frozen=True):
 
 
 class LineLoad(Struct, frozen=True):
-    """The load along a cage in its worst phase. For a V cage, that of the worse row times √2."""
+    """The load along a cage in its worst phase. For a V cage, that of the more heavily loaded row times √2."""
 
     phase: str
     x_mm: list[float]
@@ -50,7 +50,7 @@ class AsBuilt(Struct, frozen=True):
 
 
 class Outline(Struct, frozen=True):
-    """The room that a bearing takes, with its fixtures. A cage's length is the one that is ordered."""
+    """The space that a bearing takes, with its fixtures. A cage's length is the one that is ordered."""
 
     length_mm: float
     width_mm: float
@@ -58,43 +58,52 @@ class Outline(Struct, frozen=True):
 
 
 class BearingLoad(Struct, frozen=True):
-    """A bearing's loads, which include its preload. One that never carries any has no evaluation."""
+    """A bearing's loads, which include its preload. A bearing that is never loaded has no evaluation."""
 
     name: str
     code: str
     chosen: bool
     load_steps: Annotated[
         list[LoadStep],
-        Meta(description="One a phase, with the distance that weighs it. For a cage, the equivalent uniform load."),
+        Meta(description="One for each phase, with its travel distance. For a cage, the equivalent uniform load."),
     ]
-    reactions_kn: Annotated[list[float], Meta(description="One a phase: its mean force in the way that it pushes.")]
-    rest_kn: Annotated[float, Meta(description="That force with the table at rest.")]
+    reactions_kn: Annotated[
+        list[float], Meta(description="One for each phase: its mean force in the direction in which it pushes.")
+    ]
+    rest_kn: Annotated[float, Meta(description="Its force with the table at rest.")]
     mean_kn: float
-    max_kn: Annotated[float, Meta(description="For a cage, the highest line load times its length.")]
-    mean_estimated: Annotated[bool, Meta(description="A cage's load is uneven, so its equivalent is an estimate.")]
+    max_kn: Annotated[
+        float, Meta(description="The maximum load Pmax. For a cage, the peak line load times its length.")
+    ]
+    mean_estimated: Annotated[
+        bool, Meta(description="The load along a cage is not uniform, so its equivalent uniform load is an estimate.")
+    ]
     line_load: LineLoad | None
     evaluation: Evaluation | None
-    steps: Annotated[list[CalculationStep] | None, Meta(description="With explain: how the loads came about.")]
-    as_built: Annotated[AsBuilt | None, Meta(description="Null if it never carries a load, or was not checked.")] = None
-    role: Annotated[Role | None, Meta(description="In an arrangement.")] = None
+    steps: Annotated[list[CalculationStep] | None, Meta(description="With explain: how the loads were calculated.")]
+    as_built: Annotated[
+        AsBuilt | None,
+        Meta(description="Its figures with height tolerances. Null if it never carries a load, or was not checked."),
+    ] = None
+    role: Annotated[Role | None, Meta(description="Its role in an arrangement.")] = None
     x_mm: float = 0.0
     y_mm: float = 0.0
     z_mm: float = 0.0
     pushes: Pushes = "up"
     outline: Outline | None = None
-    preload_kn: Annotated[float | None, Meta(description="Null unless it is adjusted.")] = None
+    preload_kn: Annotated[float | None, Meta(description="Its preload. Null unless it is adjustable.")] = None
 
 
 class SlidewayLoad(Struct, frozen=True):
-    """The load on a plain slideway. An estimate, since its stiffness is one."""
+    """The load on a plain way. An estimate, since its stiffness is one."""
 
     name: str
-    reactions_kn: Annotated[list[float], Meta(description="One a phase.")]
+    reactions_kn: Annotated[list[float], Meta(description="One for each phase.")]
     max_pressure_mpa: float
 
 
 class Resultant(Struct, frozen=True):
-    """What the bearings must balance, about the origin. The drive takes `fx_kn`, and its moment is included."""
+    """The resultant load on the bearings, about the origin. The drive takes `fx_kn`, and its moment is included."""
 
     fx_kn: float
     fy_kn: float
@@ -111,10 +120,12 @@ class PhaseLoad(Struct, frozen=True):
     distance_mm: float
     acceleration_m_s2: float
     drive_force_kn: Annotated[
-        float | None, Meta(description="Along +x, with friction at the top of its range. Null without a balance.")
+        float | None,
+        Meta(description="Along +x, with friction at the top of its range. Null without static equilibrium."),
     ]
     resultant: Annotated[
-        Resultant | None, Meta(description="With explain. Loads that move are at their stated places.")
+        Resultant | None,
+        Meta(description="With explain: the resultant. Loads that move are at their stated positions."),
     ]
     direction: Annotated[Direction | None, Meta(description="Null in your own phases and at standstill.")] = None
     load_case: Annotated[str | None, Meta(description="Its name. Null in a slide without load cases.")] = None
@@ -134,15 +145,17 @@ class LoadCaseResult(Struct, frozen=True):
 class LoadCapacity(Struct, frozen=True):
     """How large one mass or force may be, for the ordered parts at their preloads to pass. Within 1 %, rounded down."""
 
-    name: Annotated[str, Meta(description="That of capacity_of.")]
-    factor: Annotated[float | None, Meta(description="Times its stated size. Null if no size passes.")]
+    name: Annotated[str, Meta(description="The name that was sent as capacity_of.")]
+    factor: Annotated[
+        float | None, Meta(description="The permissible multiple of its stated size. Null if no size passes.")
+    ]
     mass_kg: Annotated[float | None, Meta(description="The largest mass of that name, times the factor.")]
     force_kn: Annotated[float | None, Meta(description="The size of the largest force of that name, times the factor.")]
     check: Annotated[str | None, Meta(description="The name of the check that a larger one does not pass.")]
 
 
 class Deflection(Struct, frozen=True):
-    """A point's largest movement from rest in each phase. An estimate, of the roller contacts and pads alone."""
+    """A point's max. elastic deflection from rest in each phase. An estimate, of the roller contacts and pads alone."""
 
     name: str
     x_um: list[float]
@@ -160,56 +173,74 @@ class Alternative(Struct, frozen=True):
     order: list[OrderLine]
     reason: Annotated[
         AlternativeReason | None,
-        Meta(description="The lightest set in normal grade, the lightest of one model, or the next stiffer one."),
+        Meta(
+            description="The lightest set in normal grade, the lightest of one model, or the next of higher rigidity."
+        ),
     ] = None
 
 
 class Stability(Struct, frozen=True):
-    """How far the table is from losing its balance, at its worst moment. Both figures stop at 10."""
+    """How far the table is from losing equilibrium, at its worst moment. Both figures stop at 10."""
 
     margin_g: Annotated[
-        float | None, Meta(description="The further acceleration of every mass that it bears. Null without a mass.")
+        float | None,
+        Meta(
+            description="The stability limit: the added acceleration of every mass at which equilibrium is lost. Null "
+            "without a mass."
+        ),
     ]
-    direction: Annotated[KnockDirection | None, Meta(description="The way that the masses are then thrown.")]
+    direction: Annotated[
+        KnockDirection | None, Meta(description="The direction in which that acceleration loads the masses.")
+    ]
     phase: str | None
-    load_multiple: Annotated[float, Meta(description="How many times the forces and the inertia may grow.")]
+    load_multiple: Annotated[
+        float,
+        Meta(description="The safety factor against tipping or lift-off, as a multiple of the forces and the inertia."),
+    ]
     load_multiple_phase: str | None
 
 
 class PreloadSetting(Struct, frozen=True):
-    """How an adjusted bearing is set, with the table at rest."""
+    """How an adjustable bearing is set, with the table at rest."""
 
     name: str
     preload_kn: float
-    pad_travel_mm: Annotated[float | None, Meta(description="From first touch. Null without a spring pad.")]
-    preload_percent: Annotated[float, Meta(description="Of its C.")]
+    pad_travel_mm: Annotated[
+        float | None, Meta(description="The spring pad's compression from first contact. Null without a spring pad.")
+    ]
+    preload_percent: Annotated[float, Meta(description="The preload as a percentage of its C.")]
 
 
 class Build(Struct, frozen=True, kw_only=True):
-    """What goes on the drawing. The verdict holds only for a machine that is built so."""
+    """The manufacturing and assembly requirements. The verdict is valid only if the machine meets them."""
 
     min_hardness_hrc: float
     height_error_um: Annotated[
-        float | None, Meta(description="That the verdict allows for. Null if there is no block to raise.")
+        float | None,
+        Meta(
+            description="The mounting surface height deviation that the verdict allows for. Null if no block's height "
+            "matters."
+        ),
     ]
     height_allowance_um: Annotated[
         float | None,
         Meta(
             description=(
-                "The largest height_error_um at which the requirements hold, to 0.5 and at most 20. Null if there is "
-                "no block to raise, no requirement, or no such error."
+                "The permissible mounting surface height deviation: the largest height_error_um at which the "
+                "requirements are met, in steps of 0.5 and at most 20. Null if no block's height matters, if there is "
+                "no requirement, or if no deviation meets the requirements."
             )
         ),
     ]
-    min_bed_length_mm: Annotated[float | None, Meta(description="Null without a motion.")]
+    min_bed_length_mm: Annotated[float | None, Meta(description="Min. bed length. Null without a motion.")]
     drive_y_mm: float
     drive_z_mm: float
     preload_to_hold_percent: Annotated[
         float | None,
         Meta(
             description=(
-                "The least share of C on each adjusted bearing, to 0.5, that keeps the others in contact. Null if "
-                "none does."
+                "The min. preload on each adjustable bearing that keeps the others in contact, as a percentage of C in "
+                "steps of 0.5. Null if none does."
             )
         ),
     ]
@@ -222,14 +253,16 @@ class Build(Struct, frozen=True, kw_only=True):
         float | None, Meta(description="The mass, with the table's own, under which to set the preload.")
     ] = None
     regreasing_km: Annotated[float | None, Meta(description="The travel distance after which to regrease.")] = None
-    regreasing_h: Annotated[float | None, Meta(description="That in operating hours. Null without a motion.")] = None
+    regreasing_h: Annotated[
+        float | None, Meta(description="The regreasing interval in operating hours. Null without a motion.")
+    ] = None
 
 
 class Remedy(Struct, frozen=True):
-    """A figure that settles a notice. One of the last three fields is set, and is what to send."""
+    """A figure that resolves a notice. One of the last three fields is set, and is what to send."""
 
     notice: Annotated[str, Meta(description="The notice's code.")]
-    bearings: Annotated[list[str], Meta(description="The names of those to change.")]
+    bearings: Annotated[list[str], Meta(description="The names of the bearings to change.")]
     accuracy: str | None = None
     preload_percent: float | None = None
     bed_length_mm: float | None = None
@@ -243,7 +276,12 @@ class Slide(Struct, frozen=True, kw_only=True):
     verdict: Verdict
     balanced: bool
     notices: list[Notice]
-    order: Annotated[list[OrderLine], Meta(description="Empty without a balance, or when nothing fits.")]
+    order: Annotated[
+        list[OrderLine],
+        Meta(
+            description="The parts to order. Empty without static equilibrium, or when no parts meet the requirements."
+        ),
+    ]
     mass_g: Annotated[float | None, Meta(description="Of the order, without spring pads.")]
     bearings: list[BearingLoad]
     governing_life: str | None
@@ -272,10 +310,17 @@ class Slide(Struct, frozen=True, kw_only=True):
     governing_check: Annotated[
         str | None, Meta(description="The name of the check with the worst status, and then the highest utilization.")
     ] = None
-    utilization: Annotated[float | None, Meta(description="Of the governing check. 1 is the limit.")] = None
-    not_covered: Annotated[list[str], Meta(description="What the verdict leaves out.")] = []
-    load_cases: Annotated[list[LoadCaseResult], Meta(description="In their order, and then any base case.")] = []
-    capacity: Annotated[LoadCapacity | None, Meta(description="With capacity_of.")] = None
+    utilization: Annotated[
+        float | None, Meta(description="The utilization of the governing check. 1 is the limit.")
+    ] = None
+    not_covered: Annotated[list[str], Meta(description="What the verdict does not cover.")] = []
+    load_cases: Annotated[
+        list[LoadCaseResult],
+        Meta(description="The result of each load case in the request's order, and then any base case."),
+    ] = []
+    capacity: Annotated[
+        LoadCapacity | None, Meta(description="With capacity_of: how large that mass or force may be.")
+    ] = None
 
     def with_checks(self, checks: list[Check]) -> "Slide":
         """And with all that follows from them."""

@@ -20,7 +20,7 @@ def load_steps_explained(
     part, cycle, loads = loaded.parts[index], loaded.problem.cycle, loaded.mechanics.loads
     if part.preload_kn:
         yield _plain(
-            "Fv", say("preload"), part.preload_kn, say("given") if part.tried_percent is None else say("chosen")
+            "Fv", say("preload"), part.preload_kn, say("specified") if part.tried_percent is None else say("chosen")
         )
     for number in range(len(cycle.phases) + 1):
         name = cycle.name_of(number)
@@ -38,21 +38,21 @@ def load_steps_explained(
             if len(acting) > 1:
                 step = _plain(f"P ({name})", say("10/3-power mean over the loads that move"), step_kn, say(_BALANCE))
             else:
-                source = say("estimated: the exponent is ours") if is_uneven else say("the load is even")
+                source = say("estimated: the exponent is rollerspec's") if is_uneven else say("the load is uniform")
                 step = _along_cage(f"P ({name})", say("L × (mean of q^4.5)^(1/4.5)"), step_kn, source, loaded, index)
             yield replace(step, estimated=is_uneven)
         peak_kn = float(loads.peak[acting, index].max())
         if part.cage_mm:
             yield _along_cage(f"Ppeak ({name})", "L × max q", peak_kn, say(_BALANCE), loaded, index)
         else:
-            yield _plain(f"Ppeak ({name})", say("largest load"), peak_kn, say(_BALANCE))
+            yield _plain(f"Ppeak ({name})", say("maximum load"), peak_kn, say(_BALANCE))
     if as_built is not None and loaded.problem.fixed_blocks:
         source = say("height tolerances of the blocks and their mounting surfaces; not THK's method")
         yield replace(
             _plain(say("Pm (with tolerances)"), say("highest mean load"), as_built.mean_kn, source), estimated=True
         )
         yield replace(
-            _plain(say("Pmax (with tolerances)"), say("largest load"), as_built.max_kn, source), estimated=True
+            _plain(say("Pmax (with tolerances)"), say("maximum load"), as_built.max_kn, source), estimated=True
         )
 
 
@@ -66,6 +66,6 @@ def _along_cage(
     patch = loaded.problem.slots[index].patch
     numbers = f"{patch.length_mm:.7g} × {load_kn / patch.length_mm:.7g}"
     if patch.is_v:
-        formula = say("√2 × {formula} of the worse row", formula=formula)
+        formula = say("√2 × {formula} of the more heavily loaded row", formula=formula)
         numbers = f"2^(1/2) × {patch.length_mm:.7g} × {load_kn / (patch.length_mm * 2**0.5):.7g}"
     return CalculationStep(symbol, formula, numbers, load_kn, "kN", source)

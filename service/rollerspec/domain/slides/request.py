@@ -28,7 +28,10 @@ Pushes = Literal["up", "down", "left", "right"]
 # The y and z of the push on the table.
 DIRECTIONS: dict[Pushes, tuple[int, int]] = {"up": (0, 1), "down": (0, -1), "left": (1, 0), "right": (-1, 0)}
 Direction = Literal["forward", "return"]
-During = Annotated[Literal["always", "forward", "return"] | None, Meta(description="Default always.")]
+During = Annotated[
+    Literal["always", "forward", "return"] | None,
+    Meta(description="The part of the cycle during which it applies. Default always."),
+]
 Role = Literal["flat", "v", "main", "hold_down", "side"]
 PreloadPercent = Annotated[float, Meta(ge=0, le=100)]
 Travel = Annotated[
@@ -37,7 +40,10 @@ Travel = Annotated[
 ]
 AccuracyChoice = Annotated[
     ShortText | None,
-    Meta(description="A symbol such as P3, or normal. Default: a block that is chosen gets its class too."),
+    Meta(
+        description="A classification symbol such as P3, or normal. Default: it is chosen too, for a block that is "
+        "chosen."
+    ),
 ]
 Fixture = Annotated[
     ShortText | None,
@@ -63,74 +69,103 @@ class SlideBearing(Input, frozen=True):
     """A bearing with a code is checked; one with a family is chosen. Coordinates default to 0."""
 
     name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
-    code: Annotated[CodeText | None, Meta(description="An order code or a bare model. Or give family.")] = None
+    code: Annotated[CodeText | None, Meta(description="An order code, or a model without options. Or use family.")] = (
+        None
+    )
     family: RatedFamily | None = None
-    way: Annotated[Way | None, Meta(description="Of a cage that is to be chosen.")] = None
+    way: Annotated[Way | None, Meta(description="The guideway type of a cage that is to be chosen.")] = None
     series: Annotated[ShortText | None, Meta(description="Choose from this series only.")] = None
     accuracy: AccuracyChoice = None
     max_width_mm: SizeMm | None = None
     max_height_mm: SizeMm | None = None
-    x_mm: Annotated[PositionMm | None, Meta(description="A block's contact, or the middle of a cage's way.")] = None
+    x_mm: Annotated[
+        PositionMm | None, Meta(description="A block's point of contact, or the middle of a cage's guideway.")
+    ] = None
     y_mm: PositionMm | None = None
     z_mm: PositionMm | None = None
-    pushes: Annotated[Pushes | None, Meta(description="Its force on the table: up is +z (default), left is +y.")] = None
-    length_mm: Annotated[LengthMm | None, Meta(description="Cages only: the length of the table's way.")] = None
-    preload_kn: Annotated[LoadOrZeroKn | None, Meta(description="Marks the bearing that is adjusted.")] = None
-    preload_percent: Annotated[PreloadPercent | None, Meta(description="Of its own C, in place of preload_kn.")] = None
+    pushes: Annotated[
+        Pushes | None, Meta(description="The direction of its force on the table: up is +z (default), left is +y.")
+    ] = None
+    length_mm: Annotated[LengthMm | None, Meta(description="Cages only: the length of the table's guideway.")] = None
+    preload_kn: Annotated[LoadOrZeroKn | None, Meta(description="The preload. It marks the bearing as adjustable.")] = (
+        None
+    )
+    preload_percent: Annotated[
+        PreloadPercent | None, Meta(description="The preload as a percentage of its own C, in place of preload_kn.")
+    ] = None
     spring_pad: Annotated[bool | None, Meta(description="Blocks only: on the spring pad of its size.")] = None
     fixture: Fixture = None
     group: Annotated[
         Label | None, Meta(description="Chosen bearings of a group get one model. Default: by family and pushes.")
     ] = None
-    adjusted: Annotated[bool | None, Meta(description="It is adjusted. Without a stated preload, that is chosen.")] = (
-        None
-    )
+    adjusted: Annotated[
+        bool | None,
+        Meta(description="It is on the clearance adjustment side. Without a stated preload, one is chosen."),
+    ] = None
     raceway_width_mm: Annotated[
-        SizeMm | None, Meta(description="Of the raceway that a block or a flat cage runs on.")
+        SizeMm | None, Meta(description="The width of the raceway that a block or a flat cage runs on.")
     ] = None
 
 
 class RoleOptions(Input, frozen=True):
-    """What holds for all the bearings of one role in an arrangement. They get one model."""
+    """The options for all the bearings of one role in an arrangement. They get one model."""
 
     role: Role
-    code: Annotated[CodeText | None, Meta(description="An order code or a bare model. Default: chosen.")] = None
+    code: Annotated[CodeText | None, Meta(description="An order code or a model without options. Default: chosen.")] = (
+        None
+    )
     series: Annotated[ShortText | None, Meta(description="Choose from this series only.")] = None
     accuracy: AccuracyChoice = None
     fixture: Fixture = None
-    spring_pad: Annotated[bool | None, Meta(description="Behind the adjusted blocks of this role.")] = None
+    spring_pad: Annotated[bool | None, Meta(description="A spring pad behind each adjustable block of this role.")] = (
+        None
+    )
     max_width_mm: SizeMm | None = None
     max_height_mm: SizeMm | None = None
     adjusted_code: Annotated[
         CodeText | None, Meta(description="For the adjustable blocks of this role, if their code differs from code.")
     ] = None
     preload_percent: Annotated[
-        PreloadPercent | None, Meta(description="Of C, on this role's adjustable blocks. Replaces the arrangement's.")
+        PreloadPercent | None,
+        Meta(
+            description="The preload on this role's adjustable blocks, as a percentage of C. Replaces the "
+            "arrangement's."
+        ),
     ] = None
 
 
 class Arrangement(Input, frozen=True):
-    """A usual layout, in place of a list of bearings. The origin is the middle of the ways, on the main raceways."""
+    """A usual layout, in place of listed bearings. The origin is the middle of the guideways, on the main raceways."""
 
     kind: Literal["v_flat", "two_v", "four_blocks", "box_way"]
-    span_mm: Annotated[LengthMm, Meta(description="Between the middles of the two ways.")]
-    length_mm: Annotated[LengthMm | None, Meta(description="For cages: the length of the table's way.")] = None
-    pitch_mm: Annotated[LengthMm | None, Meta(description="For blocks: from the first to the last on a way.")] = None
-    blocks_per_way: Annotated[Annotated[int, Meta(ge=2, le=6)] | None, Meta(description="Default 2.")] = None
-    rail_width_mm: Annotated[LengthMm | None, Meta(description="For blocks: the main blocks' raceway.")] = None
-    rail_height_mm: Annotated[LengthMm | None, Meta(description="For blocks: the side guides' raceway.")] = None
+    span_mm: Annotated[LengthMm, Meta(description="The guideway spacing, from centre to centre.")]
+    length_mm: Annotated[LengthMm | None, Meta(description="For cages: the length of the table's guideway.")] = None
+    pitch_mm: Annotated[
+        LengthMm | None, Meta(description="For blocks: the block spacing, from the first to the last on a guideway.")
+    ] = None
+    blocks_per_way: Annotated[
+        Annotated[int, Meta(ge=2, le=6)] | None, Meta(description="Blocks per guideway. Default 2.")
+    ] = None
+    rail_width_mm: Annotated[
+        LengthMm | None, Meta(description="For blocks: the width of the main blocks' raceway.")
+    ] = None
+    rail_height_mm: Annotated[
+        LengthMm | None, Meta(description="For blocks: the width of the side guides' raceway.")
+    ] = None
     ledge_width_mm: Annotated[
-        LengthMm | None, Meta(description="For a box way: the hold-downs' raceway. Default: half the rail.")
+        LengthMm | None,
+        Meta(description="For a box way: the width of the hold-downs' raceway. Default: half the rail."),
     ] = None
     preload_percent: Annotated[
-        PreloadPercent | None, Meta(description="Of C, on each hold-down and inner side guide. Default: chosen.")
+        PreloadPercent | None,
+        Meta(description="The preload on each hold-down and inner side guide, as a percentage of C. Default: chosen."),
     ] = None
     preload_kn: LoadOrZeroKn | None = None
     roles: Annotated[tuple[RoleOptions, ...], Meta(max_length=5)] | None = None
 
 
 class Slideway(Input, frozen=True):
-    """A plain sliding strip that only pushes, such as a way or a gib. It is not rated or ordered."""
+    """A plain way or a gib: a sliding surface that only pushes. It is not rated or ordered."""
 
     length_mm: LengthMm
     width_mm: LengthMm
@@ -139,10 +174,12 @@ class Slideway(Input, frozen=True):
     x_mm: Annotated[PositionMm | None, Meta(description="Its middle. Coordinates default to 0.")] = None
     y_mm: PositionMm | None = None
     z_mm: PositionMm | None = None
-    pushes: Annotated[Pushes | None, Meta(description="Its force on the table: up is +z (default), left is +y.")] = None
+    pushes: Annotated[
+        Pushes | None, Meta(description="The direction of its force on the table: up is +z (default), left is +y.")
+    ] = None
     compliance_um_per_mpa: Annotated[
         Annotated[float, Meta(ge=0.01, le=10_000)] | None,
-        Meta(description="Default 10, our estimate for scraped iron."),
+        Meta(description="Its deflection per surface pressure. Default 10, rollerspec's estimate for scraped iron."),
     ] = None
 
 
@@ -177,9 +214,14 @@ class SlideForce(Force, frozen=True):
     during: During = None
     fixed_to: Annotated[
         Literal["table", "bed"] | None,
-        Meta(description="Default table. With bed, the table passes under it, and x_mm is its place at mid-stroke."),
+        Meta(
+            description="What it is fixed to. Default table. With bed, the table passes under it, and x_mm is its "
+            "position at mid-stroke."
+        ),
     ] = None
-    reversing: Annotated[bool | None, Meta(description="For half of the life, fx_kn and fy_kn are reversed.")] = None
+    reversing: Annotated[
+        bool | None, Meta(description="Alternating direction: for half of the life, fx_kn and fy_kn are reversed.")
+    ] = None
     travel_y_mm: Travel = None
     travel_z_mm: Travel = None
     length_mm: LoadLength = None
@@ -191,9 +233,9 @@ class SlideForce(Force, frozen=True):
 
 
 class SlideMotion(Motion, frozen=True):
-    """Reciprocating motion. A cycle is one round trip. Without an acceleration, inertia is left out."""
+    """Reciprocating motion. A cycle is one reciprocation. Without an acceleration, inertia is not included."""
 
-    speed_m_s: Annotated[Annotated[float, Meta(ge=0.0001, le=100)] | None, Meta(description="The top speed.")] = None
+    speed_m_s: Annotated[Annotated[float, Meta(ge=0.0001, le=100)] | None, Meta(description="The max. speed.")] = None
     acceleration_m_s2: Annotated[float, Meta(ge=0.001, le=1000)] | None = None
     emergency_stop_m_s2: Annotated[
         Deceleration | None, Meta(description="The deceleration in an emergency stop. Default: a stop in 0.25 s.")
@@ -206,7 +248,10 @@ class LoadCase(Input, frozen=True):
     name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
     time_percent: Annotated[
         Annotated[float, Meta(ge=0, le=100)] | None,
-        Meta(description="Its share of the operating hours. Default 0: it is checked, but costs no life."),
+        Meta(
+            description="Its share of the operating hours. Default 0: it is checked, but does not count towards the "
+            "life."
+        ),
     ] = None
     motion: Annotated[SlideMotion | None, Meta(description="Without it, the table stands still.")] = None
     masses: Annotated[
@@ -224,17 +269,19 @@ class LoadCase(Input, frozen=True):
 class SlideTable(Input, frozen=True):
     """How the table bends and twists. Specify its section, or its two stiffnesses, or that it is rigid."""
 
-    material: Annotated[Material | None, Meta(description="Of the section.")] = None
-    width_mm: Annotated[LengthMm | None, Meta(description="Of the section, along y.")] = None
-    height_mm: Annotated[LengthMm | None, Meta(description="Of the section, along z.")] = None
-    wall_mm: Annotated[SizeMm | None, Meta(description="Of a closed box. Without it, the section is solid.")] = None
+    material: Annotated[Material | None, Meta(description="The section's material.")] = None
+    width_mm: Annotated[LengthMm | None, Meta(description="The section's width, along y.")] = None
+    height_mm: Annotated[LengthMm | None, Meta(description="The section's height, along z.")] = None
+    wall_mm: Annotated[
+        SizeMm | None, Meta(description="The wall thickness of a closed box. Without it, the section is solid.")
+    ] = None
     bending_stiffness_kn_m2: Annotated[SectionStiffness | None, Meta(description="EI, towards the bed.")] = None
     torsional_stiffness_kn_m2: Annotated[SectionStiffness | None, Meta(description="GJ, about the travel.")] = None
     rigid: Annotated[bool | None, Meta(description="You confirm that the table can be taken as rigid.")] = None
 
 
 class SlidePhase(Input, frozen=True):
-    """A stretch of travel, with masses and forces beside the slide's own. Its distance only weighs it."""
+    """A stretch of travel, with masses and forces beside the slide's own. Its distance only weights it."""
 
     distance_mm: DistanceMm
     acceleration_m_s2: Acceleration | None = None
@@ -255,7 +302,8 @@ class SlideRequest(Input, frozen=True):
     """A machine axis. x is the forward travel, y is to the left, and z points away from the bed."""
 
     bearings: Annotated[
-        Annotated[tuple[SlideBearing, ...], Meta(max_length=64)] | None, Meta(description="Or give arrangement.")
+        Annotated[tuple[SlideBearing, ...], Meta(max_length=64)] | None,
+        Meta(description="The bearings. Or use arrangement."),
     ] = None
     reference: Annotated[Label | None, Meta(description="Your own label, returned as it is.")] = None
     masses: Annotated[tuple[SlideMass, ...], Meta(max_length=100)] | None = None
@@ -266,7 +314,7 @@ class SlideRequest(Input, frozen=True):
     ] = None
     phases: Annotated[
         Annotated[tuple[SlidePhase, ...], Meta(max_length=200)] | None,
-        Meta(description="In place of those that the motion gives."),
+        Meta(description="Your own phases, in place of those that follow from the motion."),
     ] = None
     slope_deg: Annotated[Angle | None, Meta(description="+x rises by this: 90 is a vertical axis.")] = None
     roll_deg: Annotated[Angle | None, Meta(description="+y rises by this: 90 is a wall, 180 a ceiling.")] = None
@@ -280,16 +328,18 @@ class SlideRequest(Input, frozen=True):
     requirements: Requirements | None = None
     reliability_percent: Percent | None = None
     max_deflection_um: Annotated[
-        Annotated[float, Meta(ge=0.001, le=1e6)] | None, Meta(description="At any of the points.")
+        Annotated[float, Meta(ge=0.001, le=1e6)] | None,
+        Meta(description="The permissible deflection at any of the points."),
     ] = None
     bed_length_mm: LengthMm | None = None
     explain: Annotated[bool | None, Meta(description="Also return the steps of the calculation.")] = None
     height_error_um: Annotated[
         Annotated[float, Meta(ge=0, le=1000)] | None,
-        Meta(description="By which the seats and raceways on one plane may differ in height. Default 2."),
+        Meta(description="The height deviation of the mounting surfaces and raceways on one plane. Default 2."),
     ] = None
     temperature_difference_k: Annotated[
-        Annotated[float, Meta(ge=0, le=200)] | None, Meta(description="Between the table and the bed. Default 1.")
+        Annotated[float, Meta(ge=0, le=200)] | None,
+        Meta(description="The temperature difference between the table and the bed. Default 1."),
     ] = None
     arrangement: Arrangement | None = None
     balancers: Annotated[tuple[Balancer, ...], Meta(max_length=8)] | None = None

@@ -52,7 +52,7 @@ def _merged(same: list[tuple[int, Notice]], loaded: LoadedAssembly) -> Notice:
         message = say("Bearing {name}: {message}", name=problem.names_of(alike), message=worst.message)
     else:
         message = say("Bearings {names}: {message}", names=problem.names_of(alike), message=worst.message)
-    more = say("The like holds for {names}.", names=problem.names_of(others)) if others else None
+    more = say("This also applies to {names}.", names=problem.names_of(others)) if others else None
     return replace(worst, message=sentences(message, more))
 
 
@@ -62,12 +62,14 @@ def nothing_fits(assessed: Assessment) -> Notice:
     worst = int(overload.round(6).argmax())
     if overload[worst] <= PAST:
         cause = next(one.notice.message for one in assessed.findings if one.notice and one.status == "fail")
-        return error("nothing_fits", sentences(say("No set of parts fits. The nearest is shown."), cause))
+        return error(
+            "nothing_fits", sentences(say("No set of parts meets the requirements. The closest is shown."), cause)
+        )
     message = say(
-        "No set of parts fits. In the nearest, which is shown, bearing {name} fails as {model}.",
+        "No set of parts meets the requirements. In the closest, which is shown, bearing {name} fails as {model}.",
         name=loaded.problem.names_of([worst]),
         model=loaded.parts[worst].entry.model,
     )
     is_rated = loaded.assembly.ratings[worst].allowance.capacities[0].ratings.static_kn > 0
-    needs = say("It would need {times:~} times the ratings.", times=overload[worst]) if is_rated else None
+    needs = say("It would need {times:~} times the load ratings.", times=overload[worst]) if is_rated else None
     return error("nothing_fits", sentences(message, needs))

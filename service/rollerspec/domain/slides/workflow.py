@@ -46,12 +46,15 @@ def designed_slide(request: SlideRequest, catalog: Catalog) -> Slide:
         return replace(slide, capacity=capacity, notices=gravest_first([*slide.notices, *filter(None, [why_not])]))
     except TooMuchWork:
         message = say(
-            "This slide is more work than one request may take. Use fewer phases, load cases, moving loads, bearings "
-            "or groups, or narrow the choice with a series or with codes."
+            "This slide needs more computation than one request is allowed. Use fewer phases, load cases, moving "
+            "loads, bearings or groups, or narrow the choice with a series or with codes."
         )
         raise Unanswerable("slide_too_large", pointer, message) from None
     except NotConverged:
-        message = say("The equilibrium of this slide cannot be found to enough digits. Check its units and dimensions.")
+        message = say(
+            "The equilibrium of this slide cannot be calculated with sufficient accuracy. Check its units and "
+            "dimensions."
+        )
         raise Unanswerable("out_of_range", pointer, message) from None
 
 
@@ -70,8 +73,8 @@ def _designed(analyser: Analyser, options: Shortlist) -> Slide:
         assessed.findings.insert(0, remark(nothing_fits(assessed)))
     if search.was_cut_short:
         message = say(
-            "This slide is too much work for every set of parts to be compared. The verdict holds for the parts shown, "
-            "but a better set may exist. Narrow the choice with a series or with codes."
+            "This slide needs too much computation for every set of parts to be compared. The verdict is valid for the "
+            "parts shown, but a better set may exist. Narrow the choice with a series or with codes."
         )
         assessed.findings.append(remark(warning("search_cut_short", message)))
 
@@ -86,8 +89,8 @@ def _designed(analyser: Analyser, options: Shortlist) -> Slide:
         is_whole = False
     if not is_whole:
         message = say(
-            "This slide is too much work for every extra to be found. Its verdict stands, but an alternative, the "
-            "height allowance or the preload that keeps contact may be missing."
+            "This slide needs too much computation for all the supplementary results. The verdict is valid, but an "
+            "alternative, the permissible height deviation or the preload that keeps contact may be missing."
         )
         findings.append(remark(info("extras_left_out", message)))
     return solved_slide(replace(assessed, findings=findings), build, remedies, alternatives)

@@ -72,7 +72,7 @@ class CellSearch:
 
 def _counter_assumed() -> Notice:
     message = say(
-        "The last three digits were taken for a CAD system's counter, and left out. Check that they are no part of "
-        "the code."
+        "The last three digits were taken for a CAD system's counter, and ignored. Check that they are not part of the "
+        "code."
     )
     return warning("counter_assumed", message)

@@ -30,7 +30,9 @@ class BomOptions(Input, frozen=True):
         Label | None,
         Meta(description="Check only this column: its header, its letter or its number from 1. B+C joins two."),
     ] = None
-    encoding: Annotated[Label | None, Meta(description="Of a text file without a mark, such as cp1250.")] = None
+    encoding: Annotated[
+        Label | None, Meta(description="The encoding of a text file without a byte-order mark, such as cp1250.")
+    ] = None
     format: Annotated[
         Literal["json", "csv", "xlsx"] | None, Meta(description="csv and xlsx give an annotated copy.")
     ] = None
@@ -60,7 +62,9 @@ class BomRow(Struct, frozen=True, gc=False):
     sheet: str | None
     row: int
     column: str
-    result: Annotated[CodeResult, Meta(description="Of the code in the cell; the worst, if there are several.")]
+    result: Annotated[
+        CodeResult, Meta(description="The result for the code in the cell; the worst, if there are several.")
+    ]
     codes: Annotated[
         list[CodeResult], Meta(description="Each code found within other text. Empty if the cell is one code or none.")
     ] = []
@@ -76,8 +80,8 @@ class BomCheck(Struct, frozen=True):
     verdict: Annotated[
         FileVerdict,
         Meta(
-            description="fail: a code is invalid or incomplete, or with strict there is any doubt. "
-            "unchecked: the file holds no THK model number, or one may not have been read whole."
+            description="fail: a code is invalid or incomplete, or with strict there is any warning. unchecked: the "
+            "file holds no THK model number, or one may not have been read whole."
         ),
     ]
     summary: Summary
@@ -97,7 +101,7 @@ def check_document(
     sheets = _check_sheets(document, column, catalog, notices, progress)
     if sum(len(cells) for sheet in sheets for cells in sheet.results.values()) > MAX_CHECKED_CELLS:
         message = say(
-            "The code columns hold over {max_checked_cells:,} cells. Name one column, or split the file.",
+            "The code columns hold over {max_checked_cells:,} cells. Specify one `column`, or split the file.",
             max_checked_cells=MAX_CHECKED_CELLS,
         )
         raise FileRefused("file_too_large", message)
@@ -140,8 +144,8 @@ def _coverage_notices(sheets: list[CheckedSheet], holds_codes: bool) -> list[Not
     notices = []
     if unread := [cell_reference(c.sheet.name, cell_name(*place)) for c in sheets for place in c.unread]:
         message = say(
-            "{unread} may stand for a code, but holds an error or a formula that was never calculated, so the file "
-            "was not checked in full. Calculate it in a spreadsheet, or type the code in.",
+            "{unread} may be a code, but holds an error or a formula that was never calculated, so the file was not "
+            "checked in full. Calculate it in a spreadsheet, or enter the code.",
             unread=listed(unread),
         )
         notices.append(error("codes_not_read", message))
@@ -173,7 +177,8 @@ def _check_sheets(
             checked.append(SheetCheck(sheet, named, catalog).run(notices, advance))
     if column is not None and not any(sheet.columns for sheet in checked):
         message = say(
-            "There is no column {column}. Give its header, letter or number; to join two, write B+C.",
+            "There is no column {column}. Specify `column` by its header, letter or number. To join two columns, put a "
+            "plus sign between them.",
             column=quoted(column),
         )
         raise FileRefused("unknown_column", message)

@@ -128,7 +128,7 @@ class SheetCheck:
             return []
         message = say(
             "Column {others} may hold the classification symbol or the length of some models. To check such columns "
-            "together, name them, as in {joined}.",
+            "together, set `column` to {joined}.",
             others=listed(doubted),
             joined="+".join(dict.fromkeys([column_letters(columns[0]), *doubted[:3]])),
         )
@@ -209,7 +209,7 @@ class SheetCheck:
 def _formatted(value: Cell) -> Notice:
     message = say(
         "The cell's number format adds text to its value, {value}. It was checked as it is shown, but other programs "
-        "will read only the value. Type the whole model number in.",
+        "will read only the value. Enter the whole model number.",
         value=quoted(cell_text(value)),
     )
     return warning("number_format_text", message)
@@ -219,7 +219,7 @@ def _struck_out() -> Notice:
     return warning(
         "struck_out_text",
         say(
-            "The cell has struck-out characters, which other programs will read as part of it. It was judged without "
-            "them, unless no code is left. Delete them."
+            "The cell has struck-out characters, which other programs will read as part of it. It was checked without "
+            "them, unless that left no code. Delete them."
         ),
     )

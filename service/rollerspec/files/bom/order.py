@@ -20,7 +20,7 @@ def order_notices(codes: Iterable[CodeResult], catalog: Catalog) -> list[Notice]
     for roller in rollers:
         if len(found := sorted(symbols[roller.model])) > 1:
             message = say(
-                "{model} is ordered with {found}. Blocks on one plane need the same height symbol.",
+                "{model} is ordered with {found}. Blocks on one plane need the same classification symbol.",
                 model=roller.model,
                 found=listed(found),
             )

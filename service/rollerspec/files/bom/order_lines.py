@@ -42,10 +42,15 @@ class CheckedLine(Struct, frozen=True, gc=False):
 
     index: int
     reference: str | None
-    result: Annotated[CodeResult, Meta(description="Of the code in the text; the worst, if there are several.")]
+    result: Annotated[
+        CodeResult, Meta(description="The result for the code in the text; the worst, if there are several.")
+    ]
     changed: Annotated[
         bool | None,
-        Meta(description="The part's figures, status, series or accuracy class differ from since. Null without since."),
+        Meta(
+            description="The part's figures, status, series or accuracy grade differ from those in since. Null without "
+            "since."
+        ),
     ]
 
 

@@ -117,7 +117,7 @@ def _by_maker(one: Placed, in_code_column: bool, catalog: Catalog) -> CodeResult
     if claim is None or is_other_goods or (not claim.is_firm and _has_our_form(one, catalog)):
         return result
     message = say(
-        "The maker is given as {maker}, so this was not checked as a THK code, though it looks like one. If the part "
+        "The maker is stated as {maker}, so this was not checked as a THK code, though it looks like one. If the part "
         "is THK's, correct the maker.",
         maker=quoted(claim.maker),
     )
@@ -163,7 +163,8 @@ def _by_certainty(one: Placed, in_code_column: bool) -> CodeResult:
     likely = result.suggestions or ([result.canonical or result.model] if result.model else [])
     faults = " ".join(notice.message for notice in result.notices if notice.severity == "error")
     message = sentences(
-        say("{text} may be one of our codes, or only a mention or other goods.", text=quoted(result.input)), faults
+        say("{text} may be a THK model number, or only a mention of one, or another item.", text=quoted(result.input)),
+        faults,
     )
     return replace(
         unrecognized(result.input, likely), notices=[warning("possible_code", message), *listings_of(result)]
@@ -233,11 +234,11 @@ def _cell_result(text: str, found: list[Placed], repeats: set[int]) -> CellResul
     if worst.status != "unrecognized":
         if len(judged) > 1:
             message = say(
-                "Judged as {code}, the worst of {count:,} codes, which stands in other text.",
+                "Checked as {code}, the worst of {count:,} codes found within other text.",
                 code=quoted(worst.input),
                 count=len(judged),
             )
         else:
-            message = say("Judged as {code}, which stands in other text.", code=quoted(worst.input))
+            message = say("Checked as {code}, which was found within other text.", code=quoted(worst.input))
         notices.append(info("code_in_text", message))
     return CellResult(replace(worst, input=text, notices=notices), codes, ordered)

@@ -86,7 +86,7 @@ class SplitCodes:
         if doubted:
             message = say(
                 "{cells} may hold this part's classification symbol or length, but that is not certain. Write it in "
-                "the model number, or name the class or the unit of length in the column's header.",
+                "the model number, or name the accuracy grade or the unit of length in the column's header.",
                 cells=listed(doubted, 3),
             )
             result = with_notice(result, warning("options_in_own_column", message))

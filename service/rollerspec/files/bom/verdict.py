@@ -21,7 +21,7 @@ def gathered_warnings(results: Iterable[CodeResult], row_of: Callable[[int], str
     notices = []
     if typos:
         message = say(
-            "Row {typos} may hold one of our codes, mistyped or only mentioned. See the suggestions.",
+            "Row {typos} may hold a THK model number, mistyped or only mentioned. See the suggestions.",
             typos=listed(list(typos)),
         )
         notices.append(warning("possible_codes", message))
@@ -45,11 +45,10 @@ def doubt_notices(cells: Iterable[CellResult], row_of: Callable[[int], str]) -> 
 def list_verdict(summary: Summary, notices: list[Notice], strict: bool) -> FileVerdict:
     if summary.invalid or summary.incomplete:
         return "fail"
-    doubts = [notice.code for notice in notices if notice.severity != "info" and notice.code != "no_codes_found"]
-    if strict and doubts:
+    if strict and any(notice.severity != "info" and notice.code != "no_codes_found" for notice in notices):
         message = say(
-            "No code is surely wrong, but a strict check fails on any doubt: {doubts}.",
-            doubts=listed([*dict.fromkeys(doubts)]),
+            "No code is invalid, but a strict check fails on any warning. Resolve the warnings, or check without "
+            "`strict`."
         )
         notices.append(error("strict_doubts", message))
         return "fail"

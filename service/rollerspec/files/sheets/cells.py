@@ -143,7 +143,7 @@ def check_position(sheet_name: str | None, row: int, column: int) -> None:
 def too_many_cells(finding: str) -> FileRefused:
     advice = say(
         "That is over the limit of {rows:,} rows or {cells:,} cells. Delete any stray cell far out on a sheet, or "
-        "name one sheet.",
+        "specify one `sheet`.",
         rows=MAX_ROWS,
         cells=MAX_CELLS,
     )
@@ -172,7 +172,7 @@ def chosen_names(names: list[str], wanted: str | None) -> list[str]:
         if is_named(name, wanted):
             return [name]
     message = say(
-        "There is no sheet {wanted}. The workbook has {names}.",
+        "There is no sheet {wanted}. Set `sheet` to one of these: {names}.",
         wanted=quoted(wanted),
         names=listed([quoted(name) for name in names]),
     )

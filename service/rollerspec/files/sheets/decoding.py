@@ -38,7 +38,8 @@ class Decoded(Struct, frozen=True):
         if not self.guessed:
             return []
         message = say(
-            "The file does not say its encoding and was read as {encoding}. If text looks wrong, name it.",
+            "The file does not declare its encoding, and was read as {encoding}. If the text looks wrong, specify "
+            "`encoding`.",
             encoding=self.encoding,
         )
         return [info("encoding_guessed", message)]
@@ -78,7 +79,7 @@ def _known_encoding(name: str) -> str:
     except (LookupError, ValueError):
         pass
     message = say(
-        "{name} is not a text encoding. Try utf-8, utf-16-le, {plausibility}.",
+        "{name} is not a text encoding. Set `encoding` to one such as utf-8, utf-16-le, {plausibility}.",
         name=quoted(name),
         plausibility=", ".join(PLAUSIBILITY),
     )
@@ -91,7 +92,7 @@ def _decode_strictly(data: bytes, encoding: str) -> str:
     except UnicodeDecodeError as fault:
         line = data[: fault.start].decode(encoding, "ignore").count("\n") + 1
         message = say(
-            "Line {line} is not valid {encoding}. Name the right encoding, or save the file as UTF-8.",
+            "Line {line} is not valid {encoding}. Specify the correct `encoding`, or save the file as UTF-8.",
             line=line,
             encoding=encoding,
         )

@@ -64,13 +64,13 @@ def _read_any(data: bytes, sheet: str | None, encoding: str | None, expected: Ex
         document = read_markup(data, sheet, encoding) if is_markup(data) else read_text(data, encoding, expected)
     if is_unwrapped:
         document.notices.append(
-            info("file_unwrapped", say("The file came as base64 or within JSON, and was taken out of that."))
+            info("file_unwrapped", say("The file came as base64 or within JSON, and was extracted from it."))
         )
     if document.format == "json":
         names = chosen_names([one.name or "" for one in document.sheets], sheet)
         document.sheets[:] = [one for one in document.sheets if one.name in names]
     if sheet is not None and document.sheets and document.sheets[0].name is None:
-        message = say("This file has no sheets, so the sheet name {sheet} was not used.", sheet=quoted(sheet))
+        message = say("This file has no sheets, so `sheet` ({sheet}) was not used.", sheet=quoted(sheet))
         document.notices.append(warning("sheet_ignored", message))
     if all(is_blank(cell) for read in document.sheets for row in read.rows for cell in row):
         if sheet is None or document.encoding:

@@ -42,7 +42,8 @@ def _content_of(envelope: dict[str, object]) -> bytes | None:
                 inside = _from_base64(content)
                 if inside is None:
                     raise FileRefused(
-                        "file_corrupt", say("The envelope's {key} is not whole base64. Send the file again.", key=key)
+                        "file_corrupt",
+                        say("The envelope's {key} is not complete base64. Send the file again.", key=key),
                     )
                 return inside
     return None

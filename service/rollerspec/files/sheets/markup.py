@@ -86,7 +86,7 @@ def _archived_pages(data: bytes, encoding: str | None) -> dict[str, Decoded]:
     is_wide = b"\x00" in data[:HEAD_BYTES]
     message = email.message_from_bytes((decode(data).text.encode() if is_wide else data).lstrip(b"\xef\xbb\xbf \t\r\n"))
     if message.defects:
-        raise corrupt_file(say("its MIME parts are not whole"))
+        raise corrupt_file(say("its MIME parts are not complete"))
     pages: dict[str, Decoded] = {}
     for part in message.walk():
         content = part.get_payload(decode=True)

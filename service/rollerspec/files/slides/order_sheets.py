@@ -40,13 +40,15 @@ def _rows(slide: Slide) -> Iterator[list[str | int]]:
 
 def _warnings(line: OrderLine, slide: Slide) -> Iterator[str]:
     if slide.verdict != "pass":
-        yield say("The slide has not passed. Settle that before you order.")
+        yield say("The slide does not have a pass verdict. Resolve its findings before you order.")
     if line.quantity_inferred:
-        yield say("Two fixtures for each block is inferred; the catalog prints no quantity.")
+        yield say("The quantity of two fixtures for each block is inferred. The catalog states no quantity.")
     for notice in line.notices:
         if notice.code == "shared_designation":
             # An order that names another maker beside the code invites the very mix-up that it warns of.
-            yield say("Supply this maker's part only: another sells a cage of this name with other ratings.")
+            yield say(
+                "Supply this maker's part only: another maker sells a cage of this name with different load ratings."
+            )
         else:
             yield notice.message
 

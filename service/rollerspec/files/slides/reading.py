@@ -33,7 +33,7 @@ _CAUSES = (
     ),
     (
         re.compile(r"[:=]\s*[-+]?[0-9][0-9.]*\s*(?![eE][-+0-9])[^\W\d_]|[0-9] ?[%°]"),
-        template("Leave the unit out: the key's name gives it."),
+        template("Remove the unit: the key's name states it."),
     ),
 )
 _JSON_CAUSES = (

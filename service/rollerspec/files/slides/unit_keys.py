@@ -38,7 +38,7 @@ def _converted(value: object, shape: inspect.Type, pointer: str, spelled: dict[s
     for key, item in value.items():
         name, item = in_metric(key, item, shapes) or (key, item)
         if name in written_as:
-            message = say("{one} and {other} give the same quantity. Keep one.", one=written_as[name], other=key)
+            message = say("{one} and {other} specify the same quantity. Keep one.", one=written_as[name], other=key)
             raise Unanswerable("conflicting_fields", pointer_to(pointer, key), message)
         written_as[name] = key
         if name != key:

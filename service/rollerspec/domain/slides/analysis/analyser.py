@@ -66,7 +66,7 @@ class Analyser:
 
     def _load(self, parts: Parts, mechanics: Mechanics) -> LoadedAssembly:
         if mechanics.peak_kn.max() > MAX_LOAD_KN:
-            message = say("The load on this bearing is above {most:~kn}. Check the units.", most=MAX_LOAD_KN)
+            message = say("The load on this bearing exceeds {most:~kn}. Check the units.", most=MAX_LOAD_KN)
             raise Unanswerable("out_of_range", self.problem.slots[int(mechanics.peak_kn.argmax())].pointer, message)
         assembly = self.assembled(parts)
         utilization = Utilization(mechanics.loading, [rating.allowance for rating in assembly.ratings])

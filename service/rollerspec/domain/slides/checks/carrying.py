@@ -64,7 +64,8 @@ def cage_ends(loaded: LoadedAssembly) -> Findings:
             touching_mm = (is_touching @ ROW_SHARES).max() * length_mm
             if 0 < touching_mm < min(2 * part.record.pitch_mm, _WHOLE * length_mm):
                 message = say(
-                    "Its highest load rests on fewer than two rollers at one end. Move the load, or lengthen the way."
+                    "The maximum load rests on fewer than two rollers at one end of the cage. Move the load, or "
+                    "lengthen the guideway."
                 )
                 (finding,) = findings_of_notices([warning("effective_length_short", message)])
                 yield replace(finding, bearings=(index,))

@@ -18,8 +18,8 @@ def clearance(problem: SlideProblem) -> Findings:
         are_opposed = any(slots[bearings[0]].faces(slots[index]) for index in bearings)
         if are_opposed and not any(slots[index].is_adjusted for index in bearings):
             message = say(
-                "{bearings} push against each other, and none is adjusted, so they may have play or be jammed. Mark "
-                "one side as `adjusted`, or give it a preload, which may be 0.",
+                "{bearings} push against each other, and none is adjustable, so they may have clearance or bind. Mark "
+                "one side as `adjusted`, or specify a preload for it, which may be 0.",
                 bearings=problem.names_of(bearings),
             )
             yield objection(warning("clearance_unknown", message), tuple(bearings))
@@ -44,7 +44,8 @@ def lift_off(loaded: LoadedAssembly) -> Findings:
         index for index in lifting if index not in lost and loaded.mechanics.peak_kn[index] >= MIN_LOAD_KN
     ):
         message = say(
-            "The table lifts off {bearings} at times, which costs stiffness.", bearings=problem.names_of(others)
+            "The table lifts off {bearings} during part of the cycle, which reduces rigidity.",
+            bearings=problem.names_of(others),
         )
         yield remark(warning("lift_off", message), others)
 
@@ -60,7 +61,7 @@ def floating(loaded: LoadedAssembly) -> Findings:
         if locates and loaded.mechanics.lifts[patch]:
             message = say(
                 "The table lifts off the plain way {name} during part of the cycle, so its position is then undefined. "
-                "Lower the preload of any blocks that relieve that way, or hold the table against it.",
+                "Lower the preload of any blocks that relieve that guideway, or hold the table against it.",
                 name=quoted(name),
             )
             yield problem.cycle.placed(objection(warning("preload_lost", message)), int(reactions[:, patch].argmin()))
@@ -73,7 +74,7 @@ def cage_end_lift(loaded: LoadedAssembly) -> Findings:
 
     if cages := tuple(index for index, part in enumerate(loaded.parts) if part.cage_mm and lifts_in_part(index)):
         message = say(
-            "An end or a row of {bearings} lifts. Centre the load, or lengthen the way.",
+            "One end or one roller row of {bearings} loses contact. Centre the load, or lengthen the guideway.",
             bearings=loaded.problem.names_of(cages),
         )
         yield remark(warning("cage_end_lifts", message), cages)
@@ -92,7 +93,7 @@ def idle_screws(loaded: LoadedAssembly) -> Findings:
 def idle_bearings(loaded: LoadedAssembly) -> Findings:
     if idle := numbers_of(loaded.mechanics.peak_kn < MIN_LOAD_KN):
         message = say(
-            "No load ever rests on {bearings}, so there is nothing to evaluate.",
+            "No load acts on {bearings} at any time, so there is nothing to evaluate.",
             bearings=loaded.problem.names_of(idle),
         )
         yield remark(info("bearing_unloaded", message), idle)

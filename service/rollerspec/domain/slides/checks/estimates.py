@@ -13,15 +13,15 @@ def estimates(loaded: LoadedAssembly) -> Findings:
     cages = [index for index, part in enumerate(parts) if part.cage_mm]
     if uneven := tuple(index for index in cages if loaded.mechanics.loads.is_uneven(index)[1:].any()):
         message = say(
-            "The load along {bearings} is uneven. Its equivalent even load, and so its life, is an estimate: the "
-            "exponent 4.5 is ours, not THK's.",
+            "The load along {bearings} is not uniform. The equivalent uniform load, and so the life, is an estimate: "
+            "the exponent 4.5 is rollerspec's, not specified by THK.",
             bearings=loaded.problem.names_of(uneven),
         )
         yield remark(warning("uneven_load_estimated", message), uneven)
     if len(cages) < len(parts):
         message = say(
-            "A block's stiffness is an estimate, and may be half of it: THK prints none. That hardly moves the loads "
-            "between equal blocks."
+            "The rigidity of a block is an estimate, since THK does not publish it, and the real value may be half as "
+            "high. That has little effect on the load sharing between equal blocks."
         )
         yield remark(info("stiffness_estimated", message))
     problem = loaded.problem
@@ -31,7 +31,9 @@ def estimates(loaded: LoadedAssembly) -> Findings:
             error=problem.height_error_um,
         )
         if problem.contacts.beam.modes:
-            message = sentences(message, say("They are the worse at half and at twice the table's stiffness."))
+            message = sentences(
+                message, say("They are the worse of the results at half and at twice the table's stiffness.")
+            )
         yield remark(info("as_built_estimated", message))
     if cages:
         yield remark(mass_estimate_notice())
@@ -43,14 +45,17 @@ def estimates(loaded: LoadedAssembly) -> Findings:
         yield remark(info("deflection_estimated", message))
     if any(part.fixture for part in parts):
         yield remark(
-            info("quantity_inferred", say("Two fixtures for each block is inferred; the catalog prints no quantity."))
+            info(
+                "quantity_inferred",
+                say("The quantity of two fixtures for each block is inferred. The catalog states no quantity."),
+            )
         )
 
 
 def slideways(problem: SlideProblem) -> Findings:
     if problem.slideways:
         message = say(
-            "The verdict does not cover the slideways: judge their pressure and wear yourself. Their loads are "
-            "estimates, and each is taken to be fitted without play."
+            "The verdict does not cover the plain ways. Check their surface pressure and wear separately. Their loads "
+            "are estimates, and each is assumed to be fitted without clearance."
         )
         yield remark(warning("slideways_not_rated", message))

@@ -54,7 +54,7 @@ def no_balance(problem: SlideProblem, fault: NoEquilibrium) -> Finding:
     if fault.movement is None:
         message = say(
             "The table binds in the phase {phase}: the friction of its plain ways turns it, which adds more friction. "
-            "Lengthen the guides, move the drive nearer to the ways, or lower the friction.",
+            "Lengthen the guides, move the drive nearer to the guideways, or lower the friction.",
             phase=phase,
         )
         return problem.cycle.placed(objection(error("table_binds", message)), fault.load)
@@ -128,8 +128,8 @@ def unheld_freedoms(problem: SlideProblem) -> list[str]:
 def unheld_directions(problem: SlideProblem) -> Findings:
     if free := unheld_freedoms(problem):
         message = say(
-            "Nothing holds the table, or only one way, in these directions: {directions}. No stated load moves it "
-            "so, but a real load will. Add a guide.",
+            "The table is not guided, or is held on one side only, in these directions: {directions}. No specified "
+            "load moves it there, but a real load will. Add a guide.",
             directions=listed(free),
         )
         yield remark(warning("direction_unheld", message))
@@ -141,11 +141,14 @@ def cage_creep(problem: SlideProblem) -> Findings:
         return
     if is_under(math.sin(math.radians(_STEEPEST_FOR_CAGES_DEG)), abs(along)):
         message = say(
-            "The travel is more than {steepest} degrees from level (our threshold), where THK warns that a cage "
-            "creeps. Use LM Rollers.",
+            "The travel is inclined by more than {steepest} degrees (rollerspec's criterion), and THK warns of cage "
+            "drift on such axes. Use LM Rollers.",
             steepest=_STEEPEST_FOR_CAGES_DEG,
         )
         yield objection(warning("cage_on_slope", message))
     if along or across:
-        message = say("On a slope or a wall a cage can creep. Fit end stops, or use LM Rollers where it must not.")
+        message = say(
+            "Cage drift can occur on an inclined or wall-mounted axis. Fit end stops, or use LM Rollers where drift is "
+            "not acceptable."
+        )
         yield remark(warning("cage_creep", message))

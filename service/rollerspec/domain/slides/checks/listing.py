@@ -169,8 +169,8 @@ _STATED_STOP = Scenario(
     error(
         "emergency_stop_failed",
         template(
-            "In the emergency stop, the static safety factor at {bearings} is under its lower limit. Use a larger "
-            "size there, or stop more gently."
+            "In the emergency stop, the static safety factor at {bearings} is below its lower limit. Use a larger size "
+            "there, or stop more gently."
         ),
     ),
     criteria=_IN_A_STOP,
@@ -182,7 +182,7 @@ _ASSUMED_STOP = Scenario(
         "emergency_stop_unknown",
         template(
             "In an emergency stop that takes {seconds:g} s (rollerspec's criterion), the static safety factor at "
-            "{bearings} is under its lower limit. Use a larger size there, or specify the real deceleration as "
+            "{bearings} is below its lower limit. Use a larger size there, or specify the real deceleration as "
             "`motion.emergency_stop_m_s2`."
         ),
     ),
@@ -206,9 +206,9 @@ _HEAT = Scenario(
     warning(
         "thermal_preload",
         template(
-            "Bearings are preloaded against each other across {span:mm}. If the table and the bed differ by "
-            "{difference:k}, the requirements are not met at {bearings}. Use spring pads or a narrow guide, or specify "
-            "a smaller `temperature_difference_k`."
+            "Bearings are preloaded against each other across {span:mm}. At a temperature difference of {difference:k} "
+            "between the table and the bed, the requirements are not met at {bearings}. Use spring pads or a narrow "
+            "guide, or specify a smaller `temperature_difference_k`."
         ),
     ),
 )

@@ -35,14 +35,15 @@ def cages_abreast(assembly: Assembly) -> Findings:
         names = problem.names_of(cages)
         if len({assembly.parts[index].symbol for index in cages}) > 1:
             message = say(
-                "{bearings} lie side by side in different classes, so the highest may carry it all. Use one class.",
+                "{bearings} lie side by side with different classification symbols, so the highest may carry the whole "
+                "load. Use the same symbol for all.",
                 bearings=names,
             )
             yield objection(error("accuracy_mismatch", message), cages)
         elif conditions.contact_ratio is None and conditions.contact_factor is None:
             message = say(
-                "{bearings} lie side by side, and cages yield so little that three or more hardly share a load. Use "
-                "two ways, or give the `conditions.contact_ratio` that the raceways will be fitted to.",
+                "{bearings} lie side by side, and cages deflect so little that three or more hardly share a load. Use "
+                "two guideways, or specify the `conditions.contact_ratio` that the raceways will be fitted to.",
                 bearings=names,
             )
             yield objection(warning("load_share_unknown", message), cages)
@@ -66,7 +67,10 @@ def places_along_a_way(assembly: Assembly) -> Findings:
         if problem.can_bend and not is_sideways:
             action = say("Specify its section or stiffness as `table`.")
         else:
-            action = say("That is not calculated here. Use two places, or specify `table.rigid` if the table is so.")
+            action = say(
+                "That is not calculated here. Support the table at two places, or specify `table.rigid` if it can be "
+                "taken as rigid."
+            )
         yield objection(warning("load_share_unknown", sentences(cause, action)), crowded, pointers=["/table"])
 
 
@@ -83,8 +87,8 @@ def beside_slideways(problem: SlideProblem) -> Findings:
         i for i, slot in enumerate(problem.slots) if slot.place.plane in sliding and not slot.stated.spring_pad
     ):
         message = say(
-            "{bearings} and a slideway lie on one plane, so a few µm of height or wear decide which carries the "
-            "load. Use blocks, each with a `spring_pad`.",
+            "{bearings} and a plain way lie on one plane, so a few µm of height or wear decide which carries the load. "
+            "Use blocks, each with a `spring_pad`.",
             bearings=problem.names_of(rigid),
         )
         yield objection(warning("load_share_unknown", message), rigid)

@@ -67,24 +67,25 @@ def inertia(case: DutyCase) -> Findings:
         if not case.has_mass or any(_accelerations(case)):
             return
         message = say(
-            "Inertia was left out, since no phase has an acceleration. Add the phases of acceleration and deceleration."
+            "Inertia is not included, since no phase has an acceleration. Add the phases of acceleration and "
+            "deceleration."
         )
     elif needed is None:
         return
     elif case.own_phases:
         message = say(
-            "Inertia was left out, since no phase reaches the {needed:~m_s2} that the motion calls for. Add the "
+            "Inertia is not included, since no phase reaches the {needed:~m_s2} that the motion calls for. Add the "
             "phases of acceleration and deceleration.",
             needed=needed,
         )
     elif case.stated_speed_m_s is not None and _top_speed_to_go_by(case, case.motion) is None:
         message = say(
-            "Inertia was left out, and the stated speed is about the mean, so it is not the max. speed. Specify the "
+            "Inertia is not included, and the stated speed is about the mean, so it is not the max. speed. Specify the "
             "real `motion.speed_m_s` and `motion.acceleration_m_s2`."
         )
     else:
         message = say(
-            "Inertia was left out, though this cycle rate takes at least {needed:~m_s2}. Specify "
+            "Inertia is not included, though this cycle rate takes at least {needed:~m_s2}. Specify "
             "`motion.acceleration_m_s2`.",
             needed=needed,
         )
@@ -110,19 +111,22 @@ def speed(case: DutyCase) -> Findings:
         return
     if stated is None:
         message = say(
-            "The max. speed was taken as {speed:~m_s}, the least that gives this cycle rate. Specify "
+            "The max. speed was taken as {speed:~m_s}, the lowest that achieves this cycle rate. Specify "
             "`motion.speed_m_s`.",
             speed=top,
         )
         yield remark(warning("speed_assumed", message))
     elif is_under(top, stated):
         message = say(
-            "The stroke is too short to reach {stated:m_s}; the table gets to {top:~m_s}.",
+            "The stroke is too short to reach {stated:m_s}. The table reaches {top:~m_s}.",
             stated=stated,
             top=Beside(top, stated),
         )
         if stated / 60 < top and not is_under(_most_rate(motion, stated / 60), motion.cycles_per_min):
-            message = sentences(message, say("Was m/min meant? That would be {speed:.3g} m/s.", speed=stated / 60))
+            message = sentences(
+                message,
+                say("Check the units: if the speed was entered in m/min, it is {speed:.3g} m/s.", speed=stated / 60),
+            )
         yield remark(warning("speed_not_reached", message))
     if is_under(most := _most_rate(motion, top), motion.cycles_per_min):
         message = say(
@@ -143,13 +147,15 @@ def _most_rate(motion: SlideMotion, speed_m_s: float) -> float:
 
 def shares_of_travel(case: DutyCase) -> Findings:
     if not case.time_percent:
-        message = say("It has a motion but no share of the time, so it costs no life. Check `time_percent`.")
+        message = say(
+            "It has a motion but no share of the time, so it does not count towards the life. Check `time_percent`."
+        )
         yield remark(warning("load_case_without_time", message))
     if case.own_phases and case.motion:
         travel_mm, trip_mm = sum(phase.distance_mm for phase in case.own_phases), 2 * case.motion.stroke_mm
         if abs(travel_mm - trip_mm) > _NEAR * trip_mm:
             message = say(
-                "The phases add up to {travel:mm}, and one reciprocation is {trip:mm}. The distances only weigh the "
+                "The phases add up to {travel:mm}, and one reciprocation is {trip:mm}. The distances only weight the "
                 "phases, and the hours follow from `motion` alone.",
                 travel=travel_mm,
                 trip=trip_mm,

@@ -41,7 +41,7 @@ def deflection(loaded: LoadedAssembly) -> Findings:
     else:
         message = say(
             "The elastic deflection is about {deflection:~um} of the permissible {limit:um}. That is an estimate. It "
-            "leaves out the bed and the drive, and the table unless its section is specified, so the machine will be "
+            "excludes the bed and the drive, and the table unless its section is specified, so the machine will be "
             "less rigid.",
             deflection=largest,
             limit=limit,

@@ -40,8 +40,8 @@ def overlap(assembly: Assembly) -> Findings:
         across = abs(here.across_mm - there.across_mm), width_mm, "z" if here.is_sideways else "y"
         distance_mm, needed_mm, axis = max(along, across, key=lambda apart: apart[0] / apart[1])
         message = say(
-            "{bearings} run into each other. With any fixtures, {pair} need {needed:mm} between their centres along "
-            "{axis}, and have {distance:mm}. Move them apart, or use smaller parts.",
+            "{bearings} interfere with each other. With any fixtures, {pair} need {needed:mm} between their centres "
+            "along {axis}, and have {distance:mm}. Move them apart, or use smaller parts.",
             bearings=problem.names_of(bearings),
             pair=problem.names_of(pairs[0]),
             needed=needed_mm,
@@ -57,8 +57,8 @@ def between_the_rails(assembly: Assembly) -> Findings:
         height_mm = assembly.parts[index].outline.height_mm
         if slot.place.is_sideways and is_under(gap_mm := _gap_to_a_rail_mm(problem, slot), height_mm):
             message = say(
-                "{bearing} runs into the other rail. It needs {needed:mm} along y, and the rails are {gap:mm} apart. "
-                "Move them apart, or use narrower rails or a lower block.",
+                "{bearing} interferes with the other rail. It needs {needed:mm} along y, and the rails are {gap:mm} "
+                "apart. Move them apart, or use narrower rails or a lower block.",
                 bearing=problem.names_of([index]),
                 needed=height_mm,
                 gap=gap_mm,
@@ -84,8 +84,8 @@ def close_contact(assembly: Assembly) -> Findings:
     if assembly.rows and conditions.units_in_contact is None and conditions.contact_factor is None:
         bearings = tuple(sorted(assembly.rows))
         message = say(
-            "{bearings} are under half a block's length apart (our threshold), so they get THK's fC for blocks in "
-            "close contact.",
+            "{bearings} are less than half a block length apart (rollerspec's criterion), so THK's contact factor fC "
+            "for blocks in close contact applies.",
             bearings=assembly.problem.names_of(bearings),
         )
         yield remark(info("close_contact", message), bearings)

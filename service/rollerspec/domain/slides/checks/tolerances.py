@@ -11,7 +11,7 @@ from rollerspec.domain.slides.checks.movement import LESS_RIGID_BY
 from rollerspec.domain.wording import say, sentences, template
 
 ROCKING = CheckKind(
-    "rocking", template("Every locating block carries at rest"), "estimated", (PART, "/height_error_um")
+    "rocking", template("Every locating block carries load at rest"), "estimated", (PART, "/height_error_um")
 )
 
 
@@ -19,7 +19,7 @@ def rocking(loaded: LoadedAssembly, loading: HeightLoading) -> Findings:
     problem = loaded.problem
     if lifted := numbers_of(loading.lifted.max(axis=0)):
         message = say(
-            "With height tolerances, {bearings} may carry nothing at rest, so the table may rock (an estimate).",
+            "With height tolerances, {bearings} may carry no load at rest, so the table may rock (an estimate).",
             bearings=problem.names_of(lifted),
         )
         advice = say("A real table twists, which helps. Specify its section as `table`.")

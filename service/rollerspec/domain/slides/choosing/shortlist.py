@@ -83,8 +83,8 @@ class Shortlist:
             ]
         if not options or (None in by_way and others):
             message = say(
-                "No model, or matching pair of cages, suits every bearing of this group. Give them the same family "
-                "and series, or groups of their own."
+                "No model, or matching pair of cages, suits every bearing of this group. Specify the same family and "
+                "series for them, or put them in separate groups."
             )
             last = self._problem.slots[group[-1]]
             raise Unanswerable("conflicting_fields", last.pointer if last.role else f"{last.pointer}/group", message)

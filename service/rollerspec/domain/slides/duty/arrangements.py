@@ -35,10 +35,10 @@ class StatedBearing(Struct, frozen=True):
 def stated_bearings(request: SlideRequest) -> list[StatedBearing]:
     if request.arrangement is None:
         if not request.bearings:
-            raise Unanswerable("missing_field", "/bearings", say("Give an `arrangement`, or list the `bearings`."))
+            raise Unanswerable("missing_field", "/bearings", say("Specify an `arrangement`, or list the `bearings`."))
         return [StatedBearing(bearing, f"/bearings/{index}") for index, bearing in enumerate(request.bearings)]
     if request.bearings:
-        raise Unanswerable("conflicting_fields", "/bearings", say("Give an `arrangement` or `bearings`, not both."))
+        raise Unanswerable("conflicting_fields", "/bearings", say("Specify an `arrangement` or `bearings`, not both."))
     arrangement = request.arrangement
     try:
         _refuse_wrong_dimensions(arrangement)
@@ -54,13 +54,13 @@ def _refuse_wrong_dimensions(arrangement: Arrangement) -> None:
     for name in _DIMENSIONS:
         is_given = getattr(arrangement, name) is not None
         if is_given and name not in needed + optional:
-            message = say("This kind of arrangement has no use for `{name}`. Leave it out.", name=name)
+            message = say("This kind of arrangement does not use `{name}`. Remove it.", name=name)
             raise Unanswerable("not_applicable", f"/{name}", message)
         if not is_given and name in needed:
             raise Unanswerable("missing_field", f"/{name}", say("This kind of arrangement needs `{name}`.", name=name))
     rail_mm = arrangement.rail_width_mm or 0
     if rail_mm >= arrangement.span_mm:
-        message = say("The two rails would run into each other. Make `span_mm` larger than `rail_width_mm`.")
+        message = say("The two rails would interfere with each other. Make `span_mm` larger than `rail_width_mm`.")
         raise Unanswerable("conflicting_fields", "/span_mm", message)
     if (arrangement.ledge_width_mm or 0) > rail_mm:
         message = say("The ledge is the underside of the rail, so it cannot be wider than `rail_width_mm`.")
@@ -70,7 +70,7 @@ def _refuse_wrong_dimensions(arrangement: Arrangement) -> None:
 
 def refuse_two_preloads(stated: Arrangement | SlideBearing) -> None:
     if stated.preload_kn is not None and stated.preload_percent is not None:
-        message = say("Give `preload_kn` or `preload_percent`, not both.")
+        message = say("Specify `preload_kn` or `preload_percent`, not both.")
         raise Unanswerable("conflicting_fields", "/preload_percent", message)
 
 
@@ -81,7 +81,7 @@ def _refuse_wrong_roles(arrangement: Arrangement) -> None:
             message = say("This kind of arrangement has only the roles {roles}.", roles=listed(roles))
             raise Unanswerable("not_applicable", f"/roles/{index}/role", message)
         if options.role in seen:
-            message = say("This role is given twice. Put its options together.")
+            message = say("This role is specified twice. Combine its options.")
             raise Unanswerable("conflicting_fields", f"/roles/{index}/role", message)
         for name in _FOR_ADJUSTED_BLOCKS:
             value = getattr(options, name)
@@ -89,7 +89,7 @@ def _refuse_wrong_roles(arrangement: Arrangement) -> None:
                 message = say("This role has no adjustable block. Remove `{name}`.", name=name)
                 raise Unanswerable("not_applicable", f"/roles/{index}/{name}", message)
         if options.adjusted_code is not None and options.code is None:
-            raise Unanswerable("missing_field", f"/roles/{index}/code", say("Give {name} too.", name="code"))
+            raise Unanswerable("missing_field", f"/roles/{index}/code", say("Specify {name} as well.", name="code"))
         seen.add(options.role)
 
 

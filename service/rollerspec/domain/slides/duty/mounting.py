@@ -106,8 +106,8 @@ class PartRack:
             raceway_mm = record.body_width_mm
         if stated.raceway_width_mm is not None and is_under(stated.raceway_width_mm, raceway_mm):
             message = say(
-                "{model} needs a raceway {needed:mm} wide, and this one is {width:mm}. Widen it, or use a narrower "
-                "part.",
+                "{model} needs a raceway {needed:mm} wide, and this one is {width:mm} wide. Widen it, or use a "
+                "narrower part.",
                 model=entry.model,
                 needed=raceway_mm,
                 width=stated.raceway_width_mm,
@@ -148,8 +148,8 @@ class PartRack:
         given = self._code.length_mm if self._code else None
         if given is not None and given < needed:
             message = say(
-                "A way of {way:mm} and a stroke of {stroke:mm} need a longer cage than the code's -{given}L. Order "
-                "-{needed}L.",
+                "A guideway of {way:mm} and a stroke of {stroke:mm} need a longer cage than the code's -{given}L. "
+                "Order -{needed}L.",
                 way=way_mm,
                 stroke=self._stroke_mm,
                 given=given,
@@ -211,6 +211,6 @@ def _stated_fixture(typed: str | None, catalog: Catalog) -> str | None:
         return OWN_CLAMPS
     series = catalog.find_series(typed, "accessory", "/fixture")
     if series.kind != "fixture":
-        message = say("{series} is no fixture. For a pad, set `spring_pad`.", series=series.series)
+        message = say("{series} is not a fixture. For a spring pad, set `spring_pad`.", series=series.series)
         raise Unanswerable("not_applicable", "/fixture", message)
     return series.series

@@ -16,8 +16,12 @@ _SHORTEST_PHASE_MM = 1e-9
 SENSES: dict[Direction, int] = {"forward": 1, "return": -1}
 # By direction: acceleration, constant speed and deceleration.
 _PHASE_NAMES: dict[Direction, tuple[str, str, str]] = {
-    "forward": (template("forward, speeding up"), template("forward, running"), template("forward, slowing down")),
-    "return": (template("return, speeding up"), template("return, running"), template("return, slowing down")),
+    "forward": (
+        template("forward, acceleration"),
+        template("forward, constant speed"),
+        template("forward, deceleration"),
+    ),
+    "return": (template("return, acceleration"), template("return, constant speed"), template("return, deceleration")),
 }
 
 

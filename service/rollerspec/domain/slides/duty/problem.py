@@ -150,7 +150,9 @@ def _refuse_gaps(
         raise Unanswerable("missing_field", "/load_cases/0/time_percent" if request.load_cases else "/motion", message)
     check_requirements(requirements, mean_motion(cases), [])
     if request.max_deflection_um is not None and not request.points:
-        raise Unanswerable("missing_field", "/points", say("Specify the `points` at which `max_deflection_um` holds."))
+        raise Unanswerable(
+            "missing_field", "/points", say("Specify the `points` at which `max_deflection_um` applies.")
+        )
     if request.bed_length_mm is not None and longest_stroke_of(request) is None:
         raise Unanswerable("missing_field", "/motion", say("A bed is checked against the stroke. Specify `motion`."))
     if (request.capacity_of or any(slot.is_chosen for slot in slots)) and not requirements.stated:

@@ -122,8 +122,8 @@ def _pointed_at(stated: StatedBearing, refusal: Unanswerable) -> Unanswerable:
         # The role sets these, so it is the caller's code or series that does not suit it.
         name = "series" if stated.bearing.code is None else "code"
         message = say(
-            "This `{name}` is not made for this role. A flat way takes FT, a V way FTW, and the other roles LM "
-            "Rollers.",
+            "This `{name}` is not made for this role. A flat guideway takes FT, a V guideway FTW, and the other roles "
+            "LM Rollers.",
             name=name,
         )
         refusal = Unanswerable("conflicting_fields", f"/{name}", message)

@@ -71,7 +71,7 @@ def _refuse_force(force: SlideForce, case: DutyCase) -> None:
         start, end = force.from_mm or 0, stroke_mm if force.to_mm is None else force.to_mm
         if is_under(stroke_mm, end) or not is_under(start, end):
             message = say(
-                "The range from {start:mm} to {end:mm} is no part of the stroke. Keep `from_mm` under `to_mm`, and "
+                "The range from {start:mm} to {end:mm} is not part of the stroke. Keep `from_mm` below `to_mm`, and "
                 "both within {stroke:mm}.",
                 start=start,
                 end=end,

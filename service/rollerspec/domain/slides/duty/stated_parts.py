@@ -18,16 +18,16 @@ def stated_models(stated: SlideBearing, catalog: Catalog) -> tuple[CodeResult | 
     if stated.code is None:
         if stated.family is None:
             raise Unanswerable(
-                "missing_field", "/code", say("Give the bearing's `code`, or a `family` to choose it from.")
+                "missing_field", "/code", say("Specify the bearing's `code`, or a `family` to choose it from.")
             )
         entries = models_in_scope(stated.family, stated.series, stated.way, catalog)
         if len({entry.series.way for entry in entries}) > 1:
-            raise Unanswerable("missing_field", "/way", say("Say which `way` the cage runs on: flat or V."))
+            raise Unanswerable("missing_field", "/way", say("Specify `way`: the cage runs on a flat or a V guideway."))
         return None, entries
     code, entry = usable_code(stated.code, catalog, "/code")
     if entry.family == "accessory":
         message = say(
-            "{model} is an accessory. Give the LM Roller's code, with `spring_pad` or `fixture`.", model=entry.model
+            "{model} is an accessory. Specify the LM Roller's code, with `spring_pad` or `fixture`.", model=entry.model
         )
         raise Unanswerable("not_applicable", "/code", message)
     series = stated.series and stated.series.strip().upper()
@@ -38,7 +38,7 @@ def stated_models(stated: SlideBearing, catalog: Catalog) -> tuple[CodeResult | 
     ):
         if value not in (None, own):
             message = say(
-                "{model} does not agree with the `{name}` of this bearing. Change one of them.",
+                "{model} does not match the `{name}` of this bearing. Change one of them.",
                 model=entry.model,
                 name=name,
             )
@@ -54,7 +54,7 @@ def stated_symbol(stated: SlideBearing, code: CodeResult | None, entry: Entry, c
     is_normal = stated.accuracy.strip().lower() == NORMAL_GRADE
     asked = usable_symbol(stated.accuracy, entry, catalog)
     if (asked or is_normal) and in_code and asked != in_code:
-        message = say("The code has the symbol {symbol}. Leave out `accuracy`.", symbol=in_code)
+        message = say("The code already has the classification symbol {symbol}. Remove `accuracy`.", symbol=in_code)
         raise Unanswerable("conflicting_fields", "/accuracy", message)
     return asked or in_code
 
@@ -63,21 +63,21 @@ def refuse_misfits(stated: SlideBearing, way: Way | None, request: SlideRequest)
     """`way` is None for a block."""
     refuse_two_preloads(stated)
     if stated.adjusted is False and (stated.preload_kn, stated.preload_percent) != (None, None):
-        message = say("A bearing with a preload is adjusted. Leave out `adjusted` or the preload.")
+        message = say("A bearing with a preload is adjustable. Remove `adjusted` or the preload.")
         raise Unanswerable("conflicting_fields", "/adjusted", message)
     if way is None:
         refuse_lengths(stated, ("length_mm",))
     elif stated.length_mm is None:
         raise Unanswerable(
-            "missing_field", "/length_mm", say("A cage needs `length_mm`: the length of the table's way.")
+            "missing_field", "/length_mm", say("A cage needs `length_mm`: the length of the table's guideway.")
         )
     elif stated.spring_pad or stated.fixture is not None:
         name = "spring_pad" if stated.spring_pad else "fixture"
         raise Unanswerable(
-            "not_applicable", f"/{name}", say("Only an LM Roller takes this. Leave out `{name}`.", name=name)
+            "not_applicable", f"/{name}", say("This applies only to an LM Roller. Remove `{name}`.", name=name)
         )
     elif way == "v" and stated.raceway_width_mm is not None:
-        message = say("The catalog gives no raceway width for a V way. Leave out `raceway_width_mm`.")
+        message = say("The catalog states no raceway width for a V guideway. Remove `raceway_width_mm`.")
         raise Unanswerable("not_applicable", "/raceway_width_mm", message)
     elif longest_stroke_of(request) is None:
-        raise Unanswerable("missing_field", "/motion", say("A cage's length depends on the stroke: give `motion`."))
+        raise Unanswerable("missing_field", "/motion", say("A cage's length depends on the stroke. Specify `motion`."))

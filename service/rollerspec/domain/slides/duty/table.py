@@ -54,7 +54,7 @@ def beam_of(request: SlideRequest, slots: Sequence[BearingSlot]) -> Beam:
 def _refuse_wrong_fields(table: SlideTable) -> None:
     given = [name for name, value in asdict(table).items() if value]
     message = say(
-        "Specify the table in one way: its `material` and section, or `bending_stiffness_kn_m2` and "
+        "Specify the table by one method: its `material` and section, or `bending_stiffness_kn_m2` and "
         "`torsional_stiffness_kn_m2`, or `rigid`."
     )
     needed = ("rigid",) if given == ["rigid"] else _STIFFNESSES if given and given[0] in _STIFFNESSES else _SECTION

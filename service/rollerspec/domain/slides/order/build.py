@@ -96,7 +96,7 @@ def _fitting(assessed: Assessment) -> Iterator[Notice]:
     if any(isinstance(loading, HeightLoading) and loading.is_fitted.any() for loading in assessed.loadings.values()):
         message = say(
             "The load at rest is so low that the table may rock even on blocks of this accuracy grade. Fit the "
-            "mounting surfaces until every block carries."
+            "mounting surfaces until every block carries load."
         )
         yield info("surfaces_fitted", message)
 
@@ -165,13 +165,13 @@ def _conditions(loaded: LoadedAssembly) -> Iterator[Notice]:
         if part.fixture and (limit_c := catalog.series[part.fixture.series].temperature_limit_c) is not None:
             yield info(
                 "wiper_heat_limit",
-                say("Keep the rubber wipers of {model} under {limit:c}.", model=part.fixture.model, limit=limit_c),
+                say("Keep the rubber wipers of {model} below {limit:c}.", model=part.fixture.model, limit=limit_c),
             )
         if not (part.cage_mm or part.fixture or hole_pattern_mm(part.entry.model, catalog)):
             yield info(
                 "own_clamps",
                 say(
-                    "{model} has no bolt holes, and no fixtures are ordered for it. Make clamps that hold it.",
+                    "{model} has no bolt holes, and the order includes no fixtures for it. Make clamps to hold it.",
                     model=part.entry.model,
                 ),
             )

@@ -32,8 +32,8 @@ def _bearing_line(same: list[MountedPart], catalog: Catalog) -> OrderLine:
     ]
     if plates:
         message = say(
-            "Joining it takes joint plates ({count} in all). The catalog asks only for the overall length, so "
-            "confirm that they come with the cage.",
+            "Joining the cage units takes joint plates ({count} in all). The catalog asks only for the overall length, "
+            "so confirm that they come with the cage.",
             count=plates,
         )
         notices.append(warning("joint_plates_unconfirmed", message))
