@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=int(os.environ.get("TT", 30_000)))
 
 
 @pytest.fixture(scope="session")

@@ -6,7 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_slides import DESIGNS, entered, settle
+from tests.browser.driving import DESIGNS, entered, settle
 from tests.support.domain import CATALOG
 from tests.support.spreadsheets import as_text
 
@@ -47,7 +47,7 @@ def test_the_grinder_gives_one_order_in_japanese_with_kgf_and_in_english_with_in
         page.goto(f"/?{query}")
         entered(page, DESIGNS["grinder"], typed_in(units))
         assert order_on(page) == ordered
-        expect(page.locator("#slide-report .headline")).to_contain_text(shown)
+        expect(page.locator("#slide-report .checks")).to_contain_text(shown)
 
 
 def test_a_typed_unit_is_read_and_switching_changes_no_input(page):

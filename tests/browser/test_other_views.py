@@ -2,18 +2,8 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.driving import MARKUP, drop
 from tests.support.spreadsheets import CLEAN, as_text
-
-MARKUP = "<img src=x onerror=alert(1)><b>x</b>"
-
-
-def drop(page, name, data):
-    script = """([name, bytes]) => {
-        const dropped = new DataTransfer();
-        dropped.items.add(new File([new Uint8Array(bytes)], name));
-        return dropped;
-    }"""
-    page.dispatch_event("#drop-zone", "drop", {"dataTransfer": page.evaluate_handle(script, [name, list(data)])})
 
 
 def test_a_code_is_explained_and_a_suggestion_can_be_clicked(page):
@@ -33,7 +23,7 @@ def test_markup_stays_text_in_a_code_a_cell_a_file_name_and_the_address(page):
     expect(page.locator("#code-result")).to_contain_text("<img src=x")
     drop(page, f"{MARKUP}.csv", as_text([*CLEAN, [5, "x", MARKUP, 1]]))
     expect(page.locator("#file-result")).to_contain_text(MARKUP)
-    expect(page.locator("#file-status")).to_contain_text(MARKUP)
+    expect(page.locator("#file-chosen")).to_contain_text(MARKUP)
     expect(page.locator("main img, main b")).to_have_count(0)
 
 
@@ -44,29 +34,29 @@ def test_a_file_shows_its_faulty_rows_first_and_gives_an_annotated_copy(page, tm
     expect(page.locator("#file-result td .badge")).to_have_text(
         ["invalid", "likely typo", "valid", "valid", "unrecognized"]
     )
-    expect(page.locator("#file-status")).to_contain_text("likely typo: 1, unrecognized: 1")
+    expect(page.locator("#file-verdict")).to_contain_text("likely typo: 1, unrecognized: 1")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download annotated XLSX").click()
     assert download.value.suggested_filename == "slide-checked.xlsx"
     download.value.save_as(tmp_path / "copy.xlsx")
     assert openpyxl.load_workbook(tmp_path / "copy.xlsx").active["H6"].value == "LR4095"
     drop(page, "drawing.pdf", b"%PDF-1.7")
-    expect(page.locator("#file-status")).to_contain_text("is in PDF format")
-    expect(page.locator("#file-result")).to_be_empty()
+    expect(page.locator("#file-result")).to_contain_text("is in PDF format")
+    expect(page.locator("#file-result table")).to_have_count(0)
 
 
-def test_a_file_shows_the_code_within_a_cell_and_strict_mode_fails_a_doubt(page):
+def test_a_file_shows_the_code_within_a_cell_and_strict_mode_fails_a_warning(page):
     page.goto("/#codes")
     drop(page, "list.csv", as_text([["Part number"], ["THK LM Roller LR4095 SP4<1>"], ["LR4O95 SP4"]]))
     expect(page.locator("#file-result .found")).to_have_text("LR4095 SP4")
-    expect(page.locator("#file-status .badge")).to_have_text("pass")
+    expect(page.locator("#file-verdict .badge")).to_have_text("not evaluated")
     page.check("#strict")
-    expect(page.locator("#file-status .badge")).to_have_text("fail")
+    expect(page.locator("#file-verdict .badge")).to_have_text("fail")
 
 
 def test_a_code_is_evaluated_with_load_steps(page):
     page.goto("/#evaluate?code=lr4095&conditions.load_factor=1&requirements.min_life_km=1000")
-    expect(page.locator("#evaluate-load_kn-error")).to_contain_text("needed")
+    expect(page.locator("#evaluate-load_kn-error")).to_contain_text("required")
     for row, (load, distance) in enumerate([("30", "200"), ("99", "1"), ("10", "800")]):
         page.get_by_role("button", name="Add a load step").click()
         page.fill(f"#evaluate-load_steps-{row}-load_kn", load)
@@ -106,7 +96,7 @@ def test_a_replacement_is_found_from_a_code_and_from_measurements(page):
             "LRA4095",
             ["2.54 kN, 3 % of C", "FixturesSE40SM40", "Spring padsPA40", "0.015 mm per 100 mm", "overall width55"],
         ),
-        ("FT4030", ["Roller diameter4 mm", "Rollers in a row", "other wayFTW4030V", "0.1 mm per 1,000 mm"]),
+        ("FT4030", ["Roller diameter4 mm", "Rollers per row", "other guidewayFTW4030V", "0.1 mm per 1,000 mm"]),
         ("PA40", ["Spring constant", "For the rollerLRA4095"]),
     ],
 )
@@ -167,15 +157,15 @@ def test_each_view_fits_a_phone_and_every_number_has_a_unit(page, view, loaded):
     expect(page.locator(loaded)).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert page.evaluate(
-        "[...document.querySelectorAll('[inputmode]')].every((i) => i.labels[0].querySelector('.unit'))"
+        "[...document.querySelectorAll('[data-unit]')].every((i) => i.labels[0].querySelector('.unit'))"
     )
     assert "default-src 'none'; script-src 'self';" in response.headers["content-security-policy"]
 
 
-def test_every_example_in_the_docs_page_succeeds(page):
+def test_every_example_in_the_docs_page_succeeds(page, http):
     page.goto("/docs")
     operations = page.locator(".opblock")
-    expect(operations).to_have_count(23)
+    expect(operations).to_have_count(sum(map(len, http.get("/openapi.json").json()["paths"].values())))
     for operation in operations.all():
         operation.locator(".opblock-summary-control").click()
         operation.locator(".execute").click()

@@ -20,7 +20,7 @@ def test_the_example_is_ranked_and_a_chosen_part_shows_its_sheet(sizing):
         ["3 270 h", "1 960 km", "15.4", "146 kN", "619 kN"], use_inner_text=True
     )
     expect(sheet.locator("#life-plot")).to_contain_text("40 kN")
-    expect(sheet).to_contain_text("lowest acceptable fs is 2.5 to 7")
+    expect(sheet).to_contain_text("lower limit of fs is 2.5 to 7")
 
 
 def test_the_drawing_is_to_scale_at_both_ends_of_the_stroke(sizing):
@@ -50,9 +50,9 @@ def test_a_shared_link_restores_the_inputs_and_the_choice(sizing):
 @pytest.mark.parametrize(
     ("field", "typed", "said"),
     [
-        ("load_kn", "5 kg", "not a unit"),
+        ("load_kn", "5 mm", "It takes: kN, N, kgf, lbf."),
         ("load_kn", "4 0", "Enter a number"),
-        ("load_kn", "", "needed"),
+        ("load_kn", "", "required"),
         ("load_kn", "-1", "Expected a number"),
         ("conditions-hardness_hrc", "20", "no hardness factor"),
     ],
@@ -95,7 +95,7 @@ def test_a_partner_is_offered_only_if_it_carries_the_load(sizing):
 
 
 def test_the_needed_rating_stands_beside_each_rating_at_the_same_length(sizing):
-    expect(sizing.locator("#ranking .aside")).to_contain_text("of the 500 mm that is loaded")
+    expect(sizing.locator("#ranking .aside")).to_contain_text("effective load length of 500 mm")
     expect(sizing.locator("#ranking .aside")).to_contain_text("C ≥ 158.1 kN")
     rating = sizing.locator('#ranking td[data-title="C at 500 mm kN"]').first
     expect(rating).to_have_text(f"{(500 / 150) ** 0.75 * 64.2:.1f}")
@@ -146,7 +146,7 @@ def test_back_undoes_one_field_or_one_choice_at_a_time(sizing):
 
 
 def test_estimates_are_marked_and_nothing_fitting_is_said(sizing):
-    expect(sizing.locator("#sheet .estimated")).to_have_count(0)
+    expect(sizing.locator("#sheet .badge.estimated")).to_have_count(0)
     sizing.fill("#conditions-hardness_hrc", "55")
     expect(sizing.locator("#sheet .headline .estimated")).to_have_count(5)
     sizing.fill("#load_kn", "900")

@@ -10,11 +10,24 @@ import pytest
 from playwright.sync_api import expect
 
 import rollerspec
-from tests.support.domain import cases
+from tests.browser.driving import (
+    DESIGNS,
+    MARKUP,
+    NORMAL_MAIN_BLOCKS,
+    as_shown,
+    box_way,
+    downloaded,
+    enter,
+    entered,
+    figures,
+    open_design,
+    opened,
+    settle,
+    texts,
+)
 from tests.support.processes import ROOT, run_cli
 from tests.support.slides import COLUMN, GRINDER, NEEDS, TIPPING
 
-DUTIES = [case["request"] for case in cases("slides_duties")]
 # As the page of 1.1.0 wrote it.
 OLD_LINK = (
     "/#slide?reference=Old&layout.kind=v_flat&layout.length_mm=1200&layout.span_mm=450&masses.0.mass_kg=612%2C5"
@@ -23,99 +36,8 @@ OLD_LINK = (
     "&bearings.1.y_mm=-225&bearings.1.family=flat_roller&bearings.1.way=v&bearings.1.length_mm=1200"
     "&requirements.machine=machine_tool"
 )
-MARKUP = "<img src=x onerror=alert(1)><b>x</b>"
 SCHEMAS = json.loads((ROOT / "openapi" / "openapi.json").read_text("utf-8"))["components"]["schemas"]
-PICTURES = {"v_flat": "V and flat ways", "box_way": "Box way"}
-
-
-def arranged(duty, **arrangement):
-    return {name: value for name, value in duty.items() if name != "bearings"} | NEEDS | {"arrangement": arrangement}
-
-
-def box_way(span_mm, pitch_mm):
-    return {"kind": "box_way", "span_mm": span_mm, "pitch_mm": pitch_mm, "rail_width_mm": 160, "rail_height_mm": 100}
-
-
-NORMAL_MAIN_BLOCKS = [
-    {"role": "main", "code": "LRU76.2"},
-    {"role": "hold_down", "code": "LR4095"},
-    {"role": "side", "code": "LR50130"},
-]
-DESIGNS = {
-    "grinder": arranged(DUTIES[1], kind="v_flat", span_mm=450, length_mm=1200),
-    "column": arranged(DUTIES[2], **box_way(1000, 1200)),
-    "saddle": arranged(DUTIES[3], **box_way(700, 600)),
-    "ram": arranged(DUTIES[4], **box_way(400, 600)),
-}
-
-
-def enter(page, name, value):
-    control = page.locator(f'#slide-form [name="{name}"]')
-    if control.evaluate("(control) => 'options' in control"):
-        control.select_option(str(value).lower())
-    else:
-        control.fill(str(value))
-
-
-def settle(page):
-    expect(page.locator("#slide-results")).not_to_have_attribute("aria-busy", "true")
-
-
-def open_design(page, design, encoding="utf-8"):
-    text = design if isinstance(design, str) else json.dumps(design)
-    page.goto("/#slide")
-    settle(page)
-    page.set_input_files("#design-file", {"name": "a.json", "mimeType": "text/json", "buffer": text.encode(encoding)})
-
-
-def opened(page, design, encoding="utf-8"):
-    design = {"reference": "Opened"} | design
-    open_design(page, design, encoding)
-    expect(page.locator("#slide-report h2")).to_have_text(design["reference"])
-
-
-def downloaded(page, button, folder):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=button).click()
-    download.value.save_as(path := folder / download.value.suggested_filename)
-    return path
-
-
-def texts(page, table, title):
-    return page.locator(f'#slide-report [aria-label="{table}"] td[data-title^="{title}"]').all_text_contents()
-
-
-def figures(page, table, title):
-    cells = " ".join(texts(page, table, title)).replace("\u202f", "")
-    return [float(number) for number in re.findall(r"-?\d[\d.]*(?:E\d+)?", cells)]
-
-
-def as_shown(values):
-    """Three digits, of which life and safety are rounded down."""
-    return pytest.approx(list(values), rel=0.01, abs=0.001)
-
-
-def entered(page, design, as_typed=lambda name, value: value):
-    """Enters a design from "New design", and counts every click, choice and typed figure."""
-    page.click("#new-design")
-    clicks = [
-        f"#slide-arrangement-{['v_flat', 'two_v', 'four_blocks', 'box_way'].index(design['arrangement']['kind'])}"
-    ]
-    clicks += ["#slide-orientation-1"] if design.get("slope_deg") else []
-    values = {f"arrangement.{name}": mm for name, mm in design["arrangement"].items() if name != "kind"}
-    values |= {f"motion.{name}": value for name, value in design["motion"].items()}
-    values |= {"drive_z_mm": design.get("drive_z_mm")}
-    for name in "masses", "forces", "balancers":
-        rows = design.get(name, [])
-        clicks += [f"#slide-{name}-add"] * (len(rows) - (name == "masses"))
-        values |= {f"{name}.{row}.{key}": value for row, item in enumerate(rows) for key, value in item.items()}
-    values = {name: value for name, value in values.items() if value}
-    for selector in clicks:
-        page.click(selector)
-    for name, value in values.items():
-        enter(page, name, as_typed(name, value))
-    settle(page)
-    return len(clicks) + len(values)
+PICTURES = {"v_flat": "V and flat guideways", "box_way": "Box way"}
 
 
 @pytest.mark.parametrize("name", DESIGNS)
@@ -136,24 +58,29 @@ def test_a_slide_is_designed_in_few_entries_and_survives_saving(page, http, tmp_
     assert json.loads(saved)["arrangement"] == case["arrangement"]
 
     slide = http.post("/v1/slides", json=case).json()
-    as_built = page.locator("#slide-report .headline dd").first.inner_text().replace("\u202f", "")
-    assert [float(as_built.split()[0])] == as_shown(
-        [min(b["as_built"]["life_h"] for b in slide["bearings"] if b["as_built"])]
-    )
+    checks = {check["title"]: check for check in slide["checks"] if check["utilization"] is not None}
+    bars = page.locator("#slide-report .checks tr:has(.utilization)")
+    shown = {
+        row.locator("td").first.inner_text().split("†")[0].split("\n")[0]: float(
+            row.locator(".utilization").inner_text()
+        )
+        for row in bars.all()
+    }
+    assert shown == pytest.approx({title: check["utilization"] for title, check in checks.items()}, abs=0.0101)
     for notice in slide["build"]["notices"]:
         expect(page.locator("#build-conditions")).to_contain_text(notice["message"])
     bearings, rated = slide["bearings"], [b["evaluation"] for b in slide["bearings"] if b["evaluation"]]
-    expect(page.locator("#slide-report > header .badge")).to_have_text(slide["verdict"])
+    expect(page.locator("#slide-report .verdict .badge")).to_have_text(slide["verdict"])
     verdicts = [b["evaluation"]["verdict"] if b["evaluation"] else "no load" for b in bearings]
     assert texts(page, "Bearings", "Verdict") == verdicts
     assert figures(page, "Bearings", "Mean") == as_shown(b["mean_kn"] for b in bearings)
-    assert figures(page, "Bearings", "Peak") == as_shown(b["max_kn"] for b in bearings)
-    assert figures(page, "Bearings", "Life") == as_shown(e["life"]["hours"] for e in rated)
-    assert figures(page, "Bearings", "Safety") == as_shown(e["static_safety"]["factor"] for e in rated)
+    assert figures(page, "Bearings", "Max. load") == as_shown(b["max_kn"] for b in bearings)
+    assert figures(page, "Bearings", "Life", "=") == as_shown(min(e["life"]["hours"], 1e6) for e in rated)
+    assert figures(page, "Bearings", "Static safety") == as_shown(e["static_safety"]["factor"] for e in rated)
     assert figures(page, "Phases", "Drive") == as_shown(phase["drive_force_kn"] for phase in slide["phases"])
     for point in slide["points"]:
         moves = zip(point["x_um"], point["y_um"], point["z_um"], strict=True)
-        assert figures(page, "Phases", point["name"]) == as_shown(um for phase in moves for um in phase)
+        assert figures(page, "Phases", point["name"]) == as_shown(round(um, 1) for phase in moves for um in phase)
     assert texts(page, "Order list", "Order code") == [line["code"] for line in slide["order"]]
     assert figures(page, "Order list", "Quantity") == [line["quantity"] for line in slide["order"]]
     for chart, bearing in zip(page.locator("#cycle-charts figcaption .unit").all(), bearings, strict=True):
@@ -164,7 +91,7 @@ def test_a_slide_is_designed_in_few_entries_and_survives_saving(page, http, tmp_
 @pytest.mark.parametrize(
     ("pictures", "count", "is_balanced"),
     [
-        (["Two V ways"], 2, True),
+        (["Two V guideways"], 2, True),
         (["Four blocks"], 8, True),
         (["Box way", "On a wall"], 12, True),
         (["Box way", "Slanted"], 12, True),
@@ -177,7 +104,7 @@ def test_each_picture_gives_a_slide_that_is_drawn(page, pictures, count, is_bala
         page.get_by_role("button", name=title).click()
         expect(page.get_by_role("button", name=title)).to_have_attribute("aria-pressed", "true")
     if count > 2:
-        expect(page.locator("#slide-arrangement-pitch_mm-error")).to_contain_text("needed")
+        expect(page.locator("#slide-arrangement-pitch_mm-error")).to_contain_text("required")
         for name, mm in ("pitch_mm", 700), ("rail_width_mm", 100), ("rail_height_mm", 60):
             enter(page, f"arrangement.{name}", mm)
     settle(page)
@@ -212,19 +139,19 @@ def test_a_link_of_1_1_0_opens_with_its_bearings(page):
     expect(page.locator("#slide-report h2")).to_have_text("Old")
     assert texts(page, "Order list", "Order code") == ["FT4035 -1500L", "FTW4030V -1500L"]
     expect(page.locator("#slide-from-end")).to_contain_text("612.5 kg")
-    page.get_by_role("button", name="V and flat ways").click()
-    expect(page.locator("#slide-arrangement-span_mm-error")).to_contain_text("needed")
+    page.get_by_role("button", name="V and flat guideways").click()
+    expect(page.locator("#slide-arrangement-span_mm-error")).to_contain_text("required")
 
 
 @pytest.mark.parametrize(
     ("changes", "button"),
     [
         ({"bed_length_mm": 1300}, "Make the bed"),
-        ({"arrangement": box_way(1000, 1200) | {"roles": NORMAL_MAIN_BLOCKS}}, "Use class"),
+        ({"arrangement": box_way(1000, 1200) | {"roles": NORMAL_MAIN_BLOCKS}}, "Use accuracy grade"),
         ({"arrangement": box_way(1000, 1200) | {"preload_percent": 0.5}}, "Set the preload"),
     ],
 )
-def test_a_figure_that_settles_a_notice_is_a_button(page, changes, button):
+def test_a_figure_that_resolves_a_notice_is_a_button(page, changes, button):
     opened(page, DESIGNS["column"] | changes)
     assert not re.search(r"[a-z]_[a-z]", " ".join(page.locator("#slide-report .notice").all_inner_texts()))
     page.get_by_role("button", name=button).first.click()
@@ -235,8 +162,8 @@ def test_a_figure_that_settles_a_notice_is_a_button(page, changes, button):
 
 def test_notices_name_the_pages_labels_and_like_ones_are_merged(page):
     opened(page, COLUMN | NEEDS | {"masses": [{"mass_kg": 5e6}], "motion": {"stroke_mm": 900, "cycles_per_min": 4}})
-    banners = page.locator("#slide-report > .notices").first
-    expect(banners).to_contain_text("Give “Acceleration”.")
+    banners = page.locator("#slide-report > .notices")
+    expect(banners).to_contain_text("Specify “Acceleration”.")
     assert banners.locator("li").count() <= 9
 
 
@@ -257,7 +184,7 @@ def test_a_pinned_design_stands_beside_the_changed_one_and_can_be_restored(page)
 
 def test_an_error_opens_and_marks_its_field(page):
     open_design(page, GRINDER | {"bearings": [GRINDER["bearings"][0], {"code": "FTW4030V"}]})
-    expect(page.locator("#slide-bearings-1-length_mm-error")).to_contain_text("A cage needs “Way length”")
+    expect(page.locator("#slide-bearings-1-length_mm-error")).to_contain_text("“Guideway length”")
     expect(page.locator("#slide-report")).to_have_count(0)
     page.get_by_role("button", name="Go to it").click()
     expect(page.locator("#slide-bearings-1-length_mm")).to_be_focused()
@@ -299,11 +226,11 @@ def test_a_bearing_is_coloured_and_named_by_its_verdict_and_opens_its_sheet(page
     failing = page.locator("#slide-from-above .balloon.fail")
     expect(failing.locator("title")).to_have_text("2. main2: fail")
     expect(page.locator("#slide-from-side .bearing").last).to_have_class("bearing fail")
-    expect(page.locator("#slide-report")).to_contain_text("Settle that before you order")
+    expect(page.locator("#slide-report")).to_contain_text("Resolve them before you order")
     failing.locator("text").click()
     expect(page.locator("#bearing-sheet header")).to_have_text("main2: LRA50130fail")
     expect(page.locator("#bearing-sheet h2")).to_be_in_viewport()
-    expect(page.locator("#bearing-sheet .steps")).to_contain_text("R (forward, speeding up)")
+    expect(page.locator("#bearing-sheet .steps")).to_contain_text("R (forward, acceleration)")
 
 
 def test_a_cage_shows_its_line_load_and_estimates_are_marked(page, http):
@@ -345,7 +272,7 @@ def test_a_saved_design_gives_the_same_answer_on_the_command_line(page, sqlite_u
     path = downloaded(page, "Save the design", tmp_path)
     slide = json.loads(run_cli(sqlite_url, "slide", path, "--format", "json").stdout)
     assert (path.name, slide["reference"]) == ("Grinder-table.json", "Grinder table")
-    assert figures(page, "Bearings", "Peak") == as_shown(bearing["max_kn"] for bearing in slide["bearings"])
+    assert figures(page, "Bearings", "Max. load") == as_shown(bearing["max_kn"] for bearing in slide["bearings"])
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -388,6 +315,11 @@ def test_every_field_of_the_request_has_a_control(page):
         (GRINDER | {"slope": 90}, "/slope"),
         ("slope_deg = 90", "not JSON"),
         ("[]", "object"),
+        ("{}", "no design"),
+        ("null", "object"),
+        (GRINDER | {"masses": 5}, "/masses"),
+        (DESIGNS["grinder"] | {"bearings": GRINDER["bearings"]}, "bearings"),
+        (DESIGNS["grinder"] | {"table": {"rigid": True}}, "table"),
         ("", "not JSON"),
         ('{"slope_deg": 1, "slope_deg": 2}', "twice"),
     ],
@@ -414,7 +346,7 @@ def test_the_printed_report_stands_by_itself(page, http):
 
 
 @pytest.mark.parametrize("language", ["en", "ja", "ko", "es"])
-def test_the_columns_report_has_its_inputs_first_and_at_most_four_pages(page, language):
+def test_the_columns_report_has_its_checks_first_and_at_most_four_pages(page, language):
     page.goto(f"/?lang={language}")
     settle(page)
     design = json.dumps(DESIGNS["column"] | {"reference": "Column"}).encode()
@@ -422,7 +354,8 @@ def test_the_columns_report_has_its_inputs_first_and_at_most_four_pages(page, la
     expect(page.locator("#slide-report h2")).to_have_text("Column")
     page.emulate_media(media="print")
     tops = [
-        page.locator(f"#slide-report {part}").bounding_box()["y"] for part in (".inputs", "#slide-drawing", ".steps")
+        page.locator(f"#slide-report {part}").bounding_box()["y"]
+        for part in (".verdict", ".checks", ".inputs", "#slide-drawing", ".steps")
     ]
     assert tops == sorted(tops)
     assert 2 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 4

@@ -6,7 +6,7 @@ import { language, t } from "./words.js";
 
 /** An RFC 9457 problem document, or a failure to reach the service. */
 export class Problem extends Error {
-  constructor({ detail, status, code, errors = [] }) {
+  constructor({ detail, status = 0, code = "", errors = [] }) {
     super(detail);
     this.status = status;
     this.code = code;
@@ -35,32 +35,21 @@ export async function call(path, { json, file, query = {}, signal } = {}) {
       response = await fetch(`${path}?${parameters}`, { method: body ? "POST" : "GET", headers, body, signal });
     } catch (fault) {
       signal?.throwIfAborted();
-      throw new Problem({ detail: file ? t("The service cannot be reached, or the file has changed. Try again.") : t("The service cannot be reached. Try again.") });
+      throw new Problem({ detail: file ? t("The service cannot be reached, or the file has changed.") : t("The service cannot be reached.") });
     }
     if (response.status === 401 && (storedKey() !== key || (await askForKey(Boolean(key))))) continue;
     const isJson = response.headers.get("Content-Type")?.includes("json");
-    const answer = isJson ? JSON.parse(await response.text(), labelled) : await response.blob();
+    let answer;
+    try {
+      answer = isJson ? JSON.parse(await response.text(), labelled) : await response.blob();
+    } catch {
+      signal?.throwIfAborted();
+      throw new Problem({ detail: t("The service's answer was incomplete.") });
+    }
     signal?.throwIfAborted();
-    if (response.ok) return answer;
+    if (response.ok && (isJson || query.format)) return answer;
     throw new Problem(isJson ? answer : { detail: t("The service answered with status {status}.", response) });
   }
 }
 
 export const fetchPart = (code, options) => call(`v1/catalog/models/${encodeURIComponent(code)}`, options);
-
-/** Returns a runner that aborts its previous job, so that a slow answer never overwrites a newer one. */
-export function newestOnly(showProblem) {
-  let controller;
-  return async (job, delayMs = 0) => {
-    controller?.abort();
-    const { signal } = (controller = new AbortController());
-    if (delayMs) await new Promise((resume) => setTimeout(resume, delayMs));
-    try {
-      if (!signal.aborted) await job(signal);
-    } catch (fault) {
-      if (signal.aborted) return;
-      if (!(fault instanceof Problem)) throw fault;
-      showProblem(fault);
-    }
-  };
-}

@@ -1,12 +1,12 @@
 // Shows the view that the address names, and hands it the address's inputs.
 import "./preferences.js";
-import { readAddress } from "./address.js";
+import { keptInputs, readAddress } from "./address.js";
 import { openCatalog } from "./catalog-view.js";
 import { openCodes } from "./code-view.js";
 import { openEvaluate } from "./evaluate-view.js";
-import "./file-view.js";
 import { openPart } from "./part-view.js";
 import { openReplace } from "./replace-view.js";
+import { openAtItsPlace } from "./scroll-places.js";
 import { openSize } from "./size-view.js";
 import { openSlide } from "./slide-view.js";
 
@@ -20,14 +20,18 @@ const views = {
   part: openPart,
 };
 
-function show() {
-  const { view, inputs } = readAddress();
-  const current = Object.hasOwn(views, view) ? view : "slide";
+function open(current, inputs) {
   for (const name of Object.keys(views)) document.getElementById(`${name}-view`).hidden = name !== current;
   for (const link of document.querySelectorAll("nav [data-view]")) {
     link.ariaCurrent = link.dataset.view === (current === "part" ? "catalog" : current) ? "page" : null;
   }
-  views[current](inputs);
+  return views[current](inputs ?? keptInputs(current));
+}
+
+function show() {
+  const { view, inputs } = readAddress();
+  const current = Object.hasOwn(views, view) ? view : "slide";
+  openAtItsPlace(current, () => open(current, inputs));
 }
 
 addEventListener("hashchange", show);

@@ -1,8 +1,11 @@
 // "Catalog": the parts as a table to filter and sort.
 import { writeAddress } from "./address.js";
-import { call, newestOnly } from "./api.js";
-import { badge, code, fill, html, partLink, problemLine, refill, table, withUnit } from "./dom.js";
-import { placeErrors, readFields, setValue, typedValues } from "./fields.js";
+import { call } from "./api.js";
+import { changesSince } from "./catalog-changes.js";
+import { badge, code, html, partLink, table, withUnit } from "./dom.js";
+import { setChoices, setValue, typedValues } from "./fields.js";
+import { createRequest, readOrStop } from "./request-state.js";
+import { revisionChoices } from "./revisions.js";
 import { statedFigure } from "./units.js";
 import { t } from "./words.js";
 
@@ -17,17 +20,14 @@ const FIGURES = {
   roller_diameter_mm: [t("Roller Ø"), "mm"],
   mass_g: [t("Mass"), "g"],
 };
-const [form, status, output] = ["catalog-form", "catalog-status", "catalog-result"].map((id) => document.getElementById(id));
-const run = newestOnly((problem) => {
-  fill(output);
-  fill(status, !placeErrors(form, problem) && problemLine(problem));
-});
+const form = document.getElementById("catalog-form");
+const request = createRequest(document.getElementById("catalog-result"), { waiting: t("Loading…"), form });
 let sort = "";
 
 export function openCatalog(inputs) {
-  for (const control of form.elements) setValue(control, inputs.get(control.name) ?? "");
-  sort = inputs.get("sort") ?? "";
-  update();
+  for (const control of form.elements) setValue(control, inputs?.get(control.name) ?? "");
+  sort = inputs?.get("sort") ?? "";
+  return update();
 }
 
 async function everyPage(query, signal) {
@@ -42,13 +42,12 @@ async function everyPage(query, signal) {
 }
 
 function update(edit, delayMs) {
-  run(async (signal) => {
-    writeAddress("catalog", [...typedValues(form), ...(sort ? [["sort", sort]] : [])], edit);
-    const values = readFields(form);
-    if (!values) return [status, output].forEach((element) => fill(element));
-    const { text, ...filters } = values;
+  writeAddress("catalog", [...typedValues(form), ...(sort ? [["sort", sort]] : [])], edit);
+  return request.run(async (signal) => {
+    setChoices(form.elements.since, await revisionChoices(signal));
+    const { text, since, ...filters } = readOrStop(form);
     const { parts, revision } = await everyPage({ ...filters, search: text, sort }, signal);
-    show(parts, revision);
+    return { content: [since && (await changesSince(since, revision, signal)), partList(parts, revision)] };
   }, delayMs);
 }
 
@@ -61,19 +60,30 @@ function sortable(field, title) {
   return { title: html("button", { type: "button", id: `sort-${field}`, click: reorder }, title), attributes: { "aria-sort": order } };
 }
 
+// The API gives a cage's roller diameter as its height too, and sorts it as that.
+const shownFigure = (part, field) => (field === "height_mm" && part.kind === "cage" ? null : part[field]);
+
 function figureColumn([field, title]) {
-  // The API gives a cage's roller diameter as its height too, and sorts it as that.
-  const cell = (part) => statedFigure(field === "height_mm" && part.kind === "cage" ? null : part[field], title[1]);
+  const cell = (part) => statedFigure(shownFigure(part, field), title[1]);
   const heading = field === "roller_diameter_mm" ? { title: withUnit(...title) } : sortable(field, withUnit(...title));
   return { ...heading, numeric: true, cell };
 }
 
-function show(parts, revision) {
+function statusOf({ status, successor, notices }) {
+  if (status === "discontinued") return [badge(status), successor && [" → ", partLink(successor)]];
+  return notices.length > 0 && badge(t("has a note"), "plain");
+}
+
+function partList(parts, revision) {
+  const isBlank = (part) => Number(shownFigure(part, sort.replace("-", "")) === null);
+  const blanksLast = parts.toSorted((a, b) => isBlank(a) - isBlank(b));
+  const sources = [...new Set(parts.map((part) => part.source_standing))];
   const columns = [
     { ...sortable("model", t("Model")), cell: ({ model }) => partLink(model) },
     { title: t("Series"), cell: ({ series }) => code(series) },
     ...Object.entries(FIGURES).map(figureColumn),
-    { title: t("Source"), cell: (part) => [html("span", { class: "unit" }, part.source_standing), part.notices.length > 0 && [" ", badge(t("has a note"), "marginal")]] },
+    { title: t("Source"), cell: (part) => `[${sources.indexOf(part.source_standing) + 1}]` },
+    { title: t("Status"), cell: statusOf },
   ];
   const said = [
     t("Parts: {count}.", { count: parts.length }),
@@ -81,8 +91,11 @@ function show(parts, revision) {
     t("Flat Roller figures are for one unit."),
     t("Catalog revision {revision}.", { revision }),
   ];
-  fill(status, html("p", { class: "aside" }, said.filter(Boolean).join(" ")));
-  refill(output, parts.length > 0 && table(t("Parts"), columns, parts.slice(0, MOST_ROWS_SHOWN)));
+  return [
+    html("p", { class: "aside" }, said.filter(Boolean).join(" ")),
+    parts.length > 0 && html("div", { id: "catalog-parts" }, table(t("Parts"), columns, blanksLast.slice(0, MOST_ROWS_SHOWN))),
+    sources.map((source, index) => html("p", { class: "aside" }, `[${index + 1}] ${source}`)),
+  ];
 }
 
 form.addEventListener("input", ({ target }) => update(target.name, TYPING_PAUSE_MS));

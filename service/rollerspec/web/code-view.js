@@ -1,51 +1,61 @@
-// "Check codes": one code, explained as it is typed.
-import { addressOf, writeAddress } from "./address.js";
-import { call, newestOnly } from "./api.js";
-import { badge, fill, html, noticeList } from "./dom.js";
-import { clearErrors, showError } from "./fields.js";
+// "Check codes": one code, explained as it is typed. The view also holds the code builder and the file check.
+import { writeAddress } from "./address.js";
+import { call } from "./api.js";
+import { builderInputs, openBuilder } from "./code-builder.js";
+import { badge, html, noticeList, replacementLink } from "./dom.js";
+import { createExample } from "./example-values.js";
+import { clearErrors, typedValues } from "./fields.js";
+import { openFileCheck } from "./file-view.js";
+import { createRequest } from "./request-state.js";
 import { t } from "./words.js";
 
-const EXAMPLE = "FT5038 P1 -750L";
 const TYPING_PAUSE_MS = 120;
-const input = document.getElementById("code");
-const output = document.getElementById("code-result");
-const run = newestOnly((problem) => {
-  fill(output);
-  showError(input, problem.errors[0]?.message ?? problem.message);
-});
+const [view, form, input] = ["codes-view", "code-form", "code"].map((id) => document.getElementById(id));
+const request = createRequest(document.getElementById("code-result"), { waiting: t("Checking…"), form });
+const example = createExample(form, new URLSearchParams({ code: "FT5038 P1 -750L" }), () => enter(""));
+form.append(example.note);
 
-export function openCodes(inputs) {
-  input.value = inputs.get("code") ?? EXAMPLE;
-  update();
+export function openCodes(given) {
+  const inputs = example.inputsFor(given);
+  input.value = inputs.get("code") ?? "";
+  const opening = [update(), openBuilder(inputs), openFileCheck(inputs)];
+  remember();
+  return Promise.all(opening);
 }
 
-function update(edit, delayMs) {
-  run(async (signal) => {
-    const code = input.value;
-    writeAddress("codes", { code }, edit);
-    clearErrors(input.parentElement);
-    if (code.trim() === "") return fill(output);
-    show(await call("v1/model-codes/parse", { json: { code }, signal }));
+const remember = (edit) => writeAddress("codes", [...typedValues(view), ...builderInputs(), ...example.mark()], edit);
+
+function enter(code) {
+  input.value = code;
+  input.focus();
+  update();
+  remember(Symbol("entry"));
+}
+
+function update(delayMs) {
+  return request.run(async (signal) => {
+    clearErrors(form);
+    return { content: input.value.trim() !== "" && explained(await call("v1/model-codes/parse", { json: { code: input.value }, signal })) };
   }, delayMs);
 }
 
-function show({ input: typed, status, canonical, segments, notices, suggestions }) {
+function explained(result) {
+  const { status, canonical, segments, notices, suggestions } = result;
   const segment = ({ kind, text, meaning }) =>
     html("div", { class: `segment ${kind}` }, html("dt", { class: "code" }, text), html("dd", {}, meaning));
-  const adopt = (code) => () => {
-    input.value = code;
-    input.focus();
-    update(Symbol("suggestion"));
-  };
-  const offer = (code) => html("button", { type: "button", class: "code", click: adopt(code) }, code);
-  fill(
-    output,
+  const offer = (code) => html("button", { type: "button", class: "code", click: () => enter(code) }, code);
+  // Another maker's code is no typing error, so THK's is not offered in one click.
+  const toReplacement = replacementLink(result);
+  const anotherPart = html("p", { class: "notice warning" }, t("THK's {codes} is a different part, and its load ratings differ. Compare the two before you order it.", { codes: suggestions.join(", ") }));
+  return [
     html("p", { class: "row" }, badge(status), canonical && [t("Order as"), html("strong", { class: "code" }, canonical)]),
     html("dl", { class: "segments" }, segments.map(segment)),
     noticeList(notices),
-    notices.some(({ code }) => code === "other_maker_listed") && html("p", {}, html("a", { href: addressOf("replace", { code: typed }) }, t("Find the THK part for it"))),
-    suggestions.length > 0 && html("p", { class: "row" }, t("Did you mean"), suggestions.map(offer)),
-  );
+    suggestions.length > 0 && (toReplacement ? anotherPart : html("p", { class: "row" }, t("Did you mean"), suggestions.map(offer))),
+    toReplacement,
+  ];
 }
 
-input.addEventListener("input", () => update("code", TYPING_PAUSE_MS));
+input.addEventListener("input", () => update(TYPING_PAUSE_MS));
+view.addEventListener("input", ({ target }) => remember(target.id));
+view.addEventListener("submit", (event) => event.preventDefault());

@@ -21,16 +21,23 @@ export const svg = (tag, attributes = {}, ...children) =>
 
 export const fill = (element, ...children) => element.replaceChildren(...present(children));
 
-/** Fills an element anew, and keeps the focus on what has the same id. */
+/** Fills an element anew, and keeps the focus on what has the same id, or else on the region around it. */
 export function refill(element, ...children) {
   const focused = element.contains(document.activeElement) && document.activeElement.id;
   fill(element, children);
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  if (focused !== false) (document.getElementById(focused) ?? element.closest("[tabindex]"))?.focus({ preventScroll: true });
 }
 
 export const code = (text) => html("span", { class: "code" }, text);
 
-export const partLink = (model) => html("a", { class: "code", href: addressOf("part", { model }) }, model);
+/** `orderCode` is what "Evaluate this part" then takes along. */
+export const partLink = (model, orderCode = "") => html("a", { class: "code", href: addressOf("part", { model, ...(orderCode && { code: orderCode }) }) }, model);
+
+export const evaluateLink = (orderCode) => html("a", { href: addressOf("evaluate", { with_code: orderCode }) }, t("Evaluate this part with your loads"));
+
+/** For a code that another maker lists. */
+export const replacementLink = ({ input, notices }) =>
+  notices.some((notice) => notice.code === "other_maker_listed") && html("p", {}, html("a", { href: addressOf("replace", { code: input }) }, t("Find the THK part for it")));
 
 export const section = (title, ...content) => html("section", { class: "figure" }, html("h3", {}, title), content);
 

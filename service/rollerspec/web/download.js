@@ -1,8 +1,19 @@
 // Hands the user a file.
 import { html } from "./dom.js";
+import { createRequest } from "./request-state.js";
+import { t } from "./words.js";
 
 export function download(name, blob) {
   const link = html("a", { href: URL.createObjectURL(blob), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** Each button has a request of its own, with its progress and its error beside it. `fetchFile` resolves to `[name, blob]`. */
+export function downloadButton(id, title, fetchFile) {
+  const button = html("button", { type: "button", id }, title);
+  const region = html("div", { class: "download" }, button);
+  const request = createRequest(region, { waiting: t("Preparing the file…") });
+  button.addEventListener("click", () => request.run(async (signal) => download(...(await fetchFile(signal)))));
+  return region;
 }

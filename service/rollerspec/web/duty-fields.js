@@ -4,48 +4,48 @@ import { t } from "./words.js";
 
 export const REVISION = choice("revision", t("Catalog revision"), { "": t("Active") });
 export const FAMILIES = { flat_roller: t("Flat Roller"), lm_roller: t("LM Roller") };
-export const WAYS = { flat: t("Flat"), v: "V" };
+export const WAYS = { flat: t("Flat surface"), v: t("90° V surface") };
 
 export const LOAD = section(t("Load on one cage or block"), [
   number("load_kn", t("Load"), "kN", { required: true, when: (inputs) => rowCount(inputs, "load_steps") === 0 }),
-  number("peak_load_kn", t("Peak load"), "kN", { placeholder: t("none") }),
+  number("peak_load_kn", t("Maximum load"), "kN", { placeholder: t("none") }),
   number("preload_kn", t("Preload"), "kN", { placeholder: t("none") }),
   list("load_steps", t("Load step"), 1000, [
     number("load_kn", t("Load"), "kN", { required: true }),
-    number("distance_mm", t("Held over"), "mm", { required: true }),
-  ], { adding: t("Add a load step") }),
+    number("distance_mm", t("Travel distance at this load"), "mm", { required: true }),
+  ], { adding: t("Add a load step"), fresh: (inputs) => (rowCount(inputs, "load_steps") === 0 ? { load_kn: inputs.get("load_kn") } : {}) }),
 ]);
 
 export const stroke = (more) => [
   number("motion.stroke_mm", t("Stroke"), "mm", more),
-  number("motion.cycles_per_min", t("Round trips"), t("per min"), more),
+  number("motion.cycles_per_min", t("Reciprocations"), t("per min"), more),
 ];
 
 export const conditions = (forCages, forBlocks) =>
   section(t("Conditions"), [
     number("conditions.hardness_hrc", t("Raceway hardness"), "HRC"),
-    number("conditions.temperature_c", t("Temperature"), "°C"),
-    number("conditions.contact_ratio", t("Cage's contact"), t("0 to 1"), forCages),
+    number("conditions.temperature_c", t("Temperature"), "°C", { isSigned: true }),
+    number("conditions.contact_ratio", t("Contact ratio"), t("0 to 1"), forCages),
     number("conditions.units_in_contact", t("In close contact"), t("blocks"), forBlocks),
-    choice("conditions.vibration", t("Vibration"), { "": t("Not stated"), faint: t("Faint"), weak: t("Weak"), medium: t("Medium"), strong: t("Strong") }),
   ]);
 
-export const TOP_SPEED = number("conditions.speed_m_s", t("Top speed"), "m/s");
+export const TOP_SPEED = number("conditions.speed_m_s", t("Max. speed"), "m/s");
 
 export const requirements = (...others) =>
   section(t("Requirements"), [
     choice("requirements.machine", t("Machine"), { "": t("Not stated"), general_industrial: t("General industrial"), machine_tool: t("Machine tool") }),
-    flag("requirements.shock", t("Shock"), [t("By vibration"), t("With shock"), t("Without shock")]),
-    number("requirements.min_life_h", t("Least life"), "h"),
-    number("requirements.min_life_km", t("Least travel"), "km"),
-    number("requirements.min_static_safety", t("Least safety fs"), t("ratio"), { placeholder: t("by machine") }),
     number("reliability_percent", t("Reliability"), "%", { placeholder: t("90, or 95 to 99") }),
+    choice("conditions.vibration", t("Vibration level"), { "": t("Not stated"), faint: t("Faint"), weak: t("Weak"), medium: t("Medium"), strong: t("Strong") }),
+    flag("requirements.shock", t("Vibration or impact"), [t("By vibration level"), t("Yes"), t("No")]),
+    number("requirements.min_life_h", t("Required life"), "h"),
+    number("requirements.min_life_km", t("Required life in travel"), "km"),
+    number("requirements.min_static_safety", t("Min. static safety factor"), t("ratio"), { placeholder: t("by machine") }),
     ...others,
   ]);
 
 export const ownFactors = (...others) =>
   folded(t("Your own factors, and more"), [
-    ...Object.entries({ hardness: t("Hardness fH"), temperature: t("Temperature fT"), contact: t("Contact fC"), load: t("Load fW") }).map(
+    ...Object.entries({ hardness: t("Hardness factor fH"), temperature: t("Temperature factor fT"), contact: t("Contact factor fC"), load: t("Load factor fW") }).map(
       ([name, label]) => number(`conditions.${name}_factor`, label, t("ratio"), { placeholder: t("from above") }),
     ),
     number("conditions.hardness_hv", t("Vickers hardness"), "HV", { placeholder: t("in place of HRC") }),

@@ -1,6 +1,7 @@
 // "Evaluate": the sheet of a given code, or of a part with the user's own ratings.
+import { keptInputs } from "./address.js";
 import { call } from "./api.js";
-import { badge } from "./dom.js";
+import { badge, replacementLink } from "./dom.js";
 import { conditions, FAMILIES, LOAD, ownFactors, requirements, stroke, TOP_SPEED } from "./duty-fields.js";
 import { choice, number, section, text } from "./form.js";
 import { printedInputs } from "./printing.js";
@@ -8,8 +9,13 @@ import { loadSheet, sheet } from "./sheet.js";
 import { createWorkbench } from "./workbench.js";
 import { t } from "./words.js";
 
-const listed = { when: (inputs) => inputs.get("part") !== "own", required: true };
+const listed = { when: (inputs) => inputs.get("part") !== "own", required: true, wide: true };
 const own = { when: (inputs) => inputs.get("part") === "own" };
+// What the service made of the code. While its family is not known, every field is shown.
+let readCode;
+const familyIn = (inputs) => (own.when(inputs) ? inputs.get("custom_part.family") : readCode?.family);
+const forCages = { when: (inputs) => familyIn(inputs) !== "lm_roller" };
+const forBlocks = { when: (inputs) => familyIn(inputs) !== "flat_roller" };
 
 const declaration = [
   section(t("Part"), [
@@ -18,17 +24,17 @@ const declaration = [
     choice("custom_part.family", t("Family"), FAMILIES, own),
     number("custom_part.dynamic_rating_kn", "C", "kN", own),
     number("custom_part.static_rating_kn", "C0", "kN", own),
-    number("custom_part.rating_basis_km", t("C is for"), "km", { placeholder: t("100, or 50"), ...own }),
-    number("custom_part.unit_length_mm", t("Cage's rated length"), "mm", own),
+    number("custom_part.rating_basis_km", t("Rating basis"), "km", { placeholder: t("100, or 50"), ...own }),
+    number("custom_part.unit_length_mm", t("Unit length of the cage"), "mm", { when: (inputs) => own.when(inputs) && forCages.when(inputs) }),
   ]),
   LOAD,
   section(t("Motion"), [
     ...stroke(),
-    number("table_length_mm", t("Table length"), "mm", { placeholder: t("cages only") }),
-    number("effective_length_mm", t("Loaded length"), "mm", { placeholder: t("cages only") }),
+    number("table_length_mm", t("Table length"), "mm", forCages),
+    number("effective_length_mm", t("Effective load length"), "mm", forCages),
     TOP_SPEED,
   ]),
-  conditions(),
+  conditions(forCages, forBlocks),
   requirements(),
   ownFactors(),
 ];
@@ -46,17 +52,33 @@ const example = {
   "requirements.min_life_h": 5000,
 };
 
-const bench = createWorkbench("evaluate", { declaration, example, answer });
+const bench = createWorkbench("evaluate", { declaration, example, prepare, answer });
 
-export const openEvaluate = bench.open;
+/** A link from another view has only `with_code`, and the loads stay as they were typed here. */
+export function openEvaluate(inputs) {
+  if (!inputs?.has("with_code")) return bench.open(inputs);
+  const kept = keptInputs("evaluate") ?? new URLSearchParams();
+  kept.set("code", inputs.get("with_code"));
+  kept.delete("part");
+  return bench.open(kept);
+}
+
+async function prepare(signal) {
+  const { code, revision } = bench.form.element.elements;
+  const isTyped = !code.disabled && code.value.trim() !== "";
+  document.getElementById("other-maker")?.remove();
+  readCode = isTyped ? await call("v1/model-codes/parse", { json: { code: code.value }, query: { revision: revision.value }, signal }) : undefined;
+  const link = readCode && replacementLink(readCode);
+  if (link) code.parentElement.after(Object.assign(link, { id: "other-maker", className: "wide" }));
+  bench.form.refresh();
+}
 
 async function answer({ revision, part, ...request }, signal) {
-  const options = { query: { revision }, signal };
-  const loaded = await loadSheet(request, options);
-  const read = request.code && (await call("v1/model-codes/parse", { json: { code: request.code }, ...options }));
-  const title = read ? (read.canonical ?? read.model) : t("Your own part");
+  const loaded = await loadSheet(request, { query: { revision }, signal });
+  const [title, form] = [request.code ? (readCode.canonical ?? readCode.model) : t("Your own part"), bench.form.element];
   return {
+    checks: loaded.evaluation.checks,
     summary: [badge(loaded.evaluation.verdict), " ", title],
-    content: sheet("evaluation", { ...loaded, title, inputs: printedInputs(bench.form.element) }),
+    content: sheet("evaluation", { ...loaded, title, orderCode: title, form, inputs: printedInputs(form) }),
   };
 }

@@ -13,6 +13,7 @@ const declared = [
   { name: "requirements", label: t("Requirements") },
   { name: "conditions", label: t("Conditions") },
   { name: "custom_part", label: t("Your own part") },
+  { name: "table", label: t("Section of the table") },
   { name: "measured", label: t("Measurements") },
 ];
 
@@ -37,11 +38,17 @@ export const fieldNamed = (name) =>
   declared.find((field) => name.endsWith(`.${field.name}`));
 
 /**
+ * @param {string} list
+ * @returns {string} What one of its rows is called.
+ */
+export const nounOf = (list) => declared.find(({ name, noun }) => name === list && noun)?.noun ?? list;
+
+/**
  * @param {string} name
  * @returns {string}
  */
 function labelOf(name) {
-  const labels = document.querySelectorAll(`.workbench:not([hidden]) label[data-for="${CSS.escape(name)}"]`);
+  const labels = document.querySelectorAll(`main > :not([hidden]) label[data-for="${CSS.escape(name)}"]`);
   const inView = [...labels].filter((label) => !label.closest("[hidden]"));
   const field = fieldNamed(name);
   const label = inView[0]?.firstChild?.textContent ?? field?.label ?? field?.noun;

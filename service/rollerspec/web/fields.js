@@ -2,20 +2,23 @@
 import { html } from "./dom.js";
 import { readQuantity, showQuantity, storedValue } from "./number-fields.js";
 import { asTyped } from "./numbers.js";
-import { shownUnit } from "./units.js";
 import { t } from "./words.js";
+
+let unnamedErrors = 0;
 
 export const controlsOf = (form) => [...form.elements].filter((control) => control.name && !control.disabled);
 
 export function clearErrors(container) {
-  for (const message of container.querySelectorAll(".field-error, .field-reading")) message.remove();
+  for (const message of container.querySelectorAll(".field-error, .field-reading, .field-check")) message.remove();
+  for (const place of container.querySelectorAll("[data-check]")) delete place.dataset.check;
   for (const control of container.querySelectorAll("[aria-invalid]")) {
     control.removeAttribute("aria-invalid");
     control.removeAttribute("aria-describedby");
   }
 }
 
-function sayAt(control, attributes, ...message) {
+export function sayAt(control, attributes, ...message) {
+  if (!control.labels) return control.append(html("p", attributes, message));
   // A row's fields are too narrow to hold a sentence.
   const row = control.closest(".item");
   const said = html("p", attributes, row && `${control.labels[0].firstChild.textContent}: `, message);
@@ -25,7 +28,7 @@ function sayAt(control, attributes, ...message) {
 
 export function showError(control, ...message) {
   if (control.ariaInvalid) return;
-  const id = `${control.id}-error`;
+  const id = control.id ? `${control.id}-error` : `error-${++unnamedErrors}`;
   control.ariaInvalid = "true";
   control.setAttribute("aria-describedby", id);
   sayAt(control, { class: "field-error", id }, message);
@@ -43,7 +46,8 @@ function offer(control, reading) {
 
 function readControl(control) {
   const { value, dataset } = control;
-  if (value.trim() === "") return control.required ? { error: t("This is needed.") } : {};
+  if (control.type === "checkbox") return { value: control.checked };
+  if (value.trim() === "") return control.required ? { error: t("This is required.") } : {};
   if (dataset.unit) return readQuantity(control);
   return { value: dataset.type === "boolean" && ["true", "false"].includes(value) ? value === "true" : value };
 }
@@ -65,7 +69,7 @@ export function readFields(form) {
     const { value, error, readAs, readings = [] } = readControl(control);
     const offers = readings.map((reading) => offer(control, reading));
     if (error) showError(control, error, offers);
-    if (readAs) sayAt(control, { class: "field-reading" }, t("Read as {value}.", { value: readAs }), offers.length > 0 && [" ", t("Or take"), offers]);
+    if (readAs) sayAt(control, { class: "field-reading" }, t("Read as {value}.", { value: readAs }), offers.length > 0 && [" ", t("Or use"), offers]);
     setNested(request, control.name, value);
   }
   return form.querySelector("[aria-invalid]") ? null : request;
@@ -79,23 +83,22 @@ export function flattened(value, name) {
   return pairs.length === 0 && /\.\d+$/.test(name) ? [[name, ""]] : pairs;
 }
 
-/** Fields are named as the API names them, so a problem's pointers lead to them. True if every one did. */
-export function placeErrors(form, problem) {
-  const placed = problem.errors.filter(({ pointer, message }) => {
-    const name = pointer.replace(/^\/(query\/)?/, "").replaceAll("/", ".");
-    const within = controlsOf(form).filter((c) => (c.name === name || c.name.startsWith(`${name}.`)) && !c.closest(".unseen"));
-    // A fault of a whole list or row is no fault of its first field.
-    const control = within.length === 1 || within.every((c) => c.value === "") ? within[0] : undefined;
-    const { unit = "" } = control?.dataset ?? {};
-    const isMetricRange = problem.code === "invalid_request" && shownUnit(unit).symbol !== unit;
-    if (control) showError(control, message, isMetricRange && [" ", t("These figures are in {unit}.", { unit })]);
-    return control;
-  });
-  return placed.length > 0 && placed.length === problem.errors.length;
+/** Hidden fields are kept too, so that they are as typed when they apply again. So is a row that is still empty. */
+export function typedValues(container) {
+  const opensRow = (control) => control.closest(".item")?.querySelector("[name]") === control;
+  const isTyped = (control) => (control.type === "checkbox" ? control.checked : control.value !== "" || opensRow(control));
+  return [...container.querySelectorAll("[name]")].filter(isTyped).map((control) => [control.name, storedValue(control)]);
 }
 
-export const typedValues = (form) =>
-  controlsOf(form).filter((control) => control.value !== "").map((control) => [control.name, storedValue(control)]);
+/** The request as far as it is filled in. A field that cannot be read keeps its text. */
+export function readDraft(form) {
+  const draft = {};
+  for (const control of controlsOf(form)) {
+    const { value, error } = readControl(control);
+    setNested(draft, control.name, error && control.value.trim() ? control.value : value);
+  }
+  return draft;
+}
 
 /** A value that a list does not offer is added to it, so that the service can say what is wrong with it. */
 export function setValue(control, value) {

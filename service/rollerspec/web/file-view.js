@@ -1,16 +1,16 @@
 // "Check codes": a whole file, with its faulty rows first and an annotated copy to download.
-import { call, newestOnly } from "./api.js";
-import { badge, code, fill, html, noticeList, problemLine, table } from "./dom.js";
-import { download } from "./download.js";
+import { call } from "./api.js";
+import { badge, code, fill, html, noticeList, problemLine, replacementLink, table } from "./dom.js";
+import { downloadButton } from "./download.js";
+import { keepFile, keptFile } from "./kept-file.js";
+import { createRequest, readOrStop } from "./request-state.js";
 import { t, wordFor } from "./words.js";
 
 const MOST_ROWS_SHOWN = 500;
-const [zone, chooser, strict, status, output] = ["drop-zone", "file", "strict", "file-status", "file-result"].map((id) =>
-  document.getElementById(id),
-);
-const showProblem = (problem) => fill(status, problemLine(problem));
-const run = newestOnly(showProblem);
-const runDownload = newestOnly(showProblem);
+const MOST_BYTES_KEPT = 20 * 2 ** 20;
+const TYPING_PAUSE_MS = 400;
+const [zone, chooser, form, chosen] = ["drop-zone", "file", "file-form", "file-chosen"].map((id) => document.getElementById(id));
+const request = createRequest(document.getElementById("file-result"), { waiting: t("Checking…"), form });
 let lastFile;
 
 const problems = ({ notices }) => notices.filter(({ severity }) => severity !== "info");
@@ -23,20 +23,41 @@ function urgency(result) {
   return result.status === "valid" ? 3 : 4;
 }
 
-function check(file) {
-  lastFile = file;
-  run(async (signal) => {
-    fill(output);
-    fill(status, html("p", { class: "aside" }, t("Checking {name}…", file)));
-    show(file, await call("v1/bom-checks", { file, query: { strict: strict.checked }, signal }));
-  });
+export async function openFileCheck(inputs) {
+  for (const control of form.querySelectorAll("[name]")) {
+    if (control.type === "checkbox") control.checked = inputs.has(control.name);
+    else control.value = inputs.get(control.name) ?? "";
+  }
+  const kept = !lastFile && (await keptFile());
+  if (kept && !lastFile) use(kept, t("It is as it was when you chose it. If it has changed since, choose it again."));
+  return check();
 }
 
-function downloadCopy(file, format, revision) {
-  runDownload(async (signal) => {
-    const copy = await call("v1/bom-checks", { file, query: { format, revision, strict: strict.checked }, signal });
-    download(`${file.name.replace(/\.[^.]*$/, "")}-checked.${format}`, copy);
-  });
+function use(file, remark) {
+  lastFile = file;
+  request.clear();
+  const remove = () => {
+    choose(undefined);
+    chooser.focus();
+  };
+  fill(chosen, file && [html("strong", {}, file.name), html("button", { type: "button", click: remove }, t("Remove")), html("span", { class: "aside" }, remark)]);
+}
+
+function choose(file) {
+  use(file);
+  keepFile(file?.size <= MOST_BYTES_KEPT ? file : undefined);
+  check();
+}
+
+function check(delayMs) {
+  const file = lastFile;
+  const job = async (signal) => {
+    const query = readOrStop(form);
+    const answer = await call("v1/bom-checks", { file, query, signal });
+    fill(document.getElementById("sheet-names"), answer.read_as.sheets.filter(({ name }) => name).map(({ name }) => new Option(name)));
+    return { content: report(file, query, answer) };
+  };
+  return file && request.run(job, delayMs);
 }
 
 function foundCode({ input, status, canonical, suggestions }, cellText, isOneOfSeveral) {
@@ -45,7 +66,7 @@ function foundCode({ input, status, canonical, suggestions }, cellText, isOneOfS
   return [shown && html("div", { class: "found" }, code(shown), isOneOfSeveral && ` ${wordFor(status)}`), !canonical && offers];
 }
 
-function show(file, { verdict, summary, read_as: read, notices, rows, catalog_revision: revision }) {
+function report(file, query, { verdict, summary, read_as: read, notices, rows, catalog_revision: revision }) {
   const typos = rows.filter(({ result }) => isLikelyTypo(result)).length;
   const { unrecognized, ...others } = summary;
   const counted = [...Object.entries(others).map(([name, count]) => [wordFor(name), count]), [t("likely typo"), typos], [wordFor("unrecognized"), unrecognized - typos]];
@@ -57,30 +78,36 @@ function show(file, { verdict, summary, read_as: read, notices, rows, catalog_re
     { title: t("As written"), cell: ({ result }) => html("span", { class: "code written" }, result.input.slice(0, 200)) },
     { title: t("Status"), cell: ({ result }) => (isLikelyTypo(result) ? badge(t("likely typo"), "marginal") : badge(result.status)) },
     { title: t("Code"), cell: ({ result, codes }) => (codes.length > 0 ? codes : [result]).map((found) => foundCode(found, result.input, codes.length > 1)) },
-    { title: t("Problem"), cell: ({ result }) => problems(result).length > 0 && html("div", { class: "prose" }, problems(result).map(({ message }) => message).join(" ")) },
+    { title: t("Problem"), cell: ({ result }) => [problems(result).length > 0 && html("div", { class: "prose" }, problems(result).map(({ message }) => message).join(" ")), replacementLink(result)] },
   ];
-  const button = (format) =>
-    html("button", { type: "button", click: () => downloadCopy(file, format, revision) }, t("Download annotated {format}", { format: format.toUpperCase() }));
-  fill(status, html("p", { class: "row" }, badge(verdict), html("strong", {}, file.name), counts.join(", ")));
-  fill(
-    output,
+  const annotated = async (format, signal) => [
+    `${file.name.replace(/\.[^.]*$/, "")}-checked.${format}`,
+    await call("v1/bom-checks", { file, query: { ...query, format, revision }, signal }),
+  ];
+  const button = (format) => downloadButton(`annotated-${format}`, t("Download annotated {format}", { format: format.toUpperCase() }), (signal) => annotated(format, signal));
+  const readFrom = ({ name, columns: letters }) => letters.length > 0 && [name, letters.join(", ")].filter(Boolean).join(": ");
+  const columnsRead = read.sheets.map(readFrom).filter(Boolean).join("; ");
+  return [
+    html("p", { id: "file-verdict", class: "row" }, badge(verdict), counts.join(", ")),
     noticeList(notices),
-    rows.length > 0 && [html("p", { class: "row" }, button("xlsx"), button("csv")), table(t("Checked rows"), columns, shown)],
+    rows.length > 0 && [html("div", { class: "row" }, button("xlsx"), button("csv")), table(t("Checked rows"), columns, shown)],
     html(
       "p",
       { class: "aside" },
       rows.length > shown.length && [t("The first {shown} of {count} rows are shown; the annotated copy has them all.", { shown: shown.length, count: rows.length }), " "],
-      [t("Read as {value}.", { value: [wordFor(read.format), read.encoding].filter(Boolean).join(", ") }), " ", t("Catalog revision {revision}.", { revision })],
+      [t("Read as {value}.", { value: [wordFor(read.format), read.encoding].filter(Boolean).join(", ") }), " "],
+      columnsRead && [t("Code columns: {columns}.", { columns: columnsRead }), " "],
+      t("Catalog revision {revision}.", { revision }),
     ),
-  );
+  ];
 }
 
 chooser.addEventListener("change", () => {
   const [file] = chooser.files;
   chooser.value = ""; // So that the same file, once corrected, can be chosen again.
-  if (file) check(file);
+  if (file) choose(file);
 });
-strict.addEventListener("change", () => lastFile && check(lastFile));
+form.addEventListener("input", ({ target }) => check(target.type === "checkbox" ? 0 : TYPING_PAUSE_MS));
 zone.addEventListener("dragover", (event) => {
   event.preventDefault();
   zone.classList.add("over");
@@ -90,6 +117,6 @@ zone.addEventListener("drop", (event) => {
   event.preventDefault();
   zone.classList.remove("over");
   const { files } = event.dataTransfer;
-  if (files.length === 1) check(files[0]);
-  else showProblem({ message: t("Drop one file at a time.") });
+  if (files.length === 1) choose(files[0]);
+  else chosen.append(problemLine({ message: t("Drop one file at a time.") }));
 });

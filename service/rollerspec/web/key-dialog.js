@@ -1,14 +1,14 @@
 // Asks for the API key. It is kept for this tab only, and never put in the address.
 import { clearErrors, showError } from "./fields.js";
+import { forThisTab } from "./storage.js";
 import { t } from "./words.js";
 
-const STORAGE_NAME = "rollerspec-api-key";
 const dialog = document.getElementById("key-dialog");
 const form = document.getElementById("key-form");
 const input = document.getElementById("key");
 let asking;
 
-export const storedKey = () => sessionStorage.getItem(STORAGE_NAME);
+export const storedKey = () => forThisTab.get("api-key");
 
 /** Resolves to false if the user cancels. Calls that are refused together share one dialog. */
 export function askForKey(lastWasWrong) {
@@ -31,9 +31,9 @@ form.addEventListener("submit", (event) => {
   const key = input.value.trim();
   if (!/^[!-~]+$/.test(key)) {
     clearErrors(form);
-    showError(input, "A key has no spaces and no accented letters.");
+    showError(input, t("A key has no spaces and no accented letters."));
     return;
   }
-  sessionStorage.setItem(STORAGE_NAME, key);
+  forThisTab.set("api-key", key);
   dialog.close("given");
 });

@@ -1,6 +1,7 @@
 // Life against load on logarithmic axes, with the working point and the required life.
+import { hoursText, travelText } from "./capped-figures.js";
 import { svg } from "./dom.js";
-import { atLeast, figure } from "./numbers.js";
+import { figure } from "./numbers.js";
 import { converted, quantity, shownUnit } from "./units.js";
 import { t } from "./words.js";
 
@@ -30,13 +31,14 @@ export function lifePlot(evaluation, curve, requirements) {
     life: life[field],
     outOfRange: notices.some(({ code }) => code === "life_formula_range"),
   }));
-  if (points.length < 2) return null;
+  // A logarithmic axis has no place for a life of 0.
+  if (points.length < 2 || !points.every(({ life }) => life > 0)) return null;
   const [first, last] = [points[0], points.at(-1)];
   const x = logScale(first.load, last.load, LEFT, RIGHT);
   const y = logScale(last.life, first.life, BOTTOM, TOP);
   const line = (shown, kind) => svg("polyline", { class: kind, points: shown.map((p) => `${x(p.load)},${y(p.life)}`).join(" ") });
   const [load, life] = [converted(evaluation.load.mean_kn, "kN"), evaluation.life[field]];
-  const caption = `${quantity(evaluation.load.mean_kn, "kN")}, ${atLeast(life)} ${unit}`;
+  const caption = `${quantity(evaluation.load.mean_kn, "kN")}, ${inHours ? hoursText(life) : travelText(evaluation.life.hours, life)}`;
 
   return svg(
     "svg",
@@ -52,7 +54,7 @@ export function lifePlot(evaluation, curve, requirements) {
     svg("path", { class: "axis", d: `M${LEFT} ${TOP}V${BOTTOM}H${RIGHT}` }),
     svg("text", { class: "middle", x: (LEFT + RIGHT) / 2, y: HEIGHT - 6 }, `${t("Load with preload")}, ${shownUnit("kN").symbol}`),
     svg("text", { class: "end", x: LEFT - 6, y: 11 }, `${t("Life")}, ${unit}`),
-    points.some((p) => p.outOfRange) && svg("text", { class: "end", x: RIGHT, y: 11 }, t("dotted: past the formula's range")),
+    points.some((p) => p.outOfRange) && svg("text", { class: "end", x: RIGHT, y: 11 }, t("dotted: outside the formula's range")),
     required >= last.life && required <= first.life && [
       svg("line", { class: "limit", x1: LEFT, x2: RIGHT, y1: y(required), y2: y(required) }),
       svg("text", { class: "limit-text", x: LEFT + 6, y: y(required) + 14 }, t("required: {life}", { life: `${figure(required, 7)} ${unit}` })),

@@ -1,6 +1,6 @@
 // A field for a quantity. It shows and takes the page's units and marks; the address and the API get a plain metric number.
 import { asTyped, figure, parseNumber } from "./numbers.js";
-import { converted, shownUnit, typedUnit } from "./units.js";
+import { converted, CONVERTED_DIGITS, shownUnit, typedUnit, typedUnits } from "./units.js";
 import { language, t } from "./words.js";
 
 /**
@@ -12,6 +12,7 @@ import { language, t } from "./words.js";
  */
 
 const NUMBER_AND_UNIT = /^([-+]?[\d.,\s]*\d[.,]?(?:e[-+]?\d+)?)\s*(.*)$/is;
+const FRACTION_AND_UNIT = /^([-+]?)(?:(\d+)[\s-]+)?(\d+)[/⁄]([1-9]\d*)\s*(\D*)$/;
 const ONE_MARK_BEFORE_THREE_DIGITS = /^[-+]?[1-9]\d{0,2}([.,])\d{3}$/;
 const GROUPED = /^[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
 
@@ -41,11 +42,40 @@ function readDigits(text) {
 }
 
 /**
- * 47.2441 in means 1200 mm, and its last 0.0001 mm must not order a longer cage.
+ * The shortest metric figure that the page shows as `value`. So 1.1811 in is 30 mm, and a part that wide is not too wide.
  * @param {number} value
+ * @param {import("./wording-data.js").Unit} unit
  * @param {string} metric
+ * @returns {number}
  */
-const withoutNoise = (value, metric) => Number(metric === "mm" && Math.abs(value) >= 100 ? value.toFixed(2) : value.toPrecision(12));
+function inMetric(value, { size, zero }, metric) {
+  const exact = (value - zero) * size;
+  const typedDigits = value.toExponential().replace(/e.*|\D/g, "").length;
+  const isShownAsTyped = (/** @type {number} */ short) => Number((short / size + zero).toPrecision(Math.max(typedDigits, CONVERTED_DIGITS))) === value;
+  const candidates = Array.from({ length: 12 }, (_, digits) => Number(exact.toPrecision(digits + 1)));
+  const shortest = candidates.find(isShownAsTyped) ?? candidates[11];
+  // The last 0.003 mm of 47.2442 in must not order a longer cage.
+  return metric === "mm" && Math.abs(shortest) >= 100 ? Number(shortest.toFixed(2)) : shortest;
+}
+
+/**
+ * @param {string} typed
+ * @returns {Reading & {hasMarks?: boolean, symbol: string}}
+ */
+function readNumberAndUnit(typed) {
+  const plain = typed
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[¼-¾⅛-⅞]/g, (fraction) => ` ${fraction.normalize("NFKC")}`)
+    .replace(/[−–]/g, "-")
+    .trim();
+  const fraction = FRACTION_AND_UNIT.exec(plain);
+  if (fraction) {
+    const [, sign, whole = 0, over, under, symbol] = fraction;
+    return { value: (sign === "-" ? -1 : 1) * (Number(whole) + Number(over) / Number(under)), hasMarks: true, symbol };
+  }
+  const [, digits = plain, symbol = ""] = NUMBER_AND_UNIT.exec(plain) ?? [];
+  return { ...readDigits(digits), symbol };
+}
 
 /**
  * @param {HTMLInputElement} control
@@ -54,14 +84,12 @@ const withoutNoise = (value, metric) => Number(metric === "mm" && Math.abs(value
 export function readQuantity({ value: typed, dataset: { unit: metric = "", shown, stored = "" } }) {
   // What is shown may be rounded. Until it is edited the exact figure holds, so that units change no result.
   if (typed === shown) return parseNumber(stored);
-  const plain = typed.replace(/[！-～]/g, (wide) => wide.normalize("NFKC")).replace(/[−–]/g, "-").trim();
-  const [, digits = plain, symbol = ""] = NUMBER_AND_UNIT.exec(plain) ?? [];
-  const { value, error, hasMarks, readings = [] } = readDigits(digits);
+  const { value, error, hasMarks, symbol, readings = [] } = readNumberAndUnit(typed);
   const offers = readings.map((reading) => `${reading} ${symbol}`.trim());
   if (value === undefined) return { error, readings: offers };
   const unit = symbol ? typedUnit(symbol, metric) : shownUnit(metric);
-  if (!unit) return { error: t("That is not a unit for this field.") };
-  const exact = unit.size === 1 && unit.zero === 0 ? value : withoutNoise((value - unit.zero) * unit.size, metric);
+  if (!unit) return { error: t("That is not a unit for this field. It takes: {units}.", { units: typedUnits(metric).map((one) => one.symbol).join(", ") }) };
+  const exact = unit.size === 1 && unit.zero === 0 ? value : inMetric(value, unit, metric);
   const readAs = `${figure(converted(exact, metric), 7)} ${t(shownUnit(metric).symbol)}`;
   return { value: exact, readings: offers, ...((hasMarks || symbol) && { readAs }) };
 }

@@ -43,7 +43,7 @@ export function partSketch(part) {
     upright(TOP, bottom, LEFT, LEFT - 16, named(part.width_mm, "W0", "b", "W1", "B")),
     across(endLeft, endLeft + height, TOP, TOP - 14, named(part.height_mm, "T", "Da", "h", "H1", "H")),
   );
-  const caption = t("Our own sketch from the table, in {unit}; not THK's drawing. Shapes are simplified.", { unit: shownUnit("mm").symbol });
+  const caption = t("A simplified sketch from the catalog's dimensions, in {unit}. It is not THK's drawing.", { unit: shownUnit("mm").symbol });
   return section(t("Sketch"), drawing, html("p", { class: "aside" }, caption));
 }
 

@@ -1,9 +1,9 @@
 // One part: its figures, what goes with it, and how to mount it.
-import { addressOf } from "./address.js";
-import { call, fetchPart, newestOnly } from "./api.js";
-import { code, facts, fill, html, noticeList, partLink, problemLine, section, table, withUnit } from "./dom.js";
+import { call, fetchPart } from "./api.js";
+import { badge, code, evaluateLink, facts, html, noticeList, partLink, section, table, withUnit } from "./dom.js";
 import { exact } from "./numbers.js";
 import { partSketch } from "./part-sketch.js";
+import { createRequest } from "./request-state.js";
 import { quantity, statedFigure, statedQuantity } from "./units.js";
 import { t, wordFor } from "./words.js";
 
@@ -16,20 +16,18 @@ const TOPICS = {
   raceway: t("Raceway"),
   standard: t("Standard"),
 };
-const view = document.getElementById("part-view");
-const run = newestOnly((problem) => fill(view, problemLine(problem)));
+const request = createRequest(document.getElementById("part-view"), { waiting: t("Loading…") });
 
 export function openPart(inputs) {
-  fill(view);
-  run(async (signal) => {
-    const part = await fetchPart(inputs.get("model") ?? "", { signal });
+  request.clear();
+  return request.run(async (signal) => {
+    const part = await fetchPart(inputs?.get("model") ?? "", { signal });
     const pinned = { query: { revision: part.catalog_revision }, signal };
     const [family, ...accessories] = await Promise.all([
       call(`v1/catalog/families/${part.family}`, pinned),
       ...(part.accessories ?? []).map((model) => fetchPart(model, pinned)),
     ]);
-    fill(view, content(part, family, accessories));
-    scrollTo(0, 0);
+    return { content: content(part, family, accessories, inputs.get("code")), afterwards: () => scrollTo(0, 0) };
   });
 }
 
@@ -37,7 +35,7 @@ const stated = (name, value, unit = "") => value != null && [name, typeof value 
 const links = (name, models) => models && [name, models.length > 0 ? models.map((model) => html("div", {}, partLink(model))) : t("None listed")];
 const bullets = (notes) => html("ul", {}, notes.map(({ text }) => html("li", {}, text)));
 
-function content(part, { series, accuracy_classes: classes, design_data: design }, accessories) {
+function content(part, { series, accuracy_classes: classes, design_data: design }, accessories, orderCode) {
   const ofUnit = (name) => (part.kind === "cage" ? t("{name} of one {length} unit", { name, length: statedQuantity(part.length_mm, "mm") }) : name);
   const ofKind = (kind) => part.accessories && accessories.filter((item) => item.kind === kind).map(({ model }) => model);
   const topics = Map.groupBy(design.notes, ({ topic }) => topic);
@@ -53,9 +51,11 @@ function content(part, { series, accuracy_classes: classes, design_data: design 
     { title: withUnit(t("Up to"), "µm"), numeric: true, cell: ({ upper_um }) => statedFigure(upper_um, "µm") },
   ];
   const particulars = [
-    stated(t("Way"), part.way && { flat: t("Flat"), v: "V" }[part.way]),
+    stated(t("Status"), part.status === "discontinued" ? wordFor(part.status) : t("active")),
+    links(t("Successor"), part.successor && [part.successor]),
+    stated(t("Guideway type"), part.way && { flat: t("Flat surface"), v: t("90° V surface") }[part.way]),
     stated(t("Roller diameter"), part.roller_diameter_mm, "mm"),
-    stated(ofUnit(t("Rollers in a row")), part.rollers_per_row),
+    stated(ofUnit(t("Rollers per row")), part.rollers_per_row),
     stated(t("Rows of rollers"), part.roller_rows),
     stated(t("Units are joined by"), part.joining && wordFor(part.joining)),
     stated(t("Mounting"), part.mounting),
@@ -63,15 +63,15 @@ function content(part, { series, accuracy_classes: classes, design_data: design 
     stated(t("Body width, lower tolerance"), part.body_width_lower_tolerance_mm, "mm"),
     part.recommended_preload_kn != null && [t("Recommended preload"), `${quantity(part.recommended_preload_kn, "kN")}, ${exact(100 * design.recommended_preload_ratio)} ${t("% of C")}`],
     stated(t("Spring constant"), part.spring_constant_kn_per_mm, "kN/mm"),
-    links(t("Partners for the other way"), part.partners),
+    links(t("Cages for the other guideway"), part.partners),
     links(t("Fixtures"), ofKind("fixture")),
     links(t("Spring pads"), ofKind("spring_pad")),
     links(t("For the roller"), part.supported_roller && [part.supported_roller]),
   ];
   return [
-    html("header", {}, html("h2", {}, code(part.model)), part.family !== "accessory" && html("a", { href: addressOf("evaluate", { code: part.model }) }, t("Evaluate this part"))),
+    html("header", {}, html("h2", {}, code(part.model)), part.status === "discontinued" && badge(part.status), part.family !== "accessory" && evaluateLink(orderCode ?? part.model)),
     html("p", {}, series.find((row) => row.series === part.series)?.description),
-    facts([stated(ofUnit("C"), part.dynamic_rating_kn, "kN"), stated(ofUnit("C0"), part.static_rating_kn, "kN"), stated(t("Highest load"), part.max_load_kn, "kN"), stated(ofUnit(t("Mass")), part.mass_g, "g")], "headline"),
+    facts([stated(ofUnit("C"), part.dynamic_rating_kn, "kN"), stated(ofUnit("C0"), part.static_rating_kn, "kN"), stated(t("Max. permissible load"), part.max_load_kn, "kN"), stated(ofUnit(t("Mass")), part.mass_g, "g")], "headline"),
     noticeList(part.notices),
     facts(particulars),
     html(
@@ -82,7 +82,7 @@ function content(part, { series, accuracy_classes: classes, design_data: design 
         "div",
         {},
         section(t("Mounting and its tolerances"), bullets(topics.get("mounting") ?? [])),
-        classes.length > 0 && section(part.kind === "cage" ? t("Tolerance of the roller diameter") : t("Tolerance of the height"), table(t("Accuracy classes"), tolerances, classes)),
+        classes.length > 0 && section(part.kind === "cage" ? t("Tolerance of the roller diameter") : t("Tolerance of the height"), table(t("Accuracy grades"), tolerances, classes)),
         [...topics].map(([topic, notes]) => topic !== "mounting" && html("details", {}, html("summary", { class: "topic" }, TOPICS[topic] ?? topic), bullets(notes))),
       ),
     ),

@@ -1,4 +1,5 @@
 // Puts the page's fixed text into its language and units, and works the two switches.
+import { forLaterVisits } from "./storage.js";
 import { shownUnit, unitSet } from "./units.js";
 import { language, LANGUAGES, t } from "./words.js";
 
@@ -22,6 +23,7 @@ function connect(parameter, options, current) {
   const select = /** @type {HTMLSelectElement} */ (document.getElementById(`switch-${parameter}`));
   select.append(...Object.entries(options).map(([value, shown]) => new Option(shown, value, false, value === current)));
   select.addEventListener("change", () => {
+    forLaterVisits.set(parameter, select.value);
     const address = new URL(location.href);
     address.searchParams.set(parameter, select.value);
     location.replace(address);

@@ -5,9 +5,11 @@ import { controlsOf } from "./fields.js";
 import { shownValue as shownNumber, storedValue } from "./number-fields.js";
 import { t } from "./words.js";
 
+// A wider list goes on in a second table, since the paper would cut it off.
+const MOST_COLUMNS = 8;
 let release;
 
-export const printButton = () => html("button", { type: "button", click: () => print() }, t("Print"));
+export const printButton = () => html("button", { type: "button", class: "print", click: () => print() }, t("Print"));
 
 function today() {
   const now = new Date();
@@ -43,11 +45,10 @@ export function printedInputs(form) {
     const titles = (rows.length > 0 ? ownControls(rows[0]) : []).map(titleOf).filter((title) => used.has(title));
     const owner = list.closest(".item")?.querySelector("legend").textContent;
     const cell = (title) => (row) => ownControls(row).filter((control) => titleOf(control) === title).map(shownValue);
-    const columns = [
-      { title: [owner, list.dataset.noun].filter(Boolean).join(": "), cell: (row) => [...list.children].indexOf(row) + 1 },
-      ...titles.map((title) => ({ title, cell: cell(title) })),
-    ];
-    return rows.length > 0 && table(list.dataset.noun, columns, rows);
+    const numbers = { title: [owner, list.dataset.noun].filter(Boolean).join(": "), cell: (row) => [...list.children].indexOf(row) + 1 };
+    const count = Math.ceil(titles.length / MOST_COLUMNS);
+    const [width, columns] = [Math.ceil(titles.length / count), titles.map((title) => ({ title, cell: cell(title) }))];
+    return Array.from({ length: count }, (_, part) => table(list.dataset.noun, [numbers, ...columns.slice(part * width, (part + 1) * width)], rows));
   };
   return html(
     "section",

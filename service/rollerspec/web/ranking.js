@@ -1,4 +1,5 @@
 // The parts that a selection offers, and those that it rejects.
+import { lifeText } from "./capped-figures.js";
 import { badge, estimateMark, html, noticeList, table, withUnit } from "./dom.js";
 import { atLeast, figure } from "./numbers.js";
 import { hasEstimatedFactor } from "./sheet.js";
@@ -20,7 +21,7 @@ export function ranking(selection, pickedModel, pick) {
   const loadedMm = candidates[0]?.evaluation.ratings.effective_length_mm;
   const rejections = [
     { title: t("Model"), cell: ({ model }) => radio(model, model) },
-    { title: t("Why"), cell: (row) => row.notices.map(({ message }) => message).join(" ") },
+    { title: t("Reason"), cell: (row) => row.notices.map(({ message }) => message).join(" ") },
   ];
   return html(
     "section",
@@ -30,7 +31,7 @@ export function ranking(selection, pickedModel, pick) {
       html(
         "p",
         { class: "aside" },
-        loadedMm ? t("Needed of the {length} that is loaded, not of one catalog unit, and before factors:", { length: statedQuantity(loadedMm, "mm") }) : t("Needed before factors:"),
+        loadedMm ? t("Required ratings for the effective load length of {length}, before factors:", { length: statedQuantity(loadedMm, "mm") }) : t("Required ratings, before factors:"),
         " ",
         dynamic != null && `C ≥ ${rating(dynamic)}, `,
         `C0 ≥ ${rating(statical)}. ${t("Marginal parts come last.")}`,
@@ -44,14 +45,13 @@ export function ranking(selection, pickedModel, pick) {
 
 function candidateColumns({ candidates: [{ evaluation: first }], notices }, radio) {
   const mark = () => estimateMark(hasEstimatedFactor(first));
-  const [unit, field] = first.life.hours == null ? ["km", "km"] : ["h", "hours"];
   const loadedMm = first.ratings.effective_length_mm;
   return [
     { title: t("Order code"), cell: (row) => radio(row.model, row.code) },
     { title: t("Verdict"), cell: (row) => badge(row.evaluation.verdict) },
     { title: withUnit(loadedMm ? t("C at {length}", { length: statedQuantity(loadedMm, "mm") }) : "C", "kN"), numeric: true, cell: (row) => figure(converted(row.evaluation.ratings.dynamic_kn, "kN"), 4) },
-    { title: [withUnit(t("Life"), unit), mark()], numeric: true, cell: (row) => atLeast(row.evaluation.life[field]) },
-    { title: [t("Safety fs"), mark()], numeric: true, cell: (row) => atLeast(row.evaluation.static_safety.factor) },
+    { title: [t("Life"), mark()], numeric: true, cell: ({ evaluation: { life } }) => lifeText(life.hours, life.km) },
+    { title: [t("Static safety factor"), mark()], numeric: true, cell: (row) => atLeast(row.evaluation.static_safety.factor) },
     { title: [withUnit(t("Mass"), "g"), estimateMark(notices.some(({ code }) => code === "mass_estimated"))], numeric: true, cell: (row) => figure(converted(row.mass_g, "g")) },
   ];
 }

@@ -1,14 +1,13 @@
 // "Replace": the THK parts for a code or for measurements, with every difference.
-import { addressOf } from "./address.js";
 import { call } from "./api.js";
-import { badge, code, facts, html, noticeList, partLink, section as titled, table, withUnit } from "./dom.js";
+import { badge, code, evaluateLink, facts, html, noticeList, partLink, section as titled, table, withUnit } from "./dom.js";
 import { FAMILIES, REVISION, WAYS } from "./duty-fields.js";
 import { choice, folded, number, section, text } from "./form.js";
 import { createWorkbench } from "./workbench.js";
 import { statedFigure, statedQuantity } from "./units.js";
 import { t, wordFor } from "./words.js";
 
-const FITS = { same_size: t("same size"), same_mounting: t("same mounting"), near: t("near: alter the machine") };
+const FITS = { same_size: t("same size"), same_mounting: t("same mounting"), near: t("near in size: the machine must be altered") };
 const MEASURES = {
   length: t("Length"),
   width: t("Width"),
@@ -31,7 +30,7 @@ const declaration = [
     text("code", t("Code, as written"), { required: true, ...coded }),
     text("maker", t("Maker"), { placeholder: t("if known"), ...coded }),
     choice("measured.family", t("Family"), FAMILIES, measured()),
-    choice("measured.way", t("Way"), { "": t("Not known"), ...WAYS }, measured("flat_roller")),
+    choice("measured.way", t("Guideway type"), { "": t("Unknown"), ...WAYS }, measured("flat_roller")),
     number("measured.roller_diameter_mm", t("Roller diameter"), "mm", measured("flat_roller")),
     number("measured.width_mm", t("Width"), "mm", measured()),
     number("measured.length_mm", t("Length"), "mm", measured()),
@@ -40,14 +39,14 @@ const declaration = [
     number("measured.hole_pitch_along_mm", t("Hole pitch along"), "mm", measured("lm_roller")),
     number("measured.hole_pitch_across_mm", t("Hole pitch across"), "mm", measured("lm_roller")),
   ]),
-  folded(t("More"), [number("tolerance_mm", t("Agree within"), "mm", { placeholder: t("usual") }), REVISION]),
+  folded(t("More"), [number("tolerance_mm", t("Matching tolerance"), "mm", { placeholder: t("default") }), REVISION]),
 ];
 
 export const openReplace = createWorkbench("replace", { declaration, example: { code: "SR2050 H E5" }, answer }).open;
 
 async function answer({ revision, from, ...request }, signal) {
   const { identified, candidates, notices, catalog_revision: used } = await call("v1/replacements", { json: request, query: { revision }, signal });
-  const heading = [t("No THK part is near"), t("1 THK part to consider")][candidates.length] ?? t("{count} THK parts to consider", { count: candidates.length });
+  const heading = [t("No THK part is near in size"), t("1 THK part to consider")][candidates.length] ?? t("{count} THK parts to consider", { count: candidates.length });
   const old = ({ maker, designation, dimensions, source, source_standing: standing }) =>
     titled(
       t("Identified as {maker} {designation}", { maker, designation }),
@@ -59,6 +58,7 @@ async function answer({ revision, from, ...request }, signal) {
 }
 
 function candidateCard({ model, code: ordered, fit, differences, notices }) {
+  const isProbable = notices.some((notice) => notice.code === "measure_again");
   const columns = [
     { title: t("Differs in"), cell: ({ dimension }) => MEASURES[dimension] ?? wordFor(dimension) },
     { title: withUnit(t("Old part"), "mm"), numeric: true, cell: (row) => statedFigure(row.theirs_mm, "mm") },
@@ -68,9 +68,9 @@ function candidateCard({ model, code: ordered, fit, differences, notices }) {
     "section",
     { class: "card replacement" },
     // Never green: a fit says nothing of the load.
-    html("header", {}, html("h2", {}, code(ordered ?? model)), badge(FITS[fit] ?? fit, fit === "near" ? "marginal" : "plain")),
+    html("header", {}, html("h2", {}, code(ordered ?? model)), badge(isProbable ? t("probably this part: measure again") : (FITS[fit] ?? fit), fit === "near" ? "marginal" : "plain")),
     differences.length > 0 && table(t("Differences of {model}", { model }), columns, differences),
     noticeList(notices),
-    html("p", { class: "row" }, html("a", { href: addressOf("evaluate", { code: ordered ?? model }) }, t("Evaluate it with your loads")), "·", partLink(model)),
+    html("p", { class: "row" }, evaluateLink(ordered ?? model), "·", partLink(model, ordered)),
   );
 }

@@ -14,8 +14,8 @@ export function safetyScale({ factor, reference_min: minimum, reference_max: max
   const zone = (from, to, kind) => svg("rect", { class: `zone ${kind}`, x: x(from), y: BAR_TOP, width: x(to) - x(from), height: BAR_HEIGHT });
   const tick = (value) => svg("text", { class: "middle", x: x(value), y: BAR_TOP + BAR_HEIGHT + 15 }, exact(value));
   const marker = `fs ${atLeast(factor)}${factor > end ? " →" : ""}`;
-  let reference = t("No requirement was stated; under 1, the static rating is exceeded.");
-  if (maximum != null) reference = t("The catalog's lowest acceptable fs is {low} to {high}; within that band a part is marginal.", { low: exact(bottom), high: exact(top) });
+  let reference = t("No requirement is stated. Below 1, the basic static load rating is exceeded.");
+  if (maximum != null) reference = t("THK's reference range for the lower limit of fs is {low} to {high}. Within that range, the verdict is marginal.", { low: exact(bottom), high: exact(top) });
   else if (minimum != null) reference = t("The stated minimum is {least}.", { least: exact(minimum) });
 
   return [

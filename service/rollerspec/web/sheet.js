@@ -1,6 +1,8 @@
 // The calculation sheet of one part. Every figure on it comes from the API.
 import { call, fetchPart } from "./api.js";
-import { badge, estimateMark, facts, html, noticeList, partLink, section, table } from "./dom.js";
+import { hoursText, travelText } from "./capped-figures.js";
+import { checkTable, groupedNotices } from "./check-list.js";
+import { badge, estimateMark, facts, html, partLink, section, table } from "./dom.js";
 import { lifePlot, plottedLoads } from "./life-plot.js";
 import { atLeast, figure } from "./numbers.js";
 import { printButton, stamp } from "./printing.js";
@@ -9,11 +11,11 @@ import { quantity, statedQuantity } from "./units.js";
 import { t, wordFor } from "./words.js";
 
 const FACTOR_NAMES = {
-  hardness: t("Hardness fH"),
-  temperature: t("Temperature fT"),
-  contact: t("Contact fC"),
-  load: t("Load fW"),
-  reliability: t("Reliability a1"),
+  hardness: t("Hardness factor fH"),
+  temperature: t("Temperature factor fT"),
+  contact: t("Contact factor fC"),
+  load: t("Load factor fW"),
+  reliability: t("Reliability factor a1"),
 };
 
 export const hasEstimatedFactor = ({ factors }) => Object.values(factors).some(({ source }) => source === "estimated");
@@ -31,20 +33,24 @@ export async function loadSheet(request, { query, signal }) {
 }
 
 /** With `inputs`, the sheet is a report of its own. `loadSteps` are the steps that led to its loads. */
-export function sheet(id, { title, evaluation, verdict = evaluation.verdict, part, plot, notices = [], inputs, extra, loadSteps = [], isLoadEstimated }) {
+export function sheet(id, { title, orderCode, form, evaluation, verdict = evaluation.verdict, part, plot, notices = [], inputs, extra, loadSteps = [], isLoadEstimated }) {
   const distinct = new Map([...notices, ...evaluation.notices, ...(part?.notices ?? [])].map((notice) => [notice.message, notice]));
-  const safety = section(t("Static safety"), safetyScale(evaluation.static_safety));
+  const checks = evaluation.checks ?? [];
+  const { findings, notes } = groupedNotices([...distinct.values()], checks);
+  const safety = section(t("Static safety factor"), safetyScale(evaluation.static_safety));
   const factors = section(t("Factors"), factorList(evaluation));
   return html(
     "article",
     { id, class: "card sheet", "aria-label": t("Calculation sheet"), tabindex: -1 },
     html("header", {}, html("h2", { class: "code" }, title), badge(verdict), inputs && printButton()),
-    html("p", { class: "aside" }, part ? [partLink(part.model), `: ${part.source} (${part.source_standing}). `] : [t("Your own ratings."), " "], inputs && stamp(evaluation.catalog_revision)),
+    html("p", { class: "aside" }, part ? [partLink(part.model, orderCode), `: ${part.source} (${part.source_standing}). `] : [t("Your own ratings."), " "], inputs && stamp(evaluation.catalog_revision)),
+    findings,
+    checks.length > 0 && checkTable(checks, form),
     inputs,
     headline(evaluation, isLoadEstimated),
-    noticeList([...distinct.values()]),
     html("div", { class: "pair" }, plot ? [section(t("Life against load"), plot), html("div", {}, safety, factors)] : [safety, factors]),
     extra,
+    notes,
     html("section", { class: "steps" }, html("h3", {}, t("Steps")), stepTable([...loadSteps, ...evaluation.steps])),
   );
 }
@@ -53,11 +59,11 @@ function headline(evaluation, isLoadEstimated) {
   const { life, static_safety: safety, ratings } = evaluation;
   const isEstimated = hasEstimatedFactor(evaluation);
   const length = ratings.effective_length_mm && statedQuantity(ratings.effective_length_mm, "mm");
-  const adjusted = (rating) => (length ? t("Adjusted {rating} at {length}", { rating, length }) : t("Adjusted {rating}", { rating }));
+  const adjusted = (rating) => (length ? t("Corrected {rating} at {length}", { rating, length }) : t("Corrected {rating}", { rating }));
   const figures = [
-    life.hours != null && [t("Life"), [`${atLeast(life.hours)} h`, estimateMark(isEstimated || isLoadEstimated)]],
-    [t("Life in travel"), [`${atLeast(life.km)} km`, estimateMark(isEstimated || isLoadEstimated)]],
-    [t("Static safety fs"), [atLeast(safety.factor), estimateMark(isEstimated)]],
+    life.hours != null && [t("Service life time Lh"), [hoursText(life.hours), estimateMark(isEstimated || isLoadEstimated)]],
+    [t("Nominal life L"), [travelText(life.hours, life.km), estimateMark(isEstimated || isLoadEstimated)]],
+    [t("Static safety factor fs"), [atLeast(safety.factor), estimateMark(isEstimated)]],
     [adjusted("C"), [quantity(ratings.adjusted_dynamic_kn, "kN", atLeast), estimateMark(isEstimated)]],
     [adjusted("C0"), [quantity(ratings.adjusted_static_kn, "kN", atLeast), estimateMark(isEstimated)]],
   ];

@@ -9,11 +9,11 @@ const forBlocks = { when: (inputs) => inputs.get("family") === "lm_roller" };
 export const SIZE_FORM = [
   section(t("Part"), [
     choice("family", t("Family"), FAMILIES),
-    choice("way", t("Way"), { "": t("Either"), ...WAYS }, forCages),
+    choice("way", t("Guideway type"), { "": t("Any"), ...WAYS }, forCages),
     choice("series", t("Series"), { "": t("Any") }, forBlocks),
-    choice("accuracy", t("Accuracy"), { "": t("Normal") }),
-    number("max_width_mm", t("Widest"), "mm", { placeholder: t("any") }),
-    number("max_height_mm", t("Highest, or roller Ø"), "mm", { placeholder: t("any") }),
+    choice("accuracy", t("Accuracy grade"), { "": t("Normal") }),
+    number("max_width_mm", t("Max. width"), "mm", { placeholder: t("any") }),
+    number("max_height_mm", t("Max. height (cages: roller diameter)"), "mm", { placeholder: t("any") }),
   ]),
   LOAD,
   section(t("Motion"), [

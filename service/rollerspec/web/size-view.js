@@ -1,6 +1,6 @@
 // "Size a part": the ranked parts for the form's inputs, and the sheet of the picked one.
 import { call, fetchPart, Problem } from "./api.js";
-import { badge, html, problemLine } from "./dom.js";
+import { badge, evaluateLink, html, problemLine } from "./dom.js";
 import { setChoices, showError } from "./fields.js";
 import { printedInputs } from "./printing.js";
 import { headingOf, ranking } from "./ranking.js";
@@ -10,6 +10,7 @@ import { layoutSection, loadLayout } from "./size-layout.js";
 import { createWorkbench } from "./workbench.js";
 import { t, wordFor } from "./words.js";
 
+const [NOT_FOUND, UNANSWERABLE] = [404, 422];
 const bench = createWorkbench("size", { declaration: SIZE_FORM, example: SIZE_EXAMPLE, answer, edited, pickName: "model", idPrefix: "" });
 const controls = bench.form.element.elements;
 const families = new Map();
@@ -40,7 +41,7 @@ async function answer({ revision, ...request }, signal) {
   try {
     if (model) shown = await pickedSheet(model, selection, request, options);
   } catch (fault) {
-    if (!(fault instanceof Problem)) throw fault;
+    if (![NOT_FOUND, UNANSWERABLE].includes(fault.status)) throw fault;
     shown = { summary: badge(t("no result"), "fail"), content: problemLine(fault) };
   }
   const misfit = selection.notices.find(({ code }) => code === "stroke_too_long");
@@ -48,7 +49,7 @@ async function answer({ revision, ...request }, signal) {
   const isCandidate = selection.candidates.some((candidate) => candidate.model === shown.model);
   const cards = [ranking(selection, shown.model, bench.pick), shown.content];
   // A list of passing parts must not hide that the part in the link is none of them.
-  return { summary: shown.summary, content: isCandidate ? cards : cards.reverse() };
+  return { ...shown, content: isCandidate ? cards : cards.reverse() };
 }
 
 async function pickedSheet(typedModel, { candidates, rejected, more_candidates: others }, request, options) {
@@ -56,13 +57,16 @@ async function pickedSheet(typedModel, { candidates, rejected, more_candidates: 
   const { model } = await fetchPart(typedModel, options);
   const [candidate, rejection] = [candidates, rejected].map((rows) => rows.find((row) => row.model === model));
   const listedCode = candidate?.code ?? others.find((code) => code.split(" ")[0] === model);
-  if (!listedCode && !rejection) throw new Problem({ detail: t("{model} is not of the family, way or series in the form. Pick a part below.", { model }) });
+  if (!listedCode && !rejection) throw new Problem({ detail: t("{model} is not of the family, guideway type or series in the form. Pick a part below.", { model }), status: NOT_FOUND });
 
   const laidOut = family === "flat_roller" && (await loadLayout(model, { accuracy, bed_length_mm }, duty, options));
   const code = listedCode ?? laidOut?.layout?.code ?? [model, accuracy].filter(Boolean).join(" ");
-  const loaded = await loadSheet({ ...duty, code }, options);
+  // Without a motion the bed sets the stroke, for the sheet as for the list.
+  const stroke_mm = (!duty.motion && laidOut?.layout?.stroke_mm) || null;
+  const loaded = await loadSheet({ ...duty, code, stroke_mm }, options);
   const verdict = rejection ? "fail" : loaded.evaluation.verdict;
   const notices = [...(rejection?.notices ?? []), ...(laidOut?.layout?.notices.filter(({ code }) => code === "chamfer_and_stops") ?? [])];
-  const more = { title: code, verdict, notices, inputs: printedInputs(bench.form.element), extra: laidOut && layoutSection(laidOut, bed_length_mm) };
-  return { model, summary: [badge(verdict), " ", html("span", { class: "code" }, code)], content: sheet("sheet", { ...loaded, ...more }) };
+  const form = bench.form.element;
+  const more = { title: code, orderCode: code, form, verdict, notices, inputs: printedInputs(form), extra: [laidOut && layoutSection(laidOut, bed_length_mm), html("p", { class: "screen-only" }, evaluateLink(code))] };
+  return { model, checks: loaded.evaluation.checks, summary: [badge(verdict), " ", html("span", { class: "code" }, code)], content: sheet("sheet", { ...loaded, ...more }) };
 }

@@ -2,7 +2,6 @@
 import { svg } from "./dom.js";
 import { choice, number, pictures, section } from "./form.js";
 import { parseNumber } from "./numbers.js";
-import { withOwnBearings } from "./slide-changes.js";
 import { t } from "./words.js";
 
 const FOR_CAGES = ["v_flat", "two_v"];
@@ -13,11 +12,11 @@ const RAILS = "M8 38V34H16V25H12V17H26V25H22V34H42V25H38V17H52V25H48V34H56V38Z";
 const SIDE_GUIDED = "M15 13h8v4h-8zM41 13h8v4h-8zM8.5 18h3.5v6h-3.5zM26 18h3.5v6h-3.5z";
 const ARRANGEMENTS = {
   v_flat: {
-    title: t("V and flat ways"),
+    title: t("V and flat guideways"),
     paths: ["M4 21H36L46 31L56 21H60V38H4Z", "M4 6H60V17H54.5L46 25.5L37.5 17H4Z", "M11 17h14v4h-14zM39 18.5l7 7l7 -7l2.7 2.8l-9.7 9.7l-9.7 -9.7z"],
   },
   two_v: {
-    title: t("Two V ways"),
+    title: t("Two V guideways"),
     paths: [
       "M4 21H8L18 31L28 21H36L46 31L56 21H60V38H4Z",
       "M4 6H60V17H54.5L46 25.5L37.5 17H26.5L18 25.5L9.5 17H4Z",
@@ -46,6 +45,8 @@ const picture = (paths) => () =>
 
 const kindIn = (inputs) => inputs.get("arrangement.kind") ?? "";
 
+export const hasOnlyCages = (inputs) => FOR_CAGES.includes(kindIn(inputs));
+
 export const hasOwnBearings = (inputs) => kindIn(inputs) === "";
 
 /** No dimension is made up: those that the new kind lacks stay empty, and are asked for. */
@@ -73,7 +74,7 @@ function orientation([title, slope, roll, ...paths]) {
 const dimension = (name, label, unit, kinds, more = { required: true }) =>
   number(`arrangement.${name}`, label, unit, { ...more, when: (inputs) => kinds.includes(kindIn(inputs)) });
 
-export const arrangementFields = (listedBearings) =>
+export const arrangementFields = (listOwnBearings) =>
   section(t("Arrangement"), [
     choice("arrangement.kind", t("Arrangement"), { "": t("My own list"), ...Object.fromEntries(Object.entries(ARRANGEMENTS).map(([kind, { title }]) => [kind, title])) }, { unseen: true }),
     pictures("arrangement", [
@@ -87,19 +88,19 @@ export const arrangementFields = (listedBearings) =>
         title: t("My own list"),
         picture: picture(["M14 8h36v4h-36zM14 18h36v4h-36zM14 28h36v4h-36z"]),
         isChosen: hasOwnBearings,
-        apply: (inputs) => (hasOwnBearings(inputs) ? inputs : withOwnBearings(inputs, listedBearings())),
+        apply: (inputs) => (hasOwnBearings(inputs) ? inputs : listOwnBearings(inputs)),
       },
     ]),
-    dimension("length_mm", t("Table's way length"), "mm", FOR_CAGES),
-    dimension("pitch_mm", t("First to last block"), "mm", FOR_BLOCKS),
-    dimension("span_mm", t("Ways apart"), "mm", [...FOR_CAGES, ...FOR_BLOCKS]),
+    dimension("length_mm", t("Guideway length of the table"), "mm", FOR_CAGES),
+    dimension("pitch_mm", t("Block spacing, first to last"), "mm", FOR_BLOCKS),
+    dimension("span_mm", t("Guideway spacing"), "mm", [...FOR_CAGES, ...FOR_BLOCKS]),
     dimension("rail_width_mm", t("Rail width"), "mm", FOR_BLOCKS),
     dimension("rail_height_mm", t("Rail height"), "mm", FOR_BLOCKS),
     dimension("ledge_width_mm", t("Ledge width"), "mm", ["box_way"], { placeholder: t("half the rail") }),
-    dimension("blocks_per_way", t("On each way"), t("blocks"), FOR_BLOCKS, { placeholder: "2" }),
+    dimension("blocks_per_way", t("Blocks per guideway"), t("blocks"), FOR_BLOCKS, { placeholder: "2" }),
     dimension("preload_percent", t("Preload"), t("% of C"), FOR_BLOCKS, { placeholder: t("to be chosen") }),
     dimension("preload_kn", t("Preload force"), "kN", FOR_BLOCKS, { placeholder: t("to be chosen") }),
     pictures("orientation", ORIENTATIONS.map(orientation)),
-    number("slope_deg", t("Slope: +x rises by"), "°", { placeholder: "0" }),
-    number("roll_deg", t("Roll: +y rises by"), "°", { placeholder: "0" }),
+    number("slope_deg", t("Slope: +x rises by"), "°", { placeholder: "0", isSigned: true }),
+    number("roll_deg", t("Roll: +y rises by"), "°", { placeholder: "0", isSigned: true }),
   ]);

@@ -13,7 +13,7 @@ import { t } from "./words.js";
  * @returns {URLSearchParams}
  */
 export function withOwnBearings(inputs, bearings) {
-  const kept = [...inputs].filter(([name]) => !/^(arrangement|roles|bearings)\./.test(name));
+  const kept = [...inputs].filter(([name]) => !/^(arrangement\.kind|bearings\.)/.test(name));
   const listed = bearings.map(({ pushes, ...bearing }) => (pushes === "up" ? bearing : { pushes, ...bearing }));
   return new URLSearchParams([...kept, ...flattened(listed, "bearings")]);
 }
@@ -38,7 +38,7 @@ export function withCodes({ inputs, slide }, codes) {
   codes.forEach((code, index) => {
     const path = fitsRoles ? pathOf(slide, index) : `bearings.${index}.`;
     changed.set(`${path}code`, code);
-    for (const name of ["series", "accuracy"]) changed.delete(path + name);
+    for (const name of ["series", "accuracy", "adjusted_code"]) changed.delete(path + name);
   });
   return changed;
 }
@@ -58,9 +58,9 @@ export function withRemedies({ inputs, slide }, remedies, withoutClass) {
       const path = pathOf(slide, index);
       if (accuracy != null) {
         changed.set(`${path}accuracy`, accuracy);
-        if (!chosen) changed.set(`${path}code`, withoutClass(code));
+        if (!chosen) changed.set(`${path}${inputs.get(`${path}adjusted_code`) === code ? "adjusted_code" : "code"}`, withoutClass(code));
       } else {
-        changed.set(`${role ? "arrangement." : path}preload_percent`, preload_percent);
+        changed.set(`${role && !inputs.get(`${path}preload_percent`) ? "arrangement." : path}preload_percent`, preload_percent);
         changed.delete(`${role ? "arrangement." : path}preload_kn`);
       }
     });
@@ -74,7 +74,7 @@ export function withRemedies({ inputs, slide }, remedies, withoutClass) {
  */
 export function remedyTitle(remedies) {
   const [{ accuracy, preload_percent, bed_length_mm }] = remedies;
-  if (accuracy != null) return t("Use class {symbol}", { symbol: [...new Set(remedies.map((remedy) => remedy.accuracy))].join(", ") });
+  if (accuracy != null) return t("Use accuracy grade {symbol}", { symbol: [...new Set(remedies.map((remedy) => remedy.accuracy))].join(", ") });
   if (preload_percent != null) return t("Set the preload to {percent} % of C", { percent: preload_percent });
   return t("Make the bed {length} long", { length: statedQuantity(bed_length_mm, "mm") });
 }

@@ -45,9 +45,18 @@ export function cageCharts(bearings) {
 }
 
 export function cycleCharts({ bearings, phases }) {
-  const ends = phases.reduce((sums, { distance_mm }) => [...sums, sums.at(-1) + distance_mm], [0]);
+  // Each load case gets the same width, so that one which stands still can be seen.
+  const cases = Map.groupBy(phases, ({ load_case }) => load_case);
+  const widthOf = (phase) => {
+    const own = cases.get(phase.load_case);
+    const total = own.reduce((sum, { distance_mm }) => sum + distance_mm, 0);
+    return total === 0 ? 1 / own.length : phase.distance_mm / (cases.size > 1 ? total : 1);
+  };
+  const ends = phases.reduce((sums, phase) => [...sums, sums.at(-1) + widthOf(phase)], [0]);
   const turn = ends[phases.findIndex(({ direction }) => direction === "return")];
-  const marks = turn ? [{ at: turn }, { at: turn / 2, text: t("forward") }, { at: 1.5 * turn, text: t("return") }] : [{ at: ends.at(-1), text: long(ends.at(-1)), anchor: "end" }];
+  const caseEnds = phases.flatMap(({ load_case }, index) => (index > 0 && load_case !== phases[index - 1].load_case ? [{ at: ends[index] }] : []));
+  const ofOneCase = turn ? [{ at: turn }, { at: turn / 2, text: t("forward") }, { at: 1.5 * turn, text: t("return") }] : [{ at: ends.at(-1), text: long(ends.at(-1)), anchor: "end" }];
+  const marks = caseEnds.length > 0 ? [...caseEnds, { at: ends.at(-1) / 2, text: t("each load case in turn") }] : ofOneCase;
   const most = highest(bearings.flatMap(({ load_steps }) => load_steps.map(({ load_kn }) => converted(load_kn, "kN"))));
   const isFew = bearings.length <= 2;
   const cycle = ({ name, load_steps: steps }, index) => {
@@ -58,6 +67,6 @@ export function cycleCharts({ bearings, phases }) {
   };
   return [
     html("div", { id: "cycle-charts", class: isFew ? "pair" : "multiples" }, bearings.map(cycle)),
-    bearings.some(({ line_load }) => line_load) && html("p", { class: "aside" }, t("For a cage this is the even load that gives the same life: an estimate where the load is uneven.")),
+    bearings.some(({ line_load }) => line_load) && html("p", { class: "aside" }, t("For a cage, this is the equivalent uniform load. It is an estimate where the load is not uniform.")),
   ];
 }

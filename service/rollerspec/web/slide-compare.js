@@ -1,10 +1,12 @@
 // A pinned design beside the present one. Its inputs are kept for this tab, so it outlasts a change of language.
 import { call } from "./api.js";
+import { governingText } from "./check-list.js";
 import { badge, code, estimateMark, html, table } from "./dom.js";
-import { fieldNamed } from "./field-names.js";
+import { fieldNamed, nounOf } from "./field-names.js";
 import { shownValue } from "./number-fields.js";
 import { ROLES } from "./slide-roles.js";
 import { keyFigures } from "./slide-summary.js";
+import { forThisTab } from "./storage.js";
 import { shownUnit } from "./units.js";
 import { t } from "./words.js";
 
@@ -12,7 +14,7 @@ import { t } from "./words.js";
 /** @typedef {import("./types.js").Content} Content */
 /** @typedef {import("./types.js").Design} Design */
 
-const STORAGE_NAME = "rollerspec-pinned-design";
+const STORAGE_NAME = "pinned-design";
 const MOST_CHANGES = 20;
 
 /** @type {Design | undefined} */
@@ -21,9 +23,9 @@ let pinned;
 /** @param {Design} [design] Without one, the pin is removed. */
 export function pin(design) {
   pinned = design;
-  if (!design) return sessionStorage.removeItem(STORAGE_NAME);
+  if (!design) return forThisTab.set(STORAGE_NAME, null);
   const { inputs, request, slide } = design;
-  sessionStorage.setItem(STORAGE_NAME, JSON.stringify({ inputs: String(inputs), request, revision: slide.catalog_revision }));
+  forThisTab.set(STORAGE_NAME, JSON.stringify({ inputs: String(inputs), request, revision: slide.catalog_revision }));
 }
 
 /**
@@ -31,7 +33,7 @@ export function pin(design) {
  * @returns {Promise<Design | undefined>}
  */
 export async function pinnedDesign(signal) {
-  const kept = JSON.parse(sessionStorage.getItem(STORAGE_NAME) ?? "null");
+  const kept = JSON.parse(forThisTab.get(STORAGE_NAME) ?? "null");
   if (pinned || !kept) return pinned;
   try {
     const slide = await call("v1/slides", { json: kept.request, query: { revision: kept.revision }, signal });
@@ -44,9 +46,9 @@ export async function pinnedDesign(signal) {
 
 /** @param {string} name */
 function titleOf(name) {
-  const [owner, key] = name.split(".");
-  const row = owner === "roles" ? ROLES[key].title : /^\d+$/.test(key) && `${fieldNamed(owner)?.noun} ${Number(key) + 1}`;
-  return [row, fieldNamed(name)?.label ?? name].filter(Boolean).join(": ");
+  const keys = name.split(".");
+  const rows = keys.flatMap((key, index) => (/^\d+$/.test(key) ? [`${nounOf(keys[index - 1])} ${Number(key) + 1}`] : []));
+  return [keys[0] === "roles" && ROLES[keys[1]].title, ...rows, fieldNamed(name)?.label ?? name].filter(Boolean).join(": ");
 }
 
 /**
@@ -73,7 +75,7 @@ export function comparison(before, now, { restore, unpin }) {
   /** @type {Content[][]} */
   const rows = [
     ...changed.slice(0, MOST_CHANGES).map((name) => [html("em", {}, titleOf(name)), ...both.map((design) => inputText(name, design))]),
-    [t("Verdict"), ...both.map(({ slide }) => badge(slide.verdict))],
+    [t("Verdict"), ...both.map(({ slide }) => [badge(slide.verdict), " ", governingText(slide.checks, slide.governing_check)])],
     ...figures[0].map(({ title }, index) => [title, ...figures.map((own) => own[index].value && [own[index].value, estimateMark(own[index].isEstimate)])]).filter((row) => row[1] || row[2]),
     [t("Order list"), ...both.map(orderOf)],
   ];

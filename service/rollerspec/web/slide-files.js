@@ -2,11 +2,13 @@
 import { call, Problem } from "./api.js";
 import { download } from "./download.js";
 import { flattened } from "./fields.js";
+import { namesWithoutField } from "./form.js";
 import { formValuesOf } from "./slide-roles.js";
 import { t } from "./words.js";
 
 const MOST_BYTES = 2 * 2 ** 20;
-const UNANSWERABLE = 422;
+const [INVALID, UNANSWERABLE] = [400, 422];
+const SAME_AS_ABSENT = ["false", "none"];
 // The form shows these defaults as its empty choice.
 const DEFAULTS = { pushes: "up", during: "always", fixed_to: "table" };
 
@@ -16,9 +18,9 @@ export function saveDesign(request) {
   download(`${fileName(request.reference)}.json`, new Blob([JSON.stringify(request, null, 2), "\n"], { type: "application/json" }));
 }
 
-export async function saveOrder({ request, slide }, format, signal) {
+export async function orderFile({ request, slide }, format, signal) {
   const file = await call("v1/slides", { json: request, query: { format, revision: slide.catalog_revision }, signal });
-  download(`${fileName(slide.reference)}-${format === "dxf" ? "layout" : "order"}.${format}`, file);
+  return [`${fileName(slide.reference)}-${format === "dxf" ? "layout" : "order"}.${format}`, file];
 }
 
 function decoded(bytes) {
@@ -26,22 +28,45 @@ function decoded(bytes) {
   return new TextDecoder(encoding, { fatal: true }).decode(bytes);
 }
 
-/** The form's inputs for a saved design. The service judges it first, so that no misspelt field is dropped unseen. */
-export async function readDesign(file, signal) {
-  if (file.size > MOST_BYTES) throw new Problem({ detail: t("It is over 2 MB, which no design is.") });
-  let text, design;
+const refusal = (cause) => new Problem({ detail: `${t("The file was not opened.")} ${cause}`, status: UNANSWERABLE });
+
+async function parsed(file) {
+  if (file.size > MOST_BYTES) throw refusal(t("It is over 2 MB, which no design is."));
   try {
-    text = decoded(new Uint8Array(await file.arrayBuffer()));
-    design = JSON.parse(text);
+    const text = decoded(new Uint8Array(await file.arrayBuffer()));
+    return [text, JSON.parse(text)];
   } catch (fault) {
-    throw new Problem({ detail: t("It is not JSON in UTF-8 or UTF-16: {cause}", { cause: fault.message }) });
+    throw refusal(t("It is not JSON in UTF-8 or UTF-16: {cause}", { cause: fault.message }));
   }
+}
+
+/** What the service says is wrong with a design's fields. */
+async function errorsIn(text, signal) {
   try {
     await call("v1/slides", { json: text, signal });
+    return [];
   } catch (fault) {
-    // The form has no place for what these name, and would drop it.
-    const isLost = ({ pointer }) => design.arrangement && /^\/(bearings|arrangement)/.test(pointer) && /^(conflicting_fields|not_applicable)$/.test(fault.code);
-    if (fault.status !== UNANSWERABLE || fault.errors.some(isLost)) throw fault;
+    if (![INVALID, UNANSWERABLE].includes(fault.status)) throw fault;
+    return (fault.errors.length > 0 ? fault.errors : [{ pointer: "", message: fault.message }]).map((error) => ({ ...error, code: fault.code }));
   }
-  return new URLSearchParams(flattened(formValuesOf(design)).map(([name, value]) => [name, DEFAULTS[name.split(".").at(-1)] === value ? "" : value]));
+}
+
+/** The form's inputs for a saved design, finished or not. It is refused only if the form would lose some of it. */
+export async function readDesign(file, declaration, signal) {
+  const [text, design] = await parsed(file);
+  const errors = await errorsIn(text, signal);
+  const { explain, ...values } = errors.some(({ pointer }) => pointer === "") ? {} : formValuesOf(design);
+  const inputs = new URLSearchParams(flattened(values).map(([name, value]) => [name, DEFAULTS[name.split(".").at(-1)] === value ? "" : value]));
+  const homeless = namesWithoutField(declaration, inputs).filter((name) => !SAME_AS_ABSENT.includes(inputs.get(name)));
+  // JSON.parse keeps only the last of a key that is given twice, so that error is gone from what it has read.
+  const stillWrong = errors.some(({ code }) => code === "invalid_request") ? await errorsIn(JSON.stringify(design), signal) : errors;
+  const isLost = ({ pointer, message }) =>
+    pointer === "" ||
+    homeless.some((name) => `/${name.replaceAll(".", "/")}/`.startsWith(`${pointer}/`)) ||
+    !stillWrong.some((error) => error.pointer === pointer && error.message === message);
+  const lost = errors.filter(isLost);
+  if (lost.length > 0) throw refusal(lost.map(({ pointer, message }) => (pointer ? `${pointer}: ${message}` : message)).join(" "));
+  if (homeless.length > 0) throw refusal(t("The form has no field for {names}.", { names: homeless.slice(0, 5).join(", ") }));
+  if (inputs.size === 0) throw refusal(t("It holds no design."));
+  return inputs;
 }

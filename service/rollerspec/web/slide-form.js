@@ -1,53 +1,37 @@
 // The inputs of "Design a slide": every field of the request, so that an opened design loses nothing.
-import { conditions, FAMILIES, ownFactors, requirements, stroke, TOP_SPEED, WAYS } from "./duty-fields.js";
+import { conditions, FAMILIES, ownFactors, requirements, TOP_SPEED, WAYS } from "./duty-fields.js";
 import { flattened } from "./fields.js";
 import { choice, flag, folded, list, number, section, text } from "./form.js";
-import { arrangementFields, hasOwnBearings } from "./slide-arrangements.js";
+import { BALANCER, forces, LOAD_CASE, masses, MOTION, PHASE, POSITION, WORKPIECE, ZERO } from "./load-fields.js";
+import { arrangementFields, hasOwnBearings, hasOnlyCages } from "./slide-arrangements.js";
 import { partOptions, ROLE_FIELDS } from "./slide-roles.js";
 import { quantity } from "./units.js";
 import { t } from "./words.js";
 
-const ZERO = { placeholder: "0" };
-const NONE = { placeholder: t("none") };
 const NEEDED = { required: true };
-const AXES = ["x", "y", "z"];
-const POSITION = AXES.map((axis) => number(`${axis}_mm`, axis, "mm", ZERO));
-const DURING = choice("during", t("Acts"), { "": t("On both strokes"), forward: t("On the forward stroke"), return: t("On the return stroke") }, { wider: true });
-const TRAVEL = [number("travel_y_mm", t("Travels in y"), "mm", NONE), number("travel_z_mm", t("Travels in z"), "mm", NONE)];
 const PUSHES = choice("pushes", t("Pushes the table"), { "": t("Up, +z"), down: t("Down, −z"), left: t("Left, +y"), right: t("Right, −y") });
-const MASS = [number("mass_kg", t("Mass"), "kg", NEEDED), DURING, ...POSITION, ...TRAVEL];
-const FORCE = [
-  ...AXES.map((axis) => number(`f${axis}_kn`, `F${axis}`, "kN", ZERO)),
-  ...POSITION,
-  ...TRAVEL,
-  flag("reversing", t("Reverses"), [t("No"), t("Yes"), t("Never")]),
-  DURING,
-  choice("fixed_to", t("Stays with"), { "": t("The table"), bed: t("The bed") }),
-];
 
 const BEARING = [
   text("name", t("Name")),
   text("code", t("Code"), { placeholder: t("to be chosen") }),
   folded(
-    t("Place, kind and preload"),
+    t("Position, type and preload"),
     [
       ...POSITION,
       PUSHES,
       choice("family", t("Family"), { "": t("By its code"), ...FAMILIES }),
-      choice("way", t("Cage's way"), { "": "–", ...WAYS }),
-      number("length_mm", t("Way length"), "mm"),
+      choice("way", t("Guideway type"), { "": "–", ...WAYS }),
+      number("length_mm", t("Guideway length"), "mm"),
       number("raceway_width_mm", t("Raceway width"), "mm"),
-      flag("adjusted", t("Adjusted"), [t("If preloaded"), t("Yes"), t("No")]),
+      flag("adjusted", t("Adjustable"), [t("If preloaded"), t("Yes"), t("No")]),
       number("preload_percent", t("Preload"), t("% of C")),
       number("preload_kn", t("Preload force"), "kN"),
       ...partOptions("", { isBlock: true, takesPad: true }),
-      text("group", t("Same-model group"), { placeholder: t("usual") }),
+      text("group", t("Same-model group"), { placeholder: t("default") }),
     ],
     { quiet: true },
   ),
 ];
-
-const BALANCER = [number("mass_kg", t("Counterweight"), "kg"), number("force_kn", t("Cylinder's force"), "kN"), ...POSITION.slice(1)];
 
 const SLIDEWAY = [
   text("name", t("Name")),
@@ -55,53 +39,68 @@ const SLIDEWAY = [
   number("width_mm", t("Width"), "mm", NEEDED),
   ...POSITION,
   PUSHES,
-  number("friction_coefficient", t("Friction"), "μ", NEEDED),
+  number("friction_coefficient", t("Friction coefficient"), "μ", NEEDED),
   number("compliance_um_per_mpa", t("Compliance"), "µm/MPa", { placeholder: "10" }),
 ];
 
-const masses = (most) => list("masses", t("Mass"), most, MASS, { adding: t("Add a mass") });
-const forces = (most) => list("forces", t("Force"), most, FORCE, { adding: t("Add a force") });
+const TABLE = [
+  choice("table.material", t("Material"), { "": t("Not stated"), cast_iron: t("Cast iron"), steel: t("Steel"), aluminium: t("Aluminium") }),
+  number("table.wall_mm", t("Wall thickness"), "mm", { placeholder: t("solid") }),
+  number("table.width_mm", t("Table width"), "mm"),
+  number("table.height_mm", t("Table height"), "mm"),
+  folded(t("Or specify its rigidity"), [
+    number("table.bending_stiffness_kn_m2", t("Bending rigidity EI"), "kN·m²"),
+    number("table.torsional_stiffness_kn_m2", t("Torsional rigidity GJ"), "kN·m²"),
+    flag("table.rigid", t("Take the table as rigid"), [t("Not stated"), t("Yes"), t("No")]),
+  ]),
+];
 
-const PHASE = [number("distance_mm", t("Distance"), "mm", NEEDED), number("acceleration_m_s2", t("Acceleration"), "m/s²", ZERO), masses(50), forces(50)];
-
-/** `listedBearings()` gives the bearings of the arrangement that was last answered. */
-export const slideForm = (listedBearings) => [
+/** `listOwnBearings(inputs)` turns the arrangement into a list. */
+export const slideForm = (listOwnBearings) => [
   text("reference", t("Project name")),
-  arrangementFields(listedBearings),
-  section(t("Masses"), [masses(100)], {
+  arrangementFields(listOwnBearings),
+  section(t("Section of the table"), TABLE, {
+    when: (inputs) => !hasOnlyCages(inputs),
+    hint: t("A closed box, or a solid section. Without one, the table is taken as rigid. Enter its mass below."),
+  }),
+  section(t("Masses"), [masses(100, { presets: [WORKPIECE] })], {
     hint: [
-      t("x is the forward travel, y is to the left, and z points away from the bed. In an arrangement, 0 is the middle of the ways."),
+      t("x is the forward travel, y is to the left, and z points away from the bed. In an arrangement, the origin is midway between the guideways."),
       " ",
-      t("Where another axis moves a load, give the middle of its path and how far it travels."),
+      t("If another axis moves a load, enter the middle of its path and its travel."),
     ],
   }),
   section(t("Forces on the table"), [forces(100)], {
-    hint: t("A force that presses the table on the bed has a negative Fz. A fixed wheel or spindle stays with the bed. A milling cut reverses: Fx and Fy point the other way for half of the life."),
+    hint: t("A force that presses the table on the bed has a negative Fz. The force of a stationary wheel or spindle is fixed to the bed. A milling force alternates: Fx and Fy are reversed for half of the life."),
   }),
   section(t("Motion and drive"), [
-    ...stroke(),
-    number("motion.speed_m_s", t("Top speed"), "m/s"),
-    number("motion.acceleration_m_s2", t("Acceleration"), "m/s²"),
+    ...MOTION,
     number("drive_y_mm", t("Drive at y"), "mm", ZERO),
     number("drive_z_mm", t("Drive at z"), "mm", ZERO),
     number("bed_length_mm", t("Bed length"), "mm", { placeholder: t("not checked") }),
     list("balancers", t("Balancer"), 8, BALANCER, { adding: t("Add a counterweight or cylinder") }),
   ]),
-  section(t("Parts"), ROLE_FIELDS, { when: (inputs) => !hasOwnBearings(inputs), hint: t("What you leave open is chosen for you.") }),
-  section(t("Bearings"), [list("bearings", t("Bearing"), 64, BEARING, { adding: t("Add a bearing"), fresh: { family: "lm_roller" } })], {
+  section(t("Load cases"), [list("load_cases", t("Load case"), 12, LOAD_CASE, { adding: t("Add a load case") })], {
+    hint: t("The masses above act in every case. A case without a stroke stands still. The motion and forces above take the time that is left."),
+  }),
+  section(t("Parts"), ROLE_FIELDS, { when: (inputs) => !hasOwnBearings(inputs), hint: t("What you leave empty is chosen for you.") }),
+  section(t("Bearings"), [list("bearings", t("Bearing"), 64, BEARING, { adding: t("Add a bearing"), fresh: () => ({ family: "lm_roller" }) })], {
     when: hasOwnBearings,
-    hint: t("What you leave open is chosen for you."),
+    hint: t("What you leave empty is chosen for you."),
   }),
   conditions(),
-  requirements(number("max_deflection_um", t("Deflection allowed"), "µm")),
+  requirements(number("max_deflection_um", t("Permissible deflection"), "µm")),
+  section(t("Capacity"), [choice("capacity_of", t("Find the max. size of"), { "": t("Not wanted") })], {
+    hint: t("Name a mass or force, and pick it here. The parts stay as they are for its stated size."),
+  }),
   section(t("Deflection at"), [list("points", t("Point"), 20, [text("name", t("Name")), ...POSITION], { adding: t("Add a point") })]),
-  folded(t("Sliding ways and gibs"), [list("slideways", t("Slideway"), 16, SLIDEWAY, { adding: t("Add a slideway") })]),
-  folded(t("Your own phases"), [list("phases", t("Phase"), 200, PHASE, { adding: t("Add a phase") })], { hint: t("These replace the phases that the motion gives.") }),
+  folded(t("Plain ways and gibs"), [list("slideways", t("Plain way"), 16, SLIDEWAY, { adding: t("Add a plain way") })]),
+  folded(t("Your own phases"), [list("phases", t("Phase"), 200, PHASE, { adding: t("Add a phase") })], { hint: t("These replace the phases that are derived from the motion.") }),
   ownFactors(
-    number("height_error_um", t("Seats level within"), "µm", { placeholder: quantity(2, "µm") }),
-    number("temperature_difference_k", t("Table and bed differ by"), "K", { placeholder: quantity(1, "K") }),
-    { ...TOP_SPEED, label: t("Speed without a motion") },
-    number("gravity_m_s2", t("Gravity"), "m/s²", { placeholder: t("usual") }),
+    number("height_error_um", t("Mounting surface height deviation"), "µm", { placeholder: quantity(2, "µm") }),
+    number("temperature_difference_k", t("Temperature difference, table to bed"), "K", { placeholder: quantity(1, "K") }),
+    { ...TOP_SPEED, label: t("Max. speed, for your own phases") },
+    number("gravity_m_s2", t("Gravity"), "m/s²", { placeholder: t("default") }),
   ),
 ];
 

@@ -22,17 +22,22 @@ export const ROLES = {
  */
 export const partOptions = (path, { isBlock, takesPad }) => [
   choice(`${path}series`, t("Series"), { "": t("Any") }),
-  choice(`${path}accuracy`, t("Accuracy class"), { "": isBlock ? t("As needed") : t("Normal") }),
+  choice(`${path}accuracy`, t("Accuracy grade"), { "": isBlock ? t("As needed") : t("Normal") }),
   ...(isBlock ? [choice(`${path}fixture`, t("Fixture"), { "": t("As needed") })] : []),
   ...(takesPad ? [flag(`${path}spring_pad`, t("Spring pad"), [t("None"), t("Yes"), t("No")])] : []),
-  number(`${path}max_width_mm`, t("Widest"), "mm", { placeholder: t("any") }),
-  number(`${path}max_height_mm`, t("Highest"), "mm", { placeholder: t("any") }),
+  number(`${path}max_width_mm`, t("Max. width"), "mm", { placeholder: t("any") }),
+  number(`${path}max_height_mm`, t("Max. height"), "mm", { placeholder: t("any") }),
 ];
 
 export const ROLE_FIELDS = Object.entries(ROLES).map(([role, { title, kinds, family }]) => {
-  const options = partOptions(`roles.${role}.`, { isBlock: family === "lm_roller", takesPad: ["hold_down", "side"].includes(role) });
+  const isAdjustable = ["hold_down", "side"].includes(role);
+  const options = partOptions(`roles.${role}.`, { isBlock: family === "lm_roller", takesPad: isAdjustable });
   const when = (/** @type {URLSearchParams} */ inputs) => kinds.includes(inputs.get("arrangement.kind") ?? "");
-  return folded(title, [...options, text(`roles.${role}.code`, t("Code"), { placeholder: t("to be chosen") })], { when, ownsFields: true });
+  const ofAdjustable = [
+    text(`roles.${role}.adjusted_code`, t("Code of the adjustable blocks"), { placeholder: t("the same") }),
+    number(`roles.${role}.preload_percent`, t("Preload"), t("% of C"), { placeholder: t("as above") }),
+  ];
+  return folded(title, [...options, text(`roles.${role}.code`, t("Code"), { placeholder: t("to be chosen") }), ...(isAdjustable ? ofAdjustable : [])], { when, ownsFields: true });
 });
 
 /** @type {Map<string, ApiObject[]>} */
@@ -82,7 +87,7 @@ export function requestOf({ revision, roles, ...request }) {
  * @returns {ApiObject}
  */
 export function formValuesOf(request) {
-  if (!request.arrangement?.roles) return request;
+  if (!Array.isArray(request.arrangement?.roles)) return request;
   const { roles, ...arrangement } = request.arrangement;
   return { ...request, arrangement, roles: Object.fromEntries(roles.map((/** @type {ApiObject} */ { role, ...options }) => [role, options])) };
 }
@@ -94,3 +99,16 @@ export function formValuesOf(request) {
  */
 export const pointerInForm = (pointer, request) =>
   pointer.replace(/^\/arrangement\/roles\/(\d+)/, (_, index) => `/roles/${request.arrangement.roles[index].role}`);
+
+/**
+ * A slide's checks, with the form's pointers. One about the parts leads to the role of the check's bearing.
+ * @param {ApiObject} slide
+ * @param {ApiObject} request
+ * @returns {ApiObject[]}
+ */
+export const checksInForm = ({ checks, bearings }, request) =>
+  checks.map((/** @type {ApiObject} */ check) => {
+    const role = bearings.find((/** @type {ApiObject} */ { name }) => name === check.bearing)?.role;
+    const inForm = (/** @type {string} */ pointer) => (pointer === "/arrangement/roles" && role ? `/roles/${role}` : pointerInForm(pointer, request));
+    return { ...check, pointers: check.pointers.map(inForm) };
+  });

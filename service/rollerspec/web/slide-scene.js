@@ -22,9 +22,9 @@ function gravityOf({ slope_deg = 0, roll_deg = 0, gravity_m_s2 }) {
   return gravity_m_s2 === 0 ? null : [-Math.sin(slope), -Math.cos(slope) * Math.sin(roll), -Math.cos(slope) * Math.cos(roll)];
 }
 
-/** Those of the slide and of its phases, each once. */
+/** Those of the slide and of its phases and load cases, each once. */
 function everyOne(request, kind) {
-  const all = [request, ...(request.phases ?? [])].flatMap((owner) => owner[kind] ?? []);
+  const all = [request, ...(request.phases ?? []), ...(request.load_cases ?? [])].flatMap((owner) => owner[kind] ?? []);
   return [...new Map(all.map((item) => [JSON.stringify(item), item])).values()];
 }
 
@@ -101,7 +101,7 @@ export function sceneOf(request, slide, parts) {
     dimensions: dimensionsOf(bearings, frame),
     masses: masses.map((mass) => ({ at: placeOf(mass), kg: mass.mass_kg })),
     forces: forces.map((force) => ({ at: placeOf(force), kn: AXES.map((axis) => force[`f${axis}_kn`] ?? 0), isReversing: force.reversing })).filter(({ kn }) => kn.some(Boolean)),
-    paths: [...masses, ...forces].flatMap((load) => pathsOf(load, request.motion?.stroke_mm)),
+    paths: [...masses, ...forces].flatMap((load) => pathsOf(load, (request.load_cases?.find(({ forces }) => forces?.includes(load)) ?? request).motion?.stroke_mm)),
     balancers: (request.balancers ?? []).map(balancer),
     points: (request.points ?? []).map((point, index) => ({ at: placeOf(point), name: point.name ?? `${t("Point")} ${index + 1}` })),
     drive: [0, request.drive_y_mm ?? 0, request.drive_z_mm ?? 0],

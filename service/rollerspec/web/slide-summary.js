@@ -1,4 +1,5 @@
-// What stands beside a slide's verdict: its governing figures, and the conditions that it rests on.
+// A slide's key figures, and the requirements that its verdict rests on.
+import { deflectionText, lifeText, marginText } from "./capped-figures.js";
 import { estimateMark, facts, html, section } from "./dom.js";
 import { atLeast, exact, figure, rounded } from "./numbers.js";
 import { hasEstimatedFactor } from "./sheet.js";
@@ -7,27 +8,16 @@ import { t } from "./words.js";
 
 /** @typedef {import("./types.js").ApiObject} ApiObject */
 /** @typedef {import("./types.js").Content} Content */
-/** @typedef {{title: string, where?: string, value: Content, isEstimate?: boolean}} KeyFigure */
-
-const LARGEST_MARGIN = 10;
+/** @typedef {{title: string, value: Content, isEstimate?: boolean}} KeyFigure */
 
 /** @param {ApiObject} bearing */
 export const isLifeEstimated = ({ evaluation, mean_estimated }) => mean_estimated || (evaluation && hasEstimatedFactor(evaluation));
-
-/**
- * @param {number | null} hours
- * @param {number} km
- */
-export const lifeText = (hours, km) => (hours == null ? `${atLeast(km)} km` : `${atLeast(hours)} h`);
 
 /**
  * @param {ApiObject[]} bearings
  * @returns {ApiObject | undefined}
  */
 export const shortestAsBuilt = (bearings) => bearings.filter(({ as_built }) => as_built).toSorted((a, b) => a.as_built.life_km - b.as_built.life_km)[0];
-
-/** @param {number} margin */
-const marginText = (margin) => (margin >= LARGEST_MARGIN ? `≥ ${LARGEST_MARGIN}` : figure(margin, 2, "floor"));
 
 /**
  * @param {ApiObject} slide
@@ -41,30 +31,22 @@ export function keyFigures(slide) {
   const worst = shortestAsBuilt(bearings);
   const driveKn = Math.max(...phases.map((phase) => Math.abs(phase.drive_force_kn)));
   return [
-    { title: t("Life as built"), where: worst?.name, value: worst && lifeText(worst.as_built.life_h, worst.as_built.life_km), isEstimate: true },
+    { title: t("Life with height tolerances"), value: worst && lifeText(worst.as_built.life_h, worst.as_built.life_km), isEstimate: true },
     {
       title: t("Nominal life"),
-      where: shortest?.name,
       value: shortest && lifeText(shortest.evaluation.life.hours, shortest.evaluation.life.km),
       isEstimate: shortest && isLifeEstimated(shortest),
     },
     {
-      title: t("Static safety fs"),
-      where: weakest?.name,
+      title: t("Static safety factor fs"),
       value: weakest && atLeast(weakest.evaluation.static_safety.factor),
       isEstimate: weakest && hasEstimatedFactor(weakest.evaluation),
     },
-    { title: t("Stability: knock it bears"), where: stability?.direction, value: stability?.margin_g != null && `${marginText(stability.margin_g)} g` },
-    { title: t("Stability: load multiple"), value: stability && marginText(stability.load_multiple) },
-    { title: t("Highest drive force"), value: slide.balanced && quantity(driveKn, "kN", rounded), isEstimate: true },
-    { title: t("Most deflection"), value: points.length > 0 && quantity(Math.max(...points.map((point) => point.max_um)), "µm", (shown) => figure(Number(shown?.toFixed(4)))), isEstimate: true },
+    { title: t("Stability limit: added acceleration"), value: stability?.margin_g != null && `${marginText(stability.margin_g)} g` },
+    { title: t("Safety factor against tipping or lift-off"), value: stability && marginText(stability.load_multiple) },
+    { title: t("Max. drive force"), value: slide.balanced && quantity(driveKn, "kN", rounded), isEstimate: true },
+    { title: t("Max. deflection"), value: points.length > 0 && deflectionText(Math.max(...points.map((point) => point.max_um))), isEstimate: true },
   ];
-}
-
-/** @param {ApiObject} slide */
-export function headline(slide) {
-  const pair = (/** @type {KeyFigure} */ { title, where, value, isEstimate }) => value && [title, [value, html("div", { class: "unit" }, where, estimateMark(isEstimate))]];
-  return facts(keyFigures(slide).map(pair), "headline");
 }
 
 /** @param {ApiObject[]} adjustments */
@@ -78,15 +60,18 @@ function preloadLines(adjustments) {
 }
 
 /** @param {ApiObject} slide */
-export function buildConditions({ build, verdict }) {
+export function buildConditions({ build }) {
+  const heightUm = build.height_allowance_um ?? build.height_error_um;
   const stated = [
     [t("Raceway hardness"), `≥ ${exact(build.min_hardness_hrc)} HRC`],
-    build.height_error_um != null && [t("Seats level within"), `≤ ${statedQuantity(build.height_error_um, "µm")}`],
-    build.height_allowance_um != null && [t("Largest error it bears"), [quantity(build.height_allowance_um, "µm", atLeast), estimateMark(true)]],
+    heightUm != null && [t("Mounting surface height deviation"), [`≤ ${quantity(heightUm, "µm", atLeast)}`, estimateMark(true)]],
     build.min_bed_length_mm != null && [t("Bed length"), `≥ ${quantity(build.min_bed_length_mm, "mm", (length) => figure(length, 5, "ceil"))}`],
+    build.emergency_stop_m_s2 != null && [t("Emergency stop"), `≤ ${quantity(build.emergency_stop_m_s2, "m/s²", atLeast)}`],
+    build.preload_set_with_kg != null && [t("Mass while the preload is set"), statedQuantity(build.preload_set_with_kg, "kg")],
     [t("Line of the drive"), `y ${statedQuantity(build.drive_y_mm, "mm")}, z ${statedQuantity(build.drive_z_mm, "mm")}`],
   ];
   const lines = [...preloadLines(build.adjustments), ...build.notices.map((/** @type {ApiObject} */ { message }) => message)];
-  const title = verdict === "pass" ? t("The pass holds if it is built so") : t("Build conditions");
-  return html("div", { id: "build-conditions" }, section(title, facts(stated), html("ul", { class: "conditions" }, lines.map((line) => html("li", {}, line)))));
+  const title = t("Manufacturing and assembly requirements");
+  const validity = html("p", { class: "aside" }, t("The verdict is valid only if the machine meets these requirements."));
+  return html("div", { id: "build-conditions" }, section(title, validity, facts(stated), html("ul", { class: "conditions" }, lines.map((line) => html("li", {}, line)))));
 }

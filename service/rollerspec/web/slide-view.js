@@ -1,48 +1,68 @@
 // "Design a slide": from masses, forces and motion to the bearings' loads and the parts to order.
-import { call, fetchPart, newestOnly } from "./api.js";
-import { badge, fill, html, problemLine } from "./dom.js";
-import { readFields } from "./fields.js";
+import { call, fetchPart } from "./api.js";
+import { governingText } from "./check-list.js";
+import { badge, html } from "./dom.js";
+import { readDraft, setChoices } from "./fields.js";
+import { loadNames } from "./load-fields.js";
 import { printedInputs } from "./printing.js";
+import { createRequest } from "./request-state.js";
 import { sheet } from "./sheet.js";
-import { withCodes, withRemedies } from "./slide-changes.js";
+import { withCodes, withOwnBearings, withRemedies } from "./slide-changes.js";
 import { comparison, pin, pinnedDesign } from "./slide-compare.js";
-import { readDesign, saveDesign, saveOrder } from "./slide-files.js";
+import { orderFile, readDesign, saveDesign } from "./slide-files.js";
 import { NEW_SLIDE, SLIDE_EXAMPLE, slideForm } from "./slide-form.js";
 import { slideReport } from "./slide-report.js";
-import { fillOptionLists, pointerInForm, requestOf } from "./slide-roles.js";
+import { checksInForm, fillOptionLists, pointerInForm, requestOf } from "./slide-roles.js";
 import { createWorkbench } from "./workbench.js";
 import { t } from "./words.js";
 
-let listedBearings = [];
-const declaration = slideForm(() => (document.getElementById("slide-output").inert ? [] : listedBearings));
-const bench = createWorkbench("slide", { declaration, example: SLIDE_EXAMPLE, prepare, answer, edited, pickName: "bearing" });
-const [chooser, fileStatus] = ["design-file", "design-status"].map((id) => document.getElementById(id));
-const runDownload = newestOnly((problem) => fill(fileStatus, problemLine(problem)));
+// The bearings of an arrangement do not depend on the duty, but the service answers no slide without one.
+const ANY_DUTY = { masses: [{ mass_kg: 1, z_mm: 0 }], motion: { stroke_mm: 100, cycles_per_min: 1 }, requirements: { min_static_safety: 1 } };
+const declaration = slideForm(listOwnBearings);
+const bench = createWorkbench("slide", { declaration, example: SLIDE_EXAMPLE, blank: NEW_SLIDE, prepare, answer, edited, pickName: "bearing" });
+const chooser = document.getElementById("design-file");
+const opening = createRequest(document.getElementById("design-status"), { waiting: t("Opening the design…") });
+const listing = createRequest(document.getElementById("listing-status"), { waiting: t("Listing the bearings…"), form: bench.form.element });
 
 export const openSlide = bench.open;
 
 function edited(name) {
-  fill(fileStatus);
+  opening.clear();
+  listing.clear();
   if (["arrangement", "bearings"].includes(name)) bench.picked = null;
 }
 
 function prepare(signal) {
-  const { element } = bench.form;
+  const { element, inputs } = bench.form;
+  setChoices(element.elements.capacity_of, loadNames(inputs()).map((name) => [name, name]));
   return fillOptionLists(element, element.elements.revision.value, signal);
+}
+
+const solved = (request, revision, signal) =>
+  call("v1/slides", { json: request, query: { revision }, signal }).catch((problem) => {
+    for (const error of problem.errors ?? []) error.pointer = pointerInForm(error.pointer, request);
+    throw problem;
+  });
+
+/** An arrangement that has no dimension yet becomes an empty list. */
+function listOwnBearings(inputs) {
+  const read = readDraft(bench.form.element);
+  if (Object.keys(read.arrangement).length === 1) return withOwnBearings(inputs, []);
+  listing.run(async (signal) => {
+    const { listed_bearings } = await solved({ ...ANY_DUTY, arrangement: requestOf(read).arrangement }, read.revision, signal);
+    bench.picked = null;
+    bench.change(withOwnBearings(bench.form.inputs(), listed_bearings));
+  });
 }
 
 async function answer(read, signal) {
   const [request, inputs] = [requestOf(read), bench.form.inputs()];
-  const slide = await call("v1/slides", { json: { ...request, explain: true }, query: { revision: read.revision }, signal }).catch((problem) => {
-    for (const error of problem.errors ?? []) error.pointer = pointerInForm(error.pointer, request);
-    throw problem;
-  });
+  const slide = await solved({ ...request, explain: true }, read.revision, signal);
   const codes = [...new Set(slide.bearings.map(({ code }) => code))];
   const sameRevision = { query: { revision: slide.catalog_revision }, signal };
   const parts = new Map(await Promise.all(codes.map(async (code) => [code, await fetchPart(code, sameRevision)])));
   const [design, before] = [{ inputs, request, slide }, await pinnedDesign(signal)];
-  const picked = slide.bearings[bench.picked - 1];
-  listedBearings = slide.listed_bearings;
+  const [picked, checks, form] = [slide.bearings[bench.picked - 1], checksInForm(slide, request), bench.form.element];
   const repin = (pinned) => () => {
     pin(pinned);
     bench.update();
@@ -53,14 +73,14 @@ async function answer(read, signal) {
     pin: repin(design),
     useCodes: (chosen) => bench.change(withCodes(design, chosen)),
     useRemedies: (remedies) => bench.change(withRemedies(design, remedies, withoutClass)),
-    download: (format) => runDownload((downloading) => saveOrder(design, format, downloading)),
+    fetchFile: (format, downloading) => orderFile(design, format, downloading),
   };
-  const weakest = slide.governing_life && ` ${t("Shortest life: {name}", { name: slide.governing_life })}`;
   return {
-    summary: [badge(slide.verdict), weakest ?? (!slide.balanced && ` ${t("No balance")}`)],
+    checks,
+    summary: [badge(slide.verdict), " ", governingText(checks, slide.governing_check)],
     content: [
       before && comparison(before, design, { restore: () => bench.change(before.inputs), unpin: repin() }),
-      slideReport({ request, slide, parts, picked, actions, inputs: printedInputs(bench.form.element) }),
+      slideReport({ request, slide, checks, form, parts, picked, actions, inputs: printedInputs(form) }),
       picked && bearingSheet(picked, parts.get(picked.code)),
     ],
   };
@@ -68,8 +88,8 @@ async function answer(read, signal) {
 
 function bearingSheet({ name, code, evaluation, steps, mean_estimated }, part) {
   const title = `${name}: ${code}`;
-  if (evaluation) return sheet("bearing-sheet", { title, evaluation, part, loadSteps: steps, isLoadEstimated: mean_estimated });
-  return html("article", { id: "bearing-sheet", class: "card", tabindex: -1 }, html("h2", {}, title), html("p", {}, t("It never carries a load, so there is nothing to work out.")));
+  if (evaluation) return sheet("bearing-sheet", { title, orderCode: code, evaluation, part, loadSteps: steps, isLoadEstimated: mean_estimated });
+  return html("article", { id: "bearing-sheet", class: "card", tabindex: -1 }, html("h2", {}, title), html("p", {}, t("This bearing never carries a load, so it has no calculation.")));
 }
 
 async function pick(index) {
@@ -79,23 +99,14 @@ async function pick(index) {
   opened?.scrollIntoView();
 }
 
-document.getElementById("new-design").addEventListener("click", () => bench.load(NEW_SLIDE));
-
-document.getElementById("save-design").addEventListener("click", () => {
-  const read = readFields(bench.form.element);
-  fill(fileStatus, !read && problemLine({ message: t("Correct the marked field, and save again.") }));
-  if (read) saveDesign(requestOf(read));
+document.getElementById("new-design").addEventListener("click", () => {
+  edited();
+  bench.load(NEW_SLIDE);
 });
-
-const runOpening = newestOnly(({ message, errors }) => {
-  const cause = errors.map(({ pointer, message }) => (pointer ? `${pointer}: ${message}` : message)).join(" ") || message;
-  fill(fileStatus, problemLine({ message: `${t("The file was not opened.")} ${cause}` }));
-});
-
+document.getElementById("save-design").addEventListener("click", () => saveDesign(requestOf(readDraft(bench.form.element))));
 document.getElementById("open-design").addEventListener("click", () => chooser.click());
 chooser.addEventListener("change", () => {
   const [file] = chooser.files;
   chooser.value = ""; // So that the same file, once corrected, can be chosen again.
-  fill(fileStatus);
-  if (file) runOpening(async (signal) => bench.load(await readDesign(file, signal)));
+  if (file) opening.run(async (signal) => bench.load(await readDesign(file, declaration, signal)));
 });

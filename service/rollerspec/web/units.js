@@ -1,12 +1,15 @@
 // The units that the page shows. The API's figures are metric, so a quantity is known by its metric symbol.
 import { figure } from "./numbers.js";
+import { forLaterVisits } from "./storage.js";
 import { TYPED_UNITS, UNIT_SETS } from "./wording-data.js";
 
 /** @typedef {import("./wording-data.js").Unit} Unit */
 
-const asked = new URLSearchParams(location.search).get("units") ?? "";
+const asked = new URLSearchParams(location.search).get("units") ?? forLaterVisits.get("units") ?? "";
 
 export const unitSet = Object.hasOwn(UNIT_SETS, asked) ? asked : "metric";
+
+export const CONVERTED_DIGITS = 5;
 
 const base = UNIT_SETS[unitSet];
 const perLength = { symbol: `${base.kN.symbol}/${base.mm.symbol}`, size: base.kN.size / base.mm.size, zero: 0 };
@@ -16,7 +19,7 @@ const SHOWN = {
   ...base,
   "kN/mm": perLength,
   ...(unitSet !== "metric" && { "N/mm": { ...perLength, size: 1000 * perLength.size } }),
-  ...(unitSet === "us" && { g: { ...base.kg, size: 1000 * base.kg.size } }),
+  ...(unitSet === "us" && { g: { ...base.kg, size: 1000 * base.kg.size }, "mm/m": { symbol: "thou/in", size: 1, zero: 0 } }),
 };
 
 /**
@@ -47,7 +50,7 @@ export const quantity = (value, metric, format = figure) => `${format(converted(
  * @param {string} metric
  * @returns {string}
  */
-export const statedFigure = (value, metric) => figure(converted(value, metric), shownUnit(metric).size === 1 ? 7 : 5);
+export const statedFigure = (value, metric) => figure(converted(value, metric), shownUnit(metric).size === 1 ? 7 : CONVERTED_DIGITS);
 
 /**
  * @param {number | null | undefined} value
@@ -59,10 +62,23 @@ export const statedQuantity = (value, metric) => `${statedFigure(value, metric)}
 /** @param {string} symbol */
 const spelling = (symbol) => symbol.normalize("NFKC").toLowerCase().replace(/[\s°^]/g, "").replace("μ", "u");
 
+/** @type {Record<string, string>} */
+const OTHER_SPELLINGS = { '"': "in", "”": "in", "′′": "in", inch: "in", inches: "in", lbs: "lb", tonne: "t", tonnes: "t", tf: "t" };
+
 /**
- * The unit that a user has typed behind a number, if it is one for this quantity.
+ * @param {string} metric
+ * @returns {Unit[]} Those that may be typed for it.
+ */
+export const typedUnits = (metric) => TYPED_UNITS[metric] ?? [shownUnit(metric)];
+
+/**
+ * The unit that a user has typed behind a number, if it is one for this quantity. A mass in a force's field is its weight.
  * @param {string} typed
  * @param {string} metric
  * @returns {Unit | undefined}
  */
-export const typedUnit = (typed, metric) => (TYPED_UNITS[metric] ?? [shownUnit(metric)]).find(({ symbol }) => spelling(symbol) === spelling(typed));
+export function typedUnit(typed, metric) {
+  const wanted = Object.hasOwn(OTHER_SPELLINGS, spelling(typed)) ? OTHER_SPELLINGS[spelling(typed)] : spelling(typed);
+  const weights = metric === "kN" ? TYPED_UNITS.kg.map((mass) => ({ ...mass, size: mass.size * UNIT_SETS.kgf.kN.size })) : [];
+  return [...typedUnits(metric), ...weights].find(({ symbol }) => spelling(symbol) === wanted);
+}

@@ -1,9 +1,10 @@
 // The page's language. It stands in the address before the #, so every link within the page keeps it.
+import { forLaterVisits } from "./storage.js";
 import { TEXTS } from "./wording-data.js";
 
 export const LANGUAGES = { en: "English", ja: "日本語", ko: "한국어", es: "Español" };
 
-const wishes = [new URLSearchParams(location.search).get("lang") ?? "", ...navigator.languages];
+const wishes = [new URLSearchParams(location.search).get("lang") ?? "", forLaterVisits.get("lang") ?? "", ...navigator.languages];
 
 export const language = wishes.map((tag) => tag.toLowerCase().split("-")[0]).find((code) => Object.hasOwn(LANGUAGES, code)) ?? "en";
 
@@ -18,12 +19,24 @@ export function t(text, values = {}) {
   return (Object.hasOwn(known, text) ? known[text] : text).replace(/\{(\w+)\}/g, (whole, name) => String(values[name] ?? whole));
 }
 
+/**
+ * Whether a text is another in any of the page's languages.
+ * @param {string} text
+ * @param {string} other
+ * @returns {boolean}
+ */
+export function isTranslationOf(text, other) {
+  const inEveryLanguage = (/** @type {string} */ english) => [english, ...Object.values(TEXTS).map((known) => known[english])];
+  return Object.keys(TEXTS.ja).map(inEveryLanguage).some((texts) => texts.includes(text) && texts.includes(other));
+}
+
 /** @type {Record<string, string>} */
 const API_VALUES = {
   pass: t("pass"),
   marginal: t("marginal"),
   fail: t("fail"),
-  unchecked: t("unchecked"),
+  unchecked: t("not evaluated"),
+  not_checked: t("not evaluated"),
   valid: t("valid"),
   incomplete: t("incomplete"),
   invalid: t("invalid"),
@@ -37,13 +50,17 @@ const API_VALUES = {
   high: t("high"),
   precision: t("precision"),
   ultra_precision: t("ultra precision"),
-  given: t("given"),
+  given: t("specified"),
   catalog: t("catalog"),
   default: t("default"),
   none: t("none"),
   joint_plate: t("joint plate"),
   list: t("plain list"),
   connector: t("connector"),
+  discontinued: t("discontinued"),
+  added: t("added"),
+  changed: t("changed"),
+  removed: t("removed"),
 };
 
 /**

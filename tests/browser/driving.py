@@ -1,0 +1,143 @@
+"""Designs to enter, and ways to work the page as a user does."""
+
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.domain import cases
+from tests.support.processes import wait_until
+from tests.support.slides import NEEDS
+
+MARKUP = "<img src=x onerror=alert(1)><b>x</b>"
+DUTIES = [case["request"] for case in cases("slides_duties")]
+
+
+def arranged(duty, **arrangement):
+    return {name: value for name, value in duty.items() if name != "bearings"} | NEEDS | {"arrangement": arrangement}
+
+
+def box_way(span_mm, pitch_mm):
+    return {"kind": "box_way", "span_mm": span_mm, "pitch_mm": pitch_mm, "rail_width_mm": 160, "rail_height_mm": 100}
+
+
+NORMAL_MAIN_BLOCKS = [
+    {"role": "main", "code": "LRU76.2"},
+    {"role": "hold_down", "code": "LR4095"},
+    {"role": "side", "code": "LR50130"},
+]
+DESIGNS = {
+    "grinder": arranged(DUTIES[1], kind="v_flat", span_mm=450, length_mm=1200),
+    "column": arranged(DUTIES[2], **box_way(1000, 1200)),
+    "saddle": arranged(DUTIES[3], **box_way(700, 600)),
+    "ram": arranged(DUTIES[4], **box_way(400, 600)),
+}
+
+
+def enter(page, name, value):
+    control = page.locator(f'#slide-form [name="{name}"]')
+    for fold in page.locator(f'details:not([open]):has([name="{name}"])').all()[::-1]:
+        fold.evaluate("(fold) => fold.querySelector('summary').click()")
+    if control.evaluate("(control) => 'options' in control"):
+        control.select_option(str(value).lower())
+    else:
+        control.fill(str(value))
+
+
+def settle(page):
+    expect(page.locator("#slide-results")).to_have_attribute("data-state", re.compile("current|out-of-date|failed"))
+
+
+def open_design(page, design, encoding="utf-8"):
+    text = design if isinstance(design, str) else json.dumps(design)
+    page.goto("/#slide")
+    settle(page)
+    page.set_input_files("#design-file", {"name": "a.json", "mimeType": "text/json", "buffer": text.encode(encoding)})
+
+
+def opened(page, design, encoding="utf-8"):
+    design = {"reference": "Opened"} | design
+    open_design(page, design, encoding)
+    expect(page.locator("#slide-report h2")).to_have_text(design["reference"])
+
+
+def downloaded(page, button, folder):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=button).click()
+    download.value.save_as(path := folder / download.value.suggested_filename)
+    return path
+
+
+def texts(page, table, title, match="^="):
+    return page.locator(f'#slide-report [aria-label="{table}"] td[data-title{match}"{title}"]').all_text_contents()
+
+
+def figures(page, table, title, match="^="):
+    cells = " ".join(texts(page, table, title, match)).replace("\u202f", "")
+    return [float(number) for number in re.findall(r"-?\d[\d.]*(?:E\d+)?", cells)]
+
+
+def as_shown(values):
+    """Three digits, of which life and safety are rounded down."""
+    return pytest.approx(list(values), rel=0.01, abs=0.001)
+
+
+def entered(page, design, as_typed=lambda name, value: value):
+    """Enters a design from "New design", and counts every click, choice and typed figure."""
+    page.click("#new-design")
+    clicks = [
+        f"#slide-arrangement-{['v_flat', 'two_v', 'four_blocks', 'box_way'].index(design['arrangement']['kind'])}"
+    ]
+    clicks += ["#slide-orientation-1"] if design.get("slope_deg") else []
+    values = {f"arrangement.{name}": mm for name, mm in design["arrangement"].items() if name != "kind"}
+    values |= {f"motion.{name}": value for name, value in design["motion"].items()}
+    values |= {"drive_z_mm": design.get("drive_z_mm")}
+    for name in "masses", "forces", "balancers":
+        rows = design.get(name, [])
+        clicks += [f"#slide-{name}-add"] * (len(rows) - (name == "masses"))
+        values |= {f"{name}.{row}.{key}": value for row, item in enumerate(rows) for key, value in item.items()}
+    values = {name: value for name, value in values.items() if value}
+    for selector in clicks:
+        page.click(selector)
+    for name, value in values.items():
+        enter(page, name, as_typed(name, value))
+    settle(page)
+    return len(clicks) + len(values)
+
+
+def drop(page, name, data):
+    script = """([name, bytes]) => {
+        const dropped = new DataTransfer();
+        dropped.items.add(new File([new Uint8Array(bytes)], name));
+        return dropped;
+    }"""
+    page.dispatch_event("#drop-zone", "drop", {"dataTransfer": page.evaluate_handle(script, [name, list(data)])})
+
+
+def current(page, region):
+    expect(page.locator(region)).to_have_attribute("data-state", "current")
+
+
+def hold(page, pattern):
+    """Keeps the answers to these requests back, as a slow network does."""
+    held = []
+    page.route(pattern, lambda route: held.append(route))
+    return held
+
+
+def release(page, pattern, held):
+    wait_until(lambda: page.evaluate("true") and held)
+    for route in held:
+        route.continue_()
+    page.unroute(pattern)
+
+
+def switch(page, name, value):
+    with page.expect_navigation():
+        page.select_option(f"#switch-{name}", value)
+
+
+def visit(page, view):
+    page.click(f"nav [data-view={view}]")
+    expect(page.locator(f"#{view}-view")).to_be_visible()
