@@ -24,8 +24,8 @@ def box_way(span_mm, pitch_mm):
 
 NORMAL_MAIN_BLOCKS = [
     {"role": "main", "code": "LRU76.2"},
-    {"role": "hold_down", "code": "LR4095"},
-    {"role": "side", "code": "LR50130"},
+    {"role": "hold_down", "code": "LRU50.8"},
+    {"role": "side", "code": "LRU50.8"},
 ]
 DESIGNS = {
     "grinder": arranged(DUTIES[1], kind="v_flat", span_mm=450, length_mm=1200),

@@ -27,7 +27,7 @@ def test_a_code_is_built_from_the_options_route_alone(page):
     expect(page.locator("#build-family")).to_have_value("lm_roller")
     expect(page.locator("#build-length_mm")).to_have_count(0)
     expect(page.locator("#builder-result strong.code")).to_have_text("LRU50.8")
-    assert asked == {"v1/model-codes/options"}
+    assert {path for path in asked if path.startswith("v1/")} == {"v1/model-codes/options"}
 
 
 def test_a_part_measured_a_little_small_is_probably_that_part(page):
@@ -142,7 +142,6 @@ def test_no_button_drops_the_keyboards_focus(page):
         "Clear the form",
     ]
     for title in titles:
-        current(page, "#slide-results")
         page.get_by_role("button", name=title).first.press("Enter")
         expect(page.locator("[data-state=pending]")).to_have_count(0)
         assert page.evaluate("document.activeElement.tagName") != "BODY", title

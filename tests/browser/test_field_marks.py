@@ -2,6 +2,7 @@
 
 import re
 
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
@@ -68,11 +69,27 @@ def test_a_files_sheet_column_and_encoding_have_controls(page):
     page.fill("#file-column", "B+C")
     expect(page.locator("#file-result")).to_contain_text("cp1250")
     expect(page.locator("#file-result .found")).to_have_text("LR4095 P3")
-    for field in "column", "encoding", "sheet":
+    for field in "column", "encoding":
         kept = page.input_value(f"#file-{field}")
         page.fill(f"#file-{field}", "no such thing")
         expect(page.locator(f"#file-{field}-error")).to_be_visible()
         page.fill(f"#file-{field}", kept)
+
+
+def test_one_sheet_of_a_workbook_is_checked(page, tmp_path):
+    book = openpyxl.Workbook()
+    for name, code in ("Old", "LR4095 P7"), ("New", "LR4095 P3"):
+        sheet = book.create_sheet(name)
+        sheet.append(["Part number"])
+        sheet.append([code])
+    book.save(tmp_path / "list.xlsx")
+    page.goto("/#codes")
+    page.set_input_files("#file", tmp_path / "list.xlsx")
+    expect(page.locator("#file-verdict .badge")).to_have_text("fail")
+    page.fill("#file-sheet", "Ne")
+    expect(page.locator("#file-sheet-error")).to_contain_text("New")
+    page.fill("#file-sheet", "New")
+    expect(page.locator("#file-verdict .badge")).to_have_text("pass")
 
 
 def test_a_strict_check_names_no_route_or_notice_code_and_links_to_a_replacement(page):
@@ -112,8 +129,10 @@ def test_every_width_and_rating_in_the_catalog_is_read_back_as_itself(page, http
         (p[name], unit) for p in parts for name, unit in (("width_mm", "mm"), ("dynamic_rating_kn", "kN")) if p[name]
     ]
     script = """async (figures) => {
-        const [{ readQuantity }, { statedFigure }] = await Promise.all(["number-fields", "units"].map((name) => import(`./assets/${name}.js`)));
-        return figures.map(([value, unit]) => readQuantity({ value: statedFigure(value, unit), dataset: { unit } }).value);
+        const { readQuantity } = await import("./assets/number-fields.js");
+        const { statedFigure } = await import("./assets/units.js");
+        const typedBack = ([value, unit]) => readQuantity({ value: statedFigure(value, unit), dataset: { unit } });
+        return figures.map((figure) => typedBack(figure).value);
     }"""
     assert page.evaluate(script, figures) == [value for value, _ in figures]
 

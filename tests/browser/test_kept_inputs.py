@@ -20,7 +20,7 @@ def test_every_views_inputs_and_the_file_outlast_other_views_switches_and_a_relo
         "catalog": ("#catalog-text", "LRU"),
     }
     page.goto("/#codes")
-    drop(page, "list.csv", as_text(CLEAN))
+    drop(page, "list.csv", as_text(CLEAN[:3]))
     page.check("#strict")
     page.select_option("#build-model", "LR4095")
     for view, (field, text) in typed.items():
@@ -57,7 +57,7 @@ def test_the_page_works_where_the_browser_refuses_storage(page):
     page.goto("/")
     page.fill("#slide-reference", "Mine")
     visit(page, "codes")
-    drop(page, "list.csv", as_text(CLEAN))
+    drop(page, "list.csv", as_text(CLEAN[:3]))
     expect(page.locator("#file-verdict .badge")).to_have_text("pass")
     visit(page, "slide")
     expect(page.locator("#slide-report h2")).to_have_text("Mine")

@@ -121,7 +121,7 @@ def test_each_download_shows_its_progress_and_error_at_its_button_and_both_arriv
 
 def test_a_failed_download_of_an_annotated_copy_leaves_the_verdict(page):
     page.goto("/#codes")
-    drop(page, "list.csv", as_text(CLEAN))
+    drop(page, "list.csv", as_text(CLEAN[:3]))
     page.route("**/v1/bom-checks?*format=*", FAULTS["no network"])
     page.click("#annotated-csv")
     expect(page.locator(".download .notice.error")).to_contain_text("cannot be reached")

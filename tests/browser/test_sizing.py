@@ -150,7 +150,7 @@ def test_estimates_are_marked_and_nothing_fitting_is_said(sizing):
     sizing.fill("#conditions-hardness_hrc", "55")
     expect(sizing.locator("#sheet .headline .estimated")).to_have_count(5)
     sizing.fill("#load_kn", "900")
-    expect(sizing.locator("#ranking")).to_contain_text("The nearest miss is FT10080")
+    expect(sizing.locator("#ranking")).to_contain_text("The closest is FT10080")
 
 
 def test_a_slow_answer_never_overwrites_a_newer_one(sizing):

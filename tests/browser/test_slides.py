@@ -16,6 +16,7 @@ from tests.browser.driving import (
     NORMAL_MAIN_BLOCKS,
     as_shown,
     box_way,
+    current,
     downloaded,
     enter,
     entered,
@@ -51,6 +52,8 @@ def test_a_slide_is_designed_in_few_entries_and_survives_saving(page, http, tmp_
     before = page.locator("#slide-report").inner_text().partition("Catalog revision")[2]
     open_design(page, saved)
     expect(page.locator("#slide-report h2")).to_have_text("Unnamed slide")
+    current(page, "#design-status")
+    current(page, "#slide-results")
     assert page.locator("#slide-report").inner_text().partition("Catalog revision")[2] == before
     expect(page.get_by_role("button", name=PICTURES[case["arrangement"]["kind"]])).to_have_attribute(
         "aria-pressed", "true"
@@ -148,7 +151,13 @@ def test_a_link_of_1_1_0_opens_with_its_bearings(page):
     [
         ({"bed_length_mm": 1300}, "Make the bed"),
         ({"arrangement": box_way(1000, 1200) | {"roles": NORMAL_MAIN_BLOCKS}}, "Use accuracy grade"),
-        ({"arrangement": box_way(1000, 1200) | {"preload_percent": 0.5}}, "Set the preload"),
+        (
+            {
+                "arrangement": box_way(1000, 1200)
+                | {"preload_percent": 0.5, "roles": [{"role": "main", "code": "LRU76.2 SP2"}, *NORMAL_MAIN_BLOCKS[1:]]}
+            },
+            "Set the preload",
+        ),
     ],
 )
 def test_a_figure_that_resolves_a_notice_is_a_button(page, changes, button):

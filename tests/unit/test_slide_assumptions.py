@@ -252,7 +252,7 @@ def test_the_mounting_limits_come_from_the_catalog(tmp_path):
         (0.1, "pass"),
         (0.01, "marginal"),
     ]
-    assert "0.02 mm in 100 mm across" in message_of(strict.build, "mounting_accuracy")
+    assert "0.02 mm per 100 mm across" in message_of(strict.build, "mounting_accuracy")
     assert strict.build.regreasing_km == 50
 
 

@@ -45,7 +45,8 @@ class PartFilter(Input, frozen=True):
     limit: PageSize = None
     cursor: Cursor = None
     search: Annotated[
-        CodeText | None, Meta(description="A code in any accepted spelling, a part of a model's name, or a series.")
+        CodeText | None,
+        Meta(description="A code in any accepted spelling, a part of a model's name, a series, or a guideway type."),
     ] = None
     way: Annotated[Way | None, Meta(description="Only cages for this guideway type.")] = None
     roller_diameter_mm: Annotated[
@@ -78,7 +79,14 @@ def _query_of(wanted: PartFilter) -> tuple[object, ...]:
 def _searched(entries: list[Entry], typed: str, catalog: Catalog) -> list[Entry]:
     model, folded = read_code(typed, catalog).model, fold(typed).strip()
     piece = re.sub("[ -]", "", folded.removeprefix(MAKER)).replace(",", ".")
-    return [entry for entry in entries if entry.model == model or piece in entry.model or entry.series.series == folded]
+    return [
+        entry
+        for entry in entries
+        if entry.model == model
+        or piece in entry.model
+        or entry.series.series == folded
+        or entry.series.way == folded.lower()
+    ]
 
 
 def _figure(entry: Entry, name: str) -> float | None:

@@ -15,6 +15,9 @@ from rollerspec.domain.notices import Notice, Unanswerable, info, warning
 from rollerspec.domain.records import Accessory, FlatRoller, LmRoller, Series
 from rollerspec.domain.wording import Voice, current_voice, say
 
+# Wider than any listed part's, and narrower than the slip from kN to kgf, lbf or N.
+_PLAUSIBLE_C0_OVER_C = (0.3, 30)
+
 PartRequest = AdjustmentRequest | EvaluationRequest
 _LENGTH_FIELDS = ("effective_length_mm", "table_length_mm", "stroke_mm")
 
@@ -138,6 +141,20 @@ def _check_rollers_loaded(loaded_mm: float, pitch_mm: float, notices: list[Notic
         notices.append(warning("effective_length_short", message))
 
 
+def _check_proportion(part: CustomPart, notices: list[Notice]) -> None:
+    least, most = _PLAUSIBLE_C0_OVER_C
+    if not least <= part.static_rating_kn / part.dynamic_rating_kn <= most:
+        message = say(
+            "Check the units: C is {dynamic:kn} and C0 is {static:kn}. For a roller bearing, C0 is {least:g} to "
+            "{most:g} times C (rollerspec's criterion).",
+            dynamic=part.dynamic_rating_kn,
+            static=part.static_rating_kn,
+            least=least,
+            most=most,
+        )
+        notices.append(warning("ratings_implausible", message))
+
+
 def _custom_part(
     part: CustomPart, request: PartRequest, stroke_mm: float | None, catalog: Catalog, notices: list[Notice]
 ) -> RatedPart:
@@ -152,6 +169,7 @@ def _custom_part(
         series=series.series,
     )
     notices.append(info("custom_part", message))
+    _check_proportion(part, notices)
     if part.family == "lm_roller":
         refuse_lengths(part, ("unit_length_mm",), "/custom_part")
         refuse_lengths(request)

@@ -27,12 +27,19 @@ LOAD_LENGTH = CheckKind(
     "load_length", template("Effective load length"), "catalog", ("/table_length_mm", "/motion/stroke_mm", PART)
 )
 PART_FIT = CheckKind("part_fit", template("The part suits its place"), "catalog", (PART,))
-PART_KINDS = (TEMPERATURE, SPEED, STROKE, LOAD_LENGTH, PART_FIT)
+CUSTOM_RATINGS = CheckKind(
+    "custom_ratings",
+    template("Plausibility of your own ratings"),
+    "estimated",
+    ("/custom_part/dynamic_rating_kn", "/custom_part/static_rating_kn"),
+)
+PART_KINDS = (TEMPERATURE, SPEED, STROKE, LOAD_LENGTH, PART_FIT, CUSTOM_RATINGS)
 # The notices that decide whatever the load is, by their check. Any other error belongs to PART_FIT.
 _CODES_OF = {
     TEMPERATURE: ("temperature_limit", "temperature_unrated"),
     SPEED: ("speed_limit", "speed_unrated", "top_speed_unknown"),
     STROKE: ("fretting_risk",),
+    CUSTOM_RATINGS: ("ratings_implausible",),
     LOAD_LENGTH: (
         "table_leaves_cage", "effective_length_short", "loaded_length_decides", "cage_short_for_stroke",
         "stroke_unknown", "table_may_tip",
@@ -63,6 +70,8 @@ def condition_figures(request: EvaluationRequest, part: RatedPart) -> dict[Check
     """The checks that apply to a part whatever its load."""
     conditions, motion, series = request.conditions or NO_CONDITIONS, request.motion, part.series
     figures = {PART_FIT: Figures()}
+    if request.custom_part:
+        figures[CUSTOM_RATINGS] = Figures()
     if conditions.temperature_c is not None:
         figures[TEMPERATURE] = Figures(conditions.temperature_c, series.temperature_limit_c, "°C")
     speed = max(conditions.speed_m_s or 0, mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min) if motion else 0)

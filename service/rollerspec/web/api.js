@@ -14,7 +14,9 @@ export class Problem extends Error {
   }
 }
 
-const labelled = (key, value) => (["message", "detail"].includes(key) && typeof value === "string" ? withLabels(value) : value);
+function labelled(key, value) {
+  return ["message", "detail"].includes(key) && typeof value === "string" ? withLabels(value, this.pointer) : value;
+}
 
 /**
  * GETs `path`, or POSTs `json` or `file` to it. Resolves to the JSON answer, or to a Blob for a download.

@@ -14,6 +14,10 @@ const declared = [
   { name: "conditions", label: t("Conditions") },
   { name: "custom_part", label: t("Your own part") },
   { name: "table", label: t("Section of the table") },
+  { name: "sheet", label: t("Sheet") },
+  { name: "column", label: t("Column") },
+  { name: "encoding", label: t("Encoding") },
+  { name: "strict", label: t("Strict") },
   { name: "measured", label: t("Measurements") },
 ];
 
@@ -44,19 +48,24 @@ export const fieldNamed = (name) =>
 export const nounOf = (list) => declared.find(({ name, noun }) => name === list && noun)?.noun ?? list;
 
 /**
+ * Of several fields with one name, that beside the pointer's is meant.
  * @param {string} name
+ * @param {string} pointer
  * @returns {string}
  */
-function labelOf(name) {
+function labelOf(name, pointer) {
   const labels = document.querySelectorAll(`main > :not([hidden]) label[data-for="${CSS.escape(name)}"]`);
   const inView = [...labels].filter((label) => !label.closest("[hidden]"));
   const field = fieldNamed(name);
-  const label = inView[0]?.firstChild?.textContent ?? field?.label ?? field?.noun;
+  const beside = pointer.slice(1).split("/").slice(0, -1).concat(name).join(".");
+  const meant = inView.find((one) => /** @type {HTMLLabelElement} */ (one).control?.getAttribute("name") === beside) ?? inView[0];
+  const label = meant?.firstChild?.textContent ?? field?.label ?? field?.noun;
   return label ? t("“{label}”", { label }) : name;
 }
 
 /**
  * @param {string} message
+ * @param {string} [pointer]
  * @returns {string}
  */
-export const withLabels = (message) => message.replace(MARKED_FIELD, (_, name) => labelOf(name));
+export const withLabels = (message, pointer = "") => message.replace(MARKED_FIELD, (_, name) => labelOf(name, pointer));

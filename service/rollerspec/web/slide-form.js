@@ -90,7 +90,7 @@ export const slideForm = (listOwnBearings) => [
   }),
   conditions(),
   requirements(number("max_deflection_um", t("Permissible deflection"), "µm")),
-  section(t("Capacity"), [choice("capacity_of", t("Find the max. size of"), { "": t("Not wanted") })], {
+  section(t("Capacity"), [choice("capacity_of", t("Find the max. size of"), { "": t("None") })], {
     hint: t("Name a mass or force, and pick it here. The parts stay as they are for its stated size."),
   }),
   section(t("Deflection at"), [list("points", t("Point"), 20, [text("name", t("Name")), ...POSITION], { adding: t("Add a point") })]),

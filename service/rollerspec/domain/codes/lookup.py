@@ -17,10 +17,15 @@ def usable_code(typed: str, catalog: Catalog, pointer: str) -> tuple[CodeResult,
     result = read_installed_code(typed, catalog)
     if result.model is not None and result.status != "invalid":
         return result, catalog.entries[result.model]
-    reasons = " ".join(notice.message for notice in result.notices if notice.code != "length_missing")
+    is_another_makers = any(notice.code == "other_maker_listed" for notice in result.notices)
+    unsaid = ("length_missing", "possible_code") if is_another_makers else ("length_missing",)
+    reasons = " ".join(notice.message for notice in result.notices if notice.code not in unsaid)
     message = say("{typed} cannot be used. {reasons}", typed=quoted(typed), reasons=reasons)
     if result.model is not None:
         raise Unanswerable("invalid_code", pointer, message, result.suggestions)
+    if is_another_makers:
+        # It is no typing error, and a THK part of a similar name has other ratings.
+        raise Unanswerable("unknown_model", pointer, message)
     # Here the caller meant one of our parts, so a looser match helps where in a parts list it would not.
     suggestions = result.suggestions or [
         entry.model

@@ -6,10 +6,11 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.codes.maker_names import maker_named
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.codes.syntax import MAKER
-from rollerspec.domain.codes.text import fold
+from rollerspec.domain.formulas import is_under
 from rollerspec.domain.notices import Notice, Unanswerable, error, warning
 from rollerspec.domain.quantities import CodeText, Input, Label
 from rollerspec.domain.replacements.comparing import Comparison, Difference, Fit, compare
@@ -27,6 +28,8 @@ from rollerspec.domain.wording import either, listed, quoted, say, sentences
 _CALIPER_MM = 0.15
 # Between two catalogs, this covers the rounding of inch sizes.
 _PRINTED_MM = 0.05
+# rollerspec's criterion: wear, or a caliper held askew, explains a difference up to this.
+_MISREAD_MM = 0.5
 _FEWEST_SHOWN, _MOST_SHOWN = 5, 50
 
 
@@ -64,7 +67,7 @@ class Replacements(Struct, frozen=True):
 
 
 def find_replacements(request: ReplacementRequest, catalog: Catalog) -> Replacements:
-    maker, tolerance_mm = fold(request.maker or "").strip() or None, request.tolerance_mm
+    maker, tolerance_mm = maker_named(request.maker or "") or None, request.tolerance_mm
     if tolerance_mm is None:
         tolerance_mm = _PRINTED_MM if request.measured is None else _CALIPER_MM
     if request.code is not None and request.measured is not None:
@@ -100,7 +103,10 @@ def _compared(old: OldPart, entry: Entry, tolerance_mm: float, catalog: Catalog)
 
 
 def _candidate(old: OldPart, entry: Entry, fit: Fit, differences: list[Difference], catalog: Catalog) -> Replacement:
-    notices, symbol = [_only_near()] if fit == "near" else [], ""
+    notices, symbol = [], ""
+    if fit == "near":
+        is_probable = not (old.shape.is_complete or old.identified) and all(map(_may_be_misread, differences))
+        notices.append(_measure_again(entry.model) if is_probable else _only_near())
     if not old.shape.is_complete:
         notices += _micrometer_notices(differences)
     if old.tolerance is not None:
@@ -136,6 +142,22 @@ def _candidate(old: OldPart, entry: Entry, fit: Fit, differences: list[Differenc
     return Replacement(
         entry.model, code.canonical, fit, differences, [*notices, *code.notices, _ratings_not_compared()]
     )
+
+
+def _may_be_misread(one: Difference) -> bool:
+    """Rollers come in steps as small as a misreading."""
+    if one.dimension == "roller_diameter" or one.ours_mm is None or one.theirs_mm is None:
+        return False
+    return not is_under(_MISREAD_MM, abs(one.ours_mm - one.theirs_mm))
+
+
+def _measure_again(model: str) -> Notice:
+    message = say(
+        "This is probably {model}: no measurement differs by more than {gap:mm}. Measure again before you order.",
+        model=model,
+        gap=_MISREAD_MM,
+    )
+    return warning("measure_again", message)
 
 
 def _micrometer_notices(differences: list[Difference]) -> list[Notice]:

@@ -8,6 +8,7 @@ from msgspec.structs import asdict, replace
 
 from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.index import index_of
+from rollerspec.domain.codes.maker_names import MAKER_OF, maker_named
 from rollerspec.domain.codes.other_makers import OtherCode
 from rollerspec.domain.codes.reader import read_installed_code
 from rollerspec.domain.codes.syntax import MAKER, any_of
@@ -126,9 +127,11 @@ def from_measurements(measured: Measured, maker: str | None, tolerance_mm: float
 
 def from_code(typed: str, maker: str | None, catalog: Catalog) -> OldPart | None:
     others = index_of(catalog).other_makers
-    name = re.compile(rf"^ *({any_of({MAKER, *others.makers})})[ :-]*|[ (]+({any_of({MAKER, *others.makers})})[ )]*$")
+    makers = {MAKER, *others.makers}
+    spellings = any_of(map(re.escape, makers | {name for name, whose in MAKER_OF.items() if whose in makers}))
+    name = re.compile(rf"^ *({spellings})[ .:-]*|[ (]+({spellings})[ .)]*$")
     folded = fold(typed)
-    named = {before or after for before, after in name.findall(folded)} | ({maker} if maker else set())
+    named = {maker_named(before or after) for before, after in name.findall(folded)} | ({maker} if maker else set())
     if len(named) > 1:
         raise Unanswerable(
             "conflicting_fields",

@@ -6,33 +6,13 @@ from functools import lru_cache
 
 from msgspec import Struct
 
+from rollerspec.domain.codes.maker_names import MAKER_OF
 from rollerspec.domain.codes.syntax import LETTER, MAKER
 from rollerspec.domain.codes.text import fold
 from rollerspec.files.bom.titles import names_a_seller, names_the_maker
 from rollerspec.files.sheets.cells import Sheet, is_blank
 
-_SPELLINGS = {
-    MAKER: (
-        "THK|T.H.K|T. H. K|T H "
-        "K|T-H-K|T/H/K|ТНК|ТХК|ティーエイチケー|ティーエッチケー|ティー・エイチ・ケー|티에이치케이|삼익|Samick|蒂业技凯|帝业技凯|蒂業技凱|帝業技凱"
-    ),
-    "IKO": "IKO|Nippon Thompson|トムソン|ﾄﾑｿﾝ|アイケーオー|アイコ|톰슨|아이케이오|东晟|東晟",
-    "NTN": "NTN|エヌティエヌ|エヌティーエヌ|엔티엔|恩梯恩",
-    "NSK": "NSK|日本精工|엔에스케이|일본정공|恩斯克",
-    "Schaeffler": "Schaeffler|INA|FAG|シェフラー|셰플러|舍弗勒",
-    "SKF": "SKF|Ewellix|エスケイエフ|에스케이에프|斯凯孚",
-    "Schneeberger": "Schneeberger|シュネーベルガー|슈니베르거",
-    "JTEKT": "JTEKT|Koyo|Torrington|ジェイテクト|光洋精工|제이텍트",
-    "Nachi": "Nachi|不二越",
-    "Nippon Bearing": "Nippon Bearing|日本ベアリング",
-    "Hiwin": "Hiwin|ハイウィン|하이윈|上銀|上银",
-    "Bosch Rexroth": "Rexroth|レックスロス|렉스로스",
-    "Timken": "Timken|ティムケン|팀켄",
-    "Nadella": "Nadella",
-    "Egis": "Egis",
-}
-_MAKER_OF = {fold(spelling): maker for maker, spellings in _SPELLINGS.items() for spelling in spellings.split("|")}
-_NAME = re.compile("|".join(map(re.escape, _MAKER_OF)))
+_NAME = re.compile("|".join(map(re.escape, MAKER_OF)))
 _IN_A_WORD = re.compile(f"[{LETTER}]{{2}}")
 # A maker that is named as the part's alternative, or whose goods a seller deals in, does not make this part.
 _ALTERNATIVE_BEFORE = re.compile(
@@ -81,18 +61,18 @@ class NamesInText:
         ]
         self._starts = [name.start() for name in self._names]
         own = [name for name in self._names if not self._is_alternative(name)]
-        makers = [_MAKER_OF[name[0]] for name in own]
+        makers = [MAKER_OF[name[0]] for name in own]
         self.claim = None if not own else OURS if MAKER in makers else Claim(makers[0], not _SELLER.search(folded))
 
     def _is_alternative(self, name: re.Match[str]) -> bool:
         before = _ALTERNATIVE_BEFORE.search(self._folded, max(name.start() - 30, 0), name.start())
-        return before is not None and _MAKER_OF[name[0]] != MAKER
+        return before is not None and MAKER_OF[name[0]] != MAKER
 
     def claim_on(self, start: int) -> Claim | None:
         """The name right before a code outranks the rest of the cell."""
         index = bisect_right(self._starts, start) - 1
         if index >= 0 and start - self._names[index].end() <= 3:
-            return Claim(_MAKER_OF[self._names[index][0]])
+            return Claim(MAKER_OF[self._names[index][0]])
         return self.claim
 
 
@@ -109,7 +89,7 @@ class MakerColumns:
         self._rows = sheet.rows
         # One search of the whole sheet often saves one in each row.
         text = fold(" ".join([cell for row in sheet.rows for cell in row if isinstance(cell, str)]))
-        self._has_any_name = any(spelling in text for spelling in _MAKER_OF)
+        self._has_any_name = any(spelling in text for spelling in MAKER_OF)
         self.may_name_any = self._has_any_name or bool(self._names)
         self._side = 1 if min(self._names, default=0) < min(code_columns) else -1
 

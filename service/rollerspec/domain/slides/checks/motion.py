@@ -136,7 +136,10 @@ def speed(case: DutyCase) -> Findings:
             most=Beside(most, motion.cycles_per_min),
             rate=motion.cycles_per_min,
         )
-        yield objection(error("rate_unreachable", message))
+        yield objection(
+            error("rate_unreachable", message),
+            pointers=[f"/motion/{name}" for name in ("cycles_per_min", "speed_m_s", "acceleration_m_s2")],
+        )
 
 
 def _most_rate(motion: SlideMotion, speed_m_s: float) -> float:

@@ -8,11 +8,21 @@ from rollerspec.domain.slides.duty.slots import BearingSlot
 
 # Beside PART and LOADS: the inputs that place the bearings, and those that preload them.
 LAYOUT, PRELOAD = "layout", "preload"
+# A bearing's own dimensions, with those of an arrangement that set them.
+_DIMENSIONS = {"x_mm": ["pitch_mm"], "y_mm": ["span_mm", "rail_width_mm"], "z_mm": ["rail_height_mm"]}
+_RACEWAY_OF = {"main": ["rail_width_mm"], "hold_down": ["ledge_width_mm", "rail_width_mm"], "side": ["rail_height_mm"]}
 _OF_A_SINGLE_PART = {"/conditions/speed_m_s": "/motion/speed_m_s", "/table_length_mm": LAYOUT}
 
 
 def _field_of(slot: BearingSlot, name: str) -> str:
     return "/arrangement/roles" if slot.pointer == "/arrangement" else f"{slot.pointer}/{name}"
+
+
+def _dimension_of(slot: BearingSlot, name: str) -> list[str]:
+    if slot.role is None:
+        return [f"{slot.pointer}/{name}"]
+    own = _DIMENSIONS.get(name) or _RACEWAY_OF.get(slot.role, [])
+    return [f"/arrangement/{dimension}" for dimension in own]
 
 
 def pointers_in(problem: SlideProblem) -> Callable[[str, Finding], Iterable[str]]:
@@ -21,8 +31,13 @@ def pointers_in(problem: SlideProblem) -> Callable[[str, Finding], Iterable[str]
 
     def pointers_for(general: str, finding: Finding) -> Iterable[str]:
         general = _OF_A_SINGLE_PART.get(general, general)
+        bearings = [slots[index] for index in finding.bearings]
+        if general in _DIMENSIONS:
+            return [pointer for slot in bearings for pointer in _dimension_of(slot, general)]
         if general == PART:
-            return [_field_of(slots[index], "code") for index in finding.bearings] or [layout]
+            too_narrow = bearings if finding.notice and finding.notice.code == "raceway_too_narrow" else []
+            raceways = [pointer for slot in too_narrow for pointer in _dimension_of(slot, "raceway_width_mm")]
+            return raceways + [_field_of(slot, "code") for slot in bearings] or [layout]
         of_the_case = "" if finding.case is None else problem.cycle.cases[finding.case].pointer
         if general == LOADS:
             own = [f"/{name}" for name in ("masses", "forces", "phases") if getattr(request, name)]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 
-from rollerspec.domain.checks import Finding, Findings, at_least, objection, remark
+from rollerspec.domain.checks import PART, Finding, Findings, at_least, objection, remark
 from rollerspec.domain.formulas import LENGTH_DECIMALS, is_under
 from rollerspec.domain.layout import longest_stroke_mm, stroke_notices
 from rollerspec.domain.notices import error, info
@@ -48,7 +48,7 @@ def overlap(assembly: Assembly) -> Findings:
             axis=axis,
             distance=distance_mm,
         )
-        yield objection(error("bearings_overlap", message), bearings)
+        yield objection(error("bearings_overlap", message), bearings, pointers=(f"{axis}_mm", PART))
 
 
 def between_the_rails(assembly: Assembly) -> Findings:
@@ -63,7 +63,7 @@ def between_the_rails(assembly: Assembly) -> Findings:
                 needed=height_mm,
                 gap=gap_mm,
             )
-            yield objection(error("bearings_overlap", message), (index,))
+            yield objection(error("bearings_overlap", message), (index,), pointers=("y_mm", PART))
 
 
 def _gap_to_a_rail_mm(problem: SlideProblem, guide: BearingSlot) -> float:

@@ -40,6 +40,8 @@ class Faults(Struct, frozen=True):
     errors: frozenset[str] = frozenset()
     overload: float = 0.0
     doubts: frozenset[tuple[str, Hashable]] = frozenset()
+    # Kept apart from the errors, so that a short bed is answered with parts that carry the load and the bed they need.
+    is_bed_short: bool = False
 
     @property
     def fails(self) -> bool:
@@ -55,19 +57,22 @@ class Scope:
 
     def with_findings(self, known: Faults, findings: Iterable[Finding]) -> Faults:
         errors, overload, doubts = set(known.errors), known.overload, set(known.doubts)
+        is_bed_short = known.is_bed_short
         for finding in findings:
             if finding.notice is None or not finding.decides:
                 continue
             planes = [self._planes[i] for i in finding.bearings if i in self._planes] if finding.bearings else [None]
             if finding.status == "marginal":
                 doubts.update((finding.notice.code, plane) for plane in planes)
+            elif finding.notice.code == "stroke_too_long":
+                is_bed_short = True
             elif not planes or finding.notice.code in _OF_CRITERIA:
                 continue  # `with_loads` has counted those.
             elif finding.is_of_a_part or finding.figures.utilization is None:
                 errors.add(finding.notice.code)
             else:
                 overload += finding.figures.utilization - 1
-        return Faults(frozenset(errors), overload, frozenset(doubts))
+        return Faults(frozenset(errors), overload, frozenset(doubts), is_bed_short)
 
     def with_loads(self, known: Faults, loaded: LoadedAssembly) -> Faults:
         """What the criteria show at a glance, before any finding is put into words."""
@@ -79,10 +84,10 @@ class Scope:
             if ratios[index] > PAST
         }
         overload = float(np.maximum(loaded.utilization.highest("error")[self.bearings] - PAST, 0).sum())
-        return Faults(known.errors, overload, known.doubts | doubts)
+        return Faults(known.errors, overload, known.doubts | doubts, known.is_bed_short)
 
 
 def rank_of(faults: Faults, needs_finest_class: bool, mass_g: float, lifts: bool) -> Rank:
     if faults.fails:
         return Rank(True, len(faults.errors), round(faults.overload, 6), 0, False, mass_g, False)
-    return Rank(False, 0, 0, len(faults.doubts), needs_finest_class, mass_g, lifts)
+    return Rank(faults.is_bed_short, 0, 0, len(faults.doubts), needs_finest_class, mass_g, lifts)

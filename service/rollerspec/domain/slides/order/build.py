@@ -19,7 +19,7 @@ from rollerspec.domain.slides.checks.space import table_length_mm
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.stops import deceleration_m_s2
 from rollerspec.domain.slides.order.allowances import height_allowance_um, preload_to_hold_percent
-from rollerspec.domain.wording import listed, quoted, say, sentences
+from rollerspec.domain.wording import listed, quoted, say, sentences, unit_of
 
 # Ours: a sag that uses less than this share of the mounting limit needs no fitting.
 _NEGLIGIBLE = 0.1
@@ -109,8 +109,9 @@ def _sag(loaded: LoadedAssembly) -> Iterator[Notice]:
     if tilt_mm_per_m > _NEGLIGIBLE * _mounting_figures(loaded)["lm_roller"].max_lengthwise_tilt_mm_per_m:
         message = say(
             "The mounting limits apply with the table at rest under its load. Its sag then tilts the blocks by up to "
-            "{tilt:.2g} mm in 100 mm (an estimate). Fit the mounting surfaces to allow for that.",
+            "{tilt:.2g} {unit} per 100 {unit} (an estimate). Fit the mounting surfaces to allow for that.",
             tilt=tilt_mm_per_m / 10,
+            unit=unit_of("mm").symbol,
         )
         yield info("table_sag", message)
 
@@ -135,23 +136,25 @@ def _conditions(loaded: LoadedAssembly) -> Iterator[Notice]:
     """The catalog's conditions that apply to these parts."""
     catalog, parts, by_family = loaded.problem.catalog, loaded.parts, _mounting_figures(loaded)
     message = say(
-        "Harden the raceways about {depth:mm} deep, and finish them to Ra {finish:g} µm or better.",
+        "Harden the raceways about {depth:mm} deep, and finish them to Ra {finish:um} or better.",
         depth=max(figures.hardened_depth_mm for figures in by_family.values()),
         finish=min(figures.max_roughness_um for figures in by_family.values()),
     )
     yield info("raceway_finish", message)
     if blocks := by_family.get("lm_roller"):
         message = say(
-            "Mount each block parallel to its raceway: within {across:g} mm in 100 mm across the travel, and "
-            "{along:g} mm in 100 mm along it.",
+            "Mount each block parallel to its raceway: within {across:g} {unit} per 100 {unit} across the travel, and "
+            "{along:g} {unit} per 100 {unit} along it.",
             across=blocks.max_cross_tilt_mm_per_m / 10,
             along=blocks.max_lengthwise_tilt_mm_per_m / 10,
+            unit=unit_of("mm").symbol,
         )
         yield info("mounting_accuracy", message)
     if cages := by_family.get("flat_roller"):
         message = say(
-            "Keep the tilt of the cages' raceways within {tilt:g} mm in 1,000 mm.",
+            "Keep the tilt of the cages' raceways within {tilt:g} {unit} per 1,000 {unit}.",
             tilt=min(cages.max_cross_tilt_mm_per_m, cages.max_lengthwise_tilt_mm_per_m),
+            unit=unit_of("mm").symbol,
         )
         yield info("mounting_accuracy", message)
         yield chamfer_and_stops()
