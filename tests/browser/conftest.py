@@ -5,15 +5,19 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
-expect.set_options(timeout=int(os.environ.get("TT", 30_000)))
+# Without a graphics card, emulating one costs more than the page does.
+_NO_GPU = ["--disable-gpu", "--disable-software-rasterizer"]
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
 def browser():
-    chromium = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    # The headless shell is the same engine without the window, and takes half the time.
+    on_path = map(shutil.which, ("chromium-headless-shell", "chromium", "chromium-browser"))
+    chromium = os.environ.get("CHROMIUM") or next(filter(None, on_path), None)
     assert chromium, "Chromium is not on PATH. Install it (on Debian: apt-get install chromium), or set CHROMIUM."
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=_QUIET)
+        yield playwright.chromium.launch(executable_path=chromium, args=_QUIET + _NO_GPU)
 
 
 @pytest.fixture

@@ -45,6 +45,16 @@ def enter(page, name, value):
         control.fill(str(value))
 
 
+def fill_in(page, values):
+    """Only the last entry is calculated, since the others would keep a small machine busy."""
+    *first, last = values.items()
+    page.route("**/v1/slides*", lambda route: route.abort())
+    for name, value in first:
+        enter(page, name, value)
+    page.unroute("**/v1/slides*")
+    enter(page, *last)
+
+
 def settle(page):
     expect(page.locator("#slide-results")).to_have_attribute("data-state", re.compile("current|out-of-date|failed"))
 
@@ -100,8 +110,7 @@ def entered(page, design, as_typed=lambda name, value: value):
     values = {name: value for name, value in values.items() if value}
     for selector in clicks:
         page.click(selector)
-    for name, value in values.items():
-        enter(page, name, as_typed(name, value))
+    fill_in(page, {name: as_typed(name, value) for name, value in values.items()})
     settle(page)
     return len(clicks) + len(values)
 

@@ -4,12 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import current, enter, figures, texts
-
-
-def fill_in(page, values):
-    for name, value in values.items():
-        enter(page, name, value)
+from tests.browser.driving import current, enter, figures, fill_in, texts
 
 
 def test_the_first_screen_has_the_verdict_and_the_checks_and_no_figure_beyond_belief(page):

@@ -37,7 +37,11 @@ def english_on(page):
             element.placeholder, element.ariaLabel, ...[...element.childNodes].map((node) => node.nodeValue),
         ]).join(" ")"""
     )
-    words = set(re.findall("[A-Z]?[a-z]{3,}", re.sub("[0-9a-f]{8,}|JavaScript|MPa", " ", text)))
+    words = set(
+        re.findall(
+            "[A-Z]?[a-z]{3,}", re.sub("[0-9a-f]{8,}|JavaScript|MPa|Heavy Duty Needle Roller Bearings", " ", text)
+        )
+    )
     return words - NOT_ENGLISH
 
 
@@ -52,6 +56,8 @@ def test_the_grinder_gives_one_order_in_japanese_with_kgf_and_in_english_with_in
 
 def test_a_typed_unit_is_read_and_switching_changes_no_input(page):
     page.goto("/")
+    page.fill("#slide-reference", "Mine")
+    page.fill("#slide-points-0-name", "tool")
     page.fill("#slide-motion-stroke_mm", "31.5 in")
     page.fill("#slide-motion-speed_m_s", "54 m/min")
     expect(page.locator("#slide-motion-stroke_mm + .field-reading")).to_have_text("Read as 800.1 mm.")

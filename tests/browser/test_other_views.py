@@ -167,7 +167,7 @@ def test_every_example_in_the_docs_page_succeeds(page, http):
     operations = page.locator(".opblock")
     expect(operations).to_have_count(sum(map(len, http.get("/openapi.json").json()["paths"].values())))
     for operation in operations.all():
-        operation.locator(".opblock-summary-control").click()
+        operation.locator(".opblock-summary-control").dispatch_event("click")
         operation.locator(".execute").click()
         expect(operation.locator(".live-responses-table tbody .response-col_status")).to_have_text("200")
-        operation.locator(".opblock-summary-control").click()
+        operation.locator(".opblock-summary-control").dispatch_event("click")

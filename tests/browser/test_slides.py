@@ -38,6 +38,7 @@ OLD_LINK = (
     "&requirements.machine=machine_tool"
 )
 SCHEMAS = json.loads((ROOT / "openapi" / "openapi.json").read_text("utf-8"))["components"]["schemas"]
+LOOSE_AND_LARGE = {"preload_percent": 0.1, "roles": [{"role": "main", "code": "LRU76.2 SP2"}, *NORMAL_MAIN_BLOCKS[1:]]}
 PICTURES = {"v_flat": "V and flat guideways", "box_way": "Box way"}
 
 
@@ -147,21 +148,18 @@ def test_a_link_of_1_1_0_opens_with_its_bearings(page):
 
 
 @pytest.mark.parametrize(
-    ("changes", "button"),
+    ("design", "button"),
     [
-        ({"bed_length_mm": 1300}, "Make the bed"),
-        ({"arrangement": box_way(1000, 1200) | {"roles": NORMAL_MAIN_BLOCKS}}, "Use accuracy grade"),
+        (DESIGNS["column"] | {"bed_length_mm": 1300}, "Make the bed"),
         (
-            {
-                "arrangement": box_way(1000, 1200)
-                | {"preload_percent": 0.5, "roles": [{"role": "main", "code": "LRU76.2 SP2"}, *NORMAL_MAIN_BLOCKS[1:]]}
-            },
-            "Set the preload",
+            DESIGNS["column"] | {"arrangement": box_way(1000, 1200) | {"roles": NORMAL_MAIN_BLOCKS}},
+            "Use accuracy grade",
         ),
+        (DESIGNS["saddle"] | {"arrangement": box_way(700, 600) | LOOSE_AND_LARGE}, "Set the preload"),
     ],
 )
-def test_a_figure_that_resolves_a_notice_is_a_button(page, changes, button):
-    opened(page, DESIGNS["column"] | changes)
+def test_a_figure_that_resolves_a_notice_is_a_button(page, design, button):
+    opened(page, design)
     assert not re.search(r"[a-z]_[a-z]", " ".join(page.locator("#slide-report .notice").all_inner_texts()))
     page.get_by_role("button", name=button).first.click()
     expect(page.get_by_role("button", name=button)).to_have_count(0)

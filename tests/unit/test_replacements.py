@@ -8,7 +8,7 @@ from rollerspec.catalog.importing import read_folder
 from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.reader import read_code
 from tests.support.boms import checked
-from tests.support.domain import CATALOG, asking, codes_of, message_of
+from tests.support.domain import CATALOG, asking, codes_of, evaluated, message_of
 from tests.support.releases import FIXTURES
 
 found = asking(find_replacements, ReplacementRequest)
@@ -215,3 +215,25 @@ def test_a_measured_roller_is_the_same_size_only_within_two_hundredths(measured_
     best = asking(find_replacements, ReplacementRequest)(measured=measured).candidates[0]
     assert (best.model, best.fit, "micrometer_needed" in codes_of(best)) == ("FT10060V", fit, fit == "near")
     assert [(one.theirs_mm, one.ours_mm) for one in best.differences] == [(measured_mm, 7.071)] * (fit == "near")
+
+
+@pytest.mark.parametrize(
+    ("short_mm", "notice"), [(0.2, "measure_again"), (0.5, "measure_again"), (0.6, "fit_only_near")]
+)
+def test_a_part_that_is_measured_a_little_small_is_probably_that_part(short_mm, notice):
+    sizes = {"length_mm": 95 - short_mm, "width_mm": 68 - short_mm, "height_mm": 30 - short_mm}
+    best, second, *_ = found(measured={"family": "lm_roller", **sizes}).candidates
+    assert (best.model, best.notices[0].code, second.notices[0].code) == ("LR4095", notice, "fit_only_near")
+
+
+@pytest.mark.parametrize("maker", ["Nippon Thompson Co., Ltd.", "I.K.O.", "iko", "トムソン"])
+def test_a_maker_is_known_by_its_other_names(maker):
+    assert found(code="RW40", maker=maker) == found(code="RW40", maker="IKO")
+    assert [part.maker for part in found(code="I.K.O. FT4030-150", maker=maker).identified] == ["IKO"]
+
+
+@pytest.mark.parametrize("code", ["RW40", "IKO FT4030-150"])
+def test_an_evaluation_of_another_makers_code_suggests_no_thk_part(code):
+    with pytest.raises(Unanswerable) as refusal:
+        evaluated(code=code, load_kn=1)
+    assert not refusal.value.suggestions

@@ -219,3 +219,14 @@ def test_when_nothing_fits_the_bearing_and_its_shortfall_are_named():
     assert (answer.verdict, answer.order) == ("fail", [])
     assert "'only' fails as LRU76.2" in message_of(answer, "nothing_fits")
     assert "2 times the load ratings" in message_of(answer, "nothing_fits")
+
+
+def test_a_short_bed_is_the_only_finding_of_a_slide_that_would_otherwise_pass():
+    column = (
+        MILLING_COLUMN
+        | NEEDS
+        | {"arrangement": BOX_WAY | {"span_mm": 1000, "pitch_mm": 1200, "rail_width_mm": 160, "rail_height_mm": 100}}
+    )
+    free, cramped = designed(**column), designed(**column, bed_length_mm=1300)
+    assert [check.name for check in cramped.checks if check.status in ("fail", "marginal")] == ["bed_length"]
+    assert [bearing.code for bearing in cramped.bearings] == [bearing.code for bearing in free.bearings]

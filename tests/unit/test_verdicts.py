@@ -211,3 +211,19 @@ def test_an_answer_without_a_hardness_says_what_it_assumes(conditions, is_said):
     answer = judged("LR4095", 3, conditions=conditions)
     assert (answer.verdict, "hardness_assumed" in codes_of(answer, "info")) == ("pass", is_said)
     assert not is_said or "58 HRC" in message_of(answer, "hardness_assumed")
+
+
+@pytest.mark.parametrize(
+    ("dynamic_kn", "static_kn", "verdict"),
+    [
+        (84_500, 140, "marginal"),
+        (84.5, 14_276, "marginal"),
+        (100, 29, "marginal"),
+        (100, 30, "pass"),
+        (10, 300, "pass"),
+    ],
+)
+def test_own_ratings_that_are_out_of_proportion_do_not_pass(dynamic_kn, static_kn, verdict):
+    part = {"family": "lm_roller", "dynamic_rating_kn": dynamic_kn, "static_rating_kn": static_kn}
+    result = judged(None, 1, custom_part=part)
+    assert (result.verdict, "ratings_implausible" in codes_of(result)) == (verdict, verdict == "marginal")

@@ -1,5 +1,4 @@
 // What a printed report adds to the screen: its inputs, and where and when it was made.
-import { call } from "./api.js";
 import { facts, html, table } from "./dom.js";
 import { controlsOf } from "./fields.js";
 import { shownValue as shownNumber, storedValue } from "./number-fields.js";
@@ -7,7 +6,6 @@ import { t } from "./words.js";
 
 // A wider list goes on in a second table, since the paper would cut it off.
 const MOST_COLUMNS = 8;
-let release;
 
 export const printButton = () => html("button", { type: "button", class: "print", click: () => print() }, t("Print"));
 
@@ -16,12 +14,8 @@ function today() {
   return new Date(now - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
 
-export function stamp(revision) {
-  const version = html("span", {}, "…");
-  release ??= call("openapi.json").then(({ info }) => info.version);
-  release.then((known) => (version.textContent = known), () => (release = undefined));
-  return html("span", { class: "stamp" }, html("time", {}, today()), ", rollerspec ", version, ". ", t("Catalog revision {revision}.", { revision }));
-}
+export const stamp = ({ release, catalog_revision: revision }) =>
+  html("span", { class: "stamp" }, html("time", {}, today()), `, rollerspec ${release}. `, t("Catalog revision {revision}.", { revision }));
 
 function shownValue(control) {
   if (control.dataset.unit && control.value) return shownNumber(storedValue(control), control.dataset.unit);

@@ -36,7 +36,7 @@ export function slideReport({ request, slide, checks, form, parts, picked, actio
     findings,
     checkTable(checks, form),
     loadCaseSection(slide),
-    html("p", { class: "aside" }, stamp(slide.catalog_revision)),
+    html("p", { class: "aside" }, stamp(slide)),
     inputs,
     order.length > 0 && orderSection(slide, actions.fetchFile),
     section(t("To scale, as the machine stands"), slideDrawing(sceneOf(request, slide, parts), bearings.indexOf(picked), slide.balanced && actions.pick)),
