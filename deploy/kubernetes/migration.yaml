@@ -2,7 +2,7 @@
 apiVersion: batch/v1
 kind: Job
 metadata:
-  name: rollerspec-migrate-1-2-0
+  name: rollerspec-migrate-1-3-0
 spec:
   backoffLimit: 6
   ttlSecondsAfterFinished: 86400
@@ -18,7 +18,7 @@ spec:
           type: RuntimeDefault
       containers:
         - name: migrate
-          image: rollerspec:1.2.0
+          image: rollerspec:1.3.0
           args: [db, upgrade]
           envFrom:
             - secretRef:

@@ -57,6 +57,37 @@ _EVALUATIONS = {
     "misspelt field": {"code": "LR4095", "load_kN": 5},
     "no load": {"code": "LR4095"},
 }
+_CART = {
+    "arrangement": {
+        "kind": "four_blocks",
+        "span_mm": 1200,
+        "pitch_mm": 1800,
+        "rail_width_mm": 120,
+        "rail_height_mm": 80,
+    },
+    "table": {"material": "steel", "width_mm": 1400, "height_mm": 400, "wall_mm": 25},
+    "masses": [
+        {"mass_kg": 2000, "z_mm": 200, "length_mm": 2200},
+        {"name": "die", "mass_kg": 4000, "z_mm": 600, "removable": True},
+    ],
+    "load_cases": [
+        {
+            "name": "travel",
+            "time_percent": 20,
+            "motion": {
+                "stroke_mm": 3000,
+                "cycles_per_min": 0.5,
+                "speed_m_s": 0.1,
+                "acceleration_m_s2": 0.2,
+                "emergency_stop_m_s2": 1,
+            },
+        },
+        {"name": "loading", "forces": [{"fz_kn": -150, "x_mm": 200}], "min_static_safety": 2},
+    ],
+    "conditions": WEAK,
+    "requirements": {"min_life_h": 20000},
+    "capacity_of": "die",
+}
 _RAM = {
     "arrangement": {"kind": "box_way", "span_mm": 400, "pitch_mm": 600, "rail_width_mm": 100, "rail_height_mm": 70,
                     "preload_percent": 6,
@@ -85,6 +116,7 @@ _BODIES = {
     "evaluate leniently": ("/v1/evaluations?lenient=true&lang=ja&units=kgf&mark_fields=true",
                            {"code": "LR4095", "load_kn": "12,5", "load_steps": [], "preload_kn": ""}),
     "slide of given blocks": ("/v1/slides", _RAM),
+    "slide with load cases": ("/v1/slides", _CART),
     "table tips": (
         "/v1/table-loads",
         {
