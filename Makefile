@@ -7,6 +7,8 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 # One more than the cores, since many tests wait for a server.
 JOBS ?= $(shell $(PYTHON) -c "import os; print(min(os.cpu_count() + 1, 8))")
 PYTEST = $(BIN)/pytest --numprocesses $(JOBS) --dist worksteal
+# The tests start hundreds of processes, and with this set each would compile what it imports again.
+unexport PYTHONDONTWRITEBYTECODE
 PINS := pyproject.toml deploy/constraints.txt
 
 .DEFAULT_GOAL := help
@@ -37,9 +39,7 @@ test-deployed: test-ready postgres ## Run with nginx, PgBouncer, LibreOffice and
 test-install: test-ready postgres ## Install from a wheel and from git, and serve from each
 	$(PYTEST) tests/install $(ARGS)
 
-# The tests start hundreds of processes, and with PYTHONDONTWRITEBYTECODE set each would compile the source again.
 test-ready: .venv/.with-test
-	@$(BIN)/python -m compileall -q service migrations
 
 lint: .venv/.with-lint ## Run ruff, mypy and import-linter
 	$(BIN)/ruff check .
@@ -102,5 +102,5 @@ $(BIN)/python:
 	@touch $@
 
 .venv/.with-%: $(PINS) | $(BIN)/python
-	$(INSTALL) --editable '.[$*]'
+	$(INSTALL) --no-compile --editable '.[$*]'
 	@touch $@

@@ -30,7 +30,9 @@ def without_words(value, key=None):
     return None if isinstance(value, str) and key in WORDS | NAMES else value
 
 
-@pytest.mark.parametrize(("path", "body"), [*EXAMPLES, *SLIDES, ("/v1/slides", MILLING_COLUMN)])
+@pytest.mark.parametrize(
+    ("path", "body"), [*EXAMPLES, *SLIDES, pytest.param("/v1/slides", MILLING_COLUMN, marks=pytest.mark.slow)]
+)
 def test_no_figure_code_or_verdict_changes(http, path, body):
     english = without_words(http.post(path, json=body).raise_for_status().json())
     for lang, units in ("ja", "kgf"), ("ko", "metric"), ("es", "us"):

@@ -41,7 +41,11 @@ def test_recorded_commands_end_and_print_as_they_did(release, sqlite_url, tmp_pa
     old = recorded(release, "commands")
     new = outcomes_of(old, restore(release, sqlite_url), FIXTURES / release, tmp_path)
     for command, was in old.items():
-        lines = lost_lines(was.pop("lines", []), new[command].get("lines", []), command.startswith("slide"))
+        as_then = [
+            line.replace(f"rollerspec {rollerspec.__version__}", f"rollerspec {release}")
+            for line in new[command].get("lines", [])
+        ]
+        lines = lost_lines(was.pop("lines", []), as_then, command.startswith("slide"))
         assert_only_corrected(release, command, [*lost_values(was, new[command]), *lines])
 
 

@@ -116,6 +116,7 @@ def ordinary(seed):
     return slide
 
 
+@pytest.mark.slow
 def test_ordinary_slides_pass():
     verdicts = [designed(**ordinary(seed)).verdict for seed in range(60)]
     assert verdicts.count("pass") >= 54
@@ -166,5 +167,5 @@ def test_the_sag_at_rest_is_fitted_out_and_any_further_sag_tilts_the_blocks():
         for is_so in (False, True)
     )
     # P · L² / 16 EI, for 19.6 kN on 800 mm, is 0.26 mm/m.
-    assert "0.026 mm in 100 mm" in message_of(fixed.build, "table_sag")
+    assert "0.026 mm per 100 mm" in message_of(fixed.build, "table_sag")
     assert ["tilt_exceeded" in codes_of(answer) for answer in (fixed, removable)] == [False, True]

@@ -85,6 +85,7 @@ def check_against_every_pair(seed):
     return answer.verdict
 
 
+@pytest.mark.slow
 def test_no_lighter_pair_of_sizes_passes():
     assert [check_against_every_pair(seed) for seed in range(6)].count("pass") >= 4
 
@@ -102,6 +103,7 @@ def test_a_chosen_set_and_its_alternatives_keep_their_verdicts_when_sent_back(se
         assert sorted(other.codes) != sorted(bearing.code for bearing in answer.bearings)
 
 
+@pytest.mark.slow
 def test_each_plane_gets_the_coarsest_class_that_passes():
     seen = set()
     for request in [MILLING_COLUMN, *map(random_machine, range(12))]:

@@ -134,6 +134,7 @@ def test_random_slides_balance_exactly_when_statics_says_that_they_can(count):
     assert min(outcomes[True], outcomes[False]) > 100 * count / len(SLIDES)
 
 
+@pytest.mark.slow
 def test_the_stability_figures_are_where_statics_loses_the_balance():
     checked = 0
     for slide in SLIDES:

@@ -48,7 +48,9 @@ class Tokenizer:
             # A mark before a digit may be a letter that an export has lost.
             "unknown": rf"(?:[?\u24b6-\u24e9\ufffd]{{1,2}}(?=[0-9]))?{_ALNUM}++",
         }
-        self._token = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items()), re.IGNORECASE)
+        any_kind = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items())
+        # ERP systems pad their texts, and trying every kind at each space is slow.
+        self._token = re.compile(f"(?! )(?:{any_kind})", re.IGNORECASE)
 
     def tokens(self, folded: str, start: int, stop: int) -> Iterator[Token]:
         for found in self._token.finditer(folded, start, stop):
