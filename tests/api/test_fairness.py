@@ -24,6 +24,9 @@ from tests.support.work import (
     upload_in_work,
 )
 
+# Each fills a server with work that takes seconds.
+pytestmark = pytest.mark.slow
+
 
 def test_an_answer_that_nobody_reads_is_dropped_and_does_not_hold_a_shutdown(sqlite_url):
     limits = {"api.http.protocol._LONGEST_STALL_SECONDS": 1}
@@ -130,7 +133,6 @@ def test_the_uploads_of_a_killed_lone_worker_go_at_the_next_start(sqlite_url, tm
         assert not [*tmp_path.glob("rollerspec-upload-*")]
 
 
-@pytest.mark.slow
 def test_a_worker_that_starts_slowly_is_left_alive(sqlite_url, tmp_path):
     (tmp_path / "sitecustomize.py").write_text(
         "import sys, time\nif '--multiprocessing-fork' in sys.orig_argv:\n    time.sleep(7)\n"

@@ -14,7 +14,15 @@ from tests.support.slides import GRINDER, MILLING_COLUMN, NEEDS
 from tests.support.spreadsheets import as_text
 
 EXAMPLES = [(route.path, route.request_example) for route in ROUTES if route.request_example]
-SLIDES = [("/v1/slides", NEEDS | case["request"] | {"explain": True}) for case in cases("slide_verdicts")]
+# Without an adjuster the solver takes seconds, which the service spends at a low priority.
+SLIDES = [
+    pytest.param(
+        "/v1/slides",
+        NEEDS | case["request"] | {"explain": True},
+        marks=[pytest.mark.slow] if "no adjuster" in case["name"] else [],
+    )
+    for case in cases("slide_verdicts")
+]
 OVERLOADED = {"code": "LR4095", "load_kn": 5000}
 WORDS = {"message", "meaning", "description", "source", "source_standing", "formula", "substitution", "symbol", "name"}
 NAMES = {"reference", "phase", "load_multiple_phase", "governing_life", "governing_safety", "bearings"}

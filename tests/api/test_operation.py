@@ -146,7 +146,7 @@ def test_metrics_are_summed_over_workers_and_their_labels_are_bounded(postgres):
         wait_until(lambda: [sample.value for sample in samples(server, "rollerspec_database_up")] == [1])
 
 
-@pytest.mark.parametrize("workers", ["1", "2"])
+@pytest.mark.parametrize("workers", ["1", pytest.param("2", marks=pytest.mark.slow)])
 def test_sigterm_finishes_the_requests_in_flight(sqlite_url, workers):
     body = json.dumps({"code": "LR4095", "load_kn": 84.5}).encode()
     with Server(sqlite_url, "--workers", workers) as server, ThreadPoolExecutor() as pool:

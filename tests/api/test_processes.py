@@ -28,6 +28,9 @@ from tests.support.work import (
     upload_in_work,
 )
 
+# Each starts servers, and waits for their processes to end or to be replaced.
+pytestmark = pytest.mark.slow
+
 STEPS = [{"load_kn": 1, "distance_mm": 1}] * 1000
 CORNERS = [{"x_mm": x, "y_mm": y} for x, y in ((0, 0), (9, 0), (0, 9))]
 LONG_WORK = {

@@ -10,6 +10,9 @@ from tests.support.postgres import PASSWORD, Postgres
 from tests.support.processes import ROLLERSPEC, Server, environment, free_port, run_cli, wait_until
 from tests.support.traffic import Relay, traffic
 
+# Each waits for a fault to show, and for the service to recover.
+pytestmark = pytest.mark.slow
+
 PART = "/v1/catalog/models/LR4095"
 IMPATIENT = {"catalog.keeper.POLL_SECONDS": 0.2, "catalog.keeper._POLL_DEADLINE_SECONDS": 1}
 
