@@ -9,7 +9,8 @@ from rollerspec.domain.codes.syntax import LENGTH_UNIT, MAKER, any_of
 
 # These scripts leave no space between words, so each of their characters ends a token and is a word.
 _CJK = "\u1100-\u11ff\u3040-\u30fa\u30fc-\ud7af\uf900-\ufaff\uff66-\uffdc"
-_LETTER, _ALNUM = rf"[^\W\d_{_CJK}]", rf"[^\W_{_CJK}]"
+# Case does not matter to these sets, and ignoring it would make them slow to compile.
+_LETTER, _ALNUM = rf"(?-i:[^\W\d_{_CJK}])", rf"(?-i:[^\W_{_CJK}])"
 _END = rf"(?!(?!X ?[0-9]|{MAKER}){_ALNUM})"
 _NUMBER = r"[0-9][0-9OI]{0,9}+(?:[.,' ][0-9]{1,3}){0,2}"
 _LIKE_AN_OPTION = rf"(?:[B-DF-HJ-NP-TV-XZ]++|[A-Z]{{0,2}}UU[A-Z]{{0,2}}){_END}"

@@ -21,6 +21,7 @@ from rollerspec.domain.wording import listed, quoted, say
 # With these, the code that was judged may not be all of the code.
 OPTION_DOUBTS = ("option_not_read", "options_in_own_column", "text_may_be_cut", "counter_assumed")
 _STEEL = re.compile(f" *{STEEL}")
+_ENDS_IN_A_LENGTH = re.compile(r"-[0-9]{1,9}L\Z")
 _FOR_BEFORE = re.compile(rf"(?<![{LETTER}])(?:FOR|FITS|F[üÜU]E?R|POUR|PARA|VOOR|DLA|для|ДЛЯ):? (?:[^ ]+ ){{0,3}}\Z")
 _FOR_AFTER = re.compile(" ?[用용]")
 _WORDS_BEFORE, _LONGEST_TAIL = 40, 256
@@ -66,6 +67,8 @@ def codes_found_in(text: str, whole: CodeResult | None, catalog: Catalog) -> lis
 
 
 def _ours_in(text: str, folded: str, whole: CodeResult | None, catalog: Catalog) -> list[FoundCode]:
+    if whole is not None and _is_all_a_cage(whole) and _ENDS_IN_A_LENGTH.search(folded):
+        return [FoundCode(whole, is_marked=True)]  # The code reader has left the grammar nothing to find.
     written = list(index_of(catalog).grammar.codes_in(folded))
     if whole is None or _STEEL.match(folded) or (written and not _is_one_code(whole, written[0], folded)):
         return _within(text, folded, written, catalog)
@@ -74,10 +77,14 @@ def _ours_in(text: str, folded: str, whole: CodeResult | None, catalog: Catalog)
     return [FoundCode(whole, 0, whole.status != "unrecognized" or bool(written), any(one.is_marked for one in written))]
 
 
+def _is_all_a_cage(whole: CodeResult) -> bool:
+    """Digits after a cage's length may be part of it, as in "-7 50", and a digit is never guessed."""
+    return whole.family == "flat_roller" and all(notice.code != "unexpected_text" for notice in whole.notices)
+
+
 def _is_one_code(whole: CodeResult, first: WrittenCode, folded: str) -> bool:
     """Then the cell gets the code route's answer."""
-    # Digits after a cage's length may be part of it, as in "-7 50", and a digit is never guessed.
-    if whole.family == "flat_roller" and all(notice.code != "unexpected_text" for notice in whole.notices):
+    if _is_all_a_cage(whole):
         return True
     around = (folded[: first.start] + " " + folded[first.end :]).split()
     if around in ([], [MAKER]) and folded[first.start : first.end] == first.text:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator
+from functools import cached_property
 
 from msgspec.structs import replace
 
@@ -31,13 +32,20 @@ class SplitCodes:
         self._first = 0 if header is None else header + 1
         self._cells = OptionCells([] if header is None else sheet.rows[header], columns, catalog)
         self.doubted_columns: set[int] = set()
-        self._models = {column: carried_down(sheet, column) for column in columns}
+        self._sheet, self._columns = sheet, columns
+
+    @cached_property
+    def _models(self) -> dict[int, list[str]]:
+        return {column: carried_down(self._sheet, column) for column in self._columns}
 
     def join(self, unread_rows: Container[int]) -> None:
         """A merged or ditto model is added to the rows that have options for it.
 
         In a row whose code was never calculated, the model and the class may be only pieces of that code.
         """
+        rows = enumerate(self._rows[self._first :], self._first)
+        if not any(self._cells.in_row(row, self._found.get(index, ())) for index, row in rows):
+            return  # As in most lists.
         codes: dict[int, Found] = {}
         for index in range(self._first, len(self._rows)):
             cells = self._found.get(index, {})
