@@ -4,6 +4,8 @@ import pytest
 from pytest import approx
 
 from rollerspec import Unanswerable
+from rollerspec.domain.slides import workflow
+from rollerspec.domain.slides.solver import newton
 from tests.support.domain import codes_of, message_of
 from tests.support.slides import (
     COLUMN,
@@ -181,3 +183,32 @@ def test_the_load_steps_of_the_shortest_phases_can_still_be_sent_to_an_evaluatio
     motion = {"stroke_mm": 1, "cycles_per_min": 1, "speed_m_s": 0.0001, "acceleration_m_s2": 999}
     steps = designed(**COLUMN | {"motion": motion}).bearings[0].load_steps
     assert min(step.distance_mm for step in steps) == 0.001
+
+
+def unloaded_box():
+    """Only the blocks' height tolerances load them, against each other."""
+    rows = [(x, y, pushes) for x, y in ((-900, -700), (900, -700), (0, 700)) for pushes in ("up", "down")]
+    rows += [(x, 0, pushes) for x in (-900, 900) for pushes in ("left", "right")]
+    return {
+        "bearings": [{"code": "LRU76.2", "x_mm": x, "y_mm": y, "pushes": pushes} for x, y, pushes in rows],
+        "masses": [{"mass_kg": 100}],
+        "gravity_m_s2": 0,
+        "motion": {"stroke_mm": 400, "cycles_per_min": 1},
+        "requirements": {"machine": "machine_tool"},
+    }
+
+
+def test_a_table_without_load_is_solved_in_every_scenario():
+    answer = designed(**unloaded_box())
+    assert "checks_incomplete" not in codes_of(answer)
+    assert answer.verdict != "pass"
+
+
+def test_the_limit_on_work_bounds_a_solve_that_stalls(monkeypatch):
+    monkeypatch.setattr(newton, "BALANCED", -1)  # No balance is ever good enough.
+    monkeypatch.setattr(newton, "_MOST_ROUNDS", 10**5)
+    monkeypatch.setattr(newton, "_escapes", lambda *_: {})
+    monkeypatch.setattr(workflow, "_WORK_TO_CHOOSE", 200_000)
+    with pytest.raises(Unanswerable) as refusal:
+        designed(**GRINDER)
+    assert refusal.value.code == "slide_too_large"

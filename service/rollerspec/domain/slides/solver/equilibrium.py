@@ -93,7 +93,7 @@ class LoadedTable:
             preloads,
         )
         self._spend_on(sets)
-        rest, escapes = least_energy(Energy(self._contacts, at_rest), start=np.zeros(at_rest.load.shape))
+        rest, escapes = least_energy(Energy(self._contacts, at_rest), np.zeros(at_rest.load.shape), self._spend_on)
         outcomes: dict[int, Equilibrium | NoEquilibrium] = {
             n: NoEquilibrium(0, movement) for n, movement in escapes.items()
         }
@@ -131,7 +131,8 @@ class LoadedTable:
             springs, loads, sizes, proud_mm, rigidity * MODE_STIFFNESS, np.tile(settings, (trials, 1)), is_adjusted
         )
         self._spend_on(trials)
-        rest, escapes = least_energy(Energy(contacts, at_rest), start=np.tile(nominal.movements[0], (trials, 1)))
+        as_nominal = np.tile(nominal.movements[0], (trials, 1))
+        rest, escapes = least_energy(Energy(contacts, at_rest), as_nominal, self._spend_on)
         if escapes:
             raise NotConverged
         start = rest.movement[:, None] + (nominal.movements - nominal.movements[0])
@@ -169,7 +170,7 @@ class LoadedTable:
         return np.concatenate(forces).reshape(sets, loads, -1), np.concatenate(movements).reshape(sets, loads, -1)
 
     def _balanced(self, cases: Cases, start: Array, of_load: NDArray[np.intp]) -> Pose:
-        pose, escapes = least_energy(Energy(self._contacts, cases), start)
+        pose, escapes = least_energy(Energy(self._contacts, cases), start, self._spend_on)
         if escapes:
             raise EquilibriumLost(NoEquilibrium(int(of_load[min(escapes)]), escapes[min(escapes)]))
         return pose

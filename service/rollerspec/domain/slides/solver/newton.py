@@ -4,6 +4,8 @@ Each round moves the table by its unbalanced load over its stiffness. A step tha
 is shortened and tried again. SciPy's minimisers take one case a call, and a slide has hundreds.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from rollerspec.domain.slides.solver.contacts import Array, Mask
@@ -13,10 +15,13 @@ from rollerspec.domain.slides.solver.springs import CONTACT_EXPONENT, TINY
 
 # A case is balanced when no more than this share of its load is left over.
 BALANCED = 1e-9
+# With no load, contacts may still press against each other. This share of their forces is lost in rounding.
+_FORCE_ROUNDING = 1e-14
 _MOST_ROUNDS = 300
 # A balance seldom takes this long, or a step this far. Past either, it is asked whether one exists.
 _ROUNDS_BEFORE_DOUBT = 20
 _RUNAWAY_STEP = 1e9
+_ROUNDS_OF_A_USUAL_SOLVE = 4
 # Where nothing touches, a step goes this many times the expected movement.
 _BLIND_STEP = 10
 # The least added stiffness, as a share of the table's own, which keeps the equations solvable.
@@ -32,8 +37,11 @@ class NotConverged(ArithmeticError):
     """A balance exists, but cannot be found to enough digits."""
 
 
-def least_energy(energy: Energy, start: Array) -> tuple[Pose, dict[int, Array]]:
-    """Starts from `start`, (cases, freedoms). Also gives, by case, how the table escapes where it has no balance."""
+def least_energy(energy: Energy, start: Array, charge: Callable[[int], None]) -> tuple[Pose, dict[int, Array]]:
+    """Starts from `start`, (cases, freedoms). Also gives, by case, how the table escapes where it has no balance.
+
+    A solve that drags on calls `charge` with its number of cases, once for each usual solve that it costs.
+    """
     cases = energy.cases
     tolerance = BALANCED * cases.load_size + TINY  # (cases,) kN
     # (cases,) mm: how far the table would move if every contact shared the load
@@ -43,7 +51,7 @@ def least_energy(energy: Energy, start: Array) -> tuple[Pose, dict[int, Array]]:
     escapes: dict[int, Array] = {}
     for round_number in range(_MOST_ROUNDS):
         unbalance = np.sqrt((here.unbalanced**2).sum(axis=1))
-        is_done = unbalance <= tolerance
+        is_done = unbalance <= tolerance + _FORCE_ROUNDING * here.forces.sum(axis=1)
         is_in_doubt = round_number >= _ROUNDS_BEFORE_DOUBT or np.abs(step).max() > _RUNAWAY_STEP
         if is_in_doubt and not was_doubted:
             escapes, was_doubted = _escapes(energy, ~is_done, tolerance), True
@@ -52,6 +60,8 @@ def least_energy(energy: Energy, start: Array) -> tuple[Pose, dict[int, Array]]:
         # A load without a balance condemns the slide, but a preload without one only its own set of parts.
         if is_done.all() or (escapes and cases.preloads is None):
             return here, escapes
+        if round_number >= _ROUNDS_BEFORE_DOUBT and round_number % _ROUNDS_OF_A_USUAL_SOLVE == 0:
+            charge(len(start))
 
         blind_mm = _BLIND_STEP * (expected_mm + np.abs(here.movement - start).max(axis=1))
         step = np.where(was_kept[:, None], _newton_step(here, unbalance / blind_mm), step)
