@@ -1,0 +1,115 @@
+"""The figures and the inputs that each row of a verdict shows. These are quick, since `make mutants` runs them too."""
+
+import pytest
+from pytest import approx
+
+from tests.support.domain import codes_of, evaluated, message_of
+from tests.support.slides import GRINDER, designed
+from tests.unit.test_evaluation import CUSTOM
+from tests.unit.test_slide_assumptions import between_rails, rocking
+from tests.unit.test_slide_checks import rows
+from tests.unit.test_slide_verdicts import (
+    CORNERS,
+    GENERAL,
+    HELD,
+    SIDES,
+    STRIP,
+    TABLE,
+    changed,
+    in_a_row,
+    mains,
+    moving,
+    pushed,
+    sides,
+    weighing,
+    well_formed,
+    yielding,
+)
+
+
+@pytest.mark.parametrize(
+    ("duty", "pointers"),
+    [
+        ({"code": "LR4095", "load_kn": 10}, {"/code", "/load_kn"}),
+        ({"code": "LR4095", "load_steps": [{"load_kn": 10, "distance_mm": 1}]}, {"/code", "/load_steps"}),
+        (
+            {"custom_part": CUSTOM | {"unit_length_mm": 250}, "effective_length_mm": 500, "load_kn": 10},
+            {"/custom_part", "/load_kn"},
+        ),
+    ],
+)
+def test_an_evaluation_points_at_the_fields_that_were_given(duty, pointers):
+    answer = evaluated(**duty, requirements={"min_life_km": 1}, explain=True)
+    either_or = {"/code", "/custom_part", "/load_kn", "/load_steps"}
+    assert set(rows(answer)["life"].pointers) & either_or == pointers
+    assert "/requirements/min_life_km" in rows(answer)["life"].pointers
+
+
+def test_an_evaluation_shows_its_conditions_and_a_life_that_nobody_required():
+    answer = evaluated(code="LR4095", load_kn=8.45, conditions={"load_factor": 1, "speed_m_s": 0.5}, explain=True)
+    life = rows(answer)["life"]
+    assert (life.status, life.value, life.limit) == ("not_checked", approx(100 * 10 ** (10 / 3)), None)
+    assert (rows(answer)["speed"].value, rows(answer)["speed"].unit) == (0.5, "m/s")
+
+
+def narrow(role, **dimensions):
+    request = between_rails(1000)
+    roles = [one | {"code": "LR4095 P3"} if one["role"] == role else one for one in request["arrangement"]["roles"]]
+    return request | {"arrangement": request["arrangement"] | dimensions | {"roles": roles}}
+
+
+@pytest.mark.parametrize(
+    ("slide", "notice", "pointer"),
+    [
+        (in_a_row(90), "bearings_overlap", "/bearings/0/x_mm"),
+        (between_rails(180), "bearings_overlap", "/arrangement/span_mm"),
+        (mains(raceway_width_mm=39), "raceway_too_narrow", "/bearings/0/raceway_width_mm"),
+        (narrow("side", rail_height_mm=39), "raceway_too_narrow", "/arrangement/rail_height_mm"),
+        (moving(cycles_per_min=14), "rate_unreachable", "/motion/cycles_per_min"),
+        (pushed(fy_kn=12, request=HELD), "preload_lost", "/bearings/8/preload_percent"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_check_that_is_not_met_points_at_its_cause(slide, notice, pointer):
+    (row,) = [row for row in designed(**slide).checks if row.notice == notice]
+    assert pointer in row.pointers
+
+
+@pytest.mark.parametrize(("bed_mm", "status"), [(1499, "fail"), (3000, "pass")])
+def test_the_bed_is_set_against_the_table_and_its_stroke(bed_mm, status):
+    row = rows(designed(**changed(GRINDER, bed_length_mm=bed_mm)))["bed_length"]
+    assert (row.status, row.value, row.limit, row.unit) == (status, bed_mm, 1500, "mm")
+
+
+def test_the_deflection_is_set_against_half_of_its_limit():
+    nominal, with_tolerances = (rows(well_formed(yielding(limit_um)))["deflection"] for limit_um in (7.1, 9))
+    assert (nominal.value, nominal.limit, nominal.unit) == (approx(4.69 - 1.10, abs=0.02), 3.55, "µm")
+    assert (with_tolerances.limit, with_tolerances.unit) == (4.5, "µm")
+    unlimited = rows(designed(**yielding(None)))["deflection"]
+    assert (unlimited.value, unlimited.limit, unlimited.unit) == (nominal.value, None, "µm")
+
+
+def test_rocking_is_checked_for_a_machine_tool_alone():
+    assert rows(designed(**TABLE))["rocking"].status == "pass"
+    assert "rocking" not in rows(designed(**TABLE | GENERAL))
+    answer = designed(**rocking("H5", 2))
+    assert rows(answer)["rocking"].bearing == "1"
+    assert "Specify its section" in message_of(answer, "table_may_rock")
+    assert "Specify its section" not in message_of(
+        designed(**rocking("H5", 2) | {"table": {"rigid": True}}), "table_may_rock"
+    )
+
+
+def test_a_machine_tool_may_not_lift_off_the_plain_ways_that_it_rests_on():
+    hold_downs = [block | {"pushes": "down", "z_mm": -60, "preload_percent": 0} for block in CORNERS]
+    ways = [STRIP | {"y_mm": y} for y in (250, -250)]
+    lifted = pushed(fz_kn=3, request=weighing(100, TABLE | {"bearings": hold_downs + SIDES, "slideways": ways}))
+    assert "plain way" in message_of(designed(**lifted), "preload_lost")
+    assert "preload_lost" not in codes_of(designed(**lifted | GENERAL))
+
+
+@pytest.mark.parametrize(("raceway_mm", "interferes"), [(61, True), (59, False)])
+def test_a_side_guide_meets_the_other_rail_only_at_its_own_height(raceway_mm, interferes):
+    # The guides are 30 mm below the top of the rails, and 10 mm from the flank of one.
+    slide = sides(mains(raceway_width_mm=100), ["left"], y_mm=190, z_mm=-30, raceway_width_mm=raceway_mm)
+    assert ("bearings_overlap" in codes_of(designed(**slide))) == interferes
