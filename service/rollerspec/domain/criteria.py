@@ -5,7 +5,7 @@ The evaluator, a slide's checks, its scenarios and the search for parts all read
 
 import math
 from collections.abc import Callable, Iterator
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -27,7 +27,7 @@ _ORDINARY_SAFETY = (1, 250)
 _EXPECTED_LIFE_H = 2000
 
 
-class RatedLoads(NamedTuple):
+class RatedLoads(Struct, frozen=True, gc=False):
     mean_kn: float
     peak_kn: float
     # The mean load that does the same damage as counting each short stroke as two block lengths.
@@ -41,6 +41,8 @@ class Capacity(Struct, frozen=True, gc=False):
     factors: Factors
     requirements: Requirements
     motion: Motion | None
+    # The longer of the required lives, or 0.
+    required_km: float
     # The reference range for the lower limit of fs. A stated minimum has no top.
     least_safety: float | None
     top_safety: float | None
@@ -61,10 +63,6 @@ class Capacity(Struct, frozen=True, gc=False):
 
     def hours(self, km: float) -> float | None:
         return life_hours(km, self.motion.stroke_mm, self.motion.cycles_per_min) if self.motion else None
-
-    @property
-    def required_km(self) -> float:
-        return self.requirements.life_km(self.motion)
 
     def load_for_life(self, km: float | None, fw: float | None = None) -> float:
         if not km:
@@ -331,7 +329,12 @@ CRITERIA = (
 
 def exceeded(capacity: Capacity, loads: RatedLoads) -> dict[str, Criterion]:
     """By their codes."""
-    return {one.code: one for one in CRITERIA if is_under(one.allowed_kn(capacity), getattr(loads, one.load))}
+    past = {}
+    for one in CRITERIA:
+        allowed_kn = one.allowed_kn(capacity)
+        if allowed_kn < math.inf and is_under(allowed_kn, getattr(loads, one.load)):
+            past[one.code] = one
+    return past
 
 
 def notices_past(capacity: Capacity, loads: RatedLoads) -> list[Notice]:

@@ -7,13 +7,7 @@ from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.checks import LOADS, PART, rows_of
 from rollerspec.domain.criteria import Capacity, RatedLoads, exceeded, figures_there, findings_under, notices_past
 from rollerspec.domain.explanation import explain
-from rollerspec.domain.factors import (
-    cautious_load_factor,
-    check_load_factor,
-    impact_load_factor,
-    known_speed,
-    resolve_factors,
-)
+from rollerspec.domain.factors import cautious_load_factor, check_load_factor, impact_load_factor, resolve_factors
 from rollerspec.domain.formulas import life_km, mean_load
 from rollerspec.domain.inputs import (
     NO_CONDITIONS,
@@ -66,7 +60,7 @@ def rate_for_duty(request: EvaluationRequest, catalog: Catalog, notices: list[No
     part = resolve_part(request, stroke_mm, catalog, notices)
     check_requirements(requirements, motion, notices)
     factors = resolve_factors(conditions, motion, part.series.family, request.reliability_percent, catalog, notices)
-    check_load_factor(factors.load, conditions, known_speed(conditions, motion, catalog), catalog, notices)
+    check_load_factor(factors.load, conditions, motion, catalog, notices)
     _check_limits(part, conditions, motion, stroke_mm, catalog, notices)
     limits.check_stated_minimum(requirements, conditions, catalog, notices)
     least_safety, top_safety = limits.safety_reference(requirements, conditions, catalog)
@@ -77,6 +71,7 @@ def rate_for_duty(request: EvaluationRequest, catalog: Catalog, notices: list[No
         factors,
         requirements,
         motion,
+        requirements.life_km(motion),
         least_safety,
         top_safety,
         cautious_fw=max(cautious_fw, impact_fw),

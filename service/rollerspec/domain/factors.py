@@ -255,12 +255,13 @@ def impact_load_factor(used: Factor, conditions: Conditions, requirements: Requi
 
 
 def check_load_factor(
-    factor: Factor, conditions: Conditions, speed_m_s: float | None, catalog: Catalog, notices: list[Notice]
+    factor: Factor, conditions: Conditions, motion: Motion | None, catalog: Catalog, notices: list[Notice]
 ) -> None:
     if factor is DEFAULT:
         notices.append(_load_factor_assumed())
     if factor.source != "given":
         return
+    speed_m_s = known_speed(conditions, motion, catalog)
     band = load_factor_band(conditions, speed_m_s, catalog)
     if band is not None and factor.value < band.min_factor:
         by_speed = speed_m_s is not None and band.vibration != conditions.vibration

@@ -119,7 +119,7 @@ class Requirements(Input, frozen=True):
 
     def life_km(self, motion: Motion | None) -> float:
         """The longer of the required lives, or 0."""
-        return max(self.min_life_km or 0, motion.km_in(self.min_life_h or 0) if motion else 0)
+        return max(self.min_life_km or 0, motion.km_in(self.min_life_h) if motion and self.min_life_h else 0)
 
 
 class AdjustmentRequest(Input, frozen=True):
