@@ -5,7 +5,7 @@
 - Java's HttpClient offers `Upgrade: h2c` on plain HTTP by default. httptools takes what follows such a head for
   the new protocol, so the request would arrive empty. Here it is parsed again without the offer.
 - uvicorn writes an answer's head and body apart, and at once. Held until the event loop's next turn, they take one
-  packet, and many clients at once are answered sooner. docs/performance.md has the figures.
+  packet, and many clients at once are answered sooner.
 - uvicorn waits for ever on a client that has stopped reading. Here its connection is cut.
 - uvicorn takes a client that has only stopped sending for one that has gone. Here it still gets its answer.
 
