@@ -265,3 +265,15 @@ def test_the_limit_on_work_bounds_load_cases_and_a_capacity():
     with pytest.raises(Unanswerable) as refusal:
         designed(**with_work(HELD | GENERAL, 100), load_cases=varied)
     assert (refusal.value.code, refusal.value.pointer) == ("slide_too_large", "/capacity_of")
+
+
+@pytest.mark.parametrize(("share", "verdict"), [(0.99, "pass"), (1.01, "fail")])
+@pytest.mark.parametrize("rates", [(5,), (1, 9), (9, 1)])
+def test_a_required_life_in_hours_counts_the_travel_of_all_cases_by_their_time(rates, share, verdict):
+    runs = [{"time_percent": 20, "motion": MOTION | {"cycles_per_min": rate}} for rate in rates]
+    slide = STILL | {"bearings": CORNERS, "conditions": {"load_factor": 1}, "load_cases": runs}
+    slide = weighing(4000, slide, z_mm=0)
+    km_an_hour = 0.2 * sum(rates) * 2 * 400 * 60 / 1e6
+    required_h = share * 100 * (84.5 / 10) ** (10 / 3) / km_an_hour
+    life = rows(designed(**slide | {"requirements": {"min_life_h": required_h}}))["life"]
+    assert (life.status, life.limit, life.unit) == (verdict, approx(required_h), "h")

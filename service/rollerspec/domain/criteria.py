@@ -41,8 +41,6 @@ class Capacity(Struct, frozen=True, gc=False):
     factors: Factors
     requirements: Requirements
     motion: Motion | None
-    # The longer of the required lives, or 0.
-    required_km: float
     # The reference range for the lower limit of fs. A stated minimum has no top.
     least_safety: float | None
     top_safety: float | None
@@ -63,6 +61,10 @@ class Capacity(Struct, frozen=True, gc=False):
 
     def hours(self, km: float) -> float | None:
         return life_hours(km, self.motion.stroke_mm, self.motion.cycles_per_min) if self.motion else None
+
+    @property
+    def required_km(self) -> float:
+        return self.requirements.life_km(self.motion)
 
     def load_for_life(self, km: float | None, fw: float | None = None) -> float:
         if not km:

@@ -71,7 +71,6 @@ def rate_for_duty(request: EvaluationRequest, catalog: Catalog, notices: list[No
         factors,
         requirements,
         motion,
-        requirements.life_km(motion),
         least_safety,
         top_safety,
         cautious_fw=max(cautious_fw, impact_fw),
