@@ -44,6 +44,8 @@ def assert_verdict_is_the_worst_row(answer):
         assert (check.notice in codes_of(answer), bool(check.pointers)) == (decides, True), check
         if check.utilization is not None and abs(check.utilization - 1) > 1e-6 and check.name != "speed":
             assert (check.utilization > 1) == decides, check
+        if check.unit == "" and check.value and check.utilization:
+            assert check.utilization == approx(check.limit / check.value), check
     assert bool(codes_of(answer, "error")) == (answer.verdict == "fail")
     assert answer.verdict != "pass" or codes_of(answer, "warning") <= HARMLESS
 
