@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -15,6 +16,7 @@ _FORKS.set_forkserver_preload(
 
 def _be_the_command(arguments, variables, folder, output_paths, limits):
     os.setpgid(0, 0)
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)  # Under nohup, no process would die of it.
     os.environ.clear()
     os.environ.update(variables)
     os.chdir(folder)
