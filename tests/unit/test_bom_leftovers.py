@@ -32,7 +32,8 @@ from tests.unit.test_bom_whole_codes import row_of
 LEFTOVERS = [
     "LR4095 SPB", "LR50130 Z", "LRA4095 ZZ", "LRB4095 Pxx", "LR4095 Р7", "LR4095 Ρ3", "LR4095 ?3", "LR4095 P٣",
     "LR4095 (H7)", "LR4095 SP4 (SP8)", "LR4095 P3 SSUU", "LR4095, C0", "FT5038 P1 -750L E", "FT4030-150 2",
-    "LR4095 precision grade", "LRA2055Z SE4", "LR4095 H1736", "LR4095L1 H10",
+    "LR4095 precision grade", "LRA2055Z SE4", "LR4095 H1736", "LR4095L1 H10", "LR4095 P3/5",
+    "FT2515 -120/240", "FT2515 -120+80", "FT2515 -48L inches", "LR4095 super precision",
 ]  # fmt: skip
 
 
@@ -49,6 +50,12 @@ def test_elsewhere_a_leftover_is_named_and_the_file_does_not_pass(text, form):
     assert (verdict != "pass", canonical_text(row.result, row.codes)) == (True, "")
 
 
+@pytest.mark.parametrize("text", ["FT2515 -48 pollici", "Gabbia FT2515 P1-299 tuumaa", "FT2515-48吋", "LR4095 超精密"])
+def test_a_word_that_may_be_a_unit_or_a_grade_is_no_pass(text):
+    verdict, row = row_of(text)
+    assert (verdict != "pass", canonical_text(row.result, row.codes)) == (True, "")
+
+
 def test_the_warning_names_the_leftover():
     check = checked(as_text([["Description"], ["LM roller LR4095 SPB"]]))
     assert (check.verdict, "'SPB'" in message_of(check.rows[0].result, "option_not_read")) == ("unchecked", True)
@@ -60,6 +67,7 @@ def test_the_warning_names_the_leftover():
         ("Flat roller FT2515 -120 cm", "FT2515 -1200L"), ('Flat roller FT2515 -48"', "FT2515 -1220L"),
         ("Cage FT2515 P1 -1.2 m", "FT2515 P1 -1200L"), ("Cage FT2515 -48 inches long", "FT2515 -1220L"),
         ("Cage FT2515, length 120 cm", "FT2515 -1200L"), ("ケージ FT2515 -120㎝", "FT2515 -1200L"),
+        ("Jaula FT2515 -120 centímetros", "FT2515 -1200L"), ("Jaula FT2515 -90 milímetros", "FT2515 -90L"),
         ("LRA3275Z Р3", "LRA3275Z P3"), ("THK LM ROLLER\\PLR4095 P7", "LR4095 P3"), ("LR3275Z\\PP7", "LR3275Z P3"),
     ],
 )  # fmt: skip
@@ -74,7 +82,9 @@ def test_a_wrong_code_fails_with_the_likely_one(text, suggestion):
         ("FT4030-150 in stock", "FT4030 -150L"), ('Cage "FT4030-150"', "FT4030 -150L"), ("LR4095 Z axis", "LR4095"),
         ("LR4095 new", "LR4095"), ("LR4095 Rev C", "LR4095"), ("LR4095 A100231", "LR4095"), ("LR4095 M6x20", "LR4095"),
         ("C:\\Parts\\PA20.sldprt", "PA20"), ("{\\fArial|b0;LR4095}\\PP3", "LR4095 P3"), ("LR4095\\P3", "LR4095 P3"),
-        ("Roller LR2565 Z", "LR2565Z"), ("LR4095 4 шт", "LR4095"),
+        ("FT4030-150 cage", "FT4030 -150L"), ("FT4030-300 cage", "FT4030 -300L"), ("FT2515-90 for X", "FT2515 -90L"),
+        ("FT2515 -90L cage", "FT2515 -90L"),
+        ("LR4095 P3/100231", "LR4095 P3"), ("Roller LR2565 Z", "LR2565Z"), ("LR4095 4 шт", "LR4095"),
     ],
 )  # fmt: skip
 def test_a_token_of_a_known_kind_raises_no_alarm(text, canonical):

@@ -22,6 +22,8 @@ _NEEDS_A_GAP = ("word", "number", "measure", "dimension", "revision", "class_wor
 _ANY_SYMBOL = re.compile(r"[A-Z]{1,2}[0-9]{1,2}")
 _SLIP = re.compile(r"[A-Z]{2}[0-9]{1,2}(?![0-9A-Z])")
 _QUOTED = re.compile(r'(?<![0-9])"([^"]*+)"')
+# A cage's length in centimetres or inches is nearly always a smaller number than this.
+_SURELY_MM_FROM = 300
 
 
 class Grammar:
@@ -94,9 +96,23 @@ class WrittenCode:
         return token.gap in ("", "-") or (is_first and bool(is_foreign or self._model + token.text in entries))
 
     def _runs_on(self, token: Token) -> bool:
-        """The 50 of -7 50 may be more of the length."""
-        is_next = token.gap == " " and token.end - len(token.text) == self.end + 1
-        return is_next and token.kind == "number" and self._length[-1:].isdigit()
+        """The 50 of -7 50 may be more of the length, and the 5 of P3/5 another class."""
+        if token.kind != "number" or not self._follows_at_once(token):
+            return False
+        if token.gap in ("/", "+", "~"):  # A longer number is an item's.
+            return bool(self._options) and self.text[-1].isdigit() and len(token.text) <= 4
+        return token.gap == " " and self._length[-1:].isdigit()
+
+    def _follows_at_once(self, token: Token) -> bool:
+        return token.end - len(token.gap + token.text) == self.end
+
+    def _may_be_a_unit(self, token: Token) -> bool:
+        """No list has every language's word for inches. Of words, the short ones are all known."""
+        number, entry = self._length.strip(" -"), self._grammar.entries.get(self._model)
+        if entry is None or not number.isdecimal() or not self._follows_at_once(token):
+            return False
+        is_unknown = token.kind == "word" and (len(token.text) > 3 or not token.text.isascii())
+        return is_unknown and token.gap in ("", " ") and _SURELY_MM_FROM > int(number) != entry.record.length_mm
 
     def _attach(self, tokens: list[Token]) -> list[Token]:
         """Gives back those that are left. An unknown token between attached ones is attached too."""
@@ -145,7 +161,7 @@ class WrittenCode:
             plain = symbol.translate(LOOK_ALIKES)
             is_disguised = plain != symbol and plain[-1].isdigit() and letters_of(plain) in self._grammar.grades
             return is_disguised or is_next_to_it
-        return token.kind == "grade_in_words" or self._runs_on(token)
+        return token.kind == "grade_in_words" or self._runs_on(token) or self._may_be_a_unit(token)
 
 
 def _as_length(text: str) -> str:

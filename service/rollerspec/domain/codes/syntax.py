@@ -13,8 +13,8 @@ MAKER = "THK"
 LETTER = "A-Z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f"
 # The spellings of each unit of length, by its size in mm. "IN" before a word is the preposition.
 _LENGTH_UNITS = {
-    1: "MM|MILL?IM[EÈÍ]T[A-Z]{2,3}|㎜|ММ|ミリ|밀리|毫米",
-    10: "CM|[CZ]ENTIM[EÈÍ]T[A-Z]{2,3}|㎝|СМ|センチ|센티|厘米",
+    1: "MM|MILL?[IÍ]M[EÈ]T[A-Z]{2,3}|㎜|ММ|ミリ|밀리|毫米",
+    10: "CM|[CZ]ENT[IÍ]M[EÈ]T[A-Z]{2,3}|㎝|СМ|センチ|센티|厘米|公分",
     1000: "M|M[EÈ]T(?:ER|RE|RO)[SN]?|М|メートル|미터|米",
     25.4: "INCH(?:ES)?|IN(?![ ][A-Z]{2})|[\"”″]|''|ZOLL|POUCES?|PULG(?:ADAS?)?|ДЮЙМ[А-Я]*|インチ|인치|英寸",
     304.8: "FT(?![ ]?[0-9])|F(?:EE|OO)T",

@@ -13,7 +13,7 @@ _CJK = "\u1100-\u11ff\u3040-\u30fa\u30fc-\ud7af\uf900-\ufaff\uff66-\uffdc"
 _LETTER, _ALNUM = rf"(?-i:[^\W\d_{_CJK}])", rf"(?-i:[^\W_{_CJK}])"
 _END = rf"(?!(?!X ?[0-9]|{MAKER}){_ALNUM})"
 _NUMBER = r"[0-9][0-9OI]{0,9}+(?:[.,' ][0-9]{1,3}){0,2}"
-_LIKE_AN_OPTION = rf"(?:[B-DF-HJ-NP-TV-XZ]++|[A-Z]{{0,2}}UU[A-Z]{{0,2}}){_END}"
+_LIKE_AN_OPTION = rf"(?:[B-DF-HJ-NP-TV-XZ]++|[A-Z]{{0,2}}UU[A-Z]{{0,2}}|{LENGTH_UNIT}){_END}"
 
 
 class Token(NamedTuple):

@@ -6,7 +6,10 @@ CLASS_WORD = (
     "|GENAUIGKEIT|G[UÜ]E?TE|QUALIT(?:[AÄ]E?T|[EÉÀ])|KLAS[AS]|T[RŘ][IÍ]DA|SINIFI?|NIVEL|CALIDAD|DOK[LŁ]ADNO[SŚ]CI|КЛАСС"
     "|ТОЧНОСТИ)(?![A-ZÀ-ɏА-Я])|精度|等級|等级|記号|级别|級|级|クラス|ランク|グレード|정밀도|정도|등급|기호|급|클래스"
 )
-GRADE_IN_WORDS = "(?:HIGH|PRECISION)[ -](?:ACCURACY )?(?:GRADE|CLASS)|ULTRA[ -]?PRECISION|上級|精密[級级]|상급|정밀급"
+GRADE_IN_WORDS = (
+    "(?:HIGH|PRECISION)[ -](?:ACCURACY )?(?:GRADE|CLASS)|(?:SUPER|ULTRA)[ -]?PRECISION"
+    "|上級|精密[級级]|超精密|상급|정밀급|초정밀"
+)
 LENGTH_WORD = "L|LG|LEN|LENGTH|L[AÄ]E?NGE|LONGUEUR|LONGITUD|LARGO|LUNGHEZZA|ДЛИНА|全長|長さ|길이|전장|长度|長度"
 PIECES = "X|PCS?|PCES?|EA|OFF|NOS?|STK?|STCK|ST[UÜ]E?CK|SETS?|UDS?|PZA?|SZT|KS|ШТ|個|本|개|件"
 FILE_ENDING = "SLDPRT|SLDASM|PRT|ASM|IPT|IAM|PAR|PSM|STP|IGS|DXF|PDF|X T|JT|STL|F3D|3DM"
