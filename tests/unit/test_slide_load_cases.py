@@ -136,6 +136,75 @@ def test_a_case_without_time_costs_no_life_and_says_so():
     assert ("'test'" in message_of(answer, "load_case_without_time"), answer.verdict) == (True, "pass")
 
 
+def lasting(*load_cases, **more):
+    return STILL | NEEDS | FAINT | {"load_cases": load_cases} | more
+
+
+CUT = {"fz_kn": -5}
+TABLES_MASS = {"mass_kg": 1000, "z_mm": 100}
+# The notice, the field that it leads to, a slide that has it, and the same slide without the slip.
+SLIPS = [
+    (
+        "load_case_without_time",
+        "/load_cases/1/time_percent",
+        lasting(RUNS, {"motion": MOTION}),
+        lasting(RUNS, {"motion": MOTION, "time_percent": 0}),
+    ),
+    ("forces_without_travel", "/forces", lasting(RUNS, forces=[CUT]), lasting(RUNS, {"forces": [CUT]})),
+    (
+        "forces_without_travel",
+        "/forces",
+        lasting(RUNS | {"time_percent": 100}, forces=[CUT], motion=MOTION),
+        lasting(RUNS | {"time_percent": 99}, forces=[CUT], motion=MOTION),
+    ),
+    (
+        "unit_doubtful",
+        "/load_cases/1/time_percent",
+        lasting(RUNS | {"time_percent": 0.7}, {"time_percent": 0.3}),
+        lasting(RUNS | {"time_percent": 0.7}, {"time_percent": 99.3}),
+    ),
+    (
+        "unit_doubtful",
+        "/load_cases/0/time_percent",
+        lasting(RUNS | {"time_percent": 0.2}),
+        lasting(RUNS | {"time_percent": 0.2}, motion=MOTION),
+    ),
+    (
+        "unit_doubtful",
+        "/load_cases/0/forces/0/to_mm",
+        lasting(RUNS | {"forces": [CUT | {"to_mm": 0.3}]}),
+        lasting(RUNS | {"forces": [CUT | {"to_mm": 300}]}),
+    ),
+    (
+        "unit_doubtful",
+        "/masses/0/length_mm",
+        lasting(RUNS, masses=[TABLES_MASS | {"length_mm": 1.2}]),
+        lasting(RUNS, masses=[TABLES_MASS | {"length_mm": 1200}]),
+    ),
+    ("unit_doubtful", "/gravity_m_s2", lasting(RUNS, gravity_m_s2=9.69), lasting(RUNS, gravity_m_s2=9.7)),
+    (
+        "mass_left_out",
+        "/masses",
+        lasting(RUNS | {"masses": [TABLES_MASS]}, {"forces": [CUT]}, masses=None, bearings=HELD["bearings"]),
+        lasting(RUNS, {"forces": [CUT]}, masses=[TABLES_MASS], bearings=HELD["bearings"]),
+    ),
+    (
+        "mass_left_out",
+        "/masses",
+        lasting(RUNS, masses=[TABLES_MASS | {"removable": True}], bearings=HELD["bearings"]),
+        lasting(RUNS, masses=[TABLES_MASS, TABLES_MASS | {"removable": True}], bearings=HELD["bearings"]),
+    ),
+]
+
+
+@pytest.mark.parametrize(("notice", "pointer", "slipped", "meant"), SLIPS, ids=[slip[0] for slip in SLIPS])
+def test_a_slip_that_leaves_part_of_the_duty_out_is_no_pass(notice, pointer, slipped, meant):
+    answer = well_formed(slipped)
+    row = rows(answer)[answer.governing_check]
+    assert (answer.verdict, row.notice, pointer in row.pointers) == ("marginal", notice, True)
+    assert designed(**meant).verdict == "pass"
+
+
 def test_the_highest_speed_sets_the_load_factor_and_the_longest_stroke_the_cage():
     long = {"time_percent": 1, "motion": MOTION | {"stroke_mm": 1000, "cycles_per_min": 1}}
     fast = {"time_percent": 1, "motion": MOTION | {"speed_m_s": 0.5}}

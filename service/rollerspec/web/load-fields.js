@@ -58,7 +58,7 @@ export const PHASE = [number("distance_mm", t("Distance"), "mm", { required: tru
 
 export const LOAD_CASE = [
   text("name", t("Name")),
-  number("time_percent", t("Share of time"), "%", { placeholder: "0" }),
+  number("time_percent", t("Share of time"), "%"),
   ...MOTION,
   number("min_static_safety", t("Min. static safety factor"), t("ratio"), { placeholder: t("as required") }),
   masses(50),

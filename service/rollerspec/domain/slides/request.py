@@ -249,8 +249,8 @@ class LoadCase(Input, frozen=True):
     time_percent: Annotated[
         Annotated[float, Meta(ge=0, le=100)] | None,
         Meta(
-            description="Its share of the operating hours. Default 0: it is checked, but does not count towards the "
-            "life."
+            description="Its share of the operating hours. With 0 or without a share, it is checked, but does not "
+            "count towards the life. Where a life is required, a case with a motion needs a share to pass."
         ),
     ] = None
     motion: Annotated[SlideMotion | None, Meta(description="Without it, the table stands still.")] = None

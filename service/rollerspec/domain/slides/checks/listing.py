@@ -25,6 +25,7 @@ from rollerspec.domain.slides.checks import (
     space,
     stability,
     statement,
+    time_shares,
     tolerances,
 )
 from rollerspec.domain.slides.checks.pointers import LAYOUT, PRELOAD
@@ -48,6 +49,10 @@ def _has_cages(problem: SlideProblem) -> bool:
     return any(slot.way for slot in problem.slots)
 
 
+def _has_load_cases(problem: SlideProblem) -> bool:
+    return bool(problem.request.load_cases)
+
+
 def _has_motion(problem: SlideProblem) -> bool:
     return any(case.moves for case in problem.cycle.cases)
 
@@ -62,6 +67,7 @@ STOP = CheckKind(
     "emergency_stop", template("Emergency stop"), "estimated", ("/motion/emergency_stop_m_s2", LAYOUT, PART)
 )
 INPUTS = CheckKind("inputs", template("Masses, heights and units are stated"), "estimated", (LOADS,))
+_TIME_SHARES = CheckKind("time_shares", template("Shares of the time are stated"), "estimated", ("/load_cases",))
 _CAGE_DRIFT = CheckKind("cage_drift", template("Cage drift"), "estimated", ("/slope_deg",))
 _CLEARANCE = CheckKind("clearance", template("Clearance adjustment"), "estimated", (PART,))
 _SHARING = CheckKind("load_sharing", template("Load sharing is determinate"), "estimated", (LAYOUT,))
@@ -86,6 +92,10 @@ OF_THE_DUTY: tuple[Rule[SlideProblem], ...] = (
     Rule(INPUTS, statement.angles),
     Rule(INPUTS, statement.lengths),
     Rule(INPUTS, statement.weights),
+    Rule(INPUTS, statement.gravity),
+    Rule(_TIME_SHARES, time_shares.moving_cases, _has_load_cases),
+    Rule(_TIME_SHARES, time_shares.own_forces, _has_load_cases),
+    Rule(_TIME_SHARES, time_shares.fractions, _has_load_cases),
     Rule(None, holding.unheld_directions),
     Rule(_CAGE_DRIFT, holding.cage_creep, _has_cages),
     Rule(_CLEARANCE, contact.clearance),

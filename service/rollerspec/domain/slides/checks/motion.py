@@ -149,11 +149,6 @@ def _most_rate(motion: SlideMotion, speed_m_s: float) -> float:
 
 
 def shares_of_travel(case: DutyCase) -> Findings:
-    if not case.time_percent:
-        message = say(
-            "It has a motion but no share of the time, so it does not count towards the life. Check `time_percent`."
-        )
-        yield remark(warning("load_case_without_time", message))
     if case.own_phases and case.motion:
         travel_mm, trip_mm = sum(phase.distance_mm for phase in case.own_phases), 2 * case.motion.stroke_mm
         if abs(travel_mm - trip_mm) > _NEAR * trip_mm:

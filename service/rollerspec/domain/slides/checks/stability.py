@@ -8,7 +8,7 @@ from rollerspec.domain.formulas import is_under
 from rollerspec.domain.notices import warning
 from rollerspec.domain.slides.duty.margins import LEAST_MARGIN_G, least_multiple
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.wording import quoted, say, sentences
 
 
 def margins(problem: SlideProblem) -> Findings:
@@ -55,3 +55,12 @@ def masses(problem: SlideProblem) -> Findings:
             "a force."
         )
         yield objection(warning("mass_left_out", message), pointers=["/masses"])
+        return
+    cycle = problem.cycle
+    if weightless := [number for number, phase in enumerate(cycle.phases, start=1) if not phase.acting.masses]:
+        message = say(
+            "No mass acts in the phase {phase}. Specify the table's own mass under `masses`.",
+            phase=quoted(cycle.name_of(weightless[0])),
+        )
+        finding = objection(warning("mass_left_out", message), pointers=["/masses"])
+        yield replace(finding, case=cycle.phases[weightless[0] - 1].case)

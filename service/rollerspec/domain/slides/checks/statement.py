@@ -17,6 +17,8 @@ _SAME_ANGLE = 0.001
 _METRES_UNDER = 3
 # Ours: no table is lighter than a plate of aluminium this thick.
 _PLATE_MM, _ALUMINIUM_KG_MM3 = 5, 2.7e-6
+# Gravity is nowhere on earth as low as this.
+_LEAST_GRAVITY_M_S2 = 9.7
 _Load = SlideMass | SlideForce | Balancer
 
 
@@ -76,7 +78,7 @@ def lengths(problem: SlideProblem) -> Findings:
 def _fields_in_metres(item: _Load) -> list[str]:
     """A small x or y is ordinary, so it counts only if the whole position is small."""
     is_near = all(abs(getattr(item, name, None) or 0) < _METRES_UNDER for name in ("x_mm", "y_mm", "z_mm"))
-    names = ("x_mm", "y_mm") * is_near + ("z_mm", "travel_y_mm", "travel_z_mm")
+    names = ("x_mm", "y_mm") * is_near + ("z_mm", "travel_y_mm", "travel_z_mm", "length_mm", "to_mm")
     return [name for name in names if abs(mm := getattr(item, name, None) or 0) < _METRES_UNDER and mm % 1]
 
 
@@ -94,3 +96,14 @@ def weights(problem: SlideProblem) -> Findings:
         )
         pointers = [f"{pointer}/mass_kg" for pointer, item in _loads(problem) if isinstance(item, SlideMass)]
         yield objection(warning("unit_doubtful", message), pointers=pointers)
+
+
+def gravity(problem: SlideProblem) -> Findings:
+    """0 is meant: it leaves the weights out."""
+    if 0 < (stated := problem.request.gravity_m_s2 or 0) < _LEAST_GRAVITY_M_S2:
+        message = say(
+            "Check the units: `gravity_m_s2` is {stated:m_s2}, which is less than on earth. It may have been entered "
+            "in g. Remove it to use standard gravity.",
+            stated=stated,
+        )
+        yield objection(warning("unit_doubtful", message), pointers=["/gravity_m_s2"])
