@@ -4,6 +4,9 @@ PORT ?= 8000
 COMMIT ?= HEAD
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint deploy/constraints.txt
+# uv installs the test tools a minute sooner than pip. It reads none of pip's settings, so it is given pip's index.
+PIP_INDEX = $(or $(PIP_INDEX_URL),$(shell $(BIN)/python -m pip config get global.index-url 2>/dev/null))
+INSTALL_QUICKLY = $(BIN)/uv pip install --quiet --python $(BIN)/python --constraint deploy/constraints.txt
 # One more than the cores, since many tests wait for a server.
 JOBS ?= $(shell $(PYTHON) -c "import os; print(min(os.cpu_count() + 1, 8))")
 PYTEST = $(BIN)/pytest --numprocesses $(JOBS) --dist worksteal
@@ -84,7 +87,7 @@ bench: .venv/.with-test .venv/.with-bench postgres ## Measure the figures in doc
 
 pins: ## Write deploy/constraints.txt from the newest versions that pyproject.toml allows
 	$(PYTHON) -m venv --clear build/pins
-	build/pins/bin/python -m pip install --quiet '.[test,lint,bench,mutants]'
+	build/pins/bin/python -m pip install --quiet '.[test,lint,bench,mutants]' uv
 	build/pins/bin/python -m pip freeze --exclude rollerspec > deploy/constraints.txt
 
 postgres: | $(BIN)/python
@@ -101,6 +104,10 @@ $(BIN)/python:
 	$(INSTALL) --editable .
 	@touch $@
 
-.venv/.with-%: $(PINS) | $(BIN)/python
-	$(INSTALL) --no-compile --editable '.[$*]'
+$(BIN)/uv: | $(BIN)/python
+	$(INSTALL) uv
+
+.venv/.with-%: $(PINS) | $(BIN)/uv
+	@echo "Installing the $* tools"
+	@$(INSTALL_QUICKLY) $(if $(PIP_INDEX),--default-index '$(PIP_INDEX)') --editable '.[$*]' || $(INSTALL) --editable '.[$*]'
 	@touch $@

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -9,10 +10,17 @@ from tests.support.processes import Server
 # The matrices are tiny, and the idle threads of NumPy would take the cores from other tests.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
+# The collector would otherwise walk through all the libraries and tests many times a second.
+gc.set_threshold(100_000)
+
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=200, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

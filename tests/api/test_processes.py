@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from rollerspec.api.work.pool import JOBS_ADMITTED
-from tests.support.processes import Server, has_ended, wait_until
+from tests.support.processes import ROLLERSPEC, Server, has_ended, wait_until
 from tests.support.slides import GRINDER
 from tests.support.spreadsheets import CLEAN, as_text, as_xlsx, long_list
 from tests.support.work import (
@@ -175,11 +175,12 @@ def test_a_client_that_has_only_stopped_sending_gets_its_answer(sqlite_url, loop
         assert (status, len(answer["results"])) == (200, 1000)
 
 
-def test_no_route_loads_the_solver_into_the_worker(server):
-    for path, body in LONG_WORK.items():
-        server.http.post(path, json=body).raise_for_status()
-    server.http.get("/openapi.json").raise_for_status()
-    assert not [area.path for area in psutil.Process(server.process.pid).memory_maps() if "numpy" in area.path]
+def test_no_route_loads_the_solver_into_the_worker(sqlite_url):
+    with Server(sqlite_url, command=ROLLERSPEC) as server:  # A forked one has it already.
+        for path, body in LONG_WORK.items():
+            server.http.post(path, json=body).raise_for_status()
+        server.http.get("/openapi.json").raise_for_status()
+        assert not [area.path for area in psutil.Process(server.process.pid).memory_maps() if "numpy" in area.path]
 
 
 def test_a_layout_is_drawn_when_the_home_folder_cannot_be_read(sqlite_url):

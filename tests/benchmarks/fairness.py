@@ -15,7 +15,7 @@ from rollerspec import check_document, read_document
 from rollerspec.api.work.pool import JOBS_ADMITTED
 from tests.benchmarks import workloads
 from tests.support.domain import CATALOG
-from tests.support.processes import Server, wait_until
+from tests.support.processes import ROLLERSPEC, Server, wait_until
 from tests.support.slides import COLUMN, NEEDS, largest_slide, short_but_heavy
 from tests.support.spreadsheets import as_text, long_list
 from tests.support.traffic import LONG_ANSWER, posted_and_unread
@@ -92,7 +92,7 @@ def fairness(postgres, *_):
     figures = f"{served / own:.1f} × ({served * 1000:.1f} ms against {own * 1000:.1f} ms)"
     yield "A file of 200 rows on an idle service, against in-process", figures, served <= 2 * own
 
-    with Server(postgres.new_database()) as server, ExitStack() as unread:
+    with Server(postgres.new_database(), command=ROLLERSPEC) as server, ExitStack() as unread:
         worker, megabytes = psutil.Process(server.process.pid), []
         for _ in range(3):
             for _ in range(JOBS_ADMITTED):

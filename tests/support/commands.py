@@ -9,9 +9,7 @@ import tempfile
 from importlib import import_module
 
 _FORKS = multiprocessing.get_context("forkserver")
-_FORKS.set_forkserver_preload(
-    [__name__, "rollerspec.cli", "rollerspec.api.server", "psycopg", "sqlalchemy.dialects.sqlite", "uvloop"]
-)
+_FORKS.set_forkserver_preload([__name__, "tests.support.warm_start"])
 
 
 def _be_the_command(arguments, variables, folder, output_paths, limits):

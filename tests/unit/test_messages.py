@@ -4,6 +4,7 @@ import ast
 import json
 import math
 import re
+from functools import cache
 from string import Formatter
 
 import msgspec
@@ -15,12 +16,6 @@ from tests.support.domain import evaluated
 from tests.support.processes import ROOT
 from tests.support.slides import GRINDER, designed
 
-CALLS = [
-    (path.name, node)
-    for path in (ROOT / "service").rglob("*.py")
-    for node in ast.walk(ast.parse(path.read_text("utf-8")))
-    if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
-]
 MESSAGE_PLACES = {
     "info": 1,
     "warning": 1,
@@ -33,11 +28,27 @@ MESSAGE_PLACES = {
     "CellFault": 0,
 }
 
-MESSAGES = [text for context, text in source_texts() if context is None]
 RETIRED_WORDS = re.compile(
     r"\b(Give|Leave out|[Kk]nock|[Ss]eats|[Aa]s[- ]built|[Oo]urs?|[Ww]e|doubts?|upset|dent|yields?"
     r"|[Ss]ettles?|[Jj]udge[sd]?|band|loaded length|top speed|(V|flat) ways?|accuracy class(es)?)\b"
 )
+
+
+@cache
+def calls_in_the_source():
+    return [
+        (path.name, node)
+        for path in (ROOT / "service").rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
+    ]
+
+
+texts_in_the_source = cache(source_texts)
+
+
+def messages():
+    return [text for context, text in texts_in_the_source() if context is None]
 
 
 def descriptions_in(node):
@@ -54,20 +65,20 @@ def descriptions_in(node):
 
 def test_no_message_or_description_uses_a_word_that_the_trade_does_not():
     descriptions = {*descriptions_in(json.loads((ROOT / "openapi" / "openapi.json").read_text("utf-8")))}
-    assert len(MESSAGES) > 500
+    assert len(messages()) > 500
     assert len(descriptions) > 500
-    assert [text for text in [*MESSAGES, *descriptions] if RETIRED_WORDS.search(re.sub(r"\{.*?\}", "", text))] == []
+    assert [text for text in [*messages(), *descriptions] if RETIRED_WORDS.search(re.sub(r"\{.*?\}", "", text))] == []
 
 
 def test_no_message_names_a_route_a_query_or_a_notice_code():
     """A buyer may read any of them, in the page or in a file."""
     codes = {code for code, _ in notice_codes() if "_" in code}
-    assert [text for text in MESSAGES if re.search(r"/v1/|\w=\S", re.sub(r"\{.*?\}", "x", text))] == []
-    assert [text for text in MESSAGES if codes & {*re.findall(r"\w+", re.sub(r"\{.*?\}|`.*?`", "", text))}] == []
+    assert [text for text in messages() if re.search(r"/v1/|\w=\S", re.sub(r"\{.*?\}", "x", text))] == []
+    assert [text for text in messages() if codes & {*re.findall(r"\w+", re.sub(r"\{.*?\}|`.*?`", "", text))}] == []
 
 
 def test_every_placeholder_gets_a_value_and_no_template_is_put_together():
-    said = [(name, call) for name, call in CALLS if call.func.id in ("say", "template")]
+    said = [(name, call) for name, call in calls_in_the_source() if call.func.id in ("say", "template")]
     assert len(said) > 200
     for name, call in said:
         text = call.args[0]
@@ -78,7 +89,7 @@ def test_every_placeholder_gets_a_value_and_no_template_is_put_together():
 
 
 def test_no_notice_or_refusal_has_bare_text():
-    for name, call in CALLS:
+    for name, call in calls_in_the_source():
         if len(call.args) > MESSAGE_PLACES.get(call.func.id, math.inf):
             message = call.args[MESSAGE_PLACES[call.func.id]]
             pieces = message.values if isinstance(message, ast.JoinedStr) else [message]

@@ -6,7 +6,6 @@ from itertools import pairwise
 import msgspec
 import numpy as np
 import pytest
-from Pynite import FEModel3D
 from pytest import approx
 
 from rollerspec.domain.slides.analysis.analyser import Analyser
@@ -35,6 +34,8 @@ def palmgren_mm(load_kn):
 
 def frame_model(places, rates, ei, gj):
     """In kN and mm. PyNite's Y is our z, and its Z our −y. Stiff arms carry the springs."""
+    from Pynite import FEModel3D  # It takes seconds, which every test process would pay.
+
     model = FEModel3D()
     model.add_material("unit", 1, 1, 0.3, 0)
     model.add_section("table", 1e12, 1e15, ei, gj)

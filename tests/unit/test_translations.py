@@ -5,12 +5,11 @@ import re
 
 import pytest
 
-from rollerspec.languages.updating import compiled, read_translations, source_texts
+from rollerspec.languages.updating import compiled, read_translations
 from rollerspec.languages.voices import FOLDER, LANGUAGES
 from tests.support.processes import ROOT
-from tests.unit.test_messages import CALLS
+from tests.unit.test_messages import calls_in_the_source, texts_in_the_source
 
-TEXTS = source_texts()
 EACH_LANGUAGE = pytest.mark.parametrize("language", LANGUAGES[1:])
 NEGATIONS = {
     "ja": "ない|ません|ず|なし|なく|不|無|未|外|のみ|だけ|なけれ|いいえ|以下|空",
@@ -22,18 +21,20 @@ NEGATIONS = {
 def test_the_extraction_misses_no_text():
     said = {
         call.args[0].value
-        for _, call in CALLS
+        for _, call in calls_in_the_source()
         if call.func.id in ("say", "template") and isinstance(call.args[0], ast.Constant)
     }
     modules = " ".join(path.read_text("utf-8") for path in (ROOT / "service/rollerspec/web").glob("*.js"))
-    assert said <= {text for context, text in TEXTS if context is None}
-    assert set(re.findall(r'\bt\("([^"]*)"', modules)) <= {text for context, text in TEXTS if context == "page"}
+    assert said <= {text for context, text in texts_in_the_source() if context is None}
+    assert set(re.findall(r'\bt\("([^"]*)"', modules)) <= {
+        text for context, text in texts_in_the_source() if context == "page"
+    }
 
 
 @EACH_LANGUAGE
 def test_no_translation_is_missing_or_stale(language):
     messages = read_translations(language)
-    assert {(m.context, m.id) for m in messages if m.id and m.string and not m.fuzzy} == set(TEXTS)
+    assert {(m.context, m.id) for m in messages if m.id and m.string and not m.fuzzy} == set(texts_in_the_source())
     assert (FOLDER / f"{language}.mo").read_bytes() == compiled(messages)
 
 
