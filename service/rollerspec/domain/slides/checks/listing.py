@@ -66,8 +66,7 @@ _ACCELERATION = CheckKind("acceleration", template("Acceleration"), "estimated",
 STOP = CheckKind(
     "emergency_stop", template("Emergency stop"), "estimated", ("/motion/emergency_stop_m_s2", LAYOUT, PART)
 )
-INPUTS = CheckKind("inputs", template("Masses, heights and units are stated"), "estimated", (LOADS,))
-_TIME_SHARES = CheckKind("time_shares", template("Shares of the time are stated"), "estimated", ("/load_cases",))
+INPUTS = CheckKind("inputs", template("The loads are fully stated, in the right units"), "estimated", (LOADS,))
 _CAGE_DRIFT = CheckKind("cage_drift", template("Cage drift"), "estimated", ("/slope_deg",))
 _CLEARANCE = CheckKind("clearance", template("Clearance adjustment"), "estimated", (PART,))
 _SHARING = CheckKind("load_sharing", template("Load sharing is determinate"), "estimated", (LAYOUT,))
@@ -93,9 +92,9 @@ OF_THE_DUTY: tuple[Rule[SlideProblem], ...] = (
     Rule(INPUTS, statement.lengths),
     Rule(INPUTS, statement.weights),
     Rule(INPUTS, statement.gravity),
-    Rule(_TIME_SHARES, time_shares.moving_cases, _has_load_cases),
-    Rule(_TIME_SHARES, time_shares.own_forces, _has_load_cases),
-    Rule(_TIME_SHARES, time_shares.fractions, _has_load_cases),
+    Rule(INPUTS, time_shares.moving_cases, _has_load_cases),
+    Rule(INPUTS, time_shares.own_forces, _has_load_cases),
+    Rule(INPUTS, time_shares.fractions, _has_load_cases),
     Rule(None, holding.unheld_directions),
     Rule(_CAGE_DRIFT, holding.cage_creep, _has_cages),
     Rule(_CLEARANCE, contact.clearance),
