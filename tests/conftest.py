@@ -19,6 +19,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The longest tests are in these folders. If they came last, one core would wait for the other."""
+    items.sort(key=lambda item: item.path.parent.name not in ("contract", "unit"))
+
+
 def pytest_collection_finish():
     gc.freeze()
 

@@ -69,6 +69,7 @@ def test_the_active_revision_is_used(check, tmp_path, sqlite_url):
     check(b"LR4096", expect=0)
 
 
+@pytest.mark.slow
 def test_a_long_file_shows_a_progress_bar_on_a_terminal(tmp_path, sqlite_url):
     (tmp_path / "long.csv").write_bytes(as_text(long_list(20_000)))
     ours, theirs = pty.openpty()
@@ -87,6 +88,7 @@ def test_a_long_file_shows_a_progress_bar_on_a_terminal(tmp_path, sqlite_url):
     assert "12,000 valid, 0 incomplete, 4,000 invalid" in (tmp_path / "report.txt").read_text()
 
 
+@pytest.mark.slow
 def test_300_sheets_are_annotated_within_256_open_files(tmp_path, sqlite_url):
     (tmp_path / "many.xlsx").write_bytes(as_xlsx([["LR4095"]], **{f"S{n}": [["LR4095"]] for n in range(299)}))
     command = [*ROLLERSPEC, "check", tmp_path / "many.xlsx", "--output", tmp_path / "out.xlsx"]

@@ -123,6 +123,7 @@ def samples(server, name):
     return [sample for family in families for sample in family.samples if sample.name == name]
 
 
+@pytest.mark.slow
 def test_metrics_are_summed_over_workers_and_their_labels_are_bounded(postgres):
     with Server(postgres.new_database(), "--workers", "2") as server:
         wait_until(lambda: len(server.events("revision_active")) == 2)

@@ -52,6 +52,7 @@ def test_the_verdict(http, texts, strict, verdict):
     assert http.post(CHECK, json=body).json()["verdict"] == verdict
 
 
+@pytest.mark.slow
 def test_an_order_may_be_larger_than_other_bodies_but_has_its_limits(http):
     long_line = {"text": "LR4095 P3".ljust(1000)}
     assert http.post(CHECK, json={"lines": [long_line] * 2200}).json()["summary"]["valid"] == 2200

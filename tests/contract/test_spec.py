@@ -88,6 +88,7 @@ def test_each_example_succeeds_and_its_answer_fits_both_specs(http, operation_id
 
 
 @pytest.mark.parametrize("file_name", ["openapi.json", "openapi-3.0.json"])
+@pytest.mark.slow
 def test_a_generated_client_looks_up_evaluates_and_validates(server, tmp_path, monkeypatch, file_name):
     package = "client_" + "".join(filter(str.isalnum, file_name))
     (tmp_path / "config.json").write_text('{"post_hooks": []}')

@@ -83,6 +83,7 @@ def test_a_new_size_works_at_once_everywhere(postgres, tmp_path):
         assert server.http.post("/v1/bom-checks", content=b"FT120100 -500L").json()["verdict"] == "pass"
 
 
+@pytest.mark.slow
 def test_pinned_revisions_are_bounded_and_unknown_ids_cost_almost_no_queries(database_url, tmp_path):
     database = open_database(database_url)
     upgrade(database)

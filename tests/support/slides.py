@@ -3,6 +3,7 @@
 import copy
 
 import msgspec
+import pytest
 
 from rollerspec import SlideRequest, design_slide
 from tests.support.domain import CATALOG, asking, cases
@@ -17,6 +18,11 @@ MOTION = {"stroke_mm": 400, "cycles_per_min": 5, "speed_m_s": 0.2, "acceleration
 BOX_WAY = {"kind": "box_way", "span_mm": 1000, "pitch_mm": 1200, "rail_width_mm": 160, "rail_height_mm": 100}
 # A column whose head travels and whose cut reverses, with everything left to be chosen.
 MILLING_COLUMN = cases("slides_duties")[2]["request"] | NEEDS | WEAK | {"bearings": None, "arrangement": BOX_WAY}
+
+
+def seeds(quick, in_all):
+    """Choosing for a slide takes up to a second, so `make test-slow` runs the later seeds."""
+    return [*range(quick), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(quick, in_all))]
 
 
 def changed(request, index=None, **fields):

@@ -3,7 +3,7 @@ import random
 import msgspec
 import pytest
 
-from tests.support.slides import RAM, TIPPING, designed, random_arrangement, to_choose
+from tests.support.slides import RAM, TIPPING, designed, random_arrangement, seeds, to_choose
 
 
 def sent_again(answer):
@@ -23,7 +23,7 @@ def assert_repeats(slide):
     assert again.as_ordered == answer.as_ordered
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", seeds(6, 24))
 def test_as_ordered_repeats_its_slides_answer(seed):
     chance = random.Random(seed)
     slide = random_arrangement(chance)

@@ -10,11 +10,11 @@ from pytest import approx
 from rollerspec.domain.checks import verdict_of_rows
 from tests.support.catalogs import catalog_of, edit, exported
 from tests.support.domain import CATALOG, codes_of, evaluated
-from tests.support.slides import BOX_WAY, designed, random_arrangement
+from tests.support.slides import BOX_WAY, designed, random_arrangement, seeds
 from tests.unit.test_slide_verdicts import CORNERS, HELD, RULES, SIDES, TABLE, pushed, sides
 
 WORST_LAST = ["pass", "marginal", "fail"]
-SEEDS = [*range(16), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(16, 60))]
+SEEDS = seeds(8, 60)
 # Warnings that an engineer would sign despite.
 HARMLESS = {
     "lift_off", "cage_end_lifts", "uneven_load_estimated", "slideways_not_rated", "direction_unheld", "cage_creep",

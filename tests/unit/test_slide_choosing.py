@@ -17,6 +17,7 @@ from tests.support.slides import (
     as_listed,
     changed,
     designed,
+    seeds,
     with_codes,
 )
 
@@ -90,7 +91,7 @@ def test_no_lighter_pair_of_sizes_passes():
     assert [check_against_every_pair(seed) for seed in range(6)].count("pass") >= 4
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", seeds(4, 12))
 def test_a_chosen_set_and_its_alternatives_keep_their_verdicts_when_sent_back(seed):
     request = random_machine(seed)
     answer = designed(**request)
@@ -163,6 +164,7 @@ def test_a_doubt_that_no_size_settles_lowers_no_standard(doubt):
     assert (answer.verdict, answer.order) == ("marginal", designed(**sure).order)
 
 
+@pytest.mark.slow
 def test_alternatives_are_what_their_reasons_say():
     found = {}
     for answer in (designed(**request) for request in (MILLING_COLUMN, *map(random_machine, range(6)))):

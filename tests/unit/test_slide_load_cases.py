@@ -8,7 +8,7 @@ from pytest import approx
 
 from rollerspec import Unanswerable
 from tests.support.domain import cases, codes_of, message_of
-from tests.support.slides import GRINDER, MILLING_COLUMN, MOTION, NEEDS, designed, random_arrangement
+from tests.support.slides import GRINDER, MILLING_COLUMN, MOTION, NEEDS, designed, random_arrangement, seeds
 from tests.unit.test_slide_checks import assert_verdict_is_the_worst_row, rows
 from tests.unit.test_slide_verdicts import CORNERS, FAINT, GENERAL, HELD, TABLE, weighing, well_formed
 
@@ -36,7 +36,7 @@ def figures(answer):
     return [x or 0 for x in (*numbers, *(x for check in answer.checks for x in (check.value, check.utilization)))]
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", seeds(4, 8))
 def test_one_case_is_the_plain_slide_and_splitting_it_changes_nothing(seed):
     slide = random_arrangement(random.Random(seed))
     plain = designed(**slide)
