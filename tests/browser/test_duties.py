@@ -65,6 +65,11 @@ def test_a_die_cart_is_designed_with_load_cases(page):
     assert figures(page, "Load cases", "Share of damage") == [100, 0]
     expect(page.locator(".checks tr", has_text="Static safety factor")).to_contain_text("loading")
 
+    enter(page, "load_cases.1.motion.stroke_mm", 10)
+    enter(page, "load_cases.1.motion.cycles_per_min", 0.1)
+    expect(page.locator("#slide-report .verdict .badge")).to_have_text("marginal")
+    expect(page.locator("#slide-report .notice", has_text="Specify its “Share of time”")).to_be_visible()
+
 
 def test_the_heaviest_workpiece_of_an_old_machine_is_found(page):
     page.goto("/")
