@@ -89,7 +89,8 @@ def _is_one_code(whole: CodeResult, first: WrittenCode, folded: str) -> bool:
     around = (folded[: first.start] + " " + folded[first.end :]).split()
     if around in ([], [MAKER]) and folded[first.start : first.end] == first.text:
         return "_" not in whole.input
-    has_leftovers = first.leftovers or (whole.family == "accessory" and any(map(str.isalnum, folded[first.end :])))
+    after = folded[first.end :].replace(MAKER, "")
+    has_leftovers = first.leftovers or (whole.family == "accessory" and any(map(str.isalnum, after)))
     return first.is_alone and whole.status != "unrecognized" and bool(has_leftovers)
 
 
