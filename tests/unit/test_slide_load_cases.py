@@ -202,7 +202,41 @@ def test_a_slip_that_leaves_part_of_the_duty_out_is_no_pass(notice, pointer, sli
     answer = well_formed(slipped)
     row = rows(answer)[answer.governing_check]
     assert (answer.verdict, row.notice, pointer in row.pointers) == ("marginal", notice, True)
+    assert ("Check the units" if notice == "unit_doubtful" else "Specify") in message_of(answer, notice)
     assert designed(**meant).verdict == "pass"
+
+
+def test_a_slip_is_laid_to_its_load_case():
+    forgotten = designed(**lasting(RUNS, {"name": "odd", "motion": MOTION}))
+    assert (rows(forgotten)["inputs"].load_case, rows(forgotten)["inputs"].pointers) == (
+        "odd",
+        ["/load_cases/1/time_percent"],
+    )
+    carrying = RUNS | {"masses": [TABLES_MASS]}
+    weightless = designed(**lasting(carrying, {"name": "odd"}, masses=None, bearings=HELD["bearings"]))
+    assert rows(weightless)["inputs"].load_case == "odd"
+    assert "'odd: standstill'" in message_of(weightless, "mass_left_out")
+
+
+@pytest.mark.parametrize(("percent", "is_doubted"), [(0, False), (1, True), (1.01, False)])
+def test_shares_may_be_fractions_up_to_a_total_of_one(percent, is_doubted):
+    answer = designed(**STILL, load_cases=[RUNS | {"time_percent": percent}, {"name": "stands"}])
+    assert ("unit_doubtful" in codes_of(answer)) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("slip", "notice", "pointer", "named"),
+    [
+        ({"slope_deg": 1.5708}, "unit_doubtful", "/slope_deg", "slope_deg"),
+        ({"roll_deg": 3.1416}, "unit_doubtful", "/roll_deg", "roll_deg"),
+        ({"masses": [TABLES_MASS, {"mass_kg": 9}]}, "height_assumed", "/masses/1/z_mm", "Mass 2"),
+        ({"masses": [{"name": "vice", "mass_kg": 900}]}, "height_assumed", "/masses/0/z_mm", "'vice'"),
+        ({"masses": None, "forces": [CUT]}, "mass_left_out", "/masses", "no mass"),
+    ],
+)
+def test_a_slip_in_the_loads_names_its_field(slip, notice, pointer, named):
+    answer = designed(**HELD | GENERAL | slip)
+    assert (rows(answer)["inputs"].pointers, named in message_of(answer, notice)) == ([pointer], True)
 
 
 def test_the_highest_speed_sets_the_load_factor_and_the_longest_stroke_the_cage():
