@@ -229,6 +229,10 @@ def test_shares_may_be_fractions_up_to_a_total_of_one(percent, is_doubted):
     [
         ({"slope_deg": 1.5708}, "unit_doubtful", "/slope_deg", "slope_deg"),
         ({"roll_deg": 3.1416}, "unit_doubtful", "/roll_deg", "roll_deg"),
+        ({"gravity_m_s2": 1}, "unit_doubtful", "/gravity_m_s2", "in g"),
+        ({"masses": [TABLES_MASS | {"mass_kg": 0.8}]}, "unit_doubtful", "/masses/0/mass_kg", "tonnes"),
+        ({"masses": [TABLES_MASS | {"y_mm": 0.2, "z_mm": 1}]}, "unit_doubtful", "/masses/0/y_mm", "metres"),
+        ({"masses": [TABLES_MASS | {"travel_z_mm": 0.1}]}, "unit_doubtful", "/masses/0/travel_z_mm", "metres"),
         ({"masses": [TABLES_MASS, {"mass_kg": 9}]}, "height_assumed", "/masses/1/z_mm", "Mass 2"),
         ({"masses": [{"name": "vice", "mass_kg": 900}]}, "height_assumed", "/masses/0/z_mm", "'vice'"),
         ({"masses": None, "forces": [CUT]}, "mass_left_out", "/masses", "no mass"),
@@ -237,6 +241,11 @@ def test_shares_may_be_fractions_up_to_a_total_of_one(percent, is_doubted):
 def test_a_slip_in_the_loads_names_its_field(slip, notice, pointer, named):
     answer = designed(**HELD | GENERAL | slip)
     assert (rows(answer)["inputs"].pointers, named in message_of(answer, notice)) == ([pointer], True)
+
+
+@pytest.mark.parametrize("place", [{"x_mm": 99, "y_mm": 0.5}, {"x_mm": 0.5, "y_mm": 99}])
+def test_a_small_offset_beside_a_large_one_is_not_taken_for_metres(place):
+    assert "unit_doubtful" not in codes_of(designed(**weighing(1000, z_mm=0, **place)))
 
 
 def test_the_highest_speed_sets_the_load_factor_and_the_longest_stroke_the_cage():
