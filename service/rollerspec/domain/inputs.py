@@ -115,7 +115,11 @@ class Requirements(Input, frozen=True):
 
     @property
     def stated(self) -> bool:
-        return bool(self.machine or self.min_static_safety or self.min_life_km or self.min_life_h)
+        return bool(self.machine or self.min_static_safety or self.has_life)
+
+    @property
+    def has_life(self) -> bool:
+        return bool(self.min_life_km or self.min_life_h)
 
     def life_km(self, motion: Motion | None) -> float:
         """The longer of the required lives, or 0."""

@@ -112,7 +112,8 @@ class WrittenCode:
         if entry is None or not number.isdecimal() or not self._follows_at_once(token):
             return False
         is_unknown = token.kind == "word" and (len(token.text) > 3 or not token.text.isascii())
-        return is_unknown and token.gap in ("", " ") and _SURELY_MM_FROM > int(number) != entry.record.length_mm
+        is_surely_mm = int(number) >= _SURELY_MM_FROM or int(number) == entry.record.length_mm
+        return is_unknown and token.gap in ("", " ") and not is_surely_mm
 
     def _attach(self, tokens: list[Token]) -> list[Token]:
         """Gives back those that are left. An unknown token between attached ones is attached too."""

@@ -8,36 +8,34 @@ from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.wording import quoted, say
 
 
-def _is_life_required(problem: SlideProblem) -> bool:
-    return bool(problem.requirements.min_life_h or problem.requirements.min_life_km)
-
-
 def moving_cases(problem: SlideProblem) -> Findings:
     """A share of 0 is meant, as for a crash. One that is left out may have been forgotten."""
     stated = problem.request.load_cases or ()
     left_out = {f"/load_cases/{index}" for index, case in enumerate(stated) if case.time_percent is None}
     for number, case in enumerate(problem.cycle.cases):
-        if case.moves and not case.costs_life:
+        if not case.moves or case.costs_life:
+            continue
+        if case.pointer:
             message = say(
                 "The load case {name} has a motion but no share of the time, so it does not count towards the life. "
                 "Specify its `time_percent`, even if it is 0.",
                 name=quoted(case.name or ""),
             )
-            if not case.pointer:
-                message = say(
-                    "The load cases take all of the time, so the slide's own motion does not count towards the life."
-                )
-            notice = warning("load_case_without_time", message)
-            if case.pointer in left_out and _is_life_required(problem):
-                yield replace(objection(notice, pointers=[f"{case.pointer}/time_percent"]), case=number)
-            else:
-                yield remark(notice)
+        else:
+            message = say(
+                "The load cases take all of the time, so the slide's own motion does not count towards the life."
+            )
+        notice = warning("load_case_without_time", message)
+        if case.pointer in left_out and problem.requirements.has_life:
+            yield replace(objection(notice, pointers=[f"{case.pointer}/time_percent"]), case=number)
+        else:
+            yield remark(notice)
 
 
 def own_forces(problem: SlideProblem) -> Findings:
     """The slide's own masses act in every load case, so its own forces are easily taken to do so too."""
     counted = [force for case in problem.cycle.cases if case.costs_life for force in case.forces]
-    if _is_life_required(problem) and any(force not in counted for force in problem.request.forces or ()):
+    if problem.requirements.has_life and any(force not in counted for force in problem.request.forces or ()):
         message = say(
             "The slide's own forces do not act in its load cases, so they do not count towards the life. Specify them "
             "in each load case in which they act."

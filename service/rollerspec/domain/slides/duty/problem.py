@@ -145,7 +145,7 @@ def _requirements_of(request: SlideRequest) -> Requirements:
 def _refuse_gaps(
     request: SlideRequest, requirements: Requirements, slots: list[BearingSlot], cases: list[DutyCase]
 ) -> None:
-    if (requirements.min_life_h or requirements.min_life_km) and not any(case.costs_life for case in cases):
+    if requirements.has_life and not any(case.costs_life for case in cases):
         message = say("A life is required, but the table never travels. Specify a `motion` with a share of the time.")
         raise Unanswerable("missing_field", "/load_cases/0/time_percent" if request.load_cases else "/motion", message)
     check_requirements(requirements, mean_motion(cases), [])
