@@ -12,6 +12,7 @@ from rollerspec.api.spec.descriptions import notice_codes, problem_codes
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.criteria import CRITERIA
 from rollerspec.domain.slides.checks.listing import CHECK_KINDS, SCENARIOS
+from rollerspec.domain.verdicts import MARGINAL_CODES
 from tests.support.catalogs import store_folder, with_later_revision
 from tests.support.domain import CATALOG
 from tests.support.processes import ROOT, Server, run_cli, wait_until
@@ -23,6 +24,7 @@ REQUESTS = [
     for number, (command, answer) in enumerate(re.findall(r"```sh\n(curl [^`]+)```\n\n```json\n([^`]+)```", text))
 ]
 CODES_PAGE = PAGES[ROOT / "docs" / "errors-and-notices.md"]
+WARNINGS = {code for code, severity in notice_codes() if severity == "warning"}
 
 
 def assert_shows(shown, actual, place="answer"):
@@ -93,9 +95,31 @@ def test_the_manual_lists_every_notice_with_its_severity():
     assert listed == notice_codes()
 
 
-def test_the_manual_lists_every_check_with_its_notices():
+def notices_by_check():
     table = PAGES[ROOT / "docs" / "slide-checks.md"].partition("## The list")[2].partition("\n## ")[0]
-    listed = {name: set(re.findall(r"`(\w+)`", codes)) for name, codes in re.findall(r"\| `(\w+)` \|.*\|(.*)\|", table)}
+    return {name: set(re.findall(r"`(\w+)`", codes)) for name, codes in re.findall(r"\| `(\w+)` \|.*\|(.*)\|", table)}
+
+
+def codes_in_the_table_after(words, page=CODES_PAGE):
+    table = re.search(r"(^\|.*\n)+", page.partition(words)[2], re.MULTILINE)[0]
+    return set(re.findall(r"^\| `(\w+)` \|", table, re.MULTILINE))
+
+
+def test_the_manual_says_which_warnings_make_an_evaluation_marginal():
+    deciding = MARGINAL_CODES & WARNINGS
+    assert codes_in_the_table_after("These warnings make the verdict `marginal`") == deciding
+    assert codes_in_the_table_after("## Warnings that make a verdict", PAGES[ROOT / "docs" / "method.md"]) == deciding
+    assert codes_in_the_table_after("These notices do not change the verdict") & deciding == set()
+
+
+def test_the_manual_says_which_warnings_make_a_slide_marginal():
+    deciding = set().union(*notices_by_check().values()) & WARNINGS
+    assert codes_in_the_table_after("These warnings make a slide's verdict") == deciding - MARGINAL_CODES
+    assert codes_in_the_table_after("These notices do not change a slide's verdict") & deciding == set()
+
+
+def test_the_manual_lists_every_check_with_its_notices():
+    listed = notices_by_check()
     assert list(listed) == [kind.name for kind in CHECK_KINDS]
     assert set().union(*listed.values()) <= {code for code, severity in notice_codes() if severity != "info"}
     for kind, code in [(one.kind, one.code) for one in CRITERIA] + [(one.kind, one.notice.code) for one in SCENARIOS]:
