@@ -3,11 +3,11 @@
 import pytest
 from pytest import approx
 
+from tests.support.checks import rows
 from tests.support.domain import codes_of, evaluated, message_of
 from tests.support.slides import GRINDER, designed
 from tests.unit.test_evaluation import CUSTOM
 from tests.unit.test_slide_assumptions import between_rails, rocking
-from tests.unit.test_slide_checks import rows
 from tests.unit.test_slide_verdicts import (
     CORNERS,
     GENERAL,

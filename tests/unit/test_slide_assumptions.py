@@ -5,9 +5,9 @@ from pytest import approx
 
 from rollerspec import Unanswerable
 from tests.support.catalogs import catalog_of, edit, exported
+from tests.support.checks import assert_verdict_is_the_worst_row, rows
 from tests.support.domain import cases, codes_of, evaluated, message_of
 from tests.support.slides import BOX_WAY, MOTION, NEEDS, designed
-from tests.unit.test_slide_checks import assert_verdict_is_the_worst_row, rows
 from tests.unit.test_slide_verdicts import (
     CORNERS,
     FAINT,

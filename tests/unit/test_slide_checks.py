@@ -9,45 +9,18 @@ from pytest import approx
 
 from rollerspec.domain.checks import verdict_of_rows
 from tests.support.catalogs import catalog_of, edit, exported
+from tests.support.checks import WORST_LAST, assert_verdict_is_the_worst_row, rows
 from tests.support.domain import CATALOG, codes_of, evaluated
 from tests.support.slides import BOX_WAY, designed, random_arrangement, seeds
-from tests.unit.test_slide_verdicts import CORNERS, HELD, RULES, SIDES, TABLE, pushed, sides
+from tests.unit.test_slide_verdicts import CORNERS, HELD, SIDES, TABLE, pushed, sides
 
-WORST_LAST = ["pass", "marginal", "fail"]
 SEEDS = seeds(8, 60)
-# Warnings that an engineer would sign despite.
-HARMLESS = {
-    "lift_off", "cage_end_lifts", "uneven_load_estimated", "slideways_not_rated", "direction_unheld", "cage_creep",
-    "speed_assumed", "speed_not_reached", "phases_differ_from_stroke", "deflection_incomplete", "short_stroke",
-    "hardness_factor_estimated", "pad_unlisted", "accuracy_mixed", "load_factor_assumed", "speed_below_mean",
-    "load_case_without_time",
-}  # fmt: skip
 
 
 @cache
 def chosen(seed):
     request = random_arrangement(random.Random(seed))
     return request, designed(**request)
-
-
-def rows(answer):
-    return {check.name: check for check in answer.checks}
-
-
-def assert_verdict_is_the_worst_row(answer):
-    statuses = [check.status for check in answer.checks if check.status != "not_checked"]
-    assert answer.verdict == max(statuses, key=WORST_LAST.index) == rows(answer)[answer.governing_check].status
-    assert len(rows(answer)) == len(answer.checks)
-    assert answer.utilization == rows(answer)[answer.governing_check].utilization
-    for check in answer.checks:
-        decides = check.status in ("marginal", "fail")
-        assert (check.notice in codes_of(answer), bool(check.pointers)) == (decides, True), check
-        if check.utilization is not None and abs(check.utilization - 1) > 1e-6 and check.name != "speed":
-            assert (check.utilization > 1) == decides, check
-        if check.unit == "" and check.value and check.utilization:
-            assert check.utilization == approx(check.limit / check.value), check
-    assert bool(codes_of(answer, "error")) == (answer.verdict == "fail")
-    assert answer.verdict != "pass" or codes_of(answer, "warning") <= HARMLESS
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -60,11 +33,6 @@ def test_the_verdict_is_the_worst_row(seed):
             assert_verdict_is_the_worst_row(
                 designed(**bought | {"masses": [mass | {"mass_kg": times * mass["mass_kg"]}]})
             )
-
-
-def test_each_rule_has_its_row():
-    for _, _, past, _ in RULES:
-        assert_verdict_is_the_worst_row(designed(**past))
 
 
 def test_a_row_gives_the_figures_of_the_catalogs_formulas():

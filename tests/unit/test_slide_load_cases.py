@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 
 from rollerspec import Unanswerable
+from tests.support.checks import assert_verdict_is_the_worst_row, rows
 from tests.support.domain import cases, codes_of, message_of
 from tests.support.slides import GRINDER, MILLING_COLUMN, MOTION, NEEDS, designed, random_arrangement, seeds
-from tests.unit.test_slide_checks import assert_verdict_is_the_worst_row, rows
 from tests.unit.test_slide_verdicts import CORNERS, FAINT, GENERAL, HELD, TABLE, weighing, well_formed
 
 STAGE, CART = (case["request"] for case in cases("slides_load_cases"))

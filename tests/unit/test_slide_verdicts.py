@@ -11,6 +11,7 @@ from rollerspec.domain.slides.choosing.shortlist import Shortlist
 from rollerspec.domain.slides.duty.problem import problem_of
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.slides.solver.work import WorkMeter
+from tests.support.checks import assert_verdict_is_the_worst_row
 from tests.support.domain import CATALOG, cases, codes_of, message_of
 from tests.support.slides import GRINDER, MOTION, NEEDS, changed, designed
 
@@ -414,6 +415,7 @@ def test_a_rule_decides_just_past_its_limit(notice, verdict, past, within):
     answer = well_formed(past)
     assert (notice in deciding(answer), answer.verdict) == (True, verdict)
     assert notice not in codes_of(well_formed(within))
+    assert_verdict_is_the_worst_row(answer)
 
 
 @pytest.mark.parametrize("case", cases("slide_verdicts"), ids=lambda case: case["name"])
