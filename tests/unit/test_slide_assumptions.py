@@ -207,7 +207,7 @@ def test_a_guard_decides_just_past_its_limit(notice, verdict, past, within):
     assert_verdict_is_the_worst_row(answer)
 
 
-def test_where_no_more_can_be_asked_of_the_parts_the_surfaces_must_be_fitted():
+def test_where_no_more_can_be_asked_of_the_parts_the_allowance_needs_fitted_surfaces():
     light, heavy = designed(**rocking("P3", 2)), designed(**TABLE | FAINT | {"height_error_um": 0})
     assert (light.verdict, light.build.height_allowance_um) == ("pass", 2)
     assert ["surfaces_fitted" in codes_of(answer.build) for answer in (light, heavy)] == [True, False]
