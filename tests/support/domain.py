@@ -8,6 +8,7 @@ import msgspec
 from rollerspec.catalog.importing import bundled_catalog
 from rollerspec.domain.evaluation import evaluate
 from rollerspec.domain.inputs import EvaluationRequest
+from tests.support.answers import always_checked
 
 CATALOG = bundled_catalog()
 
@@ -16,7 +17,7 @@ def asking(function, request_type):
     return lambda catalog=CATALOG, **fields: function(msgspec.convert(fields, request_type), catalog)
 
 
-evaluated = asking(evaluate, EvaluationRequest)
+evaluated = always_checked(asking(evaluate, EvaluationRequest), EvaluationRequest)
 
 
 def codes_of(answer, severity=None):

@@ -6,9 +6,10 @@ import msgspec
 import pytest
 
 from rollerspec import SlideRequest, design_slide
+from tests.support.answers import always_checked
 from tests.support.domain import CATALOG, asking, cases
 
-designed = asking(design_slide, SlideRequest)
+designed = always_checked(asking(design_slide, SlideRequest), SlideRequest)
 EVEN, GRINDER, COLUMN, RAM, PADS, TIPPING, UNGUIDED = (case["request"] for case in cases("slides"))
 NEEDS = {"requirements": {"machine": "machine_tool", "shock": True, "min_life_h": 20000}}
 WEAK = {"conditions": {"vibration": "weak"}}

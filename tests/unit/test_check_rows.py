@@ -5,11 +5,13 @@ from pytest import approx
 
 from tests.support.checks import rows
 from tests.support.domain import codes_of, evaluated, message_of
-from tests.support.slides import GRINDER, designed
+from tests.support.slides import GRINDER, NEEDS, designed
 from tests.unit.test_evaluation import CUSTOM
-from tests.unit.test_slide_assumptions import between_rails, rocking
+from tests.unit.test_slide_assumptions import FAST, THREE, between_rails, rocking
+from tests.unit.test_slide_load_cases import CUT, RUNS, lasting
 from tests.unit.test_slide_verdicts import (
     CORNERS,
+    FAINT,
     GENERAL,
     HELD,
     SIDES,
@@ -19,12 +21,20 @@ from tests.unit.test_slide_verdicts import (
     in_a_row,
     mains,
     moving,
+    phased,
     pushed,
     sides,
     weighing,
     well_formed,
+    wide_guide,
     yielding,
 )
+from tests.unit.test_verdicts import CUSTOM_CAGE
+
+RATE_FIELDS = ("cycles_per_min", "speed_m_s", "acceleration_m_s2")
+LOAD_FIELDS = ("/masses", "/forces")
+V_AND_FLAT = {"bearings": None, "arrangement": {"kind": "v_flat", "span_mm": 450, "length_mm": 1200}}
+LEVEL_SIDES = [guide | {"z_mm": 0} for guide in SIDES]
 
 
 @pytest.mark.parametrize(
@@ -113,3 +123,88 @@ def test_a_side_guide_meets_the_other_rail_only_at_its_own_height(raceway_mm, in
     # The guides are 30 mm below the top of the rails, and 10 mm from the flank of one.
     slide = sides(mains(raceway_width_mm=100), ["left"], y_mm=190, z_mm=-30, raceway_width_mm=raceway_mm)
     assert ("bearings_overlap" in codes_of(designed(**slide))) == interferes
+
+
+@pytest.mark.parametrize(
+    ("duty", "check", "figures"),
+    [
+        ({"conditions": {"temperature_c": 30}}, "temperature", (30, 80, "°C", "catalog")),
+        ({"motion": {"stroke_mm": 300, "cycles_per_min": 10}}, "speed", (0.1, 1, "m/s", "estimated")),
+        ({"code": "LR2565Z", "conditions": {"speed_m_s": 1.5}}, "speed", (1.5, 1, "m/s", "catalog")),
+        ({"motion": {"stroke_mm": 300, "cycles_per_min": 10}}, "stroke", (300, 15, "mm", "estimated")),
+        ({"code": "FT5038", "stroke_mm": 300}, "stroke", (300, 22, "mm", "estimated")),
+        ({"code": "FT5038"}, "load_length", (None, None, None, "catalog")),
+        ({}, "part_fit", (None, None, None, "catalog")),
+        ({"code": None, "custom_part": CUSTOM_CAGE}, "custom_ratings", (None, None, None, "estimated")),
+        ({}, "life_formula", (10, 84.5 / 2, "kN", "estimated")),
+        ({}, "static_rating", (14, 1, "", "catalog")),
+        ({"conditions": {"hardness_hrc": 50}}, "static_rating", (14 * 0.53, 1, "", "estimated")),
+        ({"conditions": {"units_in_contact": 6}}, "static_rating", (14 * 0.6, 1, "", "estimated")),
+    ],
+)
+def test_an_evaluation_sets_each_figure_against_its_limit(duty, check, figures):
+    row = rows(evaluated(**{"code": "LR4095", "load_kn": 10} | duty, explain=True))[check]
+    assert (row.value, row.limit, row.unit, row.basis) == approx(figures)
+
+
+def test_an_evaluation_has_no_row_for_what_was_not_stated():
+    answer = evaluated(code="LR4095", load_kn=10, explain=True)
+    assert set(rows(answer)) == {"static_rating", "static_safety", "life", "life_formula", "part_fit"}
+
+
+def test_an_ordinary_table_shows_every_check_that_applies_to_it():
+    assert set(rows(designed(**TABLE | FAINT))) == {
+        "static_rating", "static_safety", "life", "life_formula", "emergency_stop", "height_tolerance", "reserve",
+        "friction", "rocking", "equilibrium", "tilt", "contact", "matching", "load_sharing", "space", "tipping",
+        "motion", "inertia", "acceleration", "inputs", "clearance", "speed", "stroke", "part_fit",
+    }  # fmt: skip
+
+
+def slack_box_way():
+    slide = between_rails(1000)
+    return slide | {"arrangement": slide["arrangement"] | {"preload_percent": 0.1}}
+
+
+@pytest.mark.parametrize(
+    ("slide", "check", "pointers"),
+    [
+        (moving(cycles_per_min=14), "motion", [f"/motion/{name}" for name in RATE_FIELDS]),
+        (phased(51, request=FAST), "acceleration", ["/phases"]),
+        (moving(FAST, acceleration_m_s2=51), "acceleration", ["/motion/acceleration_m_s2"]),
+        (phased(1) | GENERAL | {"motion": None}, "emergency_stop", ["/motion"]),
+        (THREE, "load_sharing", ["/table"]),
+        (weighing(1000, y_mm=245), "tipping", ["/bearings", "/masses"]),
+        (phased(1, request=pushed(fz_kn=6)), "tipping", ["/bearings", "/masses", "/forces", "/phases"]),
+        (pushed(fy_kn=9, request=slack_box_way()), "contact", ["/arrangement/preload_percent", *LOAD_FIELDS]),
+        (lasting(RUNS, forces=[CUT]), "inputs", ["/forces"]),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_check_points_at_its_own_inputs_and_no_others(slide, check, pointers):
+    row = rows(designed(**slide))[check]
+    assert (row.status != "pass", row.pointers) == (True, pointers)
+
+
+def test_a_part_that_is_left_to_be_chosen_is_changed_in_the_roles():
+    assert "/arrangement/roles" in rows(designed(**GRINDER | NEEDS | V_AND_FLAT))["life"].pointers
+
+
+def test_a_scenario_names_its_bearing_and_its_cause():
+    row = rows(designed(**wide_guide(1200) | FAINT | {"temperature_difference_k": 3}))["heat"]
+    assert (row.status, row.bearing, row.scenario) == ("marginal", "5", "Thermal expansion")
+    assert row.pointers == ["/temperature_difference_k", *(f"/bearings/{index}/code" for index in range(4, 8))]
+    assert "/conditions/vibration" in rows(designed(**wide_guide(1200)))["heat"].pointers
+
+
+def test_the_deflection_with_height_tolerances_has_its_figure():
+    row = rows(designed(**yielding(8.1)))["height_tolerance"]
+    assert (row.value > row.limit, row.limit, row.unit) == (True, 4.05, "µm")
+
+
+def test_the_stability_row_shows_the_lower_of_its_two_margins():
+    # The weight is 5 mm from the edge of the blocks, and 100 mm above them.
+    sideways = rows(designed(**weighing(1000, TABLE | {"bearings": CORNERS + LEVEL_SIDES}, y_mm=245)))["tipping"]
+    assert (sideways.value, sideways.limit, sideways.unit) == (approx(0.05, rel=0.03), 0.1, "g")
+    lifted = rows(designed(**pushed(weighing(1000, z_mm=0), fz_kn=8)))["tipping"]
+    assert (lifted.value, lifted.limit, lifted.unit) == (approx(10 / 8, rel=0.01), 2, "")
+    assert None not in (sideways.scenario, lifted.scenario)

@@ -115,12 +115,23 @@ def test_a_check_names_the_case_that_governs_it(check, case):
     assert designed(**slide, load_cases=[RUNS]).verdict == "pass"
 
 
+@pytest.mark.parametrize("check", ["height_tolerance", "reserve", "friction", "tilt"])
+def test_a_check_that_is_met_names_its_worst_case_too(check):
+    heavy = {"name": "odd", "forces": [{"fz_kn": -40, "x_mm": 100}]}
+    assert rows(designed(**STILL | {"points": [{}]}, load_cases=[RUNS, heavy]))[check].load_case == "odd"
+
+
 def test_a_rare_case_may_have_its_own_safety_factor():
     slide = STILL | NEEDS | FAINT
     verdicts = [
         designed(**slide, load_cases=[RUNS, CRASH | {"min_static_safety": one}]).verdict for one in (None, 4, 5.1)
     ]
     assert verdicts == ["marginal", "pass", "fail"]
+
+
+def test_a_case_with_its_own_safety_factor_is_pointed_at():
+    answer = designed(**STILL, load_cases=[RUNS, CRASH | {"min_static_safety": 9}])
+    assert "/load_cases/1/min_static_safety" in rows(answer)["static_safety"].pointers
 
 
 def test_a_requirement_of_one_case_does_not_leave_the_others_unchecked():

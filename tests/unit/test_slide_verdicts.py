@@ -6,7 +6,8 @@ from pytest import approx
 
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.answer import Slide
-from rollerspec.domain.slides.assessment import assess
+from rollerspec.domain.slides.assessment import assess, scenario_findings
+from rollerspec.domain.slides.checks.listing import SCENARIOS
 from rollerspec.domain.slides.choosing.shortlist import Shortlist
 from rollerspec.domain.slides.duty.problem import problem_of
 from rollerspec.domain.slides.request import SlideRequest
@@ -514,13 +515,25 @@ def test_a_missing_acceleration_is_named(speed_m_s, said):
     assert said in message_of(designed(**moving(speed_m_s=speed_m_s, acceleration_m_s2=None)), "inertia_left_out")
 
 
-def test_a_check_that_runs_out_of_work_is_not_passed():
+def analysed(request):
     meter = WorkMeter(10**6)
-    analyser = Analyser(problem_of(msgspec.convert(TABLE, SlideRequest), CATALOG, meter), meter)
+    analyser = Analyser(problem_of(msgspec.convert(request, SlideRequest), CATALOG, meter), meter)
     (loaded,) = analyser.loaded([Shortlist(analyser).lightest])
-    meter.left = 1000  # Not enough to solve again.
+    return analyser, loaded
+
+
+def test_a_check_that_runs_out_of_work_is_not_passed():
+    analyser, loaded = analysed(TABLE)
+    analyser.meter.left = 1000  # Not enough to solve again.
     assessed = assess(analyser, loaded)
     assert (assessed.verdict, assessed.has("checks_incomplete")) == ("marginal", True)
+    assert "Not every scenario" in next(one.notice.message for one in assessed.findings if one.decides)
+
+
+def test_the_search_sees_the_same_scenarios_as_the_verdict():
+    analyser, loaded = analysed(wide_guide(1200))
+    findings = [one for scenario in SCENARIOS for one in scenario_findings(analyser, loaded, scenario)]
+    assert {one.notice.code for one in findings if one.decides} == {"thermal_preload"}
 
 
 @pytest.mark.parametrize("pitch_mm", [240, 900], ids=["in close contact", "apart"])
