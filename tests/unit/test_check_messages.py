@@ -3,8 +3,8 @@
 import pytest
 
 from tests.support.domain import codes_of, evaluated, message_of
-from tests.support.slides import GRINDER, MOTION, NEEDS, designed
-from tests.unit.test_slide_assumptions import SECTION, THREE, UNSAFE, tall, with_more_guides
+from tests.support.slides import GRINDER, MOTION, NEEDS, changed, designed
+from tests.unit.test_slide_assumptions import SECTION, THREE, UNSAFE, rocking, tall, with_more_guides
 from tests.unit.test_slide_verdicts import (
     CAGES,
     CORNERS,
@@ -22,6 +22,7 @@ from tests.unit.test_slide_verdicts import (
     weighing,
     wide_guide,
     with_an_idle_block,
+    with_more,
     yielding,
 )
 from tests.unit.test_verdicts import CUSTOM_CAGE
@@ -92,6 +93,9 @@ FORWARD = {"during": "forward"}
         (THREE, "load_share_unknown", "Specify its section or stiffness"),
         (with_more_guides(SECTION), "load_share_unknown", "That is not calculated here"),
         (in_a_row(90), "bearings_overlap", "need 95 mm"),
+        (changed(TABLE, 0, y_mm=-200), "bearings_overlap", "need 68 mm between their centres along y, and have 50 mm"),
+        (with_more(SIDES[0] | {"z_mm": -80}), "bearings_overlap", "along z, and have 50 mm"),
+        (rocking("H5", 2), "table_may_rock", "'1', '2', '3', '4' may carry no load"),
         (moving(phased(0.5)), "inertia_left_out", "no phase reaches the 1 m/s²"),
         (phased(0) | GENERAL | {"motion": None}, "inertia_left_out", "no phase has an acceleration"),
         (moving(cycles_per_min=14), "rate_unreachable", "at most 13.6"),
@@ -114,6 +118,7 @@ REMARKS = [
     ("cage_end_lifts", on_one_cage(x_mm=200, **FORWARD), on_one_cage(**FORWARD)),
     ("uneven_load_estimated", on_one_cage(x_mm=100), on_one_cage()),
     ("preload_exceeded_at_rest", LIGHT_PRELOAD, TABLE),
+    ("accuracy_mixed", changed(GRINDER, 0, accuracy="H2"), GRINDER | NEEDS),
     ("bearing_unloaded", with_an_idle_block(20), TABLE),
     ("lift_off", pushed(fy_kn=12, request=HELD) | GENERAL, with_an_idle_block(20)),
     ("close_contact", in_a_row(100), in_a_row(100) | {"conditions": {"units_in_contact": 2}}),

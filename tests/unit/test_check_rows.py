@@ -5,11 +5,13 @@ from pytest import approx
 
 from tests.support.checks import rows
 from tests.support.domain import codes_of, evaluated, message_of
-from tests.support.slides import GRINDER, NEEDS, designed
+from tests.support.slides import GRINDER, MOTION, NEEDS, designed
+from tests.unit.test_check_messages import on_one_cage
 from tests.unit.test_evaluation import CUSTOM
-from tests.unit.test_slide_assumptions import FAST, THREE, between_rails, rocking
+from tests.unit.test_slide_assumptions import FAST, THREE, between_rails, rocking, with_more_guides
 from tests.unit.test_slide_load_cases import CUT, RUNS, lasting
 from tests.unit.test_slide_verdicts import (
+    CAGES,
     CORNERS,
     FAINT,
     GENERAL,
@@ -119,9 +121,10 @@ def test_a_machine_tool_may_not_lift_off_the_plain_ways_that_it_rests_on():
 
 
 @pytest.mark.parametrize(("raceway_mm", "interferes"), [(61, True), (59, False)])
-def test_a_side_guide_meets_the_other_rail_only_at_its_own_height(raceway_mm, interferes):
-    # The guides are 30 mm below the top of the rails, and 10 mm from the flank of one.
-    slide = sides(mains(raceway_width_mm=100), ["left"], y_mm=190, z_mm=-30, raceway_width_mm=raceway_mm)
+@pytest.mark.parametrize("y_mm", [190, 200])
+def test_a_side_guide_meets_the_other_rail_only_at_its_own_height(y_mm, raceway_mm, interferes):
+    # The guides are 30 mm below the top of the rails. The flank of one rail is at y = 200 mm.
+    slide = sides(mains(raceway_width_mm=100), ["left"], y_mm=y_mm, z_mm=-30, raceway_width_mm=raceway_mm)
     assert ("bearings_overlap" in codes_of(designed(**slide))) == interferes
 
 
@@ -208,3 +211,56 @@ def test_the_stability_row_shows_the_lower_of_its_two_margins():
     lifted = rows(designed(**pushed(weighing(1000, z_mm=0), fz_kn=8)))["tipping"]
     assert (lifted.value, lifted.limit, lifted.unit) == (approx(10 / 8, rel=0.01), 2, "")
     assert None not in (sideways.scenario, lifted.scenario)
+
+
+def test_the_life_of_an_unevenly_loaded_cage_is_marked_as_an_estimate():
+    uniform, uneven = (designed(**on_one_cage(x_mm=x_mm) | NEEDS) for x_mm in (0, 100))
+    assert (rows(uniform)["life"].basis, rows(uneven)["life"].basis) == ("catalog", "estimated")
+    assert rows(uneven)["static_safety"].basis == "catalog"
+
+
+def test_a_cage_that_is_uneven_in_its_first_phase_alone_is_an_estimate_too():
+    phases = [{"distance_mm": 400, "forces": [{"fz_kn": -9, "x_mm": x_mm}]} for x_mm in (100, 0)]
+    answer = designed(**on_one_cage() | NEEDS | {"forces": None, "phases": phases})
+    assert rows(answer)["life"].basis == "estimated"
+
+
+@pytest.mark.parametrize(
+    ("slide", "check", "bearing"),
+    [
+        (sides(TABLE, ["right"], spring_pad=True), "spring_pad", "7"),
+        (pushed(fz_kn=-9, x_mm=-100, y_mm=-100) | {"requirements": None}, "static_safety", "4"),
+        (pushed(fy_kn=12, request=HELD), "contact", "5"),
+        (TABLE | {"bearings": SIDES + CAGES}, "load_sharing", "5"),
+        (changed(TABLE | {"bearings": SIDES + CAGES}, 5, accuracy="H2"), "load_sharing", "5"),
+        (changed(TABLE, 4, code="LR4095 H5"), "matching", "5"),
+        (with_more_guides(None), "load_sharing", "5"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_row_names_the_bearing_that_it_is_about(slide, check, bearing):
+    assert rows(designed(**slide))[check].bearing == bearing
+
+
+def test_a_later_load_case_names_its_own_phase():
+    back = RUNS | {"name": "back", "forces": [{"fz_kn": -20, "during": "return"}]}
+    row = rows(designed(**lasting(RUNS, back)))["static_safety"]
+    assert (row.load_case, row.scenario.startswith("back: return")) == ("back", True)
+
+
+def test_the_deflection_with_height_tolerances_names_its_load_case():
+    pressing = {"name": "press", "forces": [{"fz_kn": -40, "z_mm": 0}]}
+    slide = yielding(8.1) | {"forces": None, "motion": None, "load_cases": [RUNS, pressing]}
+    answer = designed(**slide)
+    assert rows(answer)["height_tolerance"].load_case == "press"
+    assert "the deflection is about" in message_of(answer, "height_tolerance_decides")
+
+
+def test_a_deflection_that_is_too_high_anyway_is_not_laid_to_the_height_tolerances():
+    assert "height_tolerance_decides" not in codes_of(designed(**yielding(7.1)))
+
+
+def test_a_slack_counterweight_names_its_load_case():
+    jerk = {"name": "jerk", "time_percent": 0, "motion": MOTION | {"acceleration_m_s2": 10}}
+    slide = lasting(RUNS, jerk, bearings=HELD["bearings"], balancers=[{"mass_kg": 9, "z_mm": 0}])
+    assert rows(designed(**slide))["motion"].load_case == "jerk"

@@ -182,6 +182,7 @@ GUARDS = [
     ("load_share_unknown", "marginal", in_a_row(142.5), in_a_row(142.4)),
     ("load_share_unknown", "marginal", THREE | GENERAL, mains(THREE | GENERAL, code="LRA4095", spring_pad=True)),
     ("load_share_unknown", "marginal", with_more_guides(SECTION), with_more_guides({"rigid": True})),
+    ("load_share_unknown", "marginal", with_more_guides(None), with_more_guides({"rigid": True})),
     ("preload_lost", "marginal", FLOATING | GENERAL, FLOATING | {"forces": [{"fz_kn": 1, "z_mm": 0}]}),
     ("v_spacing_decides", "marginal", UNSAFE["v_spacing_decides"], UNSAFE["v_spacing_decides"] | GENERAL),
     (
