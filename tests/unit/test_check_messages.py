@@ -99,6 +99,10 @@ FORWARD = {"during": "forward"}
         (moving(phased(0.5)), "inertia_left_out", "no phase reaches the 1 m/s²"),
         (phased(0) | GENERAL | {"motion": None}, "inertia_left_out", "no phase has an acceleration"),
         (moving(cycles_per_min=14), "rate_unreachable", "at most 13.6"),
+        (moving(stroke_mm=150), "short_stroke", "Bearings '1', '2', '3', '4', '5', '6', '7', '8': A stroke of 150 mm"),
+        (moving(stroke_mm=10), "fretting_risk", "Bearings '1', '2', '3', '4', '5', '6', '7', '8': A stroke of 10 mm"),
+        (pushed(fz_kn=-400, x_mm=300, y_mm=200), "static_rating_exceeded", "Bearing '1': The maximum load"),
+        (changed(TABLE, 0, y_mm=-200, x_mm=460), "bearings_overlap", "need 68 mm between their centres along y"),
         (yielding(3.5), "deflection_exceeded", "3.5 µm is permissible"),
         (TABLE | {"balancers": [{"force_kn": 1}]}, "height_assumed", "for Balancer 1,"),
         (pushed(fx_kn=1, z_mm=None), "height_assumed", "for Force 1,"),
@@ -150,3 +154,9 @@ def test_a_remark_is_made_only_where_it_applies(notice, remarked, plain):
 @pytest.mark.parametrize(("speed_m_s", "asks"), [(4, False), (4.1, True), (37.5, True), (38.2, False)])
 def test_metres_per_minute_are_suspected_only_when_they_would_make_sense(speed_m_s, asks):
     assert ("m/min" in message_of(designed(**moving(speed_m_s=speed_m_s)), "speed_not_reached")) == asks
+
+
+@pytest.mark.parametrize(("removable", "is_said"), [(0, False), (1, False), (2, True)])
+def test_running_with_only_some_removable_masses_is_listed_as_not_covered(removable, is_said):
+    masses = [{"mass_kg": 300, "z_mm": 100, "removable": number < removable} for number in range(3)]
+    assert ("only some of the removable" in " ".join(designed(**TABLE | {"masses": masses}).not_covered)) == is_said

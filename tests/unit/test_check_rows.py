@@ -64,6 +64,31 @@ def test_an_evaluation_shows_its_conditions_and_a_life_that_nobody_required():
     assert (rows(answer)["speed"].value, rows(answer)["speed"].unit) == (0.5, "m/s")
 
 
+def test_the_life_at_the_cautious_load_factor_has_a_figure_of_its_own():
+    motion, conditions = {"stroke_mm": 500, "cycles_per_min": 10}, {"speed_m_s": 0.2}
+    needs = {"machine": "machine_tool", "shock": True, "min_life_h": 1000.5}
+    found = rows(
+        evaluated(code="LR4095", load_kn=10, motion=motion, conditions=conditions, requirements=needs, explain=True)
+    )
+    for check, fw in ("life", 1.2), ("load_factor", 2):
+        life_h = 100 * (84.5 / fw / 10) ** (10 / 3) / 0.6
+        assert (found[check].value, found[check].limit) == approx((life_h, 1000.5))
+        assert found[check].utilization == approx((1000.5 / life_h) ** 0.3)
+
+
+@pytest.mark.parametrize(
+    ("duty", "check", "utilization"),
+    [
+        ({"load_kn": 280}, "static_rating", 2),
+        ({"load_kn": 10}, "life_formula", 10 / 42.25),
+        ({"load_kn": 0.5, "requirements": {"min_life_km": 1e9}}, "life", 0.5 / (84.5 / 1e7**0.3)),
+    ],
+)
+def test_the_utilization_is_the_load_over_the_permissible_load(duty, check, utilization):
+    answer = evaluated(code="LR4095", **duty, conditions={"load_factor": 1}, explain=True)
+    assert rows(answer)[check].utilization == approx(utilization)
+
+
 def narrow(role, **dimensions):
     request = between_rails(1000)
     roles = [one | {"code": "LR4095 P3"} if one["role"] == role else one for one in request["arrangement"]["roles"]]
@@ -264,3 +289,15 @@ def test_a_slack_counterweight_names_its_load_case():
     jerk = {"name": "jerk", "time_percent": 0, "motion": MOTION | {"acceleration_m_s2": 10}}
     slide = lasting(RUNS, jerk, bearings=HELD["bearings"], balancers=[{"mass_kg": 9, "z_mm": 0}])
     assert rows(designed(**slide))["motion"].load_case == "jerk"
+
+
+def test_an_acceleration_that_was_left_out_and_tips_the_table_names_its_load_case():
+    # At x = 4400 mm, this force would just balance the weight about the front blocks.
+    coasting = RUNS | {
+        "name": "coasts",
+        "motion": MOTION | {"acceleration_m_s2": None},
+        "forces": [{"fz_kn": -1, "x_mm": 4398}],
+    }
+    answer = designed(**lasting(RUNS, coasting))
+    assert "which the motion calls for" in message_of(answer, "no_balance")
+    assert rows(answer)["equilibrium"].load_case == "coasts"
