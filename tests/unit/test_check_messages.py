@@ -64,6 +64,21 @@ def test_an_evaluation_gives_its_finding_with_the_figure(duty, notice, said):
     assert said in message_of(evaluated(**BLOCK | duty), notice)
 
 
+@pytest.mark.parametrize(
+    ("least", "vibration", "is_under"), [(2.5, "medium", False), (2.4, "medium", True), (2.4, "weak", False)]
+)
+def test_a_stated_minimum_is_set_against_the_range_for_the_vibration(least, vibration, is_under):
+    needs = {"machine": "machine_tool", "min_static_safety": least}
+    answer = evaluated(**BLOCK, requirements=needs, conditions={"vibration": vibration})
+    assert ("minimum_under_band" in codes_of(answer)) == is_under
+
+
+@pytest.mark.parametrize(("hv", "is_soft"), [(640, True), (660, False)])
+def test_a_vickers_hardness_under_58_hrc_is_soft_for_small_rollers(hv, is_soft):
+    answer = evaluated(code="FT4030", load_kn=1, conditions={"hardness_hv": hv})
+    assert ("soft_raceway" in codes_of(answer)) == is_soft
+
+
 def on_one_cage(**force):
     return {"bearings": [{"code": "FT5038", "length_mm": 800}], "forces": [{"fz_kn": -9} | force], "motion": MOTION}
 

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from rollerspec.domain.results import StaticSafety
 from tests.support.checks import rows
 from tests.support.domain import codes_of, evaluated, message_of
 from tests.support.slides import GRINDER, MOTION, NEEDS, designed
@@ -81,12 +82,21 @@ def test_the_life_at_the_cautious_load_factor_has_a_figure_of_its_own():
     [
         ({"load_kn": 280}, "static_rating", 2),
         ({"load_kn": 10}, "life_formula", 10 / 42.25),
+        ({"load_kn": 10, "motion": {"stroke_mm": 300, "cycles_per_min": 10}}, "speed", 0.1),
         ({"load_kn": 0.5, "requirements": {"min_life_km": 1e9}}, "life", 0.5 / (84.5 / 1e7**0.3)),
     ],
 )
-def test_the_utilization_is_the_load_over_the_permissible_load(duty, check, utilization):
+def test_the_utilization_is_the_share_of_what_is_permissible(duty, check, utilization):
     answer = evaluated(code="LR4095", **duty, conditions={"load_factor": 1}, explain=True)
     assert rows(answer)[check].utilization == approx(utilization)
+
+
+def test_an_evaluation_names_its_part_and_the_reference_range_of_its_safety_factor():
+    needs = {"machine": "machine_tool", "shock": True}
+    block = evaluated(code="LR4095", load_kn=10, requirements=needs, reference="X axis")
+    assert (block.reference, block.model, block.steps) == ("X axis", "LR4095", None)
+    assert block.static_safety == StaticSafety(14, 14, 2.5, 7)
+    assert evaluated(code="FT5038", load_kn=10).static_safety.printed_formula_factor is None
 
 
 def narrow(role, **dimensions):
@@ -205,6 +215,11 @@ def slack_box_way():
         (phased(1, request=pushed(fz_kn=6)), "tipping", ["/bearings", "/masses", "/forces", "/phases"]),
         (pushed(fy_kn=9, request=slack_box_way()), "contact", ["/arrangement/preload_percent", *LOAD_FIELDS]),
         (lasting(RUNS, forces=[CUT]), "inputs", ["/forces"]),
+        (
+            weighing(1000, GRINDER | NEEDS | V_AND_FLAT | {"forces": None}, x_mm=5000),
+            "equilibrium",
+            ["/arrangement", "/masses"],
+        ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -301,3 +316,8 @@ def test_an_acceleration_that_was_left_out_and_tips_the_table_names_its_load_cas
     answer = designed(**lasting(RUNS, coasting))
     assert "which the motion calls for" in message_of(answer, "no_balance")
     assert rows(answer)["equilibrium"].load_case == "coasts"
+
+
+def test_a_stated_minimum_is_pointed_at_in_the_load_case_that_states_it():
+    own, other = {"name": "own", "min_static_safety": 50, "forces": [CUT]}, RUNS
+    assert "/load_cases/0/min_static_safety" in rows(designed(**lasting(own, other)))["static_safety"].pointers

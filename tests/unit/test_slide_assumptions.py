@@ -113,9 +113,12 @@ def test_impact_without_a_vibration_is_also_rated_at_the_medium_load_factor():
 
 
 @pytest.mark.parametrize(("share", "verdict"), [(0.99, "pass"), (1.01, "marginal")])
-def test_a_short_stroke_counts_as_two_block_lengths(share, verdict):
-    duty = {"load_kn": 10, "conditions": {"load_factor": 1}, "motion": {"stroke_mm": 47.5, "cycles_per_min": 5}}
-    answer = evaluated(code="LR4095", **duty, requirements={"min_life_km": share * 8.45 ** (10 / 3) * 100 / 4})
+@pytest.mark.parametrize("stroke_mm", [47.5, 152])
+@pytest.mark.parametrize(("conditions", "cautious_fw"), [({"load_factor": 1}, 1), ({"speed_m_s": 0.2}, 2)])
+def test_a_short_stroke_counts_as_two_block_lengths(conditions, cautious_fw, stroke_mm, share, verdict):
+    duty = {"load_kn": 10, "conditions": conditions, "motion": {"stroke_mm": stroke_mm, "cycles_per_min": 5}}
+    life_km = (8.45 / cautious_fw) ** (10 / 3) * 100 * stroke_mm / (2 * 95)
+    answer = evaluated(code="LR4095", **duty, requirements={"min_life_km": share * life_km, "shock": True})
     assert (answer.verdict, "short_stroke_decides" in codes_of(answer)) == (verdict, verdict != "pass")
 
 
