@@ -111,12 +111,6 @@ def codes(postgres, rounds, seconds):
     )
 
 
-def _seconds_for(server, path, **request):
-    started = time.perf_counter()
-    status = server.http.post(path, **request).status_code
-    return time.perf_counter() - started, status
-
-
 def _upload(server, data):
     with server.http.stream("POST", "/v1/bom-checks", content=data, timeout=200) as response:
         for _ in response.raise_for_status().iter_raw():

@@ -137,8 +137,6 @@ def unheld_directions(problem: SlideProblem) -> Findings:
 
 def cage_creep(problem: SlideProblem) -> Findings:
     along, across, _ = gravity(1, problem.request.slope_deg or 0, problem.request.roll_deg or 0)
-    if not any(slot.way for slot in problem.slots):
-        return
     if is_under(math.sin(math.radians(_STEEPEST_FOR_CAGES_DEG)), abs(along)):
         message = say(
             "The travel is inclined by more than {steepest} degrees (rollerspec's criterion), and THK warns of cage "
