@@ -316,8 +316,3 @@ def test_an_acceleration_that_was_left_out_and_tips_the_table_names_its_load_cas
     answer = designed(**lasting(RUNS, coasting))
     assert "which the motion calls for" in message_of(answer, "no_balance")
     assert rows(answer)["equilibrium"].load_case == "coasts"
-
-
-def test_a_stated_minimum_is_pointed_at_in_the_load_case_that_states_it():
-    own, other = {"name": "own", "min_static_safety": 50, "forces": [CUT]}, RUNS
-    assert "/load_cases/0/min_static_safety" in rows(designed(**lasting(own, other)))["static_safety"].pointers

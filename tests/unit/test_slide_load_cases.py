@@ -132,6 +132,8 @@ def test_a_rare_case_may_have_its_own_safety_factor():
 def test_a_case_with_its_own_safety_factor_is_pointed_at():
     answer = designed(**STILL, load_cases=[RUNS, CRASH | {"min_static_safety": 9}])
     assert "/load_cases/1/min_static_safety" in rows(answer)["static_safety"].pointers
+    first = designed(**lasting({"name": "own", "min_static_safety": 50, "forces": [CUT]}, RUNS))
+    assert "/load_cases/0/min_static_safety" in rows(first)["static_safety"].pointers
 
 
 def test_a_requirement_of_one_case_does_not_leave_the_others_unchecked():
