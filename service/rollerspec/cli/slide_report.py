@@ -129,8 +129,7 @@ def _bearing_cells(bearing: BearingLoad) -> tuple[str, ...]:
     )
     if (result := bearing.evaluation) is None:
         return *cells, "-", "-", "-", say("never loaded")
-    factors = result.factors.hardness, result.factors.temperature, result.factors.contact
-    is_derated_by_estimate = any(factor.source == "estimated" for factor in factors)
+    is_derated_by_estimate = result.factors.is_derating_estimated
     lives = life_cells(result.life.km, result.life.hours, is_derated_by_estimate or bearing.mean_estimated)
     return (
         *cells,

@@ -17,7 +17,7 @@ _STATUS_OF: dict[str, CheckStatus] = {"error": "fail", "warning": "marginal", "i
 # Among a check's pointers, these stand for the inputs that name the bearing's part, and for those that load it.
 PART, LOADS = "part", "loads"
 # Utilizations that agree to this many decimals count as equal, so that rounding does not pick the one that is named.
-_DECIMALS = 7
+EQUAL_DECIMALS = 7
 
 
 class CheckKind(Struct, frozen=True, gc=False):
@@ -104,12 +104,12 @@ class Check(Struct, frozen=True, gc=False):
 
 
 def _gravity(status: CheckStatus, utilization: float | None) -> tuple[int, float]:
-    return _BEST_FIRST.index(status), -1 if utilization is None else round(utilization, _DECIMALS)
+    return _BEST_FIRST.index(status), -1 if utilization is None else round(utilization, EQUAL_DECIMALS)
 
 
 def _gravity_of(finding: Finding) -> tuple[tuple[int, float], float]:
     """Where nothing is required, the lowest life or safety factor is the one to show."""
-    return _gravity(finding.status, finding.figures.utilization), -round(finding.figures.value or 0, _DECIMALS)
+    return _gravity(finding.status, finding.figures.utilization), -round(finding.figures.value or 0, EQUAL_DECIMALS)
 
 
 def rows_of(

@@ -327,6 +327,7 @@ CRITERIA = (
         "peak_kn", _pad_limit_kn, lambda c, kn: _load_figures(kn, _pad_limit_kn(c)), _pad_overloaded,
     ),
 )  # fmt: skip
+CRITERION_CODES = frozenset(criterion.code for criterion in CRITERIA)
 
 
 def exceeded(capacity: Capacity, loads: RatedLoads) -> dict[str, Criterion]:
@@ -345,8 +346,8 @@ def notices_past(capacity: Capacity, loads: RatedLoads) -> list[Notice]:
 
 
 def finding_of(criterion: Criterion, capacity: Capacity, load_kn: float, is_exceeded: bool) -> Finding:
-    figures, factors = criterion.figures(capacity, load_kn), capacity.factors
-    if "estimated" in (factors.hardness.source, factors.temperature.source, factors.contact.source):
+    figures = criterion.figures(capacity, load_kn)
+    if capacity.factors.is_derating_estimated:
         figures = replace(figures, is_estimated=True)
     if not is_exceeded:
         return Finding("pass", figures=figures, kind=criterion.kind)

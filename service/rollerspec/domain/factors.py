@@ -35,6 +35,10 @@ class Factors(Struct, frozen=True, gc=False):
     def derating(self) -> float:
         return self.hardness.value * self.temperature.value * self.contact.value
 
+    @property
+    def is_derating_estimated(self) -> bool:
+        return "estimated" in (self.hardness.source, self.temperature.source, self.contact.source)
+
 
 DEFAULT = Factor(1.0, "default")
 VIBRATION_NAMES = {

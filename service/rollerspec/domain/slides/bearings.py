@@ -3,7 +3,7 @@
 import numpy as np
 from msgspec.structs import replace
 
-from rollerspec.domain.criteria import CRITERIA
+from rollerspec.domain.criteria import CRITERION_CODES
 from rollerspec.domain.evaluation import evaluation_of, resolve_load
 from rollerspec.domain.inputs import LoadStep
 from rollerspec.domain.quantities import MIN_DISTANCE_MM, MIN_LOAD_KN
@@ -18,7 +18,6 @@ from rollerspec.domain.slides.solver.loads import rows_of
 
 # The evaluator takes no cycle without load, as that of a bearing which is pressed only at rest.
 _LEAST_RATED_KN = 2 * MIN_LOAD_KN
-_OF_CRITERIA = {criterion.code for criterion in CRITERIA}
 
 
 def bearing_loads(assessed: Assessment) -> list[BearingLoad]:
@@ -50,7 +49,7 @@ def bearing_loads(assessed: Assessment) -> list[BearingLoad]:
                 rest_kn=float(mechanics.loads.reaction[0, index]),
                 mean_kn=mean_kn[index],
                 max_kn=peak_kn[index],
-                mean_estimated=bool(mechanics.loads.is_uneven(index)[1:].any()),
+                mean_estimated=mechanics.is_mean_estimated(index),
                 line_load=_line_load(loaded, index) if part.cage_mm else None,
                 evaluation=evaluation,
                 steps=list(load_steps_explained(loaded, index, steps, as_built)) if is_explained else None,
@@ -84,7 +83,7 @@ def _evaluation(assessed: Assessment, index: int, steps: list[LoadStep], peak_kn
         explain=problem.request.explain,
     )
     own = [one.notice for one in assessed.findings if one.notice and one.is_of_a_part and one.bearings == (index,)]
-    notices = rating.notices + [notice for notice in own if notice.code in _OF_CRITERIA]
+    notices = rating.notices + [notice for notice in own if notice.code in CRITERION_CODES]
     capacity = rating.allowance.capacities[first_highest(loaded.mechanics.loading.peak_kn[0, :, index])]
     return evaluation_of(request, rating.part, capacity, resolve_load(request), notices, problem.catalog)
 

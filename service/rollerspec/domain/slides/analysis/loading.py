@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
+from rollerspec.domain.checks import EQUAL_DECIMALS
 from rollerspec.domain.criteria import CRITERIA, Capacity, Criterion
 from rollerspec.domain.formulas import LIFE_EXPONENT
 from rollerspec.domain.slides.analysis.rater import Allowance
@@ -15,8 +16,6 @@ from rollerspec.domain.slides.solver.loads import BearingLoads
 
 # A load is past a limit when it is this many times that, so that rounding decides nothing.
 PAST = 1 + 1e-9
-# Utilizations that agree to this many decimals count as equal, so that rounding does not pick the one that is named.
-_DECIMALS = 7
 
 
 class Loading(Struct, frozen=True):
@@ -114,7 +113,7 @@ class Utilization:
 
 
 def first_highest(ratios: Array) -> int:
-    return int(np.minimum(ratios, 1e100).round(_DECIMALS).argmax())
+    return int(np.minimum(ratios, 1e100).round(EQUAL_DECIMALS).argmax())
 
 
 def numbers_of(is_so: Mask) -> tuple[int, ...]:

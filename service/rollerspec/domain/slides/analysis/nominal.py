@@ -36,6 +36,10 @@ class Mechanics(Struct, frozen=True, eq=False):
         peak: Array = self.loading.peak_kn[0].max(axis=0)
         return peak
 
+    def is_mean_estimated(self, bearing: int) -> bool:
+        """The load along its cage is uneven in some phase. The table at rest costs no life, so it does not count."""
+        return bool(self.loads.is_uneven(bearing)[1:].any())
+
 
 class LoadedAssembly(Struct, frozen=True, eq=False):
     """Reading it solves nothing."""

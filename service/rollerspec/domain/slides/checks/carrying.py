@@ -50,7 +50,7 @@ def _located(governing: Governing, loaded: LoadedAssembly, is_exceeded: bool) ->
         return cycle.placed(
             replace(finding, bearings=(bearing,)), rows.start + first_highest(loads.peak[rows, bearing])
         )
-    if loads.is_uneven(bearing)[1:].any():
+    if loaded.mechanics.is_mean_estimated(bearing):
         finding = replace(finding, figures=replace(finding.figures, is_estimated=True))
     return replace(finding, bearings=(bearing,), case=governing.case)
 

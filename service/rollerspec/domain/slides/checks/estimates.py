@@ -11,7 +11,7 @@ from rollerspec.domain.wording import say, sentences
 def estimates(loaded: LoadedAssembly) -> Findings:
     parts = loaded.parts
     cages = [index for index, part in enumerate(parts) if part.cage_mm]
-    if uneven := tuple(index for index in cages if loaded.mechanics.loads.is_uneven(index)[1:].any()):
+    if uneven := tuple(index for index in cages if loaded.mechanics.is_mean_estimated(index)):
         message = say(
             "The load along {bearings} is not uniform. The equivalent uniform load, and so the life, is an estimate: "
             "the exponent 4.5 is rollerspec's, not specified by THK.",

@@ -7,12 +7,10 @@ import numpy as np
 from msgspec import Struct
 
 from rollerspec.domain.checks import Finding
-from rollerspec.domain.criteria import CRITERIA
+from rollerspec.domain.criteria import CRITERION_CODES
 from rollerspec.domain.slides.analysis.loading import PAST
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem
-
-_OF_CRITERIA = {criterion.code for criterion in CRITERIA}
 
 
 class Rank(NamedTuple):
@@ -66,7 +64,7 @@ class Scope:
                 doubts.update((finding.notice.code, plane) for plane in planes)
             elif finding.notice.code == "stroke_too_long":
                 is_bed_short = True
-            elif not planes or finding.notice.code in _OF_CRITERIA:
+            elif not planes or finding.notice.code in CRITERION_CODES:
                 continue  # `with_loads` has counted those.
             elif finding.is_of_a_part or finding.figures.utilization is None:
                 errors.add(finding.notice.code)
