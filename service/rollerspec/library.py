@@ -2,19 +2,7 @@
 
 from rollerspec.catalog.differences import Change, catalog_changes
 from rollerspec.catalog.importing import bundled_catalog
-from rollerspec.domain.applied_loads import Force, Mass
-from rollerspec.domain.browsing import PartFilter, PartPage, list_parts
-from rollerspec.domain.catalog import Accuracy, Entry
-from rollerspec.domain.checks import Check
-from rollerspec.domain.codes.building import BuildRequest, BuiltCode, CodeOptions, build_code
-from rollerspec.domain.codes.configuring import OptionChoice, OptionField, OptionsRequest, OrderOptions, order_options
-from rollerspec.domain.codes.parsing import ParsedCode, ParseRequest, Segment, parse_code
-from rollerspec.domain.codes.results import CodeResult, Summary
-from rollerspec.domain.codes.validation import Validation, ValidationRequest, validate_codes
-from rollerspec.domain.compatibility import Compatibility, CompatibilityRequest, check_compatibility
-from rollerspec.domain.evaluation import evaluate
-from rollerspec.domain.factors import Factor, Factors
-from rollerspec.domain.families import (
+from rollerspec.domain.browsing.families import (
     DesignData,
     FactorTables,
     FamilyDetails,
@@ -25,7 +13,17 @@ from rollerspec.domain.families import (
     describe_family,
     list_families,
 )
-from rollerspec.domain.inputs import (
+from rollerspec.domain.browsing.part_list import PartFilter, PartPage, list_parts
+from rollerspec.domain.browsing.parts import Dimension, Part, describe
+from rollerspec.domain.codes.building import BuildRequest, BuiltCode, CodeOptions, build_code
+from rollerspec.domain.codes.configuring import OptionChoice, OptionField, OptionsRequest, OrderOptions, order_options
+from rollerspec.domain.codes.parsing import ParsedCode, ParseRequest, Segment, parse_code
+from rollerspec.domain.codes.results import CodeResult, Summary
+from rollerspec.domain.codes.validation import Validation, ValidationRequest, validate_codes
+from rollerspec.domain.model.applied_loads import Force, Mass
+from rollerspec.domain.model.catalog import Accuracy, Entry
+from rollerspec.domain.model.checks import Check
+from rollerspec.domain.model.inputs import (
     AdjustmentRequest,
     Conditions,
     CustomPart,
@@ -34,11 +32,7 @@ from rollerspec.domain.inputs import (
     Motion,
     Requirements,
 )
-from rollerspec.domain.layout import Layout, LayoutRequest, lay_out
-from rollerspec.domain.notices import Notice, Unanswerable
-from rollerspec.domain.parts import Dimension, Part, describe
-from rollerspec.domain.ratings import Adjustment, Ratings, adjust_ratings
-from rollerspec.domain.records import (
+from rollerspec.domain.model.records import (
     Accessory,
     ContactFactor,
     DesignNote,
@@ -54,11 +48,24 @@ from rollerspec.domain.records import (
     TemperaturePoint,
     VFlatPair,
 )
+from rollerspec.domain.rating.evaluation import evaluate
+from rollerspec.domain.rating.factors import Factor, Factors
+from rollerspec.domain.rating.ratings import Adjustment, Ratings, adjust_ratings
+from rollerspec.domain.rating.results import CalculationStep, Evaluation, Life, Load, StaticSafety
 from rollerspec.domain.replacements.comparing import Difference
 from rollerspec.domain.replacements.finding import Replacement, ReplacementRequest, Replacements, find_replacements
 from rollerspec.domain.replacements.identifying import IdentifiedPart, Measured
-from rollerspec.domain.results import CalculationStep, Evaluation, Life, Load, StaticSafety
-from rollerspec.domain.selection import Candidate, Rejection, Selection, SelectionRequest, select_parts
+from rollerspec.domain.sizing.compatibility import Compatibility, CompatibilityRequest, check_compatibility
+from rollerspec.domain.sizing.layout import Layout, LayoutRequest, lay_out
+from rollerspec.domain.sizing.selection import Candidate, Rejection, Selection, SelectionRequest, select_parts
+from rollerspec.domain.sizing.table_loads import (
+    Phase,
+    Support,
+    SupportLoad,
+    TableLoadRequest,
+    TableLoads,
+    work_out_table_loads,
+)
 from rollerspec.domain.slides.answer import (
     Alternative,
     AsBuilt,
@@ -94,14 +101,7 @@ from rollerspec.domain.slides.request import (
     SlideTable,
     Slideway,
 )
-from rollerspec.domain.table_loads import (
-    Phase,
-    Support,
-    SupportLoad,
-    TableLoadRequest,
-    TableLoads,
-    work_out_table_loads,
-)
+from rollerspec.domain.text.notices import Notice, Unanswerable
 from rollerspec.files.bom import BomCheck, BomOptions, BomRow, ReadAs, SheetUse, check_document
 from rollerspec.files.bom.order_lines import CheckedLine, OrderCheck, OrderCheckLine, OrderCheckRequest, check_order
 from rollerspec.files.bom.reading import read_document

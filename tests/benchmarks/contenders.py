@@ -10,8 +10,8 @@ import msgspec
 import uvicorn
 
 from rollerspec.domain.codes.validation import ValidationRequest, validate_codes
-from rollerspec.domain.inputs import EvaluationRequest
-from rollerspec.domain.results import Evaluation
+from rollerspec.domain.model.inputs import EvaluationRequest
+from rollerspec.domain.rating.results import Evaluation
 from tests.benchmarks import workloads
 from tests.support.domain import CATALOG, evaluated
 

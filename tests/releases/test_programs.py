@@ -113,4 +113,4 @@ def test_the_front_door_has_every_promised_function_and_type():
 def test_the_command_starts_without_opening_the_front_door():
     code = "import sys, rollerspec.cli; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
-    assert {"rollerspec.library", "rollerspec.domain.selection", "litestar"} & set(loaded) == set()
+    assert {"rollerspec.library", "rollerspec.domain.sizing.selection", "litestar"} & set(loaded) == set()

@@ -7,7 +7,7 @@ from rollerspec.catalog.exporting import write_folder
 from rollerspec.catalog.importing import bundled_catalog, read_folder
 from rollerspec.catalog.store import activate, add_revision
 from rollerspec.catalog.tables import revision_id
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.settings import DATABASE_URL, read_settings
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import msgspec
 
 from rollerspec.catalog.importing import bundled_catalog
-from rollerspec.domain.evaluation import evaluate
-from rollerspec.domain.inputs import EvaluationRequest
+from rollerspec.domain.model.inputs import EvaluationRequest
+from rollerspec.domain.rating.evaluation import evaluate
 from tests.support.answers import always_checked
 
 CATALOG = bundled_catalog()

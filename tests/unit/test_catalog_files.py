@@ -7,7 +7,7 @@ from rollerspec.catalog.exporting import write_folder
 from rollerspec.catalog.faults import CatalogFaults
 from rollerspec.catalog.importing import read_folder
 from rollerspec.catalog.tables import revision_id
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog
 from tests.support.catalogs import copy_row, edit, exported, read_table, write_table
 from tests.support.domain import CATALOG, codes_of, evaluated
 from tests.support.spreadsheets import as_text

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from rollerspec.domain.checks import (
+from rollerspec.domain.model.checks import (
     CheckKind,
     Figures,
     Finding,
@@ -16,7 +16,7 @@ from rollerspec.domain.checks import (
     verdict_of_rows,
     worst_first,
 )
-from rollerspec.domain.notices import error, info, warning
+from rollerspec.domain.text.notices import error, info, warning
 
 SAFETY = CheckKind("static_safety", "Safety", "catalog", ("/a",))
 OTHER = CheckKind("other", "Other", "catalog", ("/b",))

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from rollerspec.domain.results import StaticSafety
+from rollerspec.domain.rating.results import StaticSafety
 from tests.support.checks import rows
 from tests.support.domain import codes_of, evaluated, message_of
 from tests.support.slides import GRINDER, MOTION, NEEDS, designed

@@ -7,7 +7,7 @@ from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import read_options, read_tokens
 from rollerspec.domain.codes.parsing import ParseRequest, parse_code
 from rollerspec.domain.codes.reader import read_code
-from rollerspec.domain.notices import Unanswerable
+from rollerspec.domain.text.notices import Unanswerable
 from tests.support.domain import CATALOG, asking, cases, codes_of
 
 built = asking(build_code, BuildRequest)

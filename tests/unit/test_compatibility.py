@@ -1,6 +1,6 @@
 import pytest
 
-from rollerspec.domain.compatibility import CompatibilityRequest, check_compatibility
+from rollerspec.domain.sizing.compatibility import CompatibilityRequest, check_compatibility
 from tests.support.domain import asking, codes_of, message_of
 
 checked = asking(check_compatibility, CompatibilityRequest)

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from rollerspec.domain.codes.index import index_of
-from rollerspec.domain.inputs import AdjustmentRequest
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.ratings import adjust_ratings
+from rollerspec.domain.model.inputs import AdjustmentRequest
+from rollerspec.domain.rating.ratings import adjust_ratings
+from rollerspec.domain.text.notices import Unanswerable
 from tests.support.domain import CATALOG, asking, cases, codes_of, evaluated, message_of
 
 adjusted = asking(adjust_ratings, AdjustmentRequest)

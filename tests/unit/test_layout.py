@@ -1,7 +1,7 @@
 import pytest
 
-from rollerspec.domain.layout import LayoutRequest, lay_out
-from rollerspec.domain.notices import Unanswerable
+from rollerspec.domain.sizing.layout import LayoutRequest, lay_out
+from rollerspec.domain.text.notices import Unanswerable
 from tests.support.domain import asking, codes_of, message_of
 
 laid_out = asking(lay_out, LayoutRequest)

@@ -10,7 +10,7 @@ from string import Formatter
 import msgspec
 
 from rollerspec.api.spec.descriptions import notice_codes
-from rollerspec.domain.wording import Voice, quoted, say, speaking
+from rollerspec.domain.text.wording import Voice, quoted, say, speaking
 from rollerspec.languages.updating import source_texts
 from tests.support.domain import evaluated
 from tests.support.processes import ROOT

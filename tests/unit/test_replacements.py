@@ -5,8 +5,8 @@ import pytest
 
 from rollerspec import ReplacementRequest, Unanswerable, describe, find_replacements
 from rollerspec.catalog.importing import read_folder
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.reader import read_code
+from rollerspec.domain.model.catalog import Catalog
 from tests.support.boms import checked
 from tests.support.domain import CATALOG, asking, codes_of, evaluated, message_of
 from tests.support.releases import FIXTURES

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from rollerspec.domain.codes.reader import read_code
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.selection import SelectionRequest, select_parts
+from rollerspec.domain.sizing.selection import SelectionRequest, select_parts
+from rollerspec.domain.text.notices import Unanswerable
 from tests.support.domain import CATALOG, asking, codes_of, evaluated, message_of
 
 selected = asking(select_parts, SelectionRequest)

@@ -7,7 +7,7 @@ import msgspec
 import pytest
 from pytest import approx
 
-from rollerspec.domain.checks import verdict_of_rows
+from rollerspec.domain.model.checks import verdict_of_rows
 from tests.support.catalogs import catalog_of, edit, exported
 from tests.support.checks import WORST_LAST, assert_verdict_is_the_worst_row, rows
 from tests.support.domain import CATALOG, codes_of, evaluated

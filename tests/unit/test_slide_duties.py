@@ -5,7 +5,7 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from rollerspec.domain.notices import Unanswerable
+from rollerspec.domain.text.notices import Unanswerable
 from tests.support.domain import cases
 from tests.support.slides import BOX_WAY, NEEDS, designed, most_varied_slide
 

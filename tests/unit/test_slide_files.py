@@ -8,9 +8,9 @@ import msgspec
 import openpyxl
 import pytest
 
-from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.slides.design import design_slide
 from rollerspec.domain.slides.request import SlideRequest
+from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.files.bom.checking import check_document
 from rollerspec.files.bom.reading import read_document
 from rollerspec.files.slides.exporting import export_slide

@@ -8,8 +8,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.table_loads import TableLoadRequest, work_out_table_loads
+from rollerspec.domain.sizing.table_loads import TableLoadRequest, work_out_table_loads
+from rollerspec.domain.text.notices import Unanswerable
 from tests.support.domain import asking, cases, codes_of, evaluated
 
 loads = asking(work_out_table_loads, TableLoadRequest)

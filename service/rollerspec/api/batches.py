@@ -8,15 +8,15 @@ from msgspec import Meta, Struct
 
 from rollerspec.api.http.lenient import FaultyItem
 from rollerspec.api.http.problems import Problem, against_schema, from_unanswerable
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import CodeResult, summarize
 from rollerspec.domain.codes.validation import Validation, ValidationRequest
-from rollerspec.domain.evaluation import evaluate
-from rollerspec.domain.inputs import EvaluationRequest
-from rollerspec.domain.notices import Unanswerable, error
-from rollerspec.domain.quantities import Input
-from rollerspec.domain.results import Evaluation
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.inputs import EvaluationRequest
+from rollerspec.domain.model.quantities import Input
+from rollerspec.domain.rating.evaluation import evaluate
+from rollerspec.domain.rating.results import Evaluation
+from rollerspec.domain.text.notices import Unanswerable, error
 
 
 class BatchRequest(Input, frozen=True):

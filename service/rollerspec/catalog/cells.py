@@ -8,8 +8,8 @@ import msgspec
 from msgspec import inspect
 
 from rollerspec.domain.codes.text import fold
-from rollerspec.domain.records import Record
-from rollerspec.domain.wording import quoted, say, sentences
+from rollerspec.domain.model.records import Record
+from rollerspec.domain.text.wording import quoted, say, sentences
 from rollerspec.files.sheets.formula_guard import unguarded
 
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")

@@ -8,8 +8,8 @@ from msgspec import Meta, Struct
 
 from rollerspec.catalog.exporting import shown
 from rollerspec.catalog.tables import RECORD_TYPES
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.records import CatalogContent, Record
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.records import CatalogContent, Record
 
 _SIGNS = {"added": "+", "removed": "-", "changed": "~"}
 

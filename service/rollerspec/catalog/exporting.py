@@ -9,8 +9,8 @@ from msgspec.structs import astuple
 
 from rollerspec.catalog.importing import FORMAT_FILE, VERSION_COLUMN
 from rollerspec.catalog.tables import FORMAT_VERSION, RECORD_TYPES
-from rollerspec.domain.catalog import natural_order
-from rollerspec.domain.records import CatalogContent
+from rollerspec.domain.model.catalog import natural_order
+from rollerspec.domain.model.records import CatalogContent
 from rollerspec.files.sheets.formula_guard import guarded
 
 

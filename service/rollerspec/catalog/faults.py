@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 
 
 class Row(Struct, frozen=True):

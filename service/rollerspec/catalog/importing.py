@@ -17,10 +17,10 @@ from rollerspec.catalog.tables import (
     revision_id,
     tables_of_format,
 )
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.text import fold
-from rollerspec.domain.records import CatalogContent
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.records import CatalogContent
+from rollerspec.domain.text.wording import quoted, say
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
 from rollerspec.files.sheets.cells import column_letters
 from rollerspec.files.sheets.decoding import decode

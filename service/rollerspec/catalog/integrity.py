@@ -6,8 +6,8 @@ from typing import get_args
 from rollerspec.catalog.faults import Fault, Faults, Tables, is_fully_read, rows_of
 from rollerspec.catalog.part_integrity import find_part_faults
 from rollerspec.catalog.tables import PART_TABLES, RECORD_TYPES
-from rollerspec.domain.quantities import Family, Machine, RatedFamily, Vibration
-from rollerspec.domain.wording import either, say, template
+from rollerspec.domain.model.quantities import Family, Machine, RatedFamily, Vibration
+from rollerspec.domain.text.wording import either, say, template
 
 # Column name: the tables and the column that it refers to.
 _REFERENCES = {

@@ -22,8 +22,8 @@ from rollerspec.catalog.store import (
 )
 from rollerspec.catalog.tables import ID_LENGTH
 from rollerspec.catalog.upgrading import Schema, read_schema, upgrade
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
+from rollerspec.domain.model.catalog import Catalog
 
 POLL_SECONDS = 1.0
 MOST_PINNED = 8

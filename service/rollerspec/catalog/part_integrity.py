@@ -6,9 +6,9 @@ from rollerspec.catalog.cells import columns_of
 from rollerspec.catalog.faults import Fault, Faults, Tables, is_fully_read, lookup, rows_of
 from rollerspec.catalog.tables import PART_TABLES, RECORD_TYPES
 from rollerspec.domain.codes.syntax import letters_of
-from rollerspec.domain.formulas import fits_v_way
-from rollerspec.domain.quantities import Family, RatedFamily
-from rollerspec.domain.wording import either, say
+from rollerspec.domain.model.formulas import fits_v_way
+from rollerspec.domain.model.quantities import Family, RatedFamily
+from rollerspec.domain.text.wording import either, say
 
 _FAMILY_OF_TABLE = dict(zip(PART_TABLES, get_args(Family), strict=True))
 _TABLE_OF_FAMILY = {family: table for table, family in _FAMILY_OF_TABLE.items()}

@@ -18,9 +18,9 @@ from rollerspec.catalog.tables import (
     rows_of,
     tables_of_format,
 )
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.records import CatalogContent
-from rollerspec.domain.wording import quoted, say, sentences
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.records import CatalogContent
+from rollerspec.domain.text.wording import quoted, say, sentences
 
 Origin = Literal["bundled", "imported"]
 Chooser = Literal["release", "operator"]

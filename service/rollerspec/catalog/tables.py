@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 import msgspec
 
-from rollerspec.domain.records import CatalogContent, Record
+from rollerspec.domain.model.records import CatalogContent, Record
 
 FORMAT_VERSION = 3
 ID_LENGTH = 16

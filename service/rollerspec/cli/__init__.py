@@ -9,7 +9,7 @@ from rollerspec.cli.check import check
 from rollerspec.cli.environment import CommandGroup, open_database, settings
 from rollerspec.cli.slide import slide
 from rollerspec.cli.wording import language_option
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 
 
 @click.group(cls=CommandGroup, commands=[catalog, check, slide])

@@ -14,9 +14,9 @@ from rollerspec.catalog.tables import earliest_format, revision_id
 from rollerspec.catalog.upgrading import is_set_up, upgrade
 from rollerspec.cli.environment import open_database, printable
 from rollerspec.cli.wording import language_option
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.records import CatalogContent
-from rollerspec.domain.wording import listed, say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.records import CatalogContent
+from rollerspec.domain.text.wording import listed, say
 from rollerspec.languages.catalog_texts import catalog_in
 from rollerspec.languages.voices import current_wording
 

@@ -20,9 +20,9 @@ from rollerspec.cli.check_report import counts_text, report_lines
 from rollerspec.cli.environment import EXPECTED_FAULTS, CannotAnswer, printable
 from rollerspec.cli.output import deliver_text, output_format, output_option
 from rollerspec.cli.wording import wording_options
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.verdicts import VERDICT_NAMES
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.rating.verdicts import VERDICT_NAMES
+from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.checking import BomCheck, BomOptions
 from rollerspec.files.bom.saved_files import INPUT_FILE, OUTPUT_FILE, Finished, check_saved_file
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_FILE_BYTES, MAX_MEMORY_BYTES, FileRefused

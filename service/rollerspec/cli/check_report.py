@@ -8,8 +8,8 @@ from rich.cells import cell_len, set_cell_size
 from rollerspec.cli.environment import printable
 from rollerspec.cli.tables import notice_line, table_lines
 from rollerspec.domain.codes.results import Summary
-from rollerspec.domain.verdicts import VERDICT_NAMES
-from rollerspec.domain.wording import either, quoted, say, sentences, template
+from rollerspec.domain.rating.verdicts import VERDICT_NAMES
+from rollerspec.domain.text.wording import either, quoted, say, sentences, template
 from rollerspec.files.bom.annotation import STATUS_NAMES, canonical_text, problem_text, tone_of
 from rollerspec.files.bom.checking import BomCheck, BomRow, SheetUse
 

@@ -8,7 +8,7 @@ from typing import BinaryIO
 import click
 
 from rollerspec.cli.environment import CannotAnswer
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 
 output_option = click.option(
     "--output", type=click.Path(dir_okay=False, path_type=Path), help="Write to this file, not to the screen."

@@ -13,9 +13,9 @@ from rollerspec.cli.environment import EXPECTED_FAULTS, CannotAnswer, printable
 from rollerspec.cli.output import deliver_text, output_format, output_option
 from rollerspec.cli.tables import notice_line
 from rollerspec.cli.wording import wording_options
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.verdicts import VERDICT_NAMES
-from rollerspec.domain.wording import say
+from rollerspec.domain.rating.verdicts import VERDICT_NAMES
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused
 
 _FORMATS = ("report", "json", "csv", "xlsx", "dxf")

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from rollerspec.cli.slide_figures import rounded_down
-from rollerspec.domain.catalog import grouped
-from rollerspec.domain.checks import Check
-from rollerspec.domain.figures import at_least
-from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS
-from rollerspec.domain.limits import has_shock
+from rollerspec.domain.model.catalog import grouped
+from rollerspec.domain.model.checks import Check
+from rollerspec.domain.model.inputs import NO_CONDITIONS, NO_REQUIREMENTS
+from rollerspec.domain.rating.limits import has_shock
 from rollerspec.domain.slides.answer import Build, LoadCapacity, Stability
 from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.domain.wording import quoted, say, sentences, template, unit_of
+from rollerspec.domain.text.figures import at_least
+from rollerspec.domain.text.wording import quoted, say, sentences, template, unit_of
 
 _MACHINES = {"general_industrial": template("general industrial machinery"), "machine_tool": template("machine tool")}
 

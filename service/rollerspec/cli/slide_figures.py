@@ -1,9 +1,9 @@
 """The figures in a slide's report. A ~ marks an estimate."""
 
-from rollerspec.domain.checks import Check
-from rollerspec.domain.figures import at_least, figure
-from rollerspec.domain.units import METRIC
-from rollerspec.domain.wording import in_own_marks, unit_of
+from rollerspec.domain.model.checks import Check
+from rollerspec.domain.text.figures import at_least, figure
+from rollerspec.domain.text.units import METRIC
+from rollerspec.domain.text.wording import in_own_marks, unit_of
 
 # Beyond these, a figure says no more than "ample" or "negligible".
 _LONGEST_LIFE_H = 1e6

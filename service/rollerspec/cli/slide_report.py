@@ -11,14 +11,14 @@ from rollerspec.cli.environment import printable
 from rollerspec.cli.slide_conditions import build_lines, capacity_line, stability_lines, stated_lines
 from rollerspec.cli.slide_figures import deflection_cell, life_cells, rounded_down, shown, titled, value_and_limit
 from rollerspec.cli.tables import notice_line, table_lines
-from rollerspec.domain.catalog import grouped
-from rollerspec.domain.checks import Check, worst_first
-from rollerspec.domain.figures import figure
-from rollerspec.domain.notices import Notice
+from rollerspec.domain.model.catalog import grouped
+from rollerspec.domain.model.checks import Check, worst_first
+from rollerspec.domain.rating.verdicts import VERDICT_NAMES
 from rollerspec.domain.slides.answer import AlternativeReason, BearingLoad, Slide
 from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.domain.verdicts import VERDICT_NAMES
-from rollerspec.domain.wording import in_own_marks, say, sentences, template
+from rollerspec.domain.text.figures import figure
+from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.wording import in_own_marks, say, sentences, template
 
 _Table = tuple[tuple[str, ...], list[tuple[str, ...]]]
 _REASONS: dict[AlternativeReason | None, str] = {

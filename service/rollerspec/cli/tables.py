@@ -6,8 +6,8 @@ import click
 from rich.cells import cell_len, set_cell_size
 
 from rollerspec.cli.environment import printable
-from rollerspec.domain.notices import Notice
-from rollerspec.domain.wording import say, template
+from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.wording import say, template
 
 _SEVERITIES = {"info": template("Info"), "warning": template("Warning"), "error": template("Error")}
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
-from rollerspec.domain.units import UNIT_SETS, UnitSet
-from rollerspec.domain.wording import speaking
+from rollerspec.domain.text.units import UNIT_SETS, UnitSet
+from rollerspec.domain.text.wording import speaking
 from rollerspec.languages.voices import LANGUAGES, Language, Wording, voice_for
 
 _language = click.option(

@@ -4,8 +4,8 @@ import csv
 import io
 from collections.abc import Iterable
 
-from rollerspec.domain.parts import Part
-from rollerspec.domain.wording import sentences
+from rollerspec.domain.browsing.parts import Part
+from rollerspec.domain.text.wording import sentences
 from rollerspec.files.sheets.formula_guard import guarded
 
 # An import maps columns by name, so these are the API's field names in every language.

@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.text.wording import quoted, say
 
 
 class RepeatedKey(ValueError):

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from rollerspec.domain.wording import say, template
+from rollerspec.domain.text.wording import say, template
 
 MAX_FILE_BYTES = 20 * 2**20
 MAX_UNPACKED_BYTES = 200 * 2**20

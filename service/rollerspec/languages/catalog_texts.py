@@ -4,7 +4,7 @@ from weakref import WeakKeyDictionary
 
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.languages.voices import Language, translations
 
 # By table: the columns that hold words for people.

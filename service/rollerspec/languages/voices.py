@@ -8,8 +8,8 @@ from typing import Literal, get_args
 
 from msgspec import Struct
 
-from rollerspec.domain.units import UnitSet
-from rollerspec.domain.wording import Voice, current_voice
+from rollerspec.domain.text.units import UnitSet
+from rollerspec.domain.text.wording import Voice, current_voice
 
 Language = Literal["en", "ja", "ko", "es"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)

@@ -19,8 +19,8 @@ from rollerspec.api.http.keys import ApiKeys
 from rollerspec.api.http.problems import PROBLEM_JSON, ApiError, FieldError, from_unanswerable, try_again
 from rollerspec.api.http.route import VALUES, Route
 from rollerspec.catalog.keeper import CatalogKeeper, RevisionUnavailable, UnknownRevision
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.wording import either, listed, quoted, say
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import either, listed, quoted, say
 from rollerspec.languages.catalog_texts import catalog_in
 from rollerspec.languages.voices import current_wording
 

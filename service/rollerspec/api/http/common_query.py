@@ -4,8 +4,8 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from rollerspec.domain.quantities import Input
-from rollerspec.domain.units import UnitSet
+from rollerspec.domain.model.quantities import Input
+from rollerspec.domain.text.units import UnitSet
 from rollerspec.languages.voices import Language
 
 

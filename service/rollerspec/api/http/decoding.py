@@ -13,7 +13,7 @@ from msgspec import Struct, inspect
 from rollerspec.api.http.lenient import LenientReader
 from rollerspec.api.http.problems import ApiError, FieldError, against_schema
 from rollerspec.api.http.schema_faults import MOST_FAULTS, bare, schema_faults, shape_of, unknown_parameter
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 from rollerspec.files.json_text import RepeatedKey, parse_json, pointer_to
 
 T = TypeVar("T", bound=Struct)

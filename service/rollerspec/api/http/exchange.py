@@ -13,8 +13,8 @@ from msgspec import Struct
 
 from rollerspec.api.http.downloads import Download, content_type_of, file_headers
 from rollerspec.api.http.problems import ApiError
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.text.wording import say
 from rollerspec.languages.voices import current_wording
 
 MAX_JSON_BYTES = 2 * 2**20

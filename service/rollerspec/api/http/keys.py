@@ -6,7 +6,7 @@ import hmac
 from collections.abc import Iterable
 
 from rollerspec.api.http.problems import ApiError
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.text.wording import say, sentences
 
 _BASIC, _BEARER = 'Basic realm="rollerspec"', 'Bearer realm="rollerspec"'
 

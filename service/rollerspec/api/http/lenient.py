@@ -10,7 +10,7 @@ from msgspec import Struct, inspect
 
 from rollerspec.api.http.problems import FieldError, against_schema
 from rollerspec.api.http.schema_faults import MOST_FAULTS, bare, schema_faults, shape_of
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.text.wording import quoted, say
 from rollerspec.files.json_text import pointer_to
 
 T = TypeVar("T", bound=Struct)

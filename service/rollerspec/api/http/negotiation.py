@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from rollerspec.api.http.decoding import query_pairs
-from rollerspec.domain.units import UNIT_SETS
+from rollerspec.domain.text.units import UNIT_SETS
 from rollerspec.languages.voices import LANGUAGES, ChosenVoice, Wording, voice_for
 
 _WISH = re.compile(r"\s*([a-z]+|\*)[-\w]*\s*(?:;\s*q\s*=\s*([01](?:\.[0-9]*)?))?\s*")

@@ -5,8 +5,8 @@ from typing import Any
 from msgspec import Struct, inspect
 
 from rollerspec.api.http.schema_faults import bare, shape_of, unknown_field
-from rollerspec.domain.notices import Notice, Unanswerable
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.text.notices import Notice, Unanswerable
+from rollerspec.domain.text.wording import say, sentences
 
 
 def value_at(answer: Struct, path: str) -> str:

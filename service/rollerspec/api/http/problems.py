@@ -6,8 +6,8 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.wording import say, sentences, template
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say, sentences, template
 
 PROBLEM_JSON = "application/problem+json"
 _TITLES = {

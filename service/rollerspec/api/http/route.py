@@ -6,7 +6,7 @@ from typing import Any, Literal
 from msgspec import Struct
 
 from rollerspec.api.http.exchange import Exchange
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog
 
 VALUES = "/v1/values/"
 # The second argument is whatever the app gives its handlers to share.

@@ -9,9 +9,9 @@ from msgspec import inspect
 from rapidfuzz import fuzz, process
 
 from rollerspec.api.http.problems import FieldError
-from rollerspec.domain.unit_keys import in_metric
-from rollerspec.domain.units import METRIC
-from rollerspec.domain.wording import listed, quoted, say, sentences, template
+from rollerspec.domain.text.unit_keys import in_metric
+from rollerspec.domain.text.units import METRIC
+from rollerspec.domain.text.wording import listed, quoted, say, sentences, template
 from rollerspec.files.json_text import pointer_to
 
 MOST_FAULTS = 50

@@ -16,7 +16,7 @@ from rollerspec.api.http.route import Route
 from rollerspec.api.services import Services
 from rollerspec.api.work.jobs import Stopped
 from rollerspec.api.workers import upload_prefix
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.bom.checking import BomCheck, BomOptions, check_document
 from rollerspec.files.bom.reading import read_document
 from rollerspec.files.bom.saved_files import INPUT_FILE, OUTPUT_FILE, Finished, check_saved_file

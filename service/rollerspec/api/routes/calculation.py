@@ -13,7 +13,7 @@ from rollerspec.api.http.route import Route
 from rollerspec.api.services import Services
 from rollerspec.api.work.calculations import Calculate, answer_body
 from rollerspec.api.work.jobs import Stopped
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog
 
 T = TypeVar("T", bound=Struct)
 SMALL_BODY_BYTES = 4096

@@ -11,13 +11,13 @@ from rollerspec.api.http.exchange import Exchange, encode_json
 from rollerspec.api.http.problems import ApiError, FieldError, from_unanswerable
 from rollerspec.api.http.route import Route
 from rollerspec.api.services import Services
-from rollerspec.domain.browsing import PartFilter, PartPage, list_parts
+from rollerspec.domain.browsing.families import FamilyDetails, FamilyList, describe_family, list_families
+from rollerspec.domain.browsing.part_list import PartFilter, PartPage, list_parts
+from rollerspec.domain.browsing.parts import Part, describe
 from rollerspec.domain.codes.lookup import usable_code
-from rollerspec.domain.families import FamilyDetails, FamilyList, describe_family, list_families
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.parts import Part, describe
-from rollerspec.domain.quantities import CodeText, Family, Input
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.model.quantities import CodeText, Family, Input
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import quoted, say
 from rollerspec.files.item_list import item_list
 
 

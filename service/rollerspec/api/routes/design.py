@@ -1,10 +1,10 @@
 """The designer's questions: which part, how long, what fits, what load."""
 
 from rollerspec.api.routes.calculation import calculation
-from rollerspec.domain.compatibility import Compatibility, CompatibilityRequest, check_compatibility
-from rollerspec.domain.layout import Layout, LayoutRequest, lay_out
-from rollerspec.domain.selection import Selection, SelectionRequest, select_parts
-from rollerspec.domain.table_loads import TableLoadRequest, TableLoads, work_out_table_loads
+from rollerspec.domain.sizing.compatibility import Compatibility, CompatibilityRequest, check_compatibility
+from rollerspec.domain.sizing.layout import Layout, LayoutRequest, lay_out
+from rollerspec.domain.sizing.selection import Selection, SelectionRequest, select_parts
+from rollerspec.domain.sizing.table_loads import TableLoadRequest, TableLoads, work_out_table_loads
 
 ROUTES = [
     calculation(

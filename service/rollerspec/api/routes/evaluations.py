@@ -9,10 +9,10 @@ from rollerspec.api.http.exchange import Exchange
 from rollerspec.api.http.route import Route
 from rollerspec.api.routes.calculation import SMALL_BODY_BYTES, calculation, respond_with_calculation
 from rollerspec.api.services import Services
-from rollerspec.domain.evaluation import evaluate
-from rollerspec.domain.inputs import AdjustmentRequest, EvaluationRequest
-from rollerspec.domain.ratings import Adjustment, adjust_ratings
-from rollerspec.domain.results import Evaluation
+from rollerspec.domain.model.inputs import AdjustmentRequest, EvaluationRequest
+from rollerspec.domain.rating.evaluation import evaluate
+from rollerspec.domain.rating.ratings import Adjustment, adjust_ratings
+from rollerspec.domain.rating.results import Evaluation
 
 __all__ = ["ROUTES", "BatchRequest", "BatchResult", "BatchResults"]
 

@@ -8,8 +8,8 @@ from rollerspec.api.http.exchange import Exchange, encode_json
 from rollerspec.api.http.problems import ApiError
 from rollerspec.api.http.route import Handler, Route
 from rollerspec.api.services import Services
-from rollerspec.domain.units import METRIC, TYPED_UNITS, UNIT_SETS
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.units import METRIC, TYPED_UNITS, UNIT_SETS
+from rollerspec.domain.text.wording import say
 from rollerspec.languages.voices import LANGUAGES, translations
 
 _WEB = Path(__file__).resolve().parents[2] / "web"

@@ -15,9 +15,9 @@ from rollerspec.api.services import Services
 from rollerspec.catalog.differences import Change, catalog_changes
 from rollerspec.catalog.keeper import RevisionUnavailable
 from rollerspec.catalog.store import Revision
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.paging import Cursor, PageSize, page_of
-from rollerspec.domain.quantities import Input, Label
+from rollerspec.domain.browsing.paging import Cursor, PageSize, page_of
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.quantities import Input, Label
 
 _NAMED = "its id, the start of its id, or active."
 

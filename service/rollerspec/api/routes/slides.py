@@ -13,7 +13,7 @@ from rollerspec.api.http.route import Route
 from rollerspec.api.routes.calculation import respond_with_calculation
 from rollerspec.api.services import Services
 from rollerspec.api.work.calculations import slide_as_file
-from rollerspec.domain.quantities import Input
+from rollerspec.domain.model.quantities import Input
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.design import design_slide
 from rollerspec.domain.slides.request import SlideRequest

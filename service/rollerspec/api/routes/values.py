@@ -13,15 +13,15 @@ from rollerspec.api.http.plain_values import value_at
 from rollerspec.api.http.problems import ApiError, from_unanswerable
 from rollerspec.api.http.route import VALUES, Route
 from rollerspec.api.services import Services
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.browsing.parts import describe
 from rollerspec.domain.codes.lookup import usable_code
 from rollerspec.domain.codes.parsing import ParseRequest, parse_code
-from rollerspec.domain.evaluation import evaluate
-from rollerspec.domain.inputs import Conditions, CustomPart, EvaluationRequest, Motion, Requirements
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.parts import describe
-from rollerspec.domain.quantities import CodeText, Input, Label, SizeMm
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.inputs import Conditions, CustomPart, EvaluationRequest, Motion, Requirements
+from rollerspec.domain.model.quantities import CodeText, Input, Label, SizeMm
+from rollerspec.domain.rating.evaluation import evaluate
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say
 
 _TEXT = b"text/plain; charset=utf-8"
 _Field = Annotated[

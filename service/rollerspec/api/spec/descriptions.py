@@ -10,7 +10,7 @@ from typing import Any, get_args
 from msgspec import Struct
 
 from rollerspec.catalog.importing import bundled_catalog
-from rollerspec.domain.criteria import CRITERIA
+from rollerspec.domain.rating.criteria import CRITERIA
 from rollerspec.files.limits import RefusalCode
 
 _PACKAGE = Path(__file__).resolve().parents[2]

@@ -12,7 +12,7 @@ from rollerspec import __version__
 from rollerspec.api.http.exchange import TRACE, Scope, Trace
 from rollerspec.api.http.negotiation import voice_of
 from rollerspec.api.telemetry.metrics import Metrics
-from rollerspec.domain.wording import use_voice
+from rollerspec.domain.text.wording import use_voice
 from rollerspec.languages.voices import LANGUAGES
 
 _WELL_FORMED_ID = re.compile(rb"[A-Za-z0-9._:-]{1,128}")

@@ -10,7 +10,7 @@ from rollerspec.api.batches import ITEMIZED
 from rollerspec.api.http.decoding import BodyDecoder, decode_leniently
 from rollerspec.api.http.downloads import Download
 from rollerspec.api.http.exchange import encode_json
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.slides.design import design_slide
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.files.slides.exporting import SlideFormat, export_slide

@@ -15,10 +15,10 @@ import msgspec
 
 from rollerspec.api.http.problems import ApiError
 from rollerspec.api.work.jobs import Advanced, Job, Limits, Stopped
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.records import CatalogContent
-from rollerspec.domain.wording import use_voice
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.records import CatalogContent
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import use_voice
 from rollerspec.files.limits import FileRefused
 from rollerspec.languages.voices import voice_for
 

@@ -5,8 +5,8 @@ from typing import Literal, TypeVar
 
 from msgspec import Struct
 
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_MEMORY_BYTES, READER_STOPPED, FileRefused
 
 T = TypeVar("T")

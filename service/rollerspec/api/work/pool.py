@@ -14,8 +14,8 @@ from rollerspec.api.work import jobs
 from rollerspec.api.work.jobs import Job, Limits, Stopped, T
 from rollerspec.api.work.process import HelperProcess, Process
 from rollerspec.api.work.turns import Turns
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_MEMORY_BYTES, MAX_WALL_SECONDS
 
 LONG_HELPERS = 2

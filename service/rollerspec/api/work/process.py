@@ -17,7 +17,7 @@ import msgspec
 
 from rollerspec.api.work import jobs
 from rollerspec.api.work.jobs import Advanced, Job, Limits, Stopped, T
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.languages.voices import current_wording
 
 # The matrices are tiny, and a library's own threads would only compete with the server.

@@ -5,15 +5,15 @@ from typing import Annotated
 from msgspec import Meta, Struct
 from msgspec.structs import astuple
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.discontinued import as_an_order
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.lookup import bare_model, typed_symbol
 from rollerspec.domain.codes.options import Options
 from rollerspec.domain.codes.results import CodeResult, canonical_form
 from rollerspec.domain.codes.rules import judge
-from rollerspec.domain.quantities import MAX_CAGE_MM, CodeText, Input, ShortText
-from rollerspec.domain.records import FlatRoller
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.quantities import MAX_CAGE_MM, CodeText, Input, ShortText
+from rollerspec.domain.model.records import FlatRoller
 
 
 class BuildRequest(Input, frozen=True):

@@ -7,17 +7,16 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.discontinued import not_orderable
 from rollerspec.domain.codes.lookup import NORMAL_GRADE, bare_model, typed_symbol
 from rollerspec.domain.codes.parsing import grade_name
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import CodeResult, canonical_form
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.parts import accessories_for
-from rollerspec.domain.quantities import MAX_CAGE_MM, CodeText, Family, Input, ShortText
-from rollerspec.domain.records import LmRoller
-from rollerspec.domain.wording import Voice, current_voice, listed, quoted, say, template
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.quantities import MAX_CAGE_MM, CodeText, Family, Input, ShortText
+from rollerspec.domain.model.records import LmRoller
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import Voice, current_voice, listed, quoted, say, template
 
 FieldName = Literal["family", "series", "model", "accuracy", "length_mm", "seal"]
 _LABELS: dict[FieldName, str] = {
@@ -129,7 +128,7 @@ def order_options(request: OptionsRequest, catalog: Catalog) -> OrderOptions:
     if entry is None:
         return OrderOptions(catalog.revision, fields, None, [], [])
     code = canonical_form(entry.model, bool(request.seal), typed_symbol(request.accuracy), request.length_mm)
-    accessories = accessories_for(entry.record, catalog) if isinstance(entry.record, LmRoller) else []
+    accessories = catalog.accessories_for(entry.record) if isinstance(entry.record, LmRoller) else []
     partners = [*catalog.partners.get(entry.model, ())]
     return OrderOptions(catalog.revision, fields, read_code(code, catalog), accessories, partners)
 

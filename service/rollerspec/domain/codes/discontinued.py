@@ -2,10 +2,10 @@
 
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.results import CodeResult, canonical_form
-from rollerspec.domain.notices import Notice, error, warning
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.text.notices import Notice, error, warning
+from rollerspec.domain.text.wording import say, sentences
 
 
 def _finding(entry: Entry) -> str:

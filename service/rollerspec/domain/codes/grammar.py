@@ -10,11 +10,11 @@ Every other token is known to be something else, such as a quantity or an ordina
 import re
 from collections.abc import Iterator, Mapping
 
-from rollerspec.domain.catalog import Entry
 from rollerspec.domain.codes.syntax import LETTER, MAKER, any_of, letters_of
 from rollerspec.domain.codes.text import LOOK_ALIKES
 from rollerspec.domain.codes.tokens import Token, Tokenizer
 from rollerspec.domain.codes.vocabulary import STEEL
+from rollerspec.domain.model.catalog import Entry
 
 _CLASSES, _LENGTHS = ("symbol", "grade"), ("length", "measure", "dashed_number")
 _OPTION_OR_LEFTOVER = (*_CLASSES, "seal", "length", "grade_in_words", "unknown")

@@ -3,10 +3,10 @@
 import re
 from functools import lru_cache
 
-from rollerspec.domain.catalog import Catalog, grouped
 from rollerspec.domain.codes.grammar import Grammar
 from rollerspec.domain.codes.other_makers import OtherCodes
 from rollerspec.domain.codes.syntax import Syntax, any_of, letters_of, size_of
+from rollerspec.domain.model.catalog import Catalog, grouped
 
 
 class CodeIndex:

@@ -1,13 +1,13 @@
 """Resolves a code that a request depends on, or refuses the request with the reason."""
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import read_installed_code
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.suggestions import nearest_models, orderable
 from rollerspec.domain.codes.text import fold
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import quoted, say
 
 NORMAL_GRADE = "normal"
 

@@ -5,8 +5,8 @@ import re
 from msgspec import Struct
 
 from rollerspec.domain.codes.syntax import Syntax, unit_mm
-from rollerspec.domain.notices import Notice, error
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.text.notices import Notice, error
+from rollerspec.domain.text.wording import quoted, say
 
 _ORDER = {"seal": 1, "accuracy": 2, "length": 3}
 _LOOK_ALIKE_DIGITS = str.maketrans("OIL", "011")

@@ -5,11 +5,11 @@ from collections.abc import Container
 
 from msgspec import Struct
 
-from rollerspec.domain.catalog import grouped
 from rollerspec.domain.codes.syntax import any_of, letters_of
-from rollerspec.domain.notices import Notice, info
-from rollerspec.domain.records import CatalogContent, OtherAccuracyClass, OtherPart
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.catalog import grouped
+from rollerspec.domain.model.records import CatalogContent, OtherAccuracyClass, OtherPart
+from rollerspec.domain.text.notices import Notice, info
+from rollerspec.domain.text.wording import say
 
 _TIMES = "[X×*]"
 

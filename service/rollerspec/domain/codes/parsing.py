@@ -6,14 +6,14 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import astuple
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import code_end, read_code
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.syntax import HEAD, MAKER
 from rollerspec.domain.codes.text import fold, typed_offsets
-from rollerspec.domain.quantities import CodeText, Family, Input
-from rollerspec.domain.wording import say, template
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.quantities import CodeText, Family, Input
+from rollerspec.domain.text.wording import say, template
 
 SegmentKind = Literal["maker", "model", "seal", "accuracy", "length", "unknown"]
 _Span = tuple[SegmentKind, int, int, str]

@@ -4,7 +4,6 @@ import re
 
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.discontinued import as_an_order, still_rated
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import Options, read_options
@@ -13,9 +12,10 @@ from rollerspec.domain.codes.rules import judge
 from rollerspec.domain.codes.suggestions import codes_for, codes_within, models_of_same_size, nearest_by_family
 from rollerspec.domain.codes.syntax import HEAD, MAKER, OTHER_MAKER, size_of
 from rollerspec.domain.codes.text import LOOK_ALIKES, fold
-from rollerspec.domain.notices import Notice, error, info, warning
-from rollerspec.domain.quantities import Family
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.quantities import Family
+from rollerspec.domain.text.notices import Notice, error, info, warning
+from rollerspec.domain.text.wording import quoted, say
 
 
 def read_code(typed: str, catalog: Catalog) -> CodeResult:

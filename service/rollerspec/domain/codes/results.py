@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.catalog import Accuracy
-from rollerspec.domain.notices import Notice
-from rollerspec.domain.quantities import Family
+from rollerspec.domain.model.catalog import Accuracy
+from rollerspec.domain.model.quantities import Family
+from rollerspec.domain.text.notices import Notice
 
 Status = Literal["valid", "incomplete", "invalid", "unrecognized"]
 

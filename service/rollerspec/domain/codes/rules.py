@@ -1,14 +1,14 @@
 """Judges a known model with the options that were asked of it."""
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import Options
 from rollerspec.domain.codes.results import CodeResult, Status, canonical_form
 from rollerspec.domain.codes.suggestions import codes_for
-from rollerspec.domain.notices import Notice, error, info, warning
-from rollerspec.domain.quantities import MAX_CAGE_MM
-from rollerspec.domain.records import FlatRoller
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.quantities import MAX_CAGE_MM
+from rollerspec.domain.model.records import FlatRoller
+from rollerspec.domain.text.notices import Notice, error, info, warning
+from rollerspec.domain.text.wording import quoted, say
 
 _ONLY_INCOMPLETE = ("length_missing", "accuracy_incomplete")
 

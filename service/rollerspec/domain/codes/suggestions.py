@@ -6,13 +6,13 @@ from functools import lru_cache
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import Options, read_options
 from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.codes.syntax import HEAD, letters_of, size_of
 from rollerspec.domain.codes.text import LOOK_ALIKES
-from rollerspec.domain.quantities import MAX_CAGE_MM, Family
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.quantities import MAX_CAGE_MM, Family
 
 MOST_SUGGESTIONS = 5
 _MOST_MENTIONS = 20

@@ -4,10 +4,10 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import CodeResult, Summary, summarize
-from rollerspec.domain.quantities import CodeText, Input
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.quantities import CodeText, Input
 
 
 class ValidationRequest(Input, frozen=True):

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, get_args
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.records import Measure
+from rollerspec.domain.model.records import Measure
 from rollerspec.domain.replacements.shapes import Shape
 
 Fit = Literal["same_size", "same_mounting", "near"]

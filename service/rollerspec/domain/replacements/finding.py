@@ -5,14 +5,13 @@ from typing import Annotated
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.maker_names import maker_named
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.codes.syntax import MAKER
-from rollerspec.domain.formulas import is_under
-from rollerspec.domain.notices import Notice, Unanswerable, error, warning
-from rollerspec.domain.quantities import CodeText, Input, Label
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.formulas import is_under
+from rollerspec.domain.model.quantities import CodeText, Input, Label
 from rollerspec.domain.replacements.comparing import Comparison, Difference, Fit, compare
 from rollerspec.domain.replacements.identifying import (
     IdentifiedPart,
@@ -23,7 +22,8 @@ from rollerspec.domain.replacements.identifying import (
     without_cage_length,
 )
 from rollerspec.domain.replacements.shapes import MEASURE_NAMES, shape_of_ours
-from rollerspec.domain.wording import either, listed, quoted, say, sentences
+from rollerspec.domain.text.notices import Notice, Unanswerable, error, warning
+from rollerspec.domain.text.wording import either, listed, quoted, say, sentences
 
 _CALIPER_MM = 0.15
 # Between two catalogs, this covers the rounding of inch sizes.

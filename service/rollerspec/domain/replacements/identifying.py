@@ -6,20 +6,20 @@ from typing import Annotated, get_args
 from msgspec import Meta, Struct
 from msgspec.structs import asdict, replace
 
-from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.browsing.parts import Dimension, describe
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.maker_names import MAKER_OF, maker_named
 from rollerspec.domain.codes.other_makers import OtherCode
 from rollerspec.domain.codes.reader import read_installed_code
 from rollerspec.domain.codes.syntax import MAKER, any_of
 from rollerspec.domain.codes.text import fold
-from rollerspec.domain.notices import Notice, Unanswerable, info, warning
-from rollerspec.domain.parts import Dimension, describe
-from rollerspec.domain.quantities import Family, Input, RatedFamily, SizeMm, Way
-from rollerspec.domain.records import Measure, OtherPart
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.quantities import Family, Input, RatedFamily, SizeMm, Way
+from rollerspec.domain.model.records import Measure, OtherPart
 from rollerspec.domain.replacements.comparing import compare
 from rollerspec.domain.replacements.shapes import MEASURE_NAMES, Shape, shape_of_ours, shape_of_theirs
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Notice, Unanswerable, info, warning
+from rollerspec.domain.text.wording import say
 
 _NOT_OF = {
     "flat_roller": ("mounting_height_mm", "hole_pitch_along_mm", "hole_pitch_across_mm"),

@@ -2,10 +2,10 @@
 
 from msgspec import Struct
 
-from rollerspec.domain.catalog import Catalog, Entry
-from rollerspec.domain.quantities import Family, Way
-from rollerspec.domain.records import FlatRoller, LmRoller, Measure, OtherPart
-from rollerspec.domain.wording import template
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.quantities import Family, Way
+from rollerspec.domain.model.records import FlatRoller, LmRoller, Measure, OtherPart
+from rollerspec.domain.text.wording import template
 
 # THK's letters for what its records have no column for.
 _BY_SYMBOL: dict[str, Measure] = {"l1": "hole_pitch_along", "B": "hole_pitch_across", "H": "hole_diameter"}

@@ -1,5 +1,5 @@
-"""A whole slide: a rigid table on elastic rollers that only push, from its masses and forces to the parts to order.
+"""A whole slide: a table on elastic rollers that only push, from its masses and forces to the parts to order.
 
-`designing.py` takes a request through the rooms in the order of the work: `duty/`, `solver/`, `checks/`, `choosing/`
-and `order/`. `reporting.py` then puts the answer together.
+`workflow.py` takes a request through the packages in the order of the work: `duty/`, `solver/`, `analysis/`,
+`checks/`, `choosing/` and `order/`. `reporting.py` then puts the answer together.
 """

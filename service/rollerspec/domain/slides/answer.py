@@ -6,12 +6,12 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from rollerspec import __version__
-from rollerspec.domain.checks import Check, Verdict, verdict_of_rows, worst_first
-from rollerspec.domain.inputs import LoadStep
-from rollerspec.domain.notices import Notice
-from rollerspec.domain.records import SeriesKind
-from rollerspec.domain.results import CalculationStep, Evaluation
+from rollerspec.domain.model.checks import Check, Verdict, verdict_of_rows, worst_first
+from rollerspec.domain.model.inputs import LoadStep
+from rollerspec.domain.model.records import SeriesKind
+from rollerspec.domain.rating.results import CalculationStep, Evaluation
 from rollerspec.domain.slides.request import Direction, Pushes, Role, SlideBearing, SlideRequest
+from rollerspec.domain.text.notices import Notice
 
 AlternativeReason = Literal["normal_grade", "one_model", "stiffer"]
 KnockDirection = Literal["+x", "-x", "+y", "-y", "+z", "-z"]

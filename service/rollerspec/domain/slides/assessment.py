@@ -6,8 +6,7 @@ from collections.abc import Iterable, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Check, Finding, Verdict, objection, rows_of, verdict_of_rows
-from rollerspec.domain.notices import warning
+from rollerspec.domain.model.checks import Check, Finding, Verdict, objection, rows_of, verdict_of_rows
 from rollerspec.domain.slides.analysis.analyser import UNSOLVED, Analyser
 from rollerspec.domain.slides.analysis.assembly import Assembly
 from rollerspec.domain.slides.analysis.heights import HeightTrial, with_raised
@@ -19,7 +18,8 @@ from rollerspec.domain.slides.checks.pointers import pointers_in
 from rollerspec.domain.slides.checks.scenarios import Scenario, findings_in
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.solver.work import TooMuchWork
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import warning
+from rollerspec.domain.text.wording import say
 
 _PLACE_IN_LIST = {kind.name: place for place, kind in enumerate(listing.CHECK_KINDS)}
 

@@ -3,11 +3,11 @@
 import numpy as np
 from msgspec.structs import replace
 
-from rollerspec.domain.criteria import CRITERION_CODES
-from rollerspec.domain.evaluation import evaluation_of, resolve_load
-from rollerspec.domain.inputs import LoadStep
-from rollerspec.domain.quantities import MIN_DISTANCE_MM, MIN_LOAD_KN
-from rollerspec.domain.results import Evaluation
+from rollerspec.domain.model.inputs import LoadStep
+from rollerspec.domain.model.quantities import MIN_DISTANCE_MM, MIN_LOAD_KN
+from rollerspec.domain.rating.criteria import CRITERION_CODES
+from rollerspec.domain.rating.evaluation import evaluation_of, resolve_load
+from rollerspec.domain.rating.results import Evaluation
 from rollerspec.domain.slides.analysis.loading import first_highest, joined
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import AsBuilt, BearingLoad, LineLoad

@@ -8,10 +8,9 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.checks import Check, Finding, verdict_of_rows, worst_first
-from rollerspec.domain.criteria import STATIC_SAFETY
-from rollerspec.domain.notices import Notice, Unanswerable, warning
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.checks import Check, Finding, verdict_of_rows, worst_first
+from rollerspec.domain.rating.criteria import STATIC_SAFETY
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.answer import LoadCapacity
 from rollerspec.domain.slides.assessment import assess, checks_of
@@ -23,7 +22,8 @@ from rollerspec.domain.slides.duty.problem import problem_of
 from rollerspec.domain.slides.request import LoadCase, SlideForce, SlideMass, SlidePhase, SlideRequest
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 from rollerspec.domain.slides.solver.work import TooMuchWork, WorkMeter
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.text.notices import Notice, Unanswerable, warning
+from rollerspec.domain.text.wording import quoted, say
 
 # The factors that are tried first, until one passes and the next does not.
 _LARGER = (2.0, 8.0, 100.0, 1e4, 1e7, 1e10)

@@ -1,6 +1,6 @@
 """Checks a slide, and chooses whatever its request leaves open."""
 
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.request import SlideRequest
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from msgspec.structs import replace
 
-from rollerspec.domain.inputs import LoadStep
-from rollerspec.domain.results import CalculationStep
+from rollerspec.domain.model.inputs import LoadStep
+from rollerspec.domain.rating.results import CalculationStep
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import AsBuilt
-from rollerspec.domain.wording import say, template
+from rollerspec.domain.text.wording import say, template
 
 _BALANCE = template("static equilibrium of the table on Palmgren's contacts; not THK's method")
 

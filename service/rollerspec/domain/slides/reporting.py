@@ -5,9 +5,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Finding
-from rollerspec.domain.names import unique_names
-from rollerspec.domain.quantities import MIN_LOAD_KN
+from rollerspec.domain.model.checks import Finding
+from rollerspec.domain.model.quantities import MIN_LOAD_KN
 from rollerspec.domain.slides.analysis.loading import first_highest
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, deflections_um
 from rollerspec.domain.slides.answer import (
@@ -34,6 +33,7 @@ from rollerspec.domain.slides.order.lines import order_for
 from rollerspec.domain.slides.request import SlideBearing
 from rollerspec.domain.slides.solver.springs import TINY
 from rollerspec.domain.slides.summary import gravest_first, notices_of
+from rollerspec.domain.text.names import unique_names
 
 # Figures that agree within this share count as equal, so that rounding does not pick the one that is named.
 _EQUAL = 1e-7

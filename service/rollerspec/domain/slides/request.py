@@ -7,9 +7,9 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from rollerspec.domain.applied_loads import Acceleration, Force, Gravity, Mass, PositionMm
-from rollerspec.domain.inputs import Conditions, Motion, Requirements
-from rollerspec.domain.quantities import (
+from rollerspec.domain.model.applied_loads import Acceleration, Force, Gravity, Mass, PositionMm
+from rollerspec.domain.model.inputs import Conditions, Motion, Requirements
+from rollerspec.domain.model.quantities import (
     CodeText,
     DistanceMm,
     Input,

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import grouped
-from rollerspec.domain.checks import Finding
-from rollerspec.domain.notices import Notice, error
+from rollerspec.domain.model.catalog import grouped
+from rollerspec.domain.model.checks import Finding
 from rollerspec.domain.slides.analysis.loading import PAST
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.assessment import Assessment
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.text.notices import Notice, error
+from rollerspec.domain.text.wording import say, sentences
 
 _GRAVEST_FIRST = ("error", "warning", "info")
 # The one plain piece of information about a bearing that is a condition of the verdict.

@@ -2,9 +2,8 @@
 
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.checks import remark
-from rollerspec.domain.notices import Unanswerable, info, warning
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.checks import remark
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.capacity import capacity_of
@@ -22,7 +21,8 @@ from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 from rollerspec.domain.slides.solver.newton import NotConverged
 from rollerspec.domain.slides.solver.work import TooMuchWork, WorkMeter
 from rollerspec.domain.slides.summary import gravest_first, nothing_fits
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Unanswerable, info, warning
+from rollerspec.domain.text.wording import say
 
 # For solving and choosing; then for checking the chosen set; and then for what the answer can do without.
 _WORK_TO_CHOOSE, _WORK_TO_CHECK, _WORK_FOR_EXTRAS = 7_000_000, 1_500_000, 500_000

@@ -3,7 +3,7 @@
 import csv
 from pathlib import Path
 
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.annotation import TITLES, Remark, annotated_rows, reported_columns
 from rollerspec.files.bom.code_cells import CheckedSheet
 from rollerspec.files.sheets.cells import cell_text

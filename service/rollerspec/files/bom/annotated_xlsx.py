@@ -8,7 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.annotation import TITLES, Remark, Tone, annotated_rows, reported_columns
 from rollerspec.files.bom.code_cells import CheckedSheet
 from rollerspec.files.limits import FileRefused

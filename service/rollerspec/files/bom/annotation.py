@@ -6,8 +6,8 @@ from typing import Literal
 from msgspec import Struct
 
 from rollerspec.domain.codes.results import CodeResult
-from rollerspec.domain.verdicts import VERDICT_NAMES
-from rollerspec.domain.wording import either, listed, say, template
+from rollerspec.domain.rating.verdicts import VERDICT_NAMES
+from rollerspec.domain.text.wording import either, listed, say, template
 from rollerspec.files.bom.checking import BomCheck
 from rollerspec.files.bom.code_cells import CheckedSheet
 from rollerspec.files.bom.found_codes import OPTION_DOUBTS

@@ -2,14 +2,14 @@
 
 from msgspec import Struct
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import read_folded
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.syntax import HEAD
 from rollerspec.domain.codes.text import fold
-from rollerspec.domain.notices import Notice, warning
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.text.notices import Notice, warning
+from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.cleaning import cad_marks_of, without_escapes
 from rollerspec.files.bom.found_codes import FoundCode, codes_found_in
 

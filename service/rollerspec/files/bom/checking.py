@@ -5,11 +5,11 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.results import CodeResult, Summary, summarize
-from rollerspec.domain.notices import Notice, error, info
-from rollerspec.domain.quantities import Input, Label
-from rollerspec.domain.wording import listed, quoted, say, template
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.quantities import Input, Label
+from rollerspec.domain.text.notices import Notice, error, info
+from rollerspec.domain.text.wording import listed, quoted, say, template
 from rollerspec.files.bom.code_cells import CheckedSheet, SheetCheck
 from rollerspec.files.bom.columns import named_columns
 from rollerspec.files.bom.order import order_notices

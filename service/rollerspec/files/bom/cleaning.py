@@ -5,9 +5,9 @@ import re
 from functools import lru_cache
 from urllib.parse import unquote
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.syntax import any_of, letters_of
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.json_text import well_formed
 
 # One of & < \ % ESC, or _x or [/. A pattern that opens with a single set is searched three times as fast.

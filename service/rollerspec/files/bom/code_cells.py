@@ -5,10 +5,10 @@ from collections.abc import Callable
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.reader import unrecognized
-from rollerspec.domain.notices import Notice, info, warning
-from rollerspec.domain.wording import listed, quoted, say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.text.notices import Notice, info, warning
+from rollerspec.domain.text.wording import listed, quoted, say
 from rollerspec.files.bom.cell_search import CellSearch, Found
 from rollerspec.files.bom.columns import Named, joined_code, length_units
 from rollerspec.files.bom.found_codes import listings_of

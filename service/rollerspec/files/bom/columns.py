@@ -4,10 +4,10 @@ import re
 
 from msgspec import Struct
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.syntax import LENGTH_UNIT, unit_mm
 from rollerspec.domain.codes.text import fold
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.bom.titles import unit_of_length
 from rollerspec.files.sheets.cells import Sheet, column_index
 

@@ -6,7 +6,6 @@ from functools import cache, partial
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.grammar import WrittenCode
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import read_code, unrecognized
@@ -15,8 +14,9 @@ from rollerspec.domain.codes.suggestions import codes_within
 from rollerspec.domain.codes.syntax import LETTER, MAKER
 from rollerspec.domain.codes.text import fold, typed_offsets
 from rollerspec.domain.codes.vocabulary import STEEL
-from rollerspec.domain.notices import Notice, warning
-from rollerspec.domain.wording import listed, quoted, say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.text.notices import Notice, warning
+from rollerspec.domain.text.wording import listed, quoted, say
 
 # With these, the code that was judged may not be all of the code.
 OPTION_DOUBTS = ("option_not_read", "options_in_own_column", "text_may_be_cut", "counter_assumed")

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.text import LOOK_ALIKES, fold
 from rollerspec.domain.codes.tokens import Token
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.bom.columns import LENGTH, NO_OPTION, length_in_mm
 from rollerspec.files.bom.titles import names_a_class, names_a_place_or_version, unit_of_length
 from rollerspec.files.sheets.cells import Cell, cell_text, is_blank

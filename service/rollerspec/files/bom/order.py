@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.results import CodeResult
-from rollerspec.domain.compatibility import diameters_match, fit_notices
-from rollerspec.domain.notices import Notice, has_error, warning
-from rollerspec.domain.records import Accessory, LmRoller
-from rollerspec.domain.wording import listed, say, sentences
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.records import Accessory, LmRoller
+from rollerspec.domain.sizing.compatibility import diameters_match, fit_notices
+from rollerspec.domain.text.notices import Notice, has_error, warning
+from rollerspec.domain.text.wording import listed, say, sentences
 
 
 def order_notices(codes: Iterable[CodeResult], catalog: Catalog) -> list[Notice]:

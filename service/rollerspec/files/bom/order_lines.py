@@ -6,12 +6,12 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.reader import unrecognized
 from rollerspec.domain.codes.results import CodeResult, Summary, summarize
-from rollerspec.domain.notices import Notice, Unanswerable, error
-from rollerspec.domain.quantities import Input, Label
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.quantities import Input, Label
+from rollerspec.domain.text.notices import Notice, Unanswerable, error
+from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.cell_search import CellSearch
 from rollerspec.files.bom.makers import claim_of
 from rollerspec.files.bom.order import order_notices

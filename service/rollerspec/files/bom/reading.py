@@ -2,11 +2,11 @@
 
 import re
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.codes.vocabulary import CLASS_WORD
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.sheets.cells import Document
 from rollerspec.files.sheets.documents import read_table
 

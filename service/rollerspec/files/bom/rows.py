@@ -5,14 +5,14 @@ from collections.abc import Container
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import unknown_size, unrecognized
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.syntax import HEAD
 from rollerspec.domain.codes.text import fold
-from rollerspec.domain.notices import info, warning
-from rollerspec.domain.wording import listed, quoted, say, sentences
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.text.notices import info, warning
+from rollerspec.domain.text.wording import listed, quoted, say, sentences
 from rollerspec.files.bom.cell_search import Found
 from rollerspec.files.bom.found_codes import OPTION_DOUBTS, FoundCode, listings_of, with_notice
 from rollerspec.files.bom.makers import OURS, Claim, names_in

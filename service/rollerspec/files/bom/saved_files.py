@@ -6,9 +6,9 @@ from pathlib import Path
 import msgspec
 from msgspec import Struct
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.results import Summary
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.annotated_csv import write_annotated_csv
 from rollerspec.files.bom.annotation import file_remark
 from rollerspec.files.bom.checking import NO_CODES, BomOptions, Progress, check_document

@@ -6,12 +6,12 @@ from functools import cached_property
 
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog
 from rollerspec.domain.codes.reader import code_end, read_code
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.text import fold
-from rollerspec.domain.notices import info, warning
-from rollerspec.domain.wording import listed, quoted, say
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.text.notices import info, warning
+from rollerspec.domain.text.wording import listed, quoted, say
 from rollerspec.files.bom.cell_search import Found
 from rollerspec.files.bom.found_codes import OPTION_DOUBTS, FoundCode, with_notice
 from rollerspec.files.bom.makers import carried_down

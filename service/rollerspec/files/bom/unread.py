@@ -3,8 +3,8 @@
 import re
 from collections.abc import Collection
 
-from rollerspec.domain.notices import Notice, warning
-from rollerspec.domain.wording import listed, say
+from rollerspec.domain.text.notices import Notice, warning
+from rollerspec.domain.text.wording import listed, say
 from rollerspec.files.bom.titles import names_a_code
 from rollerspec.files.sheets.cells import Position, Sheet, cell_name, on_sheet
 

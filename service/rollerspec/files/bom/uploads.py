@@ -4,7 +4,7 @@ import io
 
 from multipart import MultipartError, MultipartParser
 
-from rollerspec.domain.wording import listed, quoted, say
+from rollerspec.domain.text.wording import listed, quoted, say
 from rollerspec.files.limits import FileRefused
 
 _MOST_FIELDS = 16

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import Literal
 
 from rollerspec.domain.codes.results import CodeResult, Summary
-from rollerspec.domain.notices import Notice, error, has_error, warning
-from rollerspec.domain.wording import listed, say
+from rollerspec.domain.text.notices import Notice, error, has_error, warning
+from rollerspec.domain.text.wording import listed, say
 from rollerspec.files.bom.rows import CellResult
 
 FileVerdict = Literal["pass", "fail", "unchecked"]

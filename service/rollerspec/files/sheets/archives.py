@@ -5,7 +5,7 @@ import zipfile
 import zlib
 from typing import IO
 
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import MAX_UNPACKED_BYTES, FileRefused
 
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from msgspec import Struct, field
 
-from rollerspec.domain.notices import Notice
-from rollerspec.domain.wording import listed, quoted, say, sentences
+from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.wording import listed, quoted, say, sentences
 from rollerspec.files.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, FileRefused
 
 Cell = str | int | float | bool | datetime.date | datetime.time | datetime.timedelta

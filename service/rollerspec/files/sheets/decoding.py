@@ -7,8 +7,8 @@ from collections.abc import Callable
 import charset_normalizer
 from msgspec import Struct
 
-from rollerspec.domain.notices import Notice, info
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.text.notices import Notice, info
+from rollerspec.domain.text.wording import quoted, say
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets.code_pages import PLAUSIBILITY
 

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from rollerspec.domain.notices import info, warning
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.text.notices import info, warning
+from rollerspec.domain.text.wording import quoted, say
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
 from rollerspec.files.sheets.cells import Document, chosen_names, is_blank, nested_too_deeply
 from rollerspec.files.sheets.decoding import decode

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from typing import cast
 
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 from rollerspec.files.json_text import parse_json, well_formed
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets.decoding import ascii_head, decode

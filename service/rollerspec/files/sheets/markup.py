@@ -5,8 +5,8 @@ import email
 import re
 from pathlib import PurePosixPath
 
-from rollerspec.domain.notices import Notice, warning
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Notice, warning
+from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets.archives import corrupt_file
 from rollerspec.files.sheets.cells import Document, Sheet, check_size, chosen_names

@@ -5,7 +5,7 @@ import re
 from itertools import product
 from xml.etree.ElementTree import Element, ParseError
 
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import MAX_COLUMNS, FileRefused
 from rollerspec.files.sheets.archives import WorkbookArchive, corrupt_file
 from rollerspec.files.sheets.cells import Cell, Position, Sheet, check_position, check_size, chosen_names, is_named

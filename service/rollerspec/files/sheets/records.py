@@ -8,7 +8,7 @@ from xml.parsers import expat
 
 from msgspec import Struct
 
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 from rollerspec.files.json_text import pointer_to, well_formed
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets.cells import Cell, Marks, RecordPaths, Sheet, check_position, check_size, nested_too_deeply

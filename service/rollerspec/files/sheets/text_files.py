@@ -7,8 +7,8 @@ from functools import partial
 from itertools import islice, pairwise, takewhile
 from typing import Protocol
 
-from rollerspec.domain.notices import warning
-from rollerspec.domain.wording import listed, say
+from rollerspec.domain.text.notices import warning
+from rollerspec.domain.text.wording import listed, say
 from rollerspec.files.json_text import parse_json
 from rollerspec.files.limits import MAX_ROWS, FileRefused
 from rollerspec.files.sheets.cells import Cell, Document, Sheet, check_position, is_blank

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import ParseError
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import READER_STOPPED, FileRefused
 from rollerspec.files.sheets.archives import WorkbookArchive, corrupt_file, encrypted_file
 from rollerspec.files.sheets.cells import (

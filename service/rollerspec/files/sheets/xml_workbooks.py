@@ -4,7 +4,7 @@ from collections import Counter
 from contextlib import suppress
 from xml.parsers import expat
 
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets.archives import corrupt_file
 from rollerspec.files.sheets.cells import Cell, Sheet, check_position

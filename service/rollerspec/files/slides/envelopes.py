@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.browsing.parts import hole_pattern_mm
 from rollerspec.domain.codes.reader import read_code
-from rollerspec.domain.parts import hole_pattern_mm
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.slides.answer import Outline, Slide
 from rollerspec.domain.slides.request import DIRECTIONS, Pushes, SlideRequest
 

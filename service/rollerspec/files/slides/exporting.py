@@ -2,11 +2,11 @@
 
 from typing import Literal
 
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.notices import Unanswerable
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say, sentences
 from rollerspec.files.slides.home_folder import readable_home
 from rollerspec.files.slides.order_sheets import order_as_csv, order_as_xlsx
 

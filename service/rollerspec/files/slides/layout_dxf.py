@@ -7,10 +7,10 @@ from ezdxf import units, zoom
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
-from rollerspec.domain.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.wording import say
 from rollerspec.files.slides.envelopes import Envelope, Point, envelopes_of
 from rollerspec.files.slides.order_sheets import facts_of
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 import xlsxwriter
 
 from rollerspec import __version__
+from rollerspec.domain.rating.verdicts import VERDICT_NAMES
 from rollerspec.domain.slides.answer import OrderLine, Slide
-from rollerspec.domain.verdicts import VERDICT_NAMES
-from rollerspec.domain.wording import say, sentences, template
+from rollerspec.domain.text.wording import say, sentences, template
 from rollerspec.files.sheets.formula_guard import guarded
 from rollerspec.files.sheets.xlsx_text import write_text
 

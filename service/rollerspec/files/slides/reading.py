@@ -10,9 +10,9 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.notices import Notice, warning
 from rollerspec.domain.slides.answer import Slide
-from rollerspec.domain.wording import say, sentences, template
+from rollerspec.domain.text.notices import Notice, warning
+from rollerspec.domain.text.wording import say, sentences, template
 from rollerspec.files.json_text import RepeatedKey, parse_json, pointer_to, well_formed
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
 from rollerspec.files.sheets.cells import nested_too_deeply

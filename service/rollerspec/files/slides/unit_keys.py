@@ -2,10 +2,10 @@
 
 from msgspec import inspect
 
-from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.domain.unit_keys import in_metric
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.unit_keys import in_metric
+from rollerspec.domain.text.wording import say
 from rollerspec.files.json_text import pointer_to
 
 

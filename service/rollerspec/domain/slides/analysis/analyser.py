@@ -5,8 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.quantities import MAX_LOAD_KN
+from rollerspec.domain.model.quantities import MAX_LOAD_KN
 from rollerspec.domain.slides.analysis.assembly import Assembly, Parts, assemble
 from rollerspec.domain.slides.analysis.loading import Loading, Utilization, loading_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, Mechanics
@@ -19,7 +18,8 @@ from rollerspec.domain.slides.solver.loads import bearing_loads
 from rollerspec.domain.slides.solver.newton import NotConverged
 from rollerspec.domain.slides.solver.springs import CONTACT_EXPONENT, Springs, strip_stiffness
 from rollerspec.domain.slides.solver.work import TooMuchWork, WorkMeter
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say
 
 # Our estimate for scraped iron, with no source.
 SLIDEWAY_UM_PER_MPA = 10.0

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from rollerspec.domain.formulas import is_under
-from rollerspec.domain.notices import Notice
+from rollerspec.domain.model.formulas import is_under
 from rollerspec.domain.slides.analysis.rater import Rater, Rating
 from rollerspec.domain.slides.duty.mounting import MountedPart
 from rollerspec.domain.slides.duty.problem import CLOSE_CONTACT_PITCH, SlideProblem
+from rollerspec.domain.text.notices import Notice
 
 Parts = tuple[MountedPart, ...]
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rollerspec.domain.catalog import grouped
+from rollerspec.domain.model.catalog import grouped
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.loading import Loading
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, largest_deflections_um

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from rollerspec.domain.checks import EQUAL_DECIMALS
-from rollerspec.domain.criteria import CRITERIA, Capacity, Criterion
-from rollerspec.domain.formulas import LIFE_EXPONENT
+from rollerspec.domain.model.checks import EQUAL_DECIMALS
+from rollerspec.domain.model.formulas import LIFE_EXPONENT
+from rollerspec.domain.rating.criteria import CRITERIA, Capacity, Criterion
 from rollerspec.domain.slides.analysis.rater import Allowance
 from rollerspec.domain.slides.duty.cycle import LoadSet
 from rollerspec.domain.slides.solver.contacts import Array, Mask

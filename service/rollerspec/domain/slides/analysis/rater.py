@@ -7,22 +7,22 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Finding
-from rollerspec.domain.compatibility import CompatibilityRequest, check_compatibility
-from rollerspec.domain.criteria import CRITERIA, Capacity
-from rollerspec.domain.evaluation import rate_for_duty
-from rollerspec.domain.factors import DEFAULT, cautious_load_factor
-from rollerspec.domain.inputs import EvaluationRequest
-from rollerspec.domain.limits import check_moving_speed
-from rollerspec.domain.notices import Notice
-from rollerspec.domain.ratings import RatedPart, rate
+from rollerspec.domain.model.checks import Finding
+from rollerspec.domain.model.inputs import EvaluationRequest
+from rollerspec.domain.rating.criteria import CRITERIA, Capacity
+from rollerspec.domain.rating.evaluation import rate_for_duty
+from rollerspec.domain.rating.factors import DEFAULT, cautious_load_factor
+from rollerspec.domain.rating.limits import check_moving_speed
+from rollerspec.domain.rating.ratings import RatedPart, rate
+from rollerspec.domain.rating.verdicts import SPEED, STROKE, condition_figures, findings_of_notices
+from rollerspec.domain.sizing.compatibility import CompatibilityRequest, check_compatibility
 from rollerspec.domain.slides.duty.cases import DutyCase
 from rollerspec.domain.slides.duty.mounting import MountedPart
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.springs import TINY
 from rollerspec.domain.slides.solver.work import WorkMeter
-from rollerspec.domain.verdicts import SPEED, STROKE, condition_figures, findings_of_notices
+from rollerspec.domain.text.notices import Notice
 
 _WORK_A_RATING = 60
 

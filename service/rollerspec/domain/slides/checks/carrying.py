@@ -2,17 +2,17 @@
 
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Finding, Findings
-from rollerspec.domain.criteria import LIFE, STATIC_SAFETY, finding_of, unrequired_findings
-from rollerspec.domain.notices import warning
-from rollerspec.domain.quantities import MIN_LOAD_KN
-from rollerspec.domain.records import FlatRoller
+from rollerspec.domain.model.checks import Finding, Findings
+from rollerspec.domain.model.quantities import MIN_LOAD_KN
+from rollerspec.domain.model.records import FlatRoller
+from rollerspec.domain.rating.criteria import LIFE, STATIC_SAFETY, finding_of, unrequired_findings
+from rollerspec.domain.rating.verdicts import findings_of_notices
 from rollerspec.domain.slides.analysis.loading import PAST, Governing, first_highest, numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.solver.contacts import ROW_SHARES
 from rollerspec.domain.slides.solver.loads import rows_of
-from rollerspec.domain.verdicts import findings_of_notices
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import warning
+from rollerspec.domain.text.wording import say
 
 # The share of a cage's contacts that must touch for it to count as wholly in contact, despite rounding.
 _WHOLE = 0.99

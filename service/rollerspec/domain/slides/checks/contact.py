@@ -1,15 +1,15 @@
 """Whether every bearing stays in contact."""
 
-from rollerspec.domain.catalog import grouped
-from rollerspec.domain.checks import Findings, objection, remark
-from rollerspec.domain.notices import info, warning
-from rollerspec.domain.quantities import MIN_LOAD_KN
+from rollerspec.domain.model.catalog import grouped
+from rollerspec.domain.model.checks import Findings, objection, remark
+from rollerspec.domain.model.quantities import MIN_LOAD_KN
 from rollerspec.domain.slides.analysis.loading import numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.slots import OPPOSITES, BearingSlot, place_of
 from rollerspec.domain.slides.solver.loads import rows_of
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.text.notices import info, warning
+from rollerspec.domain.text.wording import quoted, say
 
 
 def clearance(problem: SlideProblem) -> Findings:

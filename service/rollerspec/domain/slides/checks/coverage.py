@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rollerspec.domain.slides.checks.holding import unheld_freedoms
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.wording import listed, say
+from rollerspec.domain.text.wording import listed, say
 
 
 def not_covered(problem: SlideProblem) -> Iterator[str]:

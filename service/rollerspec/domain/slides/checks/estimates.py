@@ -1,11 +1,11 @@
 """Which of a slide's figures are not THK's."""
 
-from rollerspec.domain.checks import Findings, remark
-from rollerspec.domain.layout import mass_estimate_notice
-from rollerspec.domain.notices import info, warning
+from rollerspec.domain.model.checks import Findings, remark
+from rollerspec.domain.sizing.layout import mass_estimate_notice
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.text.notices import info, warning
+from rollerspec.domain.text.wording import say, sentences
 
 
 def estimates(loaded: LoadedAssembly) -> Findings:

@@ -6,16 +6,16 @@ from itertools import product
 import numpy as np
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Finding, Findings, objection, remark
-from rollerspec.domain.formulas import is_under
-from rollerspec.domain.notices import error, warning
+from rollerspec.domain.model.checks import Finding, Findings, objection, remark
+from rollerspec.domain.model.formulas import is_under
 from rollerspec.domain.slides.checks.motion import missing_acceleration
 from rollerspec.domain.slides.duty.mechanics import gravity
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.stops import STOP_SECONDS, deceleration_m_s2
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
-from rollerspec.domain.wording import listed, quoted, say, sentences, template
+from rollerspec.domain.text.notices import error, warning
+from rollerspec.domain.text.wording import listed, quoted, say, sentences, template
 
 # By freedom, towards + and towards −.
 _ESCAPES = (

@@ -1,6 +1,6 @@
 """Every rule and every scenario of a slide. What is not listed here reaches no verdict and no answer.
 
-The criteria, which limit a bearing's load, are in `domain/criteria.py`.
+The criteria, which limit a bearing's load, are in `domain/rating/criteria.py`.
 """
 
 from collections.abc import Callable
@@ -8,9 +8,9 @@ from typing import Generic, TypeVar
 
 from msgspec import Struct
 
-from rollerspec.domain.checks import LOADS, PART, CheckKind, Findings
-from rollerspec.domain.criteria import CRITERIA
-from rollerspec.domain.notices import error, warning
+from rollerspec.domain.model.checks import LOADS, PART, CheckKind, Findings
+from rollerspec.domain.rating.criteria import CRITERIA
+from rollerspec.domain.rating.verdicts import PART_KINDS
 from rollerspec.domain.slides.analysis import scenarios
 from rollerspec.domain.slides.analysis.assembly import Assembly
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
@@ -31,8 +31,8 @@ from rollerspec.domain.slides.checks import (
 from rollerspec.domain.slides.checks.pointers import LAYOUT, PRELOAD
 from rollerspec.domain.slides.checks.scenarios import Scenario
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.verdicts import PART_KINDS
-from rollerspec.domain.wording import template
+from rollerspec.domain.text.notices import error, warning
+from rollerspec.domain.text.wording import template
 
 Subject = TypeVar("Subject")
 

@@ -2,13 +2,13 @@
 
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import grouped
-from rollerspec.domain.checks import Findings, objection, remark
-from rollerspec.domain.notices import error, warning
+from rollerspec.domain.model.catalog import grouped
+from rollerspec.domain.model.checks import Findings, objection, remark
 from rollerspec.domain.slides.analysis.assembly import Assembly, are_in_line
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.slots import place_of
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.text.notices import error, warning
+from rollerspec.domain.text.wording import say, sentences
 
 # Two cages side by side share a load by statics. More do so only by their heights.
 _MOST_CAGES_ABREAST = 2

@@ -5,16 +5,16 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Finding, Findings, at_most, objection, remark
-from rollerspec.domain.figures import Beside
-from rollerspec.domain.formulas import is_under, mean_speed_m_s
-from rollerspec.domain.notices import error, warning
+from rollerspec.domain.model.checks import Finding, Findings, at_most, objection, remark
+from rollerspec.domain.model.formulas import is_under, mean_speed_m_s
 from rollerspec.domain.slides.duty import mechanics
 from rollerspec.domain.slides.duty.cases import DutyCase
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.sampling import gravity_of
 from rollerspec.domain.slides.request import SlideMotion
-from rollerspec.domain.wording import quoted, say, sentences
+from rollerspec.domain.text.figures import Beside
+from rollerspec.domain.text.notices import error, warning
+from rollerspec.domain.text.wording import quoted, say, sentences
 
 # Ours: a stated speed this near the mean is no max. speed, and phases this near a round trip make one.
 _NEAR = 0.05

@@ -3,13 +3,13 @@
 import numpy as np
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Figures, Finding, Findings, at_most, objection
-from rollerspec.domain.families import mounting_figures
-from rollerspec.domain.figures import Beside
-from rollerspec.domain.notices import error, warning
+from rollerspec.domain.browsing.families import mounting_figures
+from rollerspec.domain.model.checks import Figures, Finding, Findings, at_most, objection
 from rollerspec.domain.slides.analysis.loading import PAST, first_highest, numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, largest_deflections_um
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.figures import Beside
+from rollerspec.domain.text.notices import error, warning
+from rollerspec.domain.text.wording import say
 
 # The real rigidity may be half of our estimate.
 LESS_RIGID_BY = 2

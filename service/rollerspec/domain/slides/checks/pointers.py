@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from rollerspec.domain.checks import LOADS, PART, Finding
+from rollerspec.domain.model.checks import LOADS, PART, Finding
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.slots import BearingSlot
 

@@ -6,12 +6,12 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import CheckKind, Finding, Findings, objection
-from rollerspec.domain.notices import Notice
+from rollerspec.domain.model.checks import CheckKind, Finding, Findings, objection
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.loading import PAST, Loading, Utilization, numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.wording import say, sentences
 
 
 class Scenario(Struct, frozen=True, eq=False):

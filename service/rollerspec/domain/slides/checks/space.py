@@ -3,15 +3,15 @@
 import math
 from collections.abc import Mapping
 
-from rollerspec.domain.checks import PART, Finding, Findings, at_least, objection, remark
-from rollerspec.domain.formulas import LENGTH_DECIMALS, is_under
-from rollerspec.domain.layout import longest_stroke_mm, stroke_notices
-from rollerspec.domain.notices import error, info
+from rollerspec.domain.model.checks import PART, Finding, Findings, at_least, objection, remark
+from rollerspec.domain.model.formulas import LENGTH_DECIMALS, is_under
+from rollerspec.domain.sizing.layout import longest_stroke_mm, stroke_notices
 from rollerspec.domain.slides.analysis.assembly import Assembly, are_in_line, pitch_mm
 from rollerspec.domain.slides.duty.mounting import MountedPart
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.slots import BearingSlot
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import error, info
+from rollerspec.domain.text.wording import say
 
 
 def overlapping(problem: SlideProblem, parts: Mapping[int, MountedPart]) -> list[tuple[int, int]]:

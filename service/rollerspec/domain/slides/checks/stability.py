@@ -2,13 +2,13 @@
 
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Finding, Findings, at_least, objection
-from rollerspec.domain.figures import Beside
-from rollerspec.domain.formulas import is_under
-from rollerspec.domain.notices import warning
+from rollerspec.domain.model.checks import Finding, Findings, at_least, objection
+from rollerspec.domain.model.formulas import is_under
 from rollerspec.domain.slides.duty.margins import LEAST_MARGIN_G, least_multiple
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.wording import quoted, say, sentences
+from rollerspec.domain.text.figures import Beside
+from rollerspec.domain.text.notices import warning
+from rollerspec.domain.text.wording import quoted, say, sentences
 
 
 def margins(problem: SlideProblem) -> Findings:

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from rollerspec.domain.checks import Findings, objection
-from rollerspec.domain.notices import warning
+from rollerspec.domain.model.checks import Findings, objection
 from rollerspec.domain.slides.duty.cases import stated_loads
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.request import Balancer, SlideForce, SlideMass
-from rollerspec.domain.wording import listed, quoted, say
+from rollerspec.domain.text.notices import warning
+from rollerspec.domain.text.wording import listed, quoted, say
 
 _RADIANS = (math.pi, math.pi / 2, math.pi / 3, math.pi / 4, math.pi / 6)
 _SAME_ANGLE = 0.001

@@ -2,10 +2,10 @@
 
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Findings, objection, remark
-from rollerspec.domain.notices import warning
+from rollerspec.domain.model.checks import Findings, objection, remark
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.text.notices import warning
+from rollerspec.domain.text.wording import quoted, say
 
 
 def moving_cases(problem: SlideProblem) -> Findings:

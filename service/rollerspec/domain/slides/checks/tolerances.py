@@ -2,13 +2,13 @@
 
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import PART, CheckKind, Finding, Findings, at_most, objection
-from rollerspec.domain.notices import warning
+from rollerspec.domain.model.checks import PART, CheckKind, Finding, Findings, at_most, objection
 from rollerspec.domain.slides.analysis.heights import HeightLoading
 from rollerspec.domain.slides.analysis.loading import numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, largest_deflections_um
 from rollerspec.domain.slides.checks.movement import LESS_RIGID_BY
-from rollerspec.domain.wording import say, sentences, template
+from rollerspec.domain.text.notices import warning
+from rollerspec.domain.text.wording import say, sentences, template
 
 ROCKING = CheckKind(
     "rocking", template("Every locating block carries load at rest"), "estimated", (PART, "/height_error_um")

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
 
-from rollerspec.domain.catalog import grouped
-from rollerspec.domain.quantities import Family
+from rollerspec.domain.model.catalog import grouped
+from rollerspec.domain.model.quantities import Family
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.analysis.nominal import Mechanics

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from rollerspec.domain.checks import Finding
-from rollerspec.domain.criteria import CRITERION_CODES
+from rollerspec.domain.model.checks import Finding
+from rollerspec.domain.rating.criteria import CRITERION_CODES
 from rollerspec.domain.slides.analysis.loading import PAST
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem

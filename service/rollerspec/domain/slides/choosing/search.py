@@ -11,7 +11,7 @@ from itertools import product
 import numpy as np
 from msgspec import Struct
 
-from rollerspec.domain.catalog import grouped
+from rollerspec.domain.model.catalog import grouped
 from rollerspec.domain.slides.analysis.analyser import UNSOLVED, Analyser
 from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly

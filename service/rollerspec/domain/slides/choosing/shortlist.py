@@ -2,17 +2,17 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 
-from rollerspec.domain.catalog import grouped
-from rollerspec.domain.compatibility import diameters_match
-from rollerspec.domain.notices import Notice, Unanswerable, has_error
-from rollerspec.domain.records import LmRoller
+from rollerspec.domain.model.catalog import grouped
+from rollerspec.domain.model.records import LmRoller
+from rollerspec.domain.sizing.compatibility import diameters_match
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.checks.space import overlapping
 from rollerspec.domain.slides.choosing.classes import starting_symbols
 from rollerspec.domain.slides.choosing.preloads import recommended_percent
 from rollerspec.domain.slides.duty.mounting import MountedPart
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Notice, Unanswerable, has_error
+from rollerspec.domain.text.wording import say
 
 # Parts by the index of their bearing.
 Option = dict[int, MountedPart]

@@ -6,10 +6,10 @@ from itertools import product
 from msgspec import Struct
 from msgspec.structs import asdict, replace
 
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.quantities import Way
+from rollerspec.domain.model.quantities import Way
 from rollerspec.domain.slides.request import Arrangement, Role, RoleOptions, SlideBearing, SlideRequest
-from rollerspec.domain.wording import listed, say, template
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import listed, say, template
 
 _FOR_BLOCKS = ("pitch_mm", "rail_width_mm", "rail_height_mm")
 _OPTIONAL_FOR_BLOCKS = ("blocks_per_way", "preload_percent", "preload_kn")

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.inputs import Motion
-from rollerspec.domain.names import unique_names
-from rollerspec.domain.notices import Unanswerable
+from rollerspec.domain.model.inputs import Motion
 from rollerspec.domain.slides.duty import mechanics
 from rollerspec.domain.slides.request import SlideForce, SlideMass, SlideMotion, SlidePhase, SlideRequest
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.names import unique_names
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say
 
 # A case with less than this percentage of the time has none.
 _NO_TIME = 1e-7

@@ -8,15 +8,15 @@ from msgspec import Struct
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
-from rollerspec.domain.checks import Finding
-from rollerspec.domain.formulas import LIFE_EXPONENT
+from rollerspec.domain.model.checks import Finding
+from rollerspec.domain.model.formulas import LIFE_EXPONENT
 from rollerspec.domain.slides.duty.cases import DutyCase
 from rollerspec.domain.slides.duty.phases import CyclePhase, phases_of
 from rollerspec.domain.slides.duty.sampling import Acting, Sampler, Samples
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.equilibrium import Loads
-from rollerspec.domain.units import STANDARD_GRAVITY
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.units import STANDARD_GRAVITY
+from rollerspec.domain.text.wording import say
 
 Numbers = NDArray[np.intp]
 # Loads that agree to this many decimals of a kN or kN·mm are solved once.

@@ -3,8 +3,8 @@
 import numpy as np
 from msgspec import Struct
 
-from rollerspec.domain.inputs import Conditions, Requirements
-from rollerspec.domain.limits import has_shock
+from rollerspec.domain.model.inputs import Conditions, Requirements
+from rollerspec.domain.rating.limits import has_shock
 from rollerspec.domain.slides.answer import KnockDirection, Stability
 from rollerspec.domain.slides.duty.cycle import Cycle, LoadSet
 from rollerspec.domain.slides.solver.contacts import Array

@@ -5,23 +5,23 @@ from functools import cached_property
 from msgspec import Struct
 from msgspec.structs import astuple
 
-from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.browsing.parts import hole_pattern_mm
 from rollerspec.domain.codes.discontinued import not_orderable, still_rated
 from rollerspec.domain.codes.results import canonical_form
-from rollerspec.domain.compatibility import fit_notices
-from rollerspec.domain.formulas import cage_length_mm, dynamic_rating_at, is_under
-from rollerspec.domain.layout import cage_mass_g, cage_notices
-from rollerspec.domain.limits import check_temperature
-from rollerspec.domain.notices import Notice, Unanswerable, error
-from rollerspec.domain.parts import hole_pattern_mm
-from rollerspec.domain.records import Accessory, FlatRoller, LmRoller
-from rollerspec.domain.scope import size_notices
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.formulas import cage_length_mm, dynamic_rating_at, is_under
+from rollerspec.domain.model.records import Accessory, FlatRoller, LmRoller
+from rollerspec.domain.rating.limits import check_temperature
+from rollerspec.domain.sizing.compatibility import fit_notices
+from rollerspec.domain.sizing.layout import cage_mass_g, cage_notices
+from rollerspec.domain.sizing.scope import size_notices
 from rollerspec.domain.slides.answer import Outline
 from rollerspec.domain.slides.duty.cases import longest_stroke_of
 from rollerspec.domain.slides.duty.stated_parts import refuse_misfits, stated_models, stated_symbol
 from rollerspec.domain.slides.request import SlideBearing, SlideRequest
 from rollerspec.domain.slides.solver.springs import block_stiffness, roller_stiffness
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Notice, Unanswerable, error
+from rollerspec.domain.text.wording import say
 
 # One at each end; the catalog does not say.
 FIXTURES_A_BLOCK = 2

@@ -10,7 +10,7 @@ from rollerspec.domain.slides.duty import mechanics
 from rollerspec.domain.slides.duty.cases import DutyCase
 from rollerspec.domain.slides.duty.sampling import Acting
 from rollerspec.domain.slides.request import Direction, SlideForce, SlideMass, SlideMotion
-from rollerspec.domain.wording import say, template
+from rollerspec.domain.text.wording import say, template
 
 _SHORTEST_PHASE_MM = 1e-9
 SENSES: dict[Direction, int] = {"forward": 1, "return": -1}

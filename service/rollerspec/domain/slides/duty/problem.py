@@ -7,11 +7,9 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog, grouped
-from rollerspec.domain.evaluation import check_requirements
-from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Conditions, Motion, Requirements
-from rollerspec.domain.names import unique_names
-from rollerspec.domain.notices import Unanswerable
+from rollerspec.domain.model.catalog import Catalog, grouped
+from rollerspec.domain.model.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Conditions, Motion, Requirements
+from rollerspec.domain.rating.evaluation import check_requirements
 from rollerspec.domain.slides.duty.cases import DutyCase, cases_of, longest_stroke_of, mean_motion
 from rollerspec.domain.slides.duty.cycle import Cycle, LoadSet, cycle_of
 from rollerspec.domain.slides.duty.margins import Margins, impacts_of, least_multiple, margins_of
@@ -24,7 +22,9 @@ from rollerspec.domain.slides.request import SlideRequest, Slideway
 from rollerspec.domain.slides.solver.contacts import Array, Contacts, Mask
 from rollerspec.domain.slides.solver.stability import Cone
 from rollerspec.domain.slides.solver.work import WorkMeter
-from rollerspec.domain.wording import listed, quoted, say
+from rollerspec.domain.text.names import unique_names
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import listed, quoted, say
 
 # Ours: by which mounting surfaces and raceways on one plane differ, unless the builder states otherwise.
 _USUAL_HEIGHT_ERROR_UM = 2.0

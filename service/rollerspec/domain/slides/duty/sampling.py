@@ -13,13 +13,13 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from rollerspec.domain.inputs import Motion
+from rollerspec.domain.model.inputs import Motion
 from rollerspec.domain.slides.duty.mechanics import gravity
 from rollerspec.domain.slides.request import SlideForce, SlideMass, SlideRequest
 from rollerspec.domain.slides.solver.beam import Beam
 from rollerspec.domain.slides.solver.contacts import Array, Mask, lobatto_points
 from rollerspec.domain.slides.solver.work import WorkMeter
-from rollerspec.domain.units import STANDARD_GRAVITY
+from rollerspec.domain.text.units import STANDARD_GRAVITY
 
 # Places and their shares of the travel. Lobatto's points include the ends, where the peaks are.
 _Points = tuple[Array, Array]

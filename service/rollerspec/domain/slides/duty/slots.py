@@ -5,15 +5,15 @@ from collections.abc import Hashable
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.names import unique_names
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.quantities import Way
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.quantities import Way
 from rollerspec.domain.slides.duty.arrangements import StatedBearing, stated_bearings
 from rollerspec.domain.slides.duty.mounting import PartRack
 from rollerspec.domain.slides.request import DIRECTIONS, Pushes, Role, SlideBearing, SlideRequest, Slideway
 from rollerspec.domain.slides.solver.contacts import Patch
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.names import unique_names
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say
 
 OPPOSITES: dict[Pushes, Pushes] = {"up": "down", "down": "up", "left": "right", "right": "left"}
 # Fields that say where a bearing is, and not what may go there.

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from rollerspec.domain.formulas import is_under
-from rollerspec.domain.notices import Unanswerable
+from rollerspec.domain.model.formulas import is_under
 from rollerspec.domain.slides.duty.cases import DutyCase, stated_loads
 from rollerspec.domain.slides.request import SlideForce, SlideMass, SlideRequest
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import quoted, say
 
 
 def refuse_what_cannot_act(request: SlideRequest, cases: Sequence[DutyCase]) -> None:

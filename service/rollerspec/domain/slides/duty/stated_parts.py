@@ -1,16 +1,16 @@
 """Reads what a bearing says of its part, and refuses what contradicts itself."""
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.lookup import NORMAL_GRADE, usable_code, usable_symbol
 from rollerspec.domain.codes.results import CodeResult
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.quantities import Way
-from rollerspec.domain.ratings import refuse_lengths
-from rollerspec.domain.scope import models_in_scope
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.quantities import Way
+from rollerspec.domain.rating.ratings import refuse_lengths
+from rollerspec.domain.sizing.scope import models_in_scope
 from rollerspec.domain.slides.duty.arrangements import refuse_two_preloads
 from rollerspec.domain.slides.duty.cases import longest_stroke_of
 from rollerspec.domain.slides.request import SlideBearing, SlideRequest
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say
 
 
 def stated_models(stated: SlideBearing, catalog: Catalog) -> tuple[CodeResult | None, list[Entry]]:

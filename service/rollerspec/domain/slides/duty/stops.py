@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rollerspec.domain.formulas import PEAK_OVER_MEAN_SPEED, mean_speed_m_s
+from rollerspec.domain.model.formulas import PEAK_OVER_MEAN_SPEED, mean_speed_m_s
 from rollerspec.domain.slides.duty.cases import DutyCase
 from rollerspec.domain.slides.duty.cycle import Cycle, LoadSet
 from rollerspec.domain.slides.solver.contacts import Array

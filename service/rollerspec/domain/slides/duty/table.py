@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from msgspec.structs import asdict
 
-from rollerspec.domain.notices import Unanswerable
 from rollerspec.domain.slides.duty.slots import BearingSlot
 from rollerspec.domain.slides.request import Material, SlideRequest, SlideTable
 from rollerspec.domain.slides.solver.beam import RIGID, Beam
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say
 
 # E and G in GPa, which is kN/mm².
 _MODULI: dict[Material, tuple[float, float]] = {"cast_iron": (110, 44), "steel": (210, 81), "aluminium": (70, 26)}

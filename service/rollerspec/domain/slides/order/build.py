@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-from rollerspec.domain.factors import vickers_to_rockwell
-from rollerspec.domain.families import MountingFigures, mounting_figures
-from rollerspec.domain.formulas import LENGTH_DECIMALS, life_hours
-from rollerspec.domain.layout import chamfer_and_stops
-from rollerspec.domain.notices import Notice, info
-from rollerspec.domain.parts import hole_pattern_mm
-from rollerspec.domain.quantities import Family
+from rollerspec.domain.browsing.families import MountingFigures, mounting_figures
+from rollerspec.domain.browsing.parts import hole_pattern_mm
+from rollerspec.domain.model.formulas import LENGTH_DECIMALS, life_hours
+from rollerspec.domain.model.quantities import Family
+from rollerspec.domain.rating.factors import vickers_to_rockwell
+from rollerspec.domain.sizing.layout import chamfer_and_stops
 from rollerspec.domain.slides.analysis.analyser import UNSOLVED, Analyser
 from rollerspec.domain.slides.analysis.heights import HeightLoading
 from rollerspec.domain.slides.analysis.loading import PAST
@@ -19,7 +18,8 @@ from rollerspec.domain.slides.checks.space import table_length_mm
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.stops import deceleration_m_s2
 from rollerspec.domain.slides.order.allowances import height_allowance_um, preload_to_hold_percent
-from rollerspec.domain.wording import listed, quoted, say, sentences, unit_of
+from rollerspec.domain.text.notices import Notice, info
+from rollerspec.domain.text.wording import listed, quoted, say, sentences, unit_of
 
 # Ours: a sag that uses less than this share of the mounting limit needs no fitting.
 _NEGLIGIBLE = 0.1

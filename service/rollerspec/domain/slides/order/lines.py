@@ -3,15 +3,15 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from rollerspec.domain.catalog import Catalog, Entry, grouped
+from rollerspec.domain.browsing.parts import describe
 from rollerspec.domain.codes.reader import read_code
-from rollerspec.domain.layout import joint_plates
-from rollerspec.domain.notices import Notice, warning
-from rollerspec.domain.parts import describe
-from rollerspec.domain.records import Accessory, FlatRoller
+from rollerspec.domain.model.catalog import Catalog, Entry, grouped
+from rollerspec.domain.model.records import Accessory, FlatRoller
+from rollerspec.domain.sizing.layout import joint_plates
 from rollerspec.domain.slides.answer import OrderLine
 from rollerspec.domain.slides.duty.mounting import FIXTURES_A_BLOCK, MountedPart
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Notice, warning
+from rollerspec.domain.text.wording import say
 
 
 def order_for(parts: Sequence[MountedPart], catalog: Catalog) -> list[OrderLine]:

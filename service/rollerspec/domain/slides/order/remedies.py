@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import Finding
+from rollerspec.domain.model.checks import Finding
 from rollerspec.domain.slides.analysis.analyser import UNSOLVED, Analyser
 from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.analysis.heights import trials_of
@@ -17,7 +17,7 @@ from rollerspec.domain.slides.answer import Build, Remedy
 from rollerspec.domain.slides.assessment import Assessment, assess, height_ratios, part_findings
 from rollerspec.domain.slides.choosing.classes import coarsest_that_holds, in_class
 from rollerspec.domain.slides.choosing.preloads import Facing, preloaded
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.text.wording import say, sentences
 
 _Advice = tuple[str | None, list[Remedy]]
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.wording import quoted, say
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import quoted, say
 
 
 def unique_names(given: Sequence[str | None], field: str) -> list[str]:

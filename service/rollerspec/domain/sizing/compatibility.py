@@ -6,17 +6,16 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.catalog import Catalog, Entry
+from rollerspec.domain.browsing.parts import recommended_preload_kn
 from rollerspec.domain.codes.lookup import usable_code
 from rollerspec.domain.codes.results import CodeResult
-from rollerspec.domain.figures import Beside
-from rollerspec.domain.formulas import fits_v_way, is_under, static_rating_at
-from rollerspec.domain.limits import check_temperature
-from rollerspec.domain.notices import Notice, Unanswerable, error, has_error, info, warning
-from rollerspec.domain.parts import is_listed_for, recommended_preload_kn
-from rollerspec.domain.quantities import CodeText, Input, LoadOrZeroKn, TemperatureC
-from rollerspec.domain.records import Accessory, FlatRoller, LmRoller
-from rollerspec.domain.wording import listed, say, sentences
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.formulas import fits_v_way, is_under, static_rating_at
+from rollerspec.domain.model.quantities import CodeText, Input, LoadOrZeroKn, TemperatureC
+from rollerspec.domain.model.records import Accessory, FlatRoller, LmRoller
+from rollerspec.domain.rating.limits import check_temperature, pad_overload_message
+from rollerspec.domain.text.notices import Notice, Unanswerable, error, has_error, info, warning
+from rollerspec.domain.text.wording import listed, say, sentences
 
 # Ours: the shortest cage of a slide as a share of the longest.
 _SIMILAR_LENGTHS = 0.8
@@ -183,7 +182,7 @@ def fit_notices(accessory: Accessory, rollers: list[LmRoller], catalog: Catalog)
             widths=widths,
         )
         return [error("accessory_size_mismatch", message)]
-    if any(is_listed_for(accessory, roller, catalog) for roller in of_size):
+    if any(catalog.is_listed_for(accessory, roller) for roller in of_size):
         return []
     roller = of_size[0]
     if catalog.series[accessory.series].kind == "spring_pad":
@@ -208,16 +207,6 @@ def fit_notices(accessory: Accessory, rollers: list[LmRoller], catalog: Catalog)
             say("The catalog's text names SE for it once, but the heights in its tables show that SEB is meant."),
         )
     return [error("fixture_series_mismatch", message)]
-
-
-def pad_overload_message(pad: Accessory, load_kn: float) -> str:
-    return say(
-        "The load of {load:~kn} exceeds the max. permissible load of {model}, {max_load:kn}. Reduce it, or preload the "
-        "LM Roller by other means.",
-        load=Beside(load_kn, pad.max_load_kn or 0),
-        max_load=pad.max_load_kn,
-        model=pad.model,
-    )
 
 
 def _preload_notices(

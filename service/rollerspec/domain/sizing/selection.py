@@ -5,14 +5,19 @@ from typing import Annotated
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.lookup import usable_symbol
 from rollerspec.domain.codes.results import canonical_form
-from rollerspec.domain.evaluation import check_requirements, evaluate, resolve_load, stroke_of
-from rollerspec.domain.factors import resolve_factors
-from rollerspec.domain.formulas import cage_length_mm, rating_for_life
-from rollerspec.domain.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Duty, EvaluationRequest, Stroke, TableLength
-from rollerspec.domain.layout import (
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.formulas import cage_length_mm, rating_for_life
+from rollerspec.domain.model.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Duty, EvaluationRequest, Stroke, TableLength
+from rollerspec.domain.model.quantities import MAX_CAGE_MM, LengthMm, RatedFamily, ShortText, SizeMm, Way
+from rollerspec.domain.model.records import FlatRoller
+from rollerspec.domain.rating.evaluation import check_requirements, evaluate, resolve_load, stroke_of
+from rollerspec.domain.rating.factors import resolve_factors
+from rollerspec.domain.rating.limits import safety_reference
+from rollerspec.domain.rating.ratings import refuse_lengths
+from rollerspec.domain.rating.results import Evaluation
+from rollerspec.domain.sizing.layout import (
     cage_mass_g,
     cage_notices,
     longest_stroke_mm,
@@ -21,14 +26,9 @@ from rollerspec.domain.layout import (
     partner_notices,
     stroke_notices,
 )
-from rollerspec.domain.limits import safety_reference
-from rollerspec.domain.notices import Notice, Unanswerable, error, has_error, warning
-from rollerspec.domain.quantities import MAX_CAGE_MM, LengthMm, RatedFamily, ShortText, SizeMm, Way
-from rollerspec.domain.ratings import refuse_lengths
-from rollerspec.domain.records import FlatRoller
-from rollerspec.domain.results import Evaluation
-from rollerspec.domain.scope import models_in_scope, size_notices
-from rollerspec.domain.wording import say
+from rollerspec.domain.sizing.scope import models_in_scope, size_notices
+from rollerspec.domain.text.notices import Notice, Unanswerable, error, has_error, warning
+from rollerspec.domain.text.wording import say
 
 DEFAULT_LIMIT = 25
 _NO_SIZE_CURES = ("temperature_limit", "speed_limit")

@@ -2,9 +2,9 @@
 
 from msgspec import Struct
 
-from rollerspec.domain.formulas import LENGTH_DECIMALS, cage_length_mm, loaded_length_mm
-from rollerspec.domain.notices import Notice, Unanswerable, error, warning
-from rollerspec.domain.wording import say, sentences, template
+from rollerspec.domain.model.formulas import LENGTH_DECIMALS, cage_length_mm, loaded_length_mm
+from rollerspec.domain.text.notices import Notice, Unanswerable, error, warning
+from rollerspec.domain.text.wording import say, sentences, template
 
 
 class Lengths(Struct, frozen=True, gc=False):

@@ -10,16 +10,16 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import LOADS, PART, CheckKind, Figures, Finding, objection
-from rollerspec.domain.compatibility import pad_overload_message
-from rollerspec.domain.factors import Factors
-from rollerspec.domain.figures import Beside
-from rollerspec.domain.formulas import LIFE_EXPONENT, is_under, life_hours, life_km, rating_for_life
-from rollerspec.domain.inputs import Motion, Requirements
-from rollerspec.domain.notices import Notice
-from rollerspec.domain.ratings import Ratings
-from rollerspec.domain.records import Accessory
-from rollerspec.domain.wording import say, sentences, template
+from rollerspec.domain.model.checks import LOADS, PART, CheckKind, Figures, Finding, objection
+from rollerspec.domain.model.formulas import LIFE_EXPONENT, is_under, life_hours, life_km, rating_for_life
+from rollerspec.domain.model.inputs import Motion, Requirements
+from rollerspec.domain.model.records import Accessory
+from rollerspec.domain.rating.factors import Factors
+from rollerspec.domain.rating.limits import pad_overload_message
+from rollerspec.domain.rating.ratings import Ratings
+from rollerspec.domain.text.figures import Beside
+from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.wording import say, sentences, template
 
 # Static safety factors that a design might really have; see `_overloaded`.
 _ORDINARY_SAFETY = (1, 250)

@@ -4,16 +4,16 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.applied_loads import Acceleration, Force, Gravity, Mass, PositionMm
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.formulas import is_under, mean_load
-from rollerspec.domain.inputs import LoadStep
-from rollerspec.domain.names import unique_names
-from rollerspec.domain.notices import Notice, Unanswerable, error, info, warning
-from rollerspec.domain.quantities import MAX_LOAD_KN, MAX_LOAD_STEPS, DistanceMm, Input, Label
-from rollerspec.domain.statics import SupportPattern, SupportsInLine
-from rollerspec.domain.units import STANDARD_GRAVITY
-from rollerspec.domain.wording import listed, quoted, say
+from rollerspec.domain.model.applied_loads import Acceleration, Force, Gravity, Mass, PositionMm
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.formulas import is_under, mean_load
+from rollerspec.domain.model.inputs import LoadStep
+from rollerspec.domain.model.quantities import MAX_LOAD_KN, MAX_LOAD_STEPS, DistanceMm, Input, Label
+from rollerspec.domain.sizing.statics import SupportPattern, SupportsInLine
+from rollerspec.domain.text.names import unique_names
+from rollerspec.domain.text.notices import Notice, Unanswerable, error, info, warning
+from rollerspec.domain.text.units import STANDARD_GRAVITY
+from rollerspec.domain.text.wording import listed, quoted, say
 
 _ROUNDING_NOISE = 1e-12
 

@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from rollerspec.domain.formulas import life_hours
-from rollerspec.domain.quantities import (
+from rollerspec.domain.model.formulas import life_hours
+from rollerspec.domain.model.quantities import (
     MAX_LOAD_STEPS,
     CodeText,
     Derating,

@@ -4,11 +4,11 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.syntax import MAKER
-from rollerspec.domain.notices import Notice
-from rollerspec.domain.quantities import Family, Way
-from rollerspec.domain.records import Accessory, FlatRoller, Joining, LmRoller, PartStatus, SeriesKind
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.quantities import Family, Way
+from rollerspec.domain.model.records import Accessory, FlatRoller, Joining, LmRoller, PartStatus, SeriesKind
+from rollerspec.domain.text.notices import Notice
 
 
 class Dimension(Struct, frozen=True, gc=False):
@@ -109,7 +109,7 @@ def _particulars(record: FlatRoller | LmRoller | Accessory, catalog: Catalog) ->
         **ratings,
         **_fields(record, "bolt", "body_width_lower_tolerance_mm"),
         "recommended_preload_kn": recommended_preload_kn(record, catalog),
-        "accessories": accessories_for(record, catalog),
+        "accessories": catalog.accessories_for(record),
     }
 
 
@@ -120,17 +120,6 @@ def _fields(record: object, *names: str) -> dict[str, object]:
 def recommended_preload_kn(roller: LmRoller, catalog: Catalog) -> float | None:
     ratio = catalog.families["lm_roller"].recommended_preload_ratio
     return None if ratio is None else ratio * roller.dynamic_rating_kn
-
-
-def accessories_for(roller: LmRoller, catalog: Catalog) -> list[str]:
-    """The fixtures and listed pads that fit it and can be ordered."""
-    same_size = catalog.accessories_by_size.get(roller.body_width_mm, ())
-    return [item.model for item in same_size if item.status is None and is_listed_for(item, roller, catalog)]
-
-
-def is_listed_for(accessory: Accessory, roller: LmRoller, catalog: Catalog) -> bool:
-    """Whether the catalog puts this fixture series, or this pad, with the roller. Size is checked apart."""
-    return accessory.supported_roller == roller.model or (roller.series, accessory.series) in catalog.fixture_series
 
 
 def hole_pattern_mm(model: str, catalog: Catalog) -> tuple[float, float] | None:

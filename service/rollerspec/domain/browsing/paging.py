@@ -7,9 +7,9 @@ from typing import Annotated, TypeVar
 
 from msgspec import Meta
 
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.quantities import Label
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.quantities import Label
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say
 
 T = TypeVar("T")
 DEFAULT_LIMIT = 100

@@ -5,10 +5,10 @@ from typing import NamedTuple, TypeVar, get_args
 
 from msgspec import Struct
 
-from rollerspec.domain import records
-from rollerspec.domain.catalog import Accuracy, Catalog
-from rollerspec.domain.quantities import Family, Way
-from rollerspec.domain.records import SeriesKind
+from rollerspec.domain.model import records
+from rollerspec.domain.model.catalog import Accuracy, Catalog
+from rollerspec.domain.model.quantities import Family, Way
+from rollerspec.domain.model.records import SeriesKind
 
 T = TypeVar("T")
 

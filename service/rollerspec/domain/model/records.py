@@ -4,8 +4,7 @@ from typing import Annotated, ClassVar, Literal
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.notices import Severity
-from rollerspec.domain.quantities import (
+from rollerspec.domain.model.quantities import (
     Derating,
     Family,
     HardnessHrc,
@@ -25,7 +24,8 @@ from rollerspec.domain.quantities import (
     Vibration,
     Way,
 )
-from rollerspec.domain.wording import template
+from rollerspec.domain.text.notices import Severity
+from rollerspec.domain.text.wording import template
 
 # The description of a pattern is what an import says when a cell breaks it.
 ModelName = Annotated[

@@ -5,10 +5,10 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from rollerspec import __version__
-from rollerspec.domain.checks import Check, Verdict
-from rollerspec.domain.factors import Factors
-from rollerspec.domain.notices import Notice
-from rollerspec.domain.ratings import Ratings
+from rollerspec.domain.model.checks import Check, Verdict
+from rollerspec.domain.rating.factors import Factors
+from rollerspec.domain.rating.ratings import Ratings
+from rollerspec.domain.text.notices import Notice
 
 
 class Load(Struct, frozen=True, gc=False):

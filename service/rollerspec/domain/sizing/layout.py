@@ -5,18 +5,18 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.discontinued import not_orderable
 from rollerspec.domain.codes.lookup import bare_model, usable_symbol
 from rollerspec.domain.codes.options import Options
 from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.codes.rules import check_cage_length
-from rollerspec.domain.compatibility import diameters_match
-from rollerspec.domain.formulas import LENGTH_DECIMALS, cage_length_mm
-from rollerspec.domain.notices import Notice, Unanswerable, error, has_error, info
-from rollerspec.domain.quantities import CodeText, Input, LengthMm, ShortText, SizeMm
-from rollerspec.domain.records import FlatRoller
-from rollerspec.domain.wording import listed, say, sentences
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.formulas import LENGTH_DECIMALS, cage_length_mm
+from rollerspec.domain.model.quantities import CodeText, Input, LengthMm, ShortText, SizeMm
+from rollerspec.domain.model.records import FlatRoller
+from rollerspec.domain.sizing.compatibility import diameters_match
+from rollerspec.domain.text.notices import Notice, Unanswerable, error, has_error, info
+from rollerspec.domain.text.wording import listed, say, sentences
 
 
 class LayoutRequest(Input, frozen=True):

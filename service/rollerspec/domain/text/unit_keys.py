@@ -2,7 +2,7 @@
 
 from collections.abc import Container
 
-from rollerspec.domain.units import TYPED_UNITS
+from rollerspec.domain.text.units import TYPED_UNITS
 
 
 def in_metric(key: str, value: object, fields: Container[str]) -> tuple[str, object] | None:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from rollerspec.domain.wording import either, say, sentences
+from rollerspec.domain.text.wording import either, say, sentences
 
 Severity = Literal["info", "warning", "error"]
 

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.factors import VIBRATION_NAMES, Factor, known_speed, load_factor_band, vickers_to_rockwell
-from rollerspec.domain.formulas import RATING_50KM_RATIO
-from rollerspec.domain.inputs import NO_CONDITIONS, Conditions, EvaluationRequest
-from rollerspec.domain.loaded_length import Lengths
-from rollerspec.domain.ratings import RatedPart
-from rollerspec.domain.records import HardnessPoint, TemperaturePoint
-from rollerspec.domain.results import CalculationStep, Evaluation
-from rollerspec.domain.wording import say, template
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.formulas import RATING_50KM_RATIO
+from rollerspec.domain.model.inputs import NO_CONDITIONS, Conditions, EvaluationRequest
+from rollerspec.domain.model.records import HardnessPoint, TemperaturePoint
+from rollerspec.domain.rating.factors import VIBRATION_NAMES, Factor, known_speed, load_factor_band, vickers_to_rockwell
+from rollerspec.domain.rating.loaded_length import Lengths
+from rollerspec.domain.rating.ratings import RatedPart
+from rollerspec.domain.rating.results import CalculationStep, Evaluation
+from rollerspec.domain.text.wording import say, template
 
 _METHOD = template("THK General Catalog")
 _ORIGINS = {

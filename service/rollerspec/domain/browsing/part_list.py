@@ -7,14 +7,14 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 from msgspec.structs import astuple, replace
 
-from rollerspec.domain.catalog import Catalog, Entry, natural_order
+from rollerspec.domain.browsing.paging import Cursor, PageSize, page_of
+from rollerspec.domain.browsing.parts import Part, describe
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.codes.text import fold
-from rollerspec.domain.paging import Cursor, PageSize, page_of
-from rollerspec.domain.parts import Part, describe
-from rollerspec.domain.quantities import MAX_CAGE_MM, CodeText, Family, Input, LoadOrZeroKn, ShortText, Way
-from rollerspec.domain.records import PartStatus
+from rollerspec.domain.model.catalog import Catalog, Entry, natural_order
+from rollerspec.domain.model.quantities import MAX_CAGE_MM, CodeText, Family, Input, LoadOrZeroKn, ShortText, Way
+from rollerspec.domain.model.records import PartStatus
 
 _SAME_DIAMETER_MM = 0.02
 # The number of filters in each earlier release.

@@ -16,8 +16,8 @@ from itertools import pairwise
 from string import Formatter
 from typing import Any
 
-from rollerspec.domain.figures import Beside, figure, figure_beside
-from rollerspec.domain.units import UNIT_SETS, Unit, UnitSet
+from rollerspec.domain.text.figures import Beside, figure, figure_beside
+from rollerspec.domain.text.units import UNIT_SETS, Unit, UnitSet
 
 # Unicode's annotation marks. `quoted` spells them out, so a user's text never holds one.
 FIELD_START, FIELD_END = "\ufff9", "\ufffb"

@@ -7,10 +7,10 @@ from typing import TypeVar, get_args
 
 from msgspec import Struct
 
-from rollerspec.domain.notices import Unanswerable
-from rollerspec.domain.quantities import MAX_CAGE_MM, Family, Vibration
-from rollerspec.domain.records import Accessory, CatalogContent, FlatRoller, LmRoller, Series
-from rollerspec.domain.wording import listed, quoted, say
+from rollerspec.domain.model.quantities import MAX_CAGE_MM, Family, Vibration
+from rollerspec.domain.model.records import Accessory, CatalogContent, FlatRoller, LmRoller, Series
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import listed, quoted, say
 
 T = TypeVar("T")
 K = TypeVar("K")
@@ -127,6 +127,15 @@ class Catalog:
             self.accuracies[row.family][row.symbol] = Accuracy(
                 row.symbol or None, row.grade, row.upper_um, row.lower_um, row.spread_um
             )
+
+    def accessories_for(self, roller: LmRoller) -> list[str]:
+        """The fixtures and listed pads that fit it and can be ordered."""
+        same_size = self.accessories_by_size.get(roller.body_width_mm, ())
+        return [item.model for item in same_size if item.status is None and self.is_listed_for(item, roller)]
+
+    def is_listed_for(self, accessory: Accessory, roller: LmRoller) -> bool:
+        """Whether the catalog puts this fixture series, or this pad, with the roller. Size is checked apart."""
+        return accessory.supported_roller == roller.model or (roller.series, accessory.series) in self.fixture_series
 
     def find_series(self, typed: str, family: Family | None, pointer: str) -> Series:
         known = [name for name, row in self.series.items() if family in (None, row.family)]

@@ -4,16 +4,16 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from rollerspec.domain.catalog import Catalog, Entry
 from rollerspec.domain.codes.lookup import usable_code
-from rollerspec.domain.factors import Factors, resolve_factors
-from rollerspec.domain.formulas import RATING_50KM_RATIO, dynamic_rating_at, static_rating_at
-from rollerspec.domain.inputs import NO_CONDITIONS, AdjustmentRequest, CustomPart, EvaluationRequest
-from rollerspec.domain.limits import check_raceway, check_speed, check_temperature
-from rollerspec.domain.loaded_length import Lengths, resolve_loaded_length
-from rollerspec.domain.notices import Notice, Unanswerable, info, warning
-from rollerspec.domain.records import Accessory, FlatRoller, LmRoller, Series
-from rollerspec.domain.wording import Voice, current_voice, say
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.formulas import RATING_50KM_RATIO, dynamic_rating_at, static_rating_at
+from rollerspec.domain.model.inputs import NO_CONDITIONS, AdjustmentRequest, CustomPart, EvaluationRequest
+from rollerspec.domain.model.records import Accessory, FlatRoller, LmRoller, Series
+from rollerspec.domain.rating.factors import Factors, resolve_factors
+from rollerspec.domain.rating.limits import check_raceway, check_speed, check_temperature
+from rollerspec.domain.rating.loaded_length import Lengths, resolve_loaded_length
+from rollerspec.domain.text.notices import Notice, Unanswerable, info, warning
+from rollerspec.domain.text.wording import Voice, current_voice, say
 
 # Wider than any listed part's, and narrower than the slip from kN to kgf, lbf or N.
 _PLAUSIBLE_C0_OVER_C = (0.3, 30)

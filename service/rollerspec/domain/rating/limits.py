@@ -1,13 +1,13 @@
 """The catalog's limits that do not depend on the load. Each check adds to `notices`."""
 
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.factors import vickers_to_rockwell
-from rollerspec.domain.figures import Beside
-from rollerspec.domain.formulas import PEAK_OVER_MEAN_SPEED, is_under, mean_speed_m_s
-from rollerspec.domain.inputs import Conditions, Motion, Requirements
-from rollerspec.domain.notices import Notice, error, warning
-from rollerspec.domain.records import FlatRoller, LmRoller, SafetyBand, Series
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.formulas import PEAK_OVER_MEAN_SPEED, is_under, mean_speed_m_s
+from rollerspec.domain.model.inputs import Conditions, Motion, Requirements
+from rollerspec.domain.model.records import Accessory, FlatRoller, LmRoller, SafetyBand, Series
+from rollerspec.domain.rating.factors import vickers_to_rockwell
+from rollerspec.domain.text.figures import Beside
+from rollerspec.domain.text.notices import Notice, error, warning
+from rollerspec.domain.text.wording import say, sentences
 
 # Ours: THK asks to be consulted on cold, without a figure.
 _COLDEST_RATED_C = -10
@@ -220,3 +220,13 @@ def check_stated_minimum(
             max_factor=band.max_factor,
         )
         notices.append(warning("minimum_under_band", message))
+
+
+def pad_overload_message(pad: Accessory, load_kn: float) -> str:
+    return say(
+        "The load of {load:~kn} exceeds the max. permissible load of {model}, {max_load:kn}. Reduce it, or preload the "
+        "LM Roller by other means.",
+        load=Beside(load_kn, pad.max_load_kn or 0),
+        max_load=pad.max_load_kn,
+        model=pad.model,
+    )

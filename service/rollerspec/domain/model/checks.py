@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.notices import Notice
-from rollerspec.domain.wording import say
+from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.wording import say
 
 Verdict = Literal["pass", "marginal", "fail", "unchecked"]
 CheckStatus = Literal["pass", "marginal", "fail", "not_checked"]

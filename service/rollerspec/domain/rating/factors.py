@@ -6,13 +6,13 @@ from typing import Literal
 
 from msgspec import Struct
 
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.formulas import PEAK_OVER_MEAN_SPEED, is_under, mean_speed_m_s
-from rollerspec.domain.inputs import Conditions, Motion, Requirements
-from rollerspec.domain.notices import Notice, Unanswerable, info, warning
-from rollerspec.domain.quantities import Family
-from rollerspec.domain.records import HardnessPoint, LoadFactorBand, TemperaturePoint
-from rollerspec.domain.wording import listed, say, sentences, template
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.formulas import PEAK_OVER_MEAN_SPEED, is_under, mean_speed_m_s
+from rollerspec.domain.model.inputs import Conditions, Motion, Requirements
+from rollerspec.domain.model.quantities import Family
+from rollerspec.domain.model.records import HardnessPoint, LoadFactorBand, TemperaturePoint
+from rollerspec.domain.text.notices import Notice, Unanswerable, info, warning
+from rollerspec.domain.text.wording import listed, say, sentences, template
 
 
 class Factor(Struct, frozen=True, gc=False):

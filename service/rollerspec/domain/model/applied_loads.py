@@ -4,8 +4,8 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from rollerspec.domain.quantities import Input
-from rollerspec.domain.units import STANDARD_GRAVITY
+from rollerspec.domain.model.quantities import Input
+from rollerspec.domain.text.units import STANDARD_GRAVITY
 
 PositionMm = Annotated[float, Meta(ge=-100_000, le=100_000)]
 ForceKn = Annotated[float, Meta(ge=-100_000, le=100_000)]

@@ -1,9 +1,9 @@
 """Which models a choice is made among, and whether one fits the room that there is."""
 
-from rollerspec.domain.catalog import Catalog, Entry
-from rollerspec.domain.notices import Notice, Unanswerable, error
-from rollerspec.domain.quantities import RatedFamily, Way
-from rollerspec.domain.wording import say
+from rollerspec.domain.model.catalog import Catalog, Entry
+from rollerspec.domain.model.quantities import RatedFamily, Way
+from rollerspec.domain.text.notices import Notice, Unanswerable, error
+from rollerspec.domain.text.wording import say
 
 
 def models_in_scope(family: RatedFamily, series: str | None, way: Way | None, catalog: Catalog) -> list[Entry]:

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 
-from rollerspec.domain.checks import PART, CheckKind, Figures, Finding, Verdict, at_least, at_most, objection
-from rollerspec.domain.criteria import CRITERIA
-from rollerspec.domain.formulas import mean_speed_m_s
-from rollerspec.domain.inputs import NO_CONDITIONS, EvaluationRequest
-from rollerspec.domain.limits import rated_speed_m_s, shortest_stroke_mm
-from rollerspec.domain.notices import Notice
-from rollerspec.domain.ratings import RatedPart
-from rollerspec.domain.wording import template
+from rollerspec.domain.model.checks import PART, CheckKind, Figures, Finding, Verdict, at_least, at_most, objection
+from rollerspec.domain.model.formulas import mean_speed_m_s
+from rollerspec.domain.model.inputs import NO_CONDITIONS, EvaluationRequest
+from rollerspec.domain.rating.criteria import CRITERIA
+from rollerspec.domain.rating.limits import rated_speed_m_s, shortest_stroke_mm
+from rollerspec.domain.rating.ratings import RatedPart
+from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.wording import template
 
 VERDICT_NAMES = {
     "pass": template("pass"),

@@ -2,14 +2,10 @@
 
 from msgspec.structs import replace
 
-from rollerspec.domain import limits
-from rollerspec.domain.catalog import Catalog
-from rollerspec.domain.checks import LOADS, PART, rows_of
-from rollerspec.domain.criteria import Capacity, RatedLoads, exceeded, figures_there, findings_under, notices_past
-from rollerspec.domain.explanation import explain
-from rollerspec.domain.factors import cautious_load_factor, check_load_factor, impact_load_factor, resolve_factors
-from rollerspec.domain.formulas import life_km, mean_load
-from rollerspec.domain.inputs import (
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.checks import LOADS, PART, rows_of
+from rollerspec.domain.model.formulas import life_km, mean_load
+from rollerspec.domain.model.inputs import (
     NO_CONDITIONS,
     NO_REQUIREMENTS,
     Conditions,
@@ -18,14 +14,30 @@ from rollerspec.domain.inputs import (
     Motion,
     Requirements,
 )
-from rollerspec.domain.loaded_length import Lengths, ordinary_loaded_length
-from rollerspec.domain.notices import Notice, Unanswerable, has_error, warning
-from rollerspec.domain.quantities import MIN_LOAD_KN
-from rollerspec.domain.ratings import RatedPart, rate, resolve_part
-from rollerspec.domain.records import FlatRoller, LmRoller
-from rollerspec.domain.results import Evaluation, Life, Load, StaticSafety
-from rollerspec.domain.verdicts import condition_figures, findings_of_notices, verdict_of
-from rollerspec.domain.wording import say, sentences
+from rollerspec.domain.model.quantities import MIN_LOAD_KN
+from rollerspec.domain.model.records import FlatRoller, LmRoller
+from rollerspec.domain.rating import limits
+from rollerspec.domain.rating.criteria import (
+    Capacity,
+    RatedLoads,
+    exceeded,
+    figures_there,
+    findings_under,
+    notices_past,
+)
+from rollerspec.domain.rating.explanation import explain
+from rollerspec.domain.rating.factors import (
+    cautious_load_factor,
+    check_load_factor,
+    impact_load_factor,
+    resolve_factors,
+)
+from rollerspec.domain.rating.loaded_length import Lengths, ordinary_loaded_length
+from rollerspec.domain.rating.ratings import RatedPart, rate, resolve_part
+from rollerspec.domain.rating.results import Evaluation, Life, Load, StaticSafety
+from rollerspec.domain.rating.verdicts import condition_figures, findings_of_notices, verdict_of
+from rollerspec.domain.text.notices import Notice, Unanswerable, has_error, warning
+from rollerspec.domain.text.wording import say, sentences
 
 
 def evaluate(request: EvaluationRequest, catalog: Catalog) -> Evaluation:

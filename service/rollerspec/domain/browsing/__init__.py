@@ -1,0 +1,1 @@
+"""Lists and descriptions of parts and families."""

@@ -1,0 +1,1 @@
+"""One part under one duty: its factors, ratings, criteria and evaluation."""

@@ -1,0 +1,1 @@
+"""Selection, cage layout, compatibility and table loads."""

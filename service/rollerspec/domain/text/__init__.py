@@ -1,0 +1,1 @@
+"""Wording, units, figures and notices."""
