@@ -36,7 +36,7 @@ test-slow: test-ready postgres ## Run the thorough contract tests, and the other
 test-browser: test-ready postgres ## Drive the pages in Chromium, which must be on PATH
 	$(PYTEST) tests/browser $(ARGS)
 
-test-deployed: test-ready postgres ## Run with nginx, PgBouncer, LibreOffice and earlier releases; needs those and Chromium
+test-deployed: test-ready postgres ## Run with nginx, PgBouncer and LibreOffice; needs those and Chromium
 	$(PYTEST) tests/deployed $(ARGS)
 
 test-install: test-ready postgres ## Install from a wheel and from git, and serve from each

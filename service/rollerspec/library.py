@@ -102,11 +102,11 @@ from rollerspec.domain.slides.request import (
     Slideway,
 )
 from rollerspec.domain.text.notices import Notice, Unanswerable
-from rollerspec.files.bom import BomCheck, BomOptions, BomRow, ReadAs, SheetUse, check_document
+from rollerspec.files.bom.checking import BomCheck, BomOptions, BomRow, ReadAs, SheetUse, check_document
 from rollerspec.files.bom.order_lines import CheckedLine, OrderCheck, OrderCheckLine, OrderCheckRequest, check_order
 from rollerspec.files.bom.reading import read_document
 from rollerspec.files.limits import FileRefused
-from rollerspec.files.sheets import Document, Sheet
+from rollerspec.files.sheets.cells import Document, Sheet
 from rollerspec.files.slides.exporting import export_slide
 
 __all__ = [

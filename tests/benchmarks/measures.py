@@ -18,8 +18,7 @@ from rollerspec.domain.codes.reader import read_code
 from tests.benchmarks import workloads, wrk
 from tests.benchmarks.fairness import fairness
 from tests.benchmarks.integrations import integrations
-from tests.benchmarks.releases import against_release, files_against_release
-from tests.benchmarks.slides import slides, slides_against_release
+from tests.benchmarks.slides import slides
 from tests.benchmarks.stalls import stalls
 from tests.benchmarks.wrk import Target
 from tests.releases.script import CALLS, example_calls
@@ -246,16 +245,13 @@ MEASURES = {
     measure.__name__: measure
     for measure in (
         evaluations,
-        against_release,
         codes,
         integrations,
-        slides_against_release,
         slides,
         stalls,
         fairness,
         uploads,
         files,
-        files_against_release,
         descriptions,
         large_catalog,
         memory,

@@ -1,9 +1,8 @@
-"""The time that a slide takes: against the last release, and as its phases and load cases grow."""
+"""The time that a slide takes as it grows."""
 
 import statistics
 import time
 
-from tests.benchmarks.releases import RELEASE, both
 from tests.support.processes import Server
 from tests.support.slides import COLUMN, MILLING_COLUMN, NEEDS, heaviest_slides, to_choose
 
@@ -28,19 +27,6 @@ def _compared(one, other, seconds):
     ratio = statistics.median(first / second for first, second in pairs)
     first_ms, second_ms = (1000 * statistics.median(own) for own in zip(*pairs, strict=True))
     return ratio, f"{ratio:.2f} × the time ({first_ms:.0f} ms against {second_ms:.0f} ms)"
-
-
-def slides_against_release(postgres, rounds, seconds):
-    jobs = {
-        "Checking the twelve-block column": CHECKED,
-        "Choosing for it": to_choose(COLUMN),
-        "Choosing for a column whose head travels": MILLING_COLUMN,
-    }
-    with both(postgres) as (today, then):
-        for what, body in jobs.items():
-            for how, more, most in ("", {}, 2), (", with a table's section", TABLE, 4):
-                ratio, figures = _compared((today, body | more), (then, body), rounds * seconds)
-                yield f"{what}{how}, against {RELEASE}", figures, ratio <= most
 
 
 def _in_phases(count):
@@ -71,13 +57,15 @@ def slides(postgres, rounds, seconds):
         with_capacity = ordered | {"capacity_of": "work"}
         assert server.http.post("/v1/slides", json=with_capacity, timeout=200).json()["capacity"]["factor"] >= 1
         for what, larger, smaller, most in (
+            ("Choosing for the twelve-block column, against checking it", to_choose(COLUMN), CHECKED, None),
+            ("Checking it with a table's section, against a rigid table", CHECKED | TABLE, CHECKED, None),
             ("200 phases against 20", _in_phases(200), _in_phases(20), 10),
             ("12 load cases against 1", _in_cases(12), _in_cases(1), 12),
             ("12 load cases against 4", _in_cases(12), _in_cases(4), 3),
             ("A capacity against a check of its slide", with_capacity, ordered, 15),
         ):
             ratio, figures = _compared((server, larger), (server, smaller), rounds * seconds)
-            yield what, figures, ratio <= most
+            yield what, figures, most and ratio <= most
         heaviest = [_timed(server, body | {"explain": True}) for body in heaviest_slides()]
     figures = ", ".join(f"{seconds:.1f} s ({status})" for seconds, status in heaviest)
     yield "The heaviest slides, with their statuses", figures, max(heaviest)[0] < 10

@@ -6,11 +6,10 @@ import subprocess
 
 import pytest
 
-from tests.deployed.test_rolling_upgrade import COMMIT_OF_1_0_0
 from tests.support.domain import CATALOG
 from tests.support.postgres import PASSWORD
-from tests.support.processes import ROLLERSPEC, ROOT, environment, run_cli
-from tests.support.releases import recorded, unpack
+from tests.support.processes import ROOT, run_cli
+from tests.support.releases import recorded, restore
 
 BACKUP, RESTORE = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/operation.md").read_text().split("## Backup")[1], re.S)
 
@@ -18,9 +17,7 @@ BACKUP, RESTORE = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/operation.md").re
 @pytest.fixture
 def upgraded(postgres, tmp_path):
     """A database of 1.0.0, backed up and then upgraded; and a shell that is logged in to it."""
-    url = postgres.new_database()
-    released = environment(url) | {"PYTHONPATH": str(unpack(COMMIT_OF_1_0_0, tmp_path))}
-    subprocess.run([*ROLLERSPEC, "db", "upgrade"], env=released, check=True, capture_output=True)
+    url = restore("1.0.0", postgres.new_database())
     login = {"PGHOST": "127.0.0.1", "PGPORT": str(postgres.port), "PGUSER": "tester", "PGPASSWORD": PASSWORD}
     login |= {"PGDATABASE": url.rpartition("/")[2], "PATH": f"{postgres.binaries}:{os.environ['PATH']}"}
 

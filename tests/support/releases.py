@@ -12,6 +12,8 @@ from tests.support.processes import ROOT
 
 FIXTURES = ROOT / "tests" / "releases" / "recorded"
 RELEASES = sorted(path.name for path in FIXTURES.glob("*/"))
+# Every release's data must open, but only these keep a record of what programs got.
+CALLED_RELEASES = sorted(path.parent.name for path in FIXTURES.glob("*/calls.json"))
 
 
 def recorded(release, name):

@@ -4,7 +4,7 @@ from functools import partial
 
 import msgspec
 
-from rollerspec.api.batches import BatchRequest, BatchResult, BatchResults, evaluate_batch
+from rollerspec.api.batches import BatchRequest, BatchResults, evaluate_batch
 from rollerspec.api.http.exchange import Exchange
 from rollerspec.api.http.route import Route
 from rollerspec.api.routes.calculation import SMALL_BODY_BYTES, calculation, respond_with_calculation
@@ -13,8 +13,6 @@ from rollerspec.domain.model.inputs import AdjustmentRequest, EvaluationRequest
 from rollerspec.domain.rating.evaluation import evaluate
 from rollerspec.domain.rating.ratings import Adjustment, adjust_ratings
 from rollerspec.domain.rating.results import Evaluation
-
-__all__ = ["ROUTES", "BatchRequest", "BatchResult", "BatchResults"]
 
 _PART = {
     "code": "FT5038 P1 -750L",

@@ -17,8 +17,6 @@ from rollerspec.domain.model.quantities import MAX_CAGE_MM, CodeText, Family, In
 from rollerspec.domain.model.records import PartStatus
 
 _SAME_DIAMETER_MM = 0.02
-# The number of filters in each earlier release.
-_RELEASED_FILTERS = (10, 13)
 BoundMm = Annotated[float, Meta(ge=0, le=MAX_CAGE_MM)]
 SortOrder = Literal[
     "model", "-model", "mass_g", "-mass_g", "length_mm", "-length_mm", "width_mm", "-width_mm",
@@ -66,14 +64,9 @@ class PartPage(Struct, frozen=True):
 
 def list_parts(wanted: PartFilter, catalog: Catalog) -> PartPage:
     entries = _sorted(_matching(wanted, catalog), wanted.sort)
-    page, next_cursor = page_of(entries, _query_of(wanted), wanted.limit, wanted.cursor, catalog.revision)
+    query = astuple(replace(wanted, cursor=None, limit=None))
+    page, next_cursor = page_of(entries, query, wanted.limit, wanted.cursor, catalog.revision)
     return PartPage(catalog.revision, [describe(entry, catalog) for entry in page], len(entries), next_cursor)
-
-
-def _query_of(wanted: PartFilter) -> tuple[object, ...]:
-    """Later filters count only when used, so that a cursor outlives an upgrade that adds one."""
-    values = astuple(replace(wanted, cursor=None, limit=None))
-    return next((values[:count] for count in _RELEASED_FILTERS if set(values[count:]) == {None}), values)
 
 
 def _searched(entries: list[Entry], typed: str, catalog: Catalog) -> list[Entry]:
