@@ -17,7 +17,7 @@ from tests.support.catalogs import store_folder, with_later_revision
 from tests.support.domain import CATALOG
 from tests.support.processes import ROOT, Server, run_cli, wait_until
 
-PAGES = {path: path.read_text("utf-8") for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+PAGES = {path: path.read_text("utf-8") for path in sorted((*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")))}
 REQUESTS = [
     pytest.param(path.name, command, answer, id=f"{path.name}-{number}")
     for path, text in PAGES.items()
