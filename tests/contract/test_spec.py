@@ -8,10 +8,8 @@ import pytest
 from openapi_schema_validator import OAS30Validator, OAS31Validator
 from openapi_spec_validator import OpenAPIV2SpecValidator, OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
 
-from rollerspec.api.spec.descriptions import FIELDS
 from rollerspec.api.spec.files import spec_files
 from tests.support.processes import ROOT
-from tests.support.slides import GRINDER, PADS, RAM
 
 COMMITTED = {path.name: json.loads(path.read_text("utf-8")) for path in (ROOT / "openapi").glob("*.json")}
 SPEC, OLDER = COMMITTED["openapi.json"], COMMITTED["openapi-3.0.json"]
@@ -127,7 +125,7 @@ def test_no_required_parameter_may_be_empty_where_empty_means_absent():
     assert {one["name"]: one["schema"].get("minLength") for one in required} == {"code": 1, "model": 1}
 
 
-def test_every_field_and_parameter_is_described_and_no_description_is_left_over():
+def test_every_field_and_parameter_is_described():
     schemas = SPEC["components"]["schemas"]
     fields = {(name, field): own for name, schema in schemas.items() for field, own in schema["properties"].items()}
     assert [place for place, own in fields.items() if not own.get("description")] == []
@@ -135,36 +133,6 @@ def test_every_field_and_parameter_is_described_and_no_description_is_left_over(
         one for path, method in OPERATIONS.values() for one in SPEC["paths"][path][method].get("parameters", ())
     ]
     assert all(parameter["description"] for parameter in parameters)
-    for sections in {k: v for k, v in FIELDS.items() if k != "defaults"}, FIELDS["defaults"]:
-        named = [(name, field) for name, section in sections.items() for field in section]
-        assert [
-            (n, f) for n, f in named if (n, f) not in fields and not (n == "any" and any(f == k for _, k in fields))
-        ] == []
-
-
-def with_defaults(value, schema):
-    """As a generated client sends it."""
-    schema = schema.get("anyOf", [schema])[0]
-    if isinstance(value, list):
-        return [with_defaults(item, schema["items"]) for item in value]
-    if "$ref" not in schema:
-        return value
-    fields = SPEC["components"]["schemas"][schema["$ref"].rpartition("/")[2]]["properties"]
-    defaults = {name: field["default"] for name, field in fields.items() if "default" in field}
-    return defaults | {name: with_defaults(inner, fields[name]) for name, inner in value.items() if inner is not None}
-
-
-def test_sending_the_defaults_changes_no_answer(http):
-    posts = {
-        path: methods["post"]["requestBody"]["content"] for path, methods in SPEC["paths"].items() if "post" in methods
-    }
-    bodies = [(path, own["application/json"]["example"]) for path, own in posts.items() if "application/json" in own]
-    for path, body in [*bodies, *(("/v1/slides", slide) for slide in (GRINDER, PADS, RAM))]:
-        full = with_defaults(body, posts[path]["application/json"]["schema"])
-        short, long = (
-            http.post(path, json=one).raise_for_status().json() | {"as_ordered": None} for one in (body, full)
-        )
-        assert short == long, path
 
 
 def test_codes_are_listed_in_a_form_that_lets_new_ones_through_and_each_error_has_an_example():

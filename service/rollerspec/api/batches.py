@@ -13,7 +13,7 @@ from rollerspec.domain.codes.results import CodeResult, summarize
 from rollerspec.domain.codes.validation import Validation, ValidationRequest
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.inputs import EvaluationRequest
-from rollerspec.domain.model.quantities import Input
+from rollerspec.domain.model.quantities import CatalogRevision, Input, ReturnedReference
 from rollerspec.domain.rating.evaluation import evaluate
 from rollerspec.domain.rating.results import Evaluation
 from rollerspec.domain.text.notices import Unanswerable, error
@@ -22,23 +22,23 @@ from rollerspec.domain.text.notices import Unanswerable, error
 class BatchRequest(Input, frozen=True):
     """Evaluations that are answered together, from one catalog revision."""
 
-    items: Annotated[tuple[EvaluationRequest, ...], Meta(max_length=1000)]
+    items: Annotated[tuple[EvaluationRequest, ...], Meta(max_length=1000, description="The evaluations.")]
 
 
 class BatchResult(Struct, frozen=True, gc=False):
     """Either `evaluation` or `error` is set."""
 
-    index: int
-    reference: str | None
-    evaluation: Evaluation | None
-    error: Problem | None
+    index: Annotated[int, Meta(description="Its position in the request, from 0.")]
+    reference: ReturnedReference
+    evaluation: Annotated[Evaluation | None, Meta(description="Its life, static safety factor and verdict.")]
+    error: Annotated[Problem | None, Meta(description="Why this item cannot be answered.")]
 
 
 class BatchResults(Struct, frozen=True):
     """One result for each item, in order."""
 
-    catalog_revision: str
-    results: list[BatchResult]
+    catalog_revision: CatalogRevision
+    results: Annotated[list[BatchResult], Meta(description="One for each item, in order.")]
 
 
 def evaluate_batch(batch: BatchRequest, catalog: Catalog, request_id: str) -> BatchResults:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from typing import Any, get_args
+from typing import Any
 
 import msgspec
 from msgspec import inspect
@@ -77,11 +77,13 @@ class Column:
     def __init__(self, field: msgspec.structs.FieldInfo) -> None:
         self.name = field.name
         self._type = field.type
-        self.optional = type(None) in get_args(field.type)
-        shape = inspect.type_info(get_args(field.type)[0] if self.optional else field.type)
-        self._form = None
-        if isinstance(shape, inspect.Metadata):
-            self._form, shape = (shape.extra_json_schema or {}).get("description"), shape.type
+        shape = inspect.type_info(field.type)
+        self.optional, self._form = False, None
+        while isinstance(shape, inspect.Metadata | inspect.UnionType):
+            if isinstance(shape, inspect.UnionType):
+                self.optional, shape = True, shape.types[0]
+            else:
+                self._form, shape = (shape.extra or {}).get("form", self._form), shape.type
         self._shape = shape
         self.python_type = _PYTHON_TYPES.get(type(shape), str)
         self.is_number = self.python_type in (float, int)

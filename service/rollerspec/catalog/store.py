@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct, ValidationError
+from msgspec import Meta, Struct, ValidationError
 from sqlalchemy import Connection, func, insert, select
 
 from rollerspec.catalog.database import CatalogError
@@ -31,11 +31,11 @@ _LATEST_ACTIVATION = select(activations).order_by(activations.c.number.desc()).l
 class Revision(Struct, frozen=True):
     """An immutable version of the catalog. Its id comes from its content."""
 
-    id: str
-    label: str
-    created_at: datetime
-    active: bool
-    origin: Origin
+    id: Annotated[str, Meta(description="A hash of its content.")]
+    label: Annotated[str, Meta(description="The operator's name for it.")]
+    created_at: Annotated[datetime, Meta(description="When it was imported.")]
+    active: Annotated[bool, Meta(description="It is the revision that answers by default.")]
+    origin: Annotated[Origin, Meta(description="bundled with a release, or imported by an operator.")]
 
 
 def list_revisions(connection: Connection) -> list[Revision]:

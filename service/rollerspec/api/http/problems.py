@@ -28,21 +28,23 @@ class FieldError(Struct, frozen=True):
     """What is wrong with one field."""
 
     pointer: Annotated[str, Meta(description="A JSON Pointer into the body, or /query/NAME or /path/NAME.")]
-    message: str
+    message: Annotated[str, Meta(description="What is wrong, for people.")]
 
 
 class Problem(Struct, frozen=True):
     """An RFC 9457 problem document. `code` is stable, and is also the last part of `type`."""
 
-    type: str
-    title: str
-    status: int
-    code: str
-    detail: str
-    errors: Sequence[FieldError]
-    suggestions: Sequence[str]
-    request_id: str
-    catalog_revision: str | None
+    type: Annotated[str, Meta(description="A URN that ends in the code.")]
+    title: Annotated[str, Meta(description="The name of the HTTP status.")]
+    status: Annotated[int, Meta(description="The HTTP status.")]
+    code: Annotated[str, Meta(description="A stable code to branch on. Later releases may add codes.")]
+    detail: Annotated[str, Meta(description="The cause, for people.")]
+    errors: Annotated[Sequence[FieldError], Meta(description="The fields that have errors.")]
+    suggestions: Annotated[Sequence[str], Meta(description="The codes that were probably meant.")]
+    request_id: Annotated[str, Meta(description="Identifies the request in the service's log.")]
+    catalog_revision: Annotated[
+        str | None, Meta(description="The id of the catalog revision that the answer comes from.")
+    ]
 
 
 class ApiError(Exception):

@@ -1,30 +1,32 @@
 """Probes, metrics and the spec. None of them needs a key."""
 
 from functools import cache
+from typing import Annotated
 
 import msgspec
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from rollerspec.api.http.binding import not_ready
 from rollerspec.api.http.exchange import Exchange, encode_json
 from rollerspec.api.http.route import Route
 from rollerspec.api.services import Services
 from rollerspec.api.telemetry import metrics
+from rollerspec.domain.model.quantities import CatalogRevision
 from rollerspec.shipped import shipped_folder
 
 
 class Health(Struct, frozen=True):
     """The process is answering."""
 
-    status: str
+    status: Annotated[str, Meta(description="Always ok.")]
 
 
 class Readiness(Struct, frozen=True):
     """A catalog is loaded. The service stays ready while its database is unavailable."""
 
-    status: str
-    catalog_revision: str
-    database_up: bool
+    status: Annotated[str, Meta(description="Always ready.")]
+    catalog_revision: CatalogRevision
+    database_up: Annotated[bool, Meta(description="The last poll of the database succeeded.")]
 
 
 async def _health(exchange: Exchange, _: Services) -> None:

@@ -17,7 +17,7 @@ from rollerspec.catalog.keeper import RevisionUnavailable
 from rollerspec.catalog.store import Revision
 from rollerspec.domain.browsing.paging import Cursor, PageSize, page_of
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.model.quantities import Input, Label
+from rollerspec.domain.model.quantities import CatalogRevision, Input, Label
 
 _NAMED = "its id, the start of its id, or active."
 
@@ -35,25 +35,27 @@ class ChangesQuery(Input, frozen=True):
 class RevisionList(Struct, frozen=True):
     """Every revision, oldest first."""
 
-    catalog_revision: str
-    items: list[Revision]
+    catalog_revision: CatalogRevision
+    items: Annotated[list[Revision], Meta(description="The revisions, oldest first.")]
 
 
 class RevisionDetails(Revision, frozen=True):
     """A revision with its history."""
 
     activated_at: Annotated[list[datetime], Meta(description="Each time that it became the active one, oldest first.")]
-    catalog_revision: str
+    catalog_revision: CatalogRevision
 
 
 class ChangePage(Struct, frozen=True):
     """One page of the changes that lead from `since` to `catalog_revision`."""
 
-    catalog_revision: str
+    catalog_revision: CatalogRevision
     since: Annotated[str, Meta(description="The id of the revision that was compared with.")]
-    items: Sequence[Change]
-    total: int
-    next_cursor: str | None
+    items: Annotated[Sequence[Change], Meta(description="The changes on this page.")]
+    total: Annotated[int, Meta(description="The number of items on all pages.")]
+    next_cursor: Annotated[
+        str | None, Meta(description="Send it as cursor to get the next page. Null on the last page.")
+    ]
 
 
 async def _list_revisions(exchange: Exchange, services: Services) -> None:

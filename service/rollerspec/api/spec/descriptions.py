@@ -1,42 +1,18 @@
-"""Gives every field of the spec its description and its default, and lists the notice and problem codes."""
+"""Lists the notice and problem codes."""
 
 import ast
-import tomllib
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any, get_args
-
-from msgspec import Struct
 
 from rollerspec.catalog.importing import bundled_catalog
 from rollerspec.domain.rating.criteria import CRITERIA
 from rollerspec.files.limits import RefusalCode
 
 _PACKAGE = Path(__file__).resolve().parents[2]
-FIELDS = tomllib.loads(Path(__file__).with_name("fields.toml").read_text("utf-8"))
-
-
-def _subclasses(kind: type) -> Iterator[type]:
-    subclasses: list[type] = kind.__subclasses__()
-    for inner in subclasses:
-        yield from (inner, *_subclasses(inner))
-
-
-def _sections(name: str) -> list[str]:
-    """The type's own, those of the types that it extends, and the one for any type."""
-    kind = next(one for one in _subclasses(Struct) if one.__name__ == name and one.__module__.startswith("rollerspec"))
-    return [*(base.__name__ for base in kind.__mro__), "any"]
 
 
 def described(name: str, schema: dict[str, Any]) -> dict[str, Any]:
-    sections, is_input = _sections(name), schema.get("additionalProperties") is False
-    for field_name, field in schema["properties"].items():
-        for section in sections:
-            if field_name in FIELDS.get(section, ()):
-                field.setdefault("description", FIELDS[section][field_name])
-            if is_input and field_name in FIELDS["defaults"].get(section, ()):
-                field.setdefault("default", FIELDS["defaults"][section][field_name])
     if name in ("Notice", "Problem"):
         # Not `enum`: a generated client would then fail on the first code that a later release adds.
         codes = {code for code, _ in notice_codes()} if name == "Notice" else problem_codes()

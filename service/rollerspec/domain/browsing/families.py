@@ -1,13 +1,13 @@
 """Everything that the catalog says about a family as a whole."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeVar, get_args
+from typing import Annotated, NamedTuple, TypeVar, get_args
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from rollerspec.domain.model import records
 from rollerspec.domain.model.catalog import Accuracy, Catalog
-from rollerspec.domain.model.quantities import Family, Way
+from rollerspec.domain.model.quantities import CatalogRevision, Family, Way
 from rollerspec.domain.model.records import SeriesKind
 
 T = TypeVar("T")
@@ -16,48 +16,58 @@ T = TypeVar("T")
 class FactorTables(Struct, frozen=True):
     """The tables behind fH, fT, fC, fW and a1. Each row's `source` is a key of the family's `sources`."""
 
-    hardness: Sequence[records.HardnessPoint]
-    hardness_conversion: Sequence[records.HardnessEquivalent]
-    temperature: Sequence[records.TemperaturePoint]
-    contact: Sequence[records.ContactFactor]
-    load: Sequence[records.LoadFactorBand]
-    reliability: Sequence[records.ReliabilityFactor]
+    hardness: Annotated[Sequence[records.HardnessPoint], Meta(description="The curve of the hardness factor fH.")]
+    hardness_conversion: Annotated[
+        Sequence[records.HardnessEquivalent], Meta(description="Rockwell C against Vickers.")
+    ]
+    temperature: Annotated[
+        Sequence[records.TemperaturePoint], Meta(description="The curve of the temperature factor fT.")
+    ]
+    contact: Annotated[Sequence[records.ContactFactor], Meta(description="The contact factor fC of blocks.")]
+    load: Annotated[Sequence[records.LoadFactorBand], Meta(description="The ranges of the load factor fW.")]
+    reliability: Annotated[Sequence[records.ReliabilityFactor], Meta(description="The reliability factor a1.")]
 
 
 class SeriesLimits(Struct, frozen=True):
     """Temperature and speed limits of a series. Null means that the catalog gives none."""
 
-    series: str
-    temperature_limit_c: float | None
-    at_temperature_limit_ok: bool
-    speed_limit_m_s: float | None
-    speed_unrated_above_m_s: float | None
+    series: Annotated[str, Meta(description="The series, such as FT or LRA-Z.")]
+    temperature_limit_c: Annotated[float | None, Meta(description="Max. operating temperature.")]
+    at_temperature_limit_ok: Annotated[bool, Meta(description="The limit itself is permitted.")]
+    speed_limit_m_s: Annotated[float | None, Meta(description="Max. speed.")]
+    speed_unrated_above_m_s: Annotated[float | None, Meta(description="Above this speed, THK gives no rating.")]
 
 
 class SeriesSummary(Struct, frozen=True):
     """A series of the family."""
 
-    series: str
-    description: str
-    mounting: str | None
-    model_count: int
-    kind: SeriesKind | None = None
-    way: Way | None = None
+    series: Annotated[str, Meta(description="The series, such as FT or LRA-Z.")]
+    description: Annotated[str, Meta(description="What sets the series apart.")]
+    mounting: Annotated[str | None, Meta(description="How its parts are mounted.")]
+    model_count: Annotated[int, Meta(description="How many models it has.")]
+    kind: Annotated[SeriesKind | None, Meta(description="The kind of part.")] = None
+    way: Annotated[Way | None, Meta(description="The guideway type of a cage: a flat surface or a 90° V surface.")] = (
+        None
+    )
 
 
 class DesignData(Struct, frozen=True):
     """Figures and guidance for the design of the slide."""
 
-    friction_min: float | None
-    friction_max: float | None
-    recommended_preload_ratio: float | None
-    guide_clearance_mm: float | None
-    notes: list[records.DesignNote]
-    max_cross_tilt_mm_per_m: float | None = None
-    max_lengthwise_tilt_mm_per_m: float | None = None
-    max_roughness_um: float | None = None
-    hardened_depth_mm: float | None = None
-    regreasing_km: float | None = None
+    friction_min: Annotated[float | None, Meta(description="The lowest friction coefficient.")]
+    friction_max: Annotated[float | None, Meta(description="The highest friction coefficient.")]
+    recommended_preload_ratio: Annotated[float | None, Meta(description="The recommended preload, as a fraction of C.")]
+    guide_clearance_mm: Annotated[float | None, Meta(description="How much wider than a flat cage its guide must be.")]
+    notes: Annotated[list[records.DesignNote], Meta(description="THK's guidance.")]
+    max_cross_tilt_mm_per_m: Annotated[
+        float | None, Meta(description="Permissible tilt of a bearing against its raceway, across the travel.")
+    ] = None
+    max_lengthwise_tilt_mm_per_m: Annotated[
+        float | None, Meta(description="Permissible tilt of a bearing against its raceway, along the travel.")
+    ] = None
+    max_roughness_um: Annotated[float | None, Meta(description="Max. roughness Ra of a raceway.")] = None
+    hardened_depth_mm: Annotated[float | None, Meta(description="How deep to harden a raceway.")] = None
+    regreasing_km: Annotated[float | None, Meta(description="The travel distance after which to regrease.")] = None
 
 
 class MountingFigures(NamedTuple):
@@ -83,34 +93,38 @@ def mounting_figures(family: Family, catalog: Catalog) -> MountingFigures:
 class FamilyDetails(Struct, frozen=True):
     """A product family. Tables that do not apply to it are empty."""
 
-    catalog_revision: str
-    family: Family
-    name: str
-    description: str
-    series: list[SeriesSummary]
-    accuracy_classes: list[Accuracy]
-    factor_tables: FactorTables
-    safety_bands: Sequence[records.SafetyBand]
-    limits: list[SeriesLimits]
-    v_flat_pairs: Sequence[records.VFlatPair]
-    design_data: DesignData
-    sources: Sequence[records.Source]
+    catalog_revision: CatalogRevision
+    family: Annotated[Family, Meta(description="The product family.")]
+    name: Annotated[str, Meta(description="The family's name.")]
+    description: Annotated[str, Meta(description="What its parts are.")]
+    series: Annotated[list[SeriesSummary], Meta(description="Its series.")]
+    accuracy_classes: Annotated[list[Accuracy], Meta(description="Its accuracy grades and classification symbols.")]
+    factor_tables: Annotated[FactorTables, Meta(description="The tables of the factors.")]
+    safety_bands: Annotated[
+        Sequence[records.SafetyBand], Meta(description="The reference ranges for the lower limit of fs.")
+    ]
+    limits: Annotated[list[SeriesLimits], Meta(description="The temperature and speed limits of each series.")]
+    v_flat_pairs: Annotated[
+        Sequence[records.VFlatPair], Meta(description="The cages that THK lists together for a V-and-flat bed.")
+    ]
+    design_data: Annotated[DesignData, Meta(description="Figures and guidance for design.")]
+    sources: Annotated[Sequence[records.Source], Meta(description="Where the figures come from.")]
 
 
 class FamilySummary(Struct, frozen=True):
     """A product family."""
 
-    family: Family
-    name: str
-    description: str
-    model_count: int
+    family: Annotated[Family, Meta(description="The product family.")]
+    name: Annotated[str, Meta(description="The family's name.")]
+    description: Annotated[str, Meta(description="What its parts are.")]
+    model_count: Annotated[int, Meta(description="How many models it has.")]
 
 
 class FamilyList(Struct, frozen=True):
     """Every product family."""
 
-    catalog_revision: str
-    items: list[FamilySummary]
+    catalog_revision: CatalogRevision
+    items: Annotated[list[FamilySummary], Meta(description="The families.")]
 
 
 def list_families(catalog: Catalog) -> FamilyList:

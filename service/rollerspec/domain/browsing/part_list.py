@@ -13,7 +13,16 @@ from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.model.catalog import Catalog, Entry, natural_order
-from rollerspec.domain.model.quantities import MAX_CAGE_MM, CodeText, Family, Input, LoadOrZeroKn, ShortText, Way
+from rollerspec.domain.model.quantities import (
+    MAX_CAGE_MM,
+    CatalogRevision,
+    CodeText,
+    Family,
+    Input,
+    LoadOrZeroKn,
+    ShortText,
+    Way,
+)
 from rollerspec.domain.model.records import PartStatus
 
 _SAME_DIAMETER_MM = 0.02
@@ -56,10 +65,12 @@ class PartFilter(Input, frozen=True):
 class PartPage(Struct, frozen=True):
     """One page of parts. `total` counts every page; `next_cursor` is null on the last."""
 
-    catalog_revision: str
-    items: list[Part]
-    total: int
-    next_cursor: str | None
+    catalog_revision: CatalogRevision
+    items: Annotated[list[Part], Meta(description="The parts on this page.")]
+    total: Annotated[int, Meta(description="The number of items on all pages.")]
+    next_cursor: Annotated[
+        str | None, Meta(description="Send it as cursor to get the next page. Null on the last page.")
+    ]
 
 
 def list_parts(wanted: PartFilter, catalog: Catalog) -> PartPage:

@@ -6,52 +6,62 @@ from msgspec import Meta, Struct
 
 from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.model.catalog import Catalog, Entry
-from rollerspec.domain.model.quantities import Family, Way
+from rollerspec.domain.model.quantities import CatalogRevision, Family, Way
 from rollerspec.domain.model.records import Accessory, FlatRoller, Joining, LmRoller, PartStatus, SeriesKind
-from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.notices import Notice, Notices
 
 
 class Dimension(Struct, frozen=True, gc=False):
     """A printed dimension under the catalog's own symbol, in which letter case matters."""
 
-    symbol: str
-    name: str
-    value_mm: float
+    symbol: Annotated[str, Meta(description="The catalog's symbol. Letter case matters.")]
+    name: Annotated[str, Meta(description="What it measures.")]
+    value_mm: Annotated[float, Meta(description="The dimension.")]
 
 
 class Part(Struct, frozen=True, gc=False, kw_only=True):
     """A catalog part. Fields that belong to another family are null."""
 
-    catalog_revision: str
-    model: str
-    family: Family
-    series: str
-    kind: SeriesKind
+    catalog_revision: CatalogRevision
+    model: Annotated[str, Meta(description="The THK model number, without options.")]
+    family: Annotated[Family, Meta(description="The product family.")]
+    series: Annotated[str, Meta(description="The series, such as FT or LRA-Z.")]
+    kind: Annotated[SeriesKind, Meta(description="The kind of part.")]
     length_mm: Annotated[float, Meta(description="For a Flat Roller, of one unit.")]
     width_mm: Annotated[float, Meta(description="For a Flat Roller, the catalog's b.")]
     height_mm: Annotated[float, Meta(description="For a Flat Roller, the roller diameter.")]
-    mass_g: float | None
+    mass_g: Annotated[
+        float | None, Meta(description="The mass. For a Flat Roller, of one unit. Null where none is printed.")
+    ]
     dynamic_rating_kn: Annotated[float | None, Meta(description="The basic dynamic load rating C, for 100 km.")] = None
     static_rating_kn: Annotated[float | None, Meta(description="The basic static load rating C0.")] = None
-    dimensions: list[Dimension]
-    way: Way | None = None
-    roller_diameter_mm: float | None = None
-    rollers_per_row: int | None = None
-    roller_rows: int | None = None
-    joining: Joining | None = None
+    dimensions: Annotated[list[Dimension], Meta(description="Every printed dimension.")]
+    way: Annotated[Way | None, Meta(description="The guideway type of a cage: a flat surface or a 90° V surface.")] = (
+        None
+    )
+    roller_diameter_mm: Annotated[float | None, Meta(description="The diameter of a cage's rollers.")] = None
+    rollers_per_row: Annotated[int | None, Meta(description="Cages only: in one unit.")] = None
+    roller_rows: Annotated[int | None, Meta(description="Cages only: the number of rows of rollers.")] = None
+    joining: Annotated[Joining | None, Meta(description="Cages only: how units are joined.")] = None
     partners: Annotated[list[str] | None, Meta(description="Listed cages for the other guideway.")] = None
-    mounting: str | None = None
-    bolt: str | None = None
-    body_width_lower_tolerance_mm: float | None = None
-    recommended_preload_kn: float | None = None
+    mounting: Annotated[str | None, Meta(description="How it is mounted.")] = None
+    bolt: Annotated[str | None, Meta(description="The size of its mounting bolts.")] = None
+    body_width_lower_tolerance_mm: Annotated[
+        float | None, Meta(description="Blocks only: the lower limit of the body width's tolerance.")
+    ] = None
+    recommended_preload_kn: Annotated[float | None, Meta(description="Blocks only: THK's recommended preload.")] = None
     accessories: Annotated[list[str] | None, Meta(description="Fixtures and listed pads that fit.")] = None
-    max_load_kn: float | None = None
-    spring_constant_kn_per_mm: float | None = None
-    supported_roller: str | None = None
-    source: str
+    max_load_kn: Annotated[float | None, Meta(description="Spring pads only: the max. permissible load.")] = None
+    spring_constant_kn_per_mm: Annotated[float | None, Meta(description="Spring pads only: the spring constant.")] = (
+        None
+    )
+    supported_roller: Annotated[
+        str | None, Meta(description="Spring pads only: the LM Roller that it is listed for.")
+    ] = None
+    source: Annotated[str, Meta(description="Where the figures come from.")]
     source_standing: Annotated[str, Meta(description="How far the source was checked.")]
-    notices: list[Notice]
-    maker: str = MAKER
+    notices: Notices
+    maker: Annotated[str, Meta(description="The manufacturer.")] = MAKER
     description: Annotated[str, Meta(description="The family and the series in words, for an item master.")] = ""
     needs_length: Annotated[bool, Meta(description="Its order code must have a length.")] = False
     status: Annotated[PartStatus, Meta(description="A discontinued part is still rated, but cannot be ordered.")] = (

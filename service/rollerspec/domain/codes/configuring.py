@@ -13,7 +13,7 @@ from rollerspec.domain.codes.parsing import grade_name
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import CodeResult, canonical_form
 from rollerspec.domain.model.catalog import Catalog, Entry
-from rollerspec.domain.model.quantities import MAX_CAGE_MM, CodeText, Family, Input, ShortText
+from rollerspec.domain.model.quantities import MAX_CAGE_MM, CatalogRevision, CodeText, Family, Input, ShortText
 from rollerspec.domain.model.records import LmRoller
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import Voice, current_voice, listed, quoted, say, template
@@ -65,7 +65,7 @@ class OptionField(Struct, frozen=True, gc=False):
 class OrderOptions(Struct, frozen=True):
     """The questions that lead to an order code, and the code so far."""
 
-    catalog_revision: str
+    catalog_revision: CatalogRevision
     fields: Annotated[list[OptionField], Meta(description="Those that apply, in the order in which to ask them.")]
     code: Annotated[CodeResult | None, Meta(description="Null until there is a model.")]
     accessories: Annotated[list[str], Meta(description="Fixtures and spring pads that fit the model.")]

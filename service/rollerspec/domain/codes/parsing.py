@@ -1,9 +1,9 @@
 """One code, judged and cut into explained segments."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 from msgspec.structs import astuple
 
 from rollerspec.domain.codes.index import index_of
@@ -12,7 +12,7 @@ from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.syntax import HEAD, MAKER
 from rollerspec.domain.codes.text import fold, typed_offsets
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.model.quantities import CodeText, Family, Input
+from rollerspec.domain.model.quantities import CatalogRevision, CodeText, Family, Input
 from rollerspec.domain.text.wording import say, template
 
 SegmentKind = Literal["maker", "model", "seal", "accuracy", "length", "unknown"]
@@ -24,24 +24,24 @@ _MAKERS_NAME = template("The maker's name; ignored")
 class ParseRequest(Input, frozen=True):
     """A code as it was typed."""
 
-    code: CodeText
+    code: Annotated[CodeText, Meta(description="An order code as it was typed.")]
 
 
 class Segment(Struct, frozen=True):
     """A piece of the input. `start` and `end` count Unicode code points of the input as typed."""
 
-    kind: SegmentKind
-    text: str
-    start: int
-    end: int
-    meaning: str
+    kind: Annotated[SegmentKind, Meta(description="What this piece is.")]
+    text: Annotated[str, Meta(description="The piece as it was typed.")]
+    start: Annotated[int, Meta(description="Its first code point in the input, from 0.")]
+    end: Annotated[int, Meta(description="The code point after its last.")]
+    meaning: Annotated[str, Meta(description="What it means, for people.")]
 
 
 class ParsedCode(CodeResult, frozen=True):
     """A code result with its segments."""
 
-    segments: list[Segment]
-    catalog_revision: str
+    segments: Annotated[list[Segment], Meta(description="The pieces of the input, each with its meaning.")]
+    catalog_revision: CatalogRevision
 
 
 def parse_code(request: ParseRequest, catalog: Catalog) -> ParsedCode:

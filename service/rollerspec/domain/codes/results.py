@@ -7,7 +7,7 @@ from msgspec import Meta, Struct
 
 from rollerspec.domain.model.catalog import Accuracy
 from rollerspec.domain.model.quantities import Family
-from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.notices import Notices
 
 Status = Literal["valid", "incomplete", "invalid", "unrecognized"]
 
@@ -15,25 +15,27 @@ Status = Literal["valid", "incomplete", "invalid", "unrecognized"]
 class CodeResult(Struct, frozen=True, gc=False):
     """The result of checking an order code. `canonical` and `key` are null unless it is valid."""
 
-    input: str
-    status: Status
-    canonical: str | None
+    input: Annotated[str, Meta(description="The text as it was sent.")]
+    status: Annotated[
+        Status, Meta(description="Only a valid code can be ordered. An unrecognized one is not a THK model number.")
+    ]
+    canonical: Annotated[str | None, Meta(description="The code as it should be written. Null unless it is valid.")]
     key: Annotated[str | None, Meta(description="The canonical form without spaces, for matching duplicates.")]
-    model: str | None
-    family: Family | None
-    accuracy: Accuracy | None
-    length_mm: int | None
-    notices: list[Notice]
-    suggestions: list[str]
+    model: Annotated[str | None, Meta(description="The THK model number, without options.")]
+    family: Annotated[Family | None, Meta(description="The product family.")]
+    accuracy: Annotated[Accuracy | None, Meta(description="Its accuracy grade and classification symbol.")]
+    length_mm: Annotated[int | None, Meta(description="A cage's overall length.")]
+    notices: Notices
+    suggestions: Annotated[list[str], Meta(description="The codes that were probably meant.")]
 
 
 class Summary(Struct, frozen=True):
     """How many codes have each status."""
 
-    valid: int
-    incomplete: int
-    invalid: int
-    unrecognized: int
+    valid: Annotated[int, Meta(description="Codes that can be ordered.")]
+    incomplete: Annotated[int, Meta(description="Codes that lack a length or a complete classification symbol.")]
+    invalid: Annotated[int, Meta(description="Codes that are wrong or discontinued.")]
+    unrecognized: Annotated[int, Meta(description="Texts that are not THK model numbers.")]
 
 
 def summarize(results: Iterable[CodeResult]) -> Summary:

@@ -3,9 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from typing import TypeVar, get_args
+from typing import Annotated, TypeVar, get_args
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from rollerspec.domain.model.quantities import MAX_CAGE_MM, Family, Vibration
 from rollerspec.domain.model.records import Accessory, CatalogContent, FlatRoller, LmRoller, Series
@@ -19,11 +19,13 @@ K = TypeVar("K")
 class Accuracy(Struct, frozen=True, gc=False):
     """An accuracy grade. The tolerance is of roller diameter (Flat Roller) or mounting height (LM Roller)."""
 
-    symbol: str | None
-    grade: str
-    upper_um: float
-    lower_um: float
-    spread_um: float | None
+    symbol: Annotated[str | None, Meta(description="The classification symbol. Null for normal grade.")]
+    grade: Annotated[str, Meta(description="The accuracy grade, such as precision.")]
+    upper_um: Annotated[float, Meta(description="The upper limit of the tolerance.")]
+    lower_um: Annotated[float, Meta(description="The lower limit of the tolerance.")]
+    spread_um: Annotated[
+        float | None, Meta(description="The largest difference between the rollers of one cage, where THK prints one.")
+    ]
 
 
 class Entry(Struct, frozen=True, gc=False):

@@ -45,14 +45,16 @@ Stroke = Annotated[SizeMm | None, Meta(description="Flat Rollers only: the table
 class CustomPart(Input, frozen=True):
     """A part that is not in the catalog. A Flat Roller's ratings are those of one `unit_length_mm`."""
 
-    family: RatedFamily
-    dynamic_rating_kn: RatingKn
-    static_rating_kn: RatingKn
+    family: Annotated[RatedFamily, Meta(description="The product family.")]
+    dynamic_rating_kn: Annotated[RatingKn, Meta(description="The basic dynamic load rating C.")]
+    static_rating_kn: Annotated[RatingKn, Meta(description="The basic static load rating C0.")]
     rating_basis_km: Annotated[
         Literal[50, 100] | None,
         Meta(description="The rating basis: the nominal life that the dynamic load rating is for. Default 100."),
     ] = None
-    unit_length_mm: LengthMm | None = None
+    unit_length_mm: Annotated[LengthMm | None, Meta(description="Cages only: the length that the ratings are for.")] = (
+        None
+    )
 
 
 class Conditions(Input, frozen=True):
@@ -61,15 +63,17 @@ class Conditions(Input, frozen=True):
     hardness_hrc: Annotated[
         HardnessHrc | None, Meta(description="The raceway's Rockwell C hardness. Or use hardness_hv.")
     ] = None
-    hardness_hv: HardnessHv | None = None
-    temperature_c: TemperatureC | None = None
+    hardness_hv: Annotated[HardnessHv | None, Meta(description="The raceway's Vickers hardness.")] = None
+    temperature_c: Annotated[TemperatureC | None, Meta(description="The operating temperature.")] = None
     contact_ratio: Annotated[
         Derating | None, Meta(description="Flat Rollers only: the contact ratio of the two raceways. 0.5 is 50 %.")
     ] = None
     units_in_contact: Annotated[
         UnitCount | None, Meta(description="LM Rollers only: the number of blocks mounted in close contact.")
     ] = None
-    vibration: Vibration | None = None
+    vibration: Annotated[
+        Vibration | None, Meta(description="The level of vibration or impact, which sets the load factor fW.")
+    ] = None
     speed_m_s: Annotated[SpeedMS | None, Meta(description="The table's max. speed.")] = None
     hardness_factor: Annotated[Derating | None, Meta(description="The hardness factor fH.")] = None
     temperature_factor: Annotated[Derating | None, Meta(description="The temperature factor fT.")] = None
@@ -80,15 +84,15 @@ class Conditions(Input, frozen=True):
 class LoadStep(Input, frozen=True):
     """A load and the travel distance at this load."""
 
-    load_kn: LoadOrZeroKn
-    distance_mm: DistanceMm
+    load_kn: Annotated[LoadOrZeroKn, Meta(description="The load.")]
+    distance_mm: Annotated[DistanceMm, Meta(description="The travel distance at this load.")]
 
 
 class Motion(Input, frozen=True):
     """Reciprocating motion. A cycle is one reciprocation."""
 
-    stroke_mm: SizeMm
-    cycles_per_min: Annotated[float, Meta(ge=1e-6, le=100_000)]
+    stroke_mm: Annotated[SizeMm, Meta(description="The table's stroke.")]
+    cycles_per_min: Annotated[float, Meta(ge=1e-6, le=100_000, description="Reciprocations per minute.")]
 
     def km_in(self, hours: float) -> float:
         return hours / life_hours(1, self.stroke_mm, self.cycles_per_min)
@@ -107,7 +111,9 @@ class Requirements(Input, frozen=True):
     min_static_safety: Annotated[
         SafetyFactor | None, Meta(description="Min. static safety factor. Replaces the reference range.")
     ] = None
-    min_life_km: Annotated[float, Meta(ge=0.001, le=1e12)] | None = None
+    min_life_km: Annotated[
+        Annotated[float, Meta(ge=0.001, le=1e12)] | None, Meta(description="The required nominal life.")
+    ] = None
     min_life_h: Annotated[
         Annotated[float, Meta(ge=0.001, le=1e9)] | None,
         Meta(description="The required service life time. Needs motion."),
@@ -130,9 +136,11 @@ class AdjustmentRequest(Input, frozen=True):
     """A part and the conditions that it runs in."""
 
     code: Code = None
-    custom_part: CustomPart | None = None
+    custom_part: Annotated[
+        CustomPart | None, Meta(description="A part that is not in the catalog, in place of code.")
+    ] = None
     effective_length_mm: EffectiveLength = None
-    conditions: Conditions | None = None
+    conditions: Annotated[Conditions | None, Meta(description="The operating conditions.")] = None
     table_length_mm: TableLength = None
     stroke_mm: Annotated[SizeMm | None, Meta(description="Flat Rollers only: the table's stroke.")] = None
 
@@ -142,28 +150,33 @@ class Duty(Input, frozen=True):
 
     reference: Annotated[Label | None, Meta(description="Your own label, returned as it is.")] = None
     effective_length_mm: EffectiveLength = None
-    conditions: Conditions | None = None
+    conditions: Annotated[Conditions | None, Meta(description="The operating conditions.")] = None
     load_kn: Annotated[LoadKn | None, Meta(description="The load on one cage or block. Or use load_steps.")] = None
-    load_steps: Annotated[tuple[LoadStep, ...], Meta(max_length=MAX_LOAD_STEPS)] | None = None
+    load_steps: Annotated[
+        Annotated[tuple[LoadStep, ...], Meta(max_length=MAX_LOAD_STEPS)] | None,
+        Meta(description="The loads of the cycle, each with its travel distance."),
+    ] = None
     peak_load_kn: Annotated[
         LoadOrZeroKn | None, Meta(description="A brief peak load. It counts for the static safety factor only.")
     ] = None
     preload_kn: Annotated[
         LoadOrZeroKn | None, Meta(description="The preload. It is added to every load and to the peak load.")
     ] = None
-    motion: Motion | None = None
+    motion: Annotated[Motion | None, Meta(description="The reciprocating motion. A life in hours needs it.")] = None
     reliability_percent: Annotated[
         Percent | None, Meta(description="One of the catalog's levels: 90 (default) or 95 to 99.")
     ] = None
-    requirements: Requirements | None = None
-    explain: Annotated[bool | None, Meta(description="Also return the steps of the calculation.")] = None
+    requirements: Annotated[Requirements | None, Meta(description="The required life and static safety factor.")] = None
+    explain: Annotated[bool | None, Meta(description="Also return the steps of the calculation. Default false.")] = None
 
 
 class EvaluationRequest(Duty, frozen=True):
     """A part and its duty. Only the part and the load are required."""
 
     code: Code = None
-    custom_part: CustomPart | None = None
+    custom_part: Annotated[
+        CustomPart | None, Meta(description="A part that is not in the catalog, in place of code.")
+    ] = None
     table_length_mm: TableLength = None
     stroke_mm: Stroke = None
 

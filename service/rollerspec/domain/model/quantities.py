@@ -34,6 +34,8 @@ UnitCount = Annotated[int, Meta(ge=1, le=1000)]
 CodeText = Annotated[str, Meta(max_length=200)]
 Label = Annotated[str, Meta(max_length=200)]
 ShortText = Annotated[str, Meta(max_length=20)]
+CatalogRevision = Annotated[str, Meta(description="The id of the catalog revision that the answer comes from.")]
+ReturnedReference = Annotated[str | None, Meta(description="Your own label, returned as it is.")]
 
 
 class Input(Struct, frozen=True, gc=False, forbid_unknown_fields=True):

@@ -27,33 +27,35 @@ from rollerspec.domain.model.quantities import (
 from rollerspec.domain.text.notices import Severity
 from rollerspec.domain.text.wording import template
 
-# The description of a pattern is what an import says when a cell breaks it.
+# The form of a pattern is what an import says when a cell breaks it.
 ModelName = Annotated[
     str,
     Meta(
         pattern=r"^(?!THK)[A-Z]{1,6}[0-9]{1,8}(\.[0-9]{1,3})?[VZ]?$",
-        description=template("letters, a size and an optional V or Z, as in FT5030V"),
+        extra={"form": template("letters, a size and an optional V or Z, as in FT5030V")},
     ),
 ]
 SeriesName = Annotated[
-    str, Meta(pattern=r"^[A-Z]{1,6}(-[VZ])?$", description=template("letters and an optional -V or -Z, as in LRA-Z"))
+    str,
+    Meta(pattern=r"^[A-Z]{1,6}(-[VZ])?$", extra={"form": template("letters and an optional -V or -Z, as in LRA-Z")}),
 ]
 AccuracySymbol = Annotated[
-    str, Meta(pattern=r"^([A-Z]{1,2}[0-9]{1,2})?$", description=template("a symbol such as P1 or SP10, or empty"))
+    str, Meta(pattern=r"^([A-Z]{1,2}[0-9]{1,2})?$", extra={"form": template("a symbol such as P1 or SP10, or empty")})
 ]
 MakerName = Annotated[
-    str, Meta(pattern=r"^(?!THK$)[A-Z]{2,20}$", description=template("a name in letters, other than THK"))
+    str, Meta(pattern=r"^(?!THK$)[A-Z]{2,20}$", extra={"form": template("a name in letters, other than THK")})
 ]
 Designation = Annotated[
     str,
     Meta(
         pattern=r"^[A-Z]{1,6}[0-9][0-9A-Z./-]{0,30}$",
-        description=template("letters, a size and any ending, as in BF3020/1000"),
+        extra={"form": template("letters, a size and any ending, as in BF3020/1000")},
     ),
 ]
 Key = Annotated[
-    str, Meta(pattern=r"^[a-z][a-z0-9_]{0,39}$", description=template("lower-case letters, digits and underscores"))
+    str, Meta(pattern=r"^[a-z][a-z0-9_]{0,39}$", extra={"form": template("lower-case letters, digits and underscores")})
 ]
+SourceKey = Annotated[Key, Meta(description="The key of the source of its figures.")]
 Symbol = Annotated[str, Meta(min_length=1, max_length=10)]
 Text = Annotated[str, Meta(min_length=1, max_length=2000)]
 MassG = Annotated[float, Meta(ge=0.001, le=1e7)]
@@ -80,9 +82,9 @@ class Record(Struct, frozen=True, gc=False):
 
 class Source(Record, frozen=True):
     key_fields = ("source",)
-    source: Key
-    citation: Text
-    standing: Text
+    source: SourceKey
+    citation: Annotated[Text, Meta(description="The publication.")]
+    standing: Annotated[Text, Meta(description="How far it was checked.")]
 
 
 class FamilyData(Record, frozen=True):
@@ -133,7 +135,7 @@ class FlatRoller(Record, frozen=True):
     roller_rows: UnitCount
     mass_g: MassG
     joining: Joining
-    source: Key
+    source: SourceKey
     status: PartStatus | None = None
     successor: ModelName | None = None
 
@@ -159,7 +161,7 @@ class LmRoller(Record, frozen=True):
     mounting_height_mm: SizeMm | None
     bolt: Symbol | None
     mass_g: MassG
-    source: Key
+    source: SourceKey
     status: PartStatus | None = None
     successor: ModelName | None = None
 
@@ -176,7 +178,7 @@ class Accessory(Record, frozen=True):
     max_load_kn: LoadKn | None
     spring_constant_kn_per_mm: RatingKn | None
     supported_roller: ModelName | None
-    source: Key
+    source: SourceKey
     status: PartStatus | None = None
     successor: ModelName | None = None
 
@@ -221,78 +223,78 @@ class HardnessPoint(Record, frozen=True):
     """A point of the fH curve. A value next to an estimated point is an estimate too."""
 
     key_fields = ("hardness_hrc",)
-    hardness_hrc: HardnessHrc
-    factor: Derating
-    standing: Standing
-    source: Key
+    hardness_hrc: Annotated[HardnessHrc, Meta(description="The raceway's Rockwell C hardness.")]
+    factor: Annotated[Derating, Meta(description="The hardness factor fH.")]
+    standing: Annotated[Standing, Meta(description="catalog for THK's figure, or estimated.")]
+    source: SourceKey
 
 
 class TemperaturePoint(Record, frozen=True):
     """A point of the fT curve. A value next to an estimated point is an estimate too."""
 
     key_fields = ("temperature_c",)
-    temperature_c: TemperatureC
-    factor: Derating
-    standing: Standing
-    source: Key
+    temperature_c: Annotated[TemperatureC, Meta(description="The operating temperature.")]
+    factor: Annotated[Derating, Meta(description="The temperature factor fT.")]
+    standing: Annotated[Standing, Meta(description="catalog for THK's figure, or estimated.")]
+    source: SourceKey
 
 
 class HardnessEquivalent(Record, frozen=True):
     """The same hardness on the Rockwell C and Vickers scales."""
 
     key_fields = ("hardness_hrc",)
-    hardness_hrc: HardnessHrc
-    hardness_hv: HardnessHv
-    source: Key
+    hardness_hrc: Annotated[HardnessHrc, Meta(description="The raceway's Rockwell C hardness.")]
+    hardness_hv: Annotated[HardnessHv, Meta(description="The raceway's Vickers hardness.")]
+    source: SourceKey
 
 
 class ContactFactor(Record, frozen=True):
     """The contact factor fC of LM Rollers in close contact. The last row also applies to more blocks."""
 
     key_fields = ("units_in_contact",)
-    units_in_contact: UnitCount
-    factor: Derating
-    standing: Standing
-    source: Key
+    units_in_contact: Annotated[UnitCount, Meta(description="The number of blocks in close contact.")]
+    factor: Annotated[Derating, Meta(description="The contact factor fC.")]
+    standing: Annotated[Standing, Meta(description="catalog for THK's figure, or estimated.")]
+    source: SourceKey
 
 
 class LoadFactorBand(Record, frozen=True):
     """The range of fW for a level of vibration, or for speeds up to and including `max_speed_m_s`."""
 
     key_fields = ("vibration",)
-    vibration: Vibration
-    max_speed_m_s: SpeedMS | None
-    min_factor: LoadFactor
-    max_factor: LoadFactor
-    source: Key
+    vibration: Annotated[Vibration, Meta(description="The level of vibration or impact.")]
+    max_speed_m_s: Annotated[SpeedMS | None, Meta(description="Max. speed of this row. Null in the last row.")]
+    min_factor: Annotated[LoadFactor, Meta(description="The lowest fW.")]
+    max_factor: Annotated[LoadFactor, Meta(description="The highest fW.")]
+    source: SourceKey
 
 
 class ReliabilityFactor(Record, frozen=True):
     """The reliability factor a1 at one reliability."""
 
     key_fields = ("reliability_percent",)
-    reliability_percent: Percent
-    factor: Derating
-    source: Key
+    reliability_percent: Annotated[Percent, Meta(description="The reliability.")]
+    factor: Annotated[Derating, Meta(description="The reliability factor a1.")]
+    source: SourceKey
 
 
 class SafetyBand(Record, frozen=True):
     """THK's reference range for the lower limit of the static safety factor."""
 
     key_fields = ("machine", "shock")
-    machine: Machine
-    shock: bool
-    min_factor: SafetyFactor
-    max_factor: SafetyFactor
-    source: Key
+    machine: Annotated[Machine, Meta(description="The kind of machine.")]
+    shock: Annotated[bool, Meta(description="With vibration or impact.")]
+    min_factor: Annotated[SafetyFactor, Meta(description="The bottom of the reference range.")]
+    max_factor: Annotated[SafetyFactor, Meta(description="The top of the reference range.")]
+    source: SourceKey
 
 
 class VFlatPair(Record, frozen=True):
     """Cages that the catalog lists for the V guideway and the flat guideway of one bed."""
 
     key_fields = ("v_model", "flat_model")
-    v_model: ModelName
-    flat_model: ModelName
+    v_model: Annotated[ModelName, Meta(description="The cage on the V guideway.")]
+    flat_model: Annotated[ModelName, Meta(description="The cage on the flat guideway.")]
 
 
 class SeriesFixture(Record, frozen=True):
@@ -305,10 +307,10 @@ class DesignNote(Record, frozen=True):
     """Guidance on raceways, mounting, lubrication or use."""
 
     key_fields = ("family", "position")
-    family: Family
-    position: UnitCount
-    topic: Key
-    text: Text
+    family: Annotated[Family, Meta(description="The product family.")]
+    position: Annotated[UnitCount, Meta(description="Its place among the family's notes.")]
+    topic: Annotated[Key, Meta(description="What it is about.")]
+    text: Annotated[Text, Meta(description="The guidance.")]
 
 
 class OtherPart(Record, frozen=True):
@@ -321,7 +323,7 @@ class OtherPart(Record, frozen=True):
     family: RatedFamily
     way: Way | None
     note: Text | None
-    source: Key
+    source: SourceKey
 
 
 class OtherDimension(Record, frozen=True):

@@ -2,9 +2,9 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.formulas import PEAK_OVER_MEAN_SPEED, is_under, mean_speed_m_s
@@ -18,18 +18,21 @@ from rollerspec.domain.text.wording import listed, say, sentences, template
 class Factor(Struct, frozen=True, gc=False):
     """A factor, and whether it was specified, read from the catalog, estimated or left at its default."""
 
-    value: float
-    source: Literal["given", "catalog", "estimated", "default"]
+    value: Annotated[float, Meta(description="The factor.")]
+    source: Annotated[
+        Literal["given", "catalog", "estimated", "default"],
+        Meta(description="given by you, read from the catalog, estimated, or left at its default."),
+    ]
 
 
 class Factors(Struct, frozen=True, gc=False):
     """fH, fT, fC, fW and a1."""
 
-    hardness: Factor
-    temperature: Factor
-    contact: Factor
-    load: Factor
-    reliability: Factor
+    hardness: Annotated[Factor, Meta(description="The hardness factor fH.")]
+    temperature: Annotated[Factor, Meta(description="The temperature factor fT.")]
+    contact: Annotated[Factor, Meta(description="The contact factor fC.")]
+    load: Annotated[Factor, Meta(description="The load factor fW.")]
+    reliability: Annotated[Factor, Meta(description="The reliability factor a1.")]
 
     @property
     def derating(self) -> float:

@@ -1,18 +1,20 @@
 """From a code or a custom part to its load ratings, at a loaded length and under given conditions."""
 
 from functools import lru_cache
+from typing import Annotated
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from rollerspec.domain.codes.lookup import usable_code
 from rollerspec.domain.model.catalog import Catalog, Entry
 from rollerspec.domain.model.formulas import RATING_50KM_RATIO, dynamic_rating_at, static_rating_at
 from rollerspec.domain.model.inputs import NO_CONDITIONS, AdjustmentRequest, CustomPart, EvaluationRequest
+from rollerspec.domain.model.quantities import CatalogRevision
 from rollerspec.domain.model.records import Accessory, FlatRoller, LmRoller, Series
 from rollerspec.domain.rating.factors import Factors, resolve_factors
 from rollerspec.domain.rating.limits import check_raceway, check_speed, check_temperature
 from rollerspec.domain.rating.loaded_length import Lengths, resolve_loaded_length
-from rollerspec.domain.text.notices import Notice, Unanswerable, info, warning
+from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, info, warning
 from rollerspec.domain.text.wording import Voice, current_voice, say
 
 # Wider than any listed part's, and narrower than the slip from kN to kgf, lbf or N.
@@ -38,23 +40,23 @@ class RatedPart(Struct, frozen=True, gc=False):
 class Ratings(Struct, frozen=True, gc=False):
     """Load ratings at the effective load length. `dynamic_kn` is for 100 km. Corrected ones include fH, fT and fC."""
 
-    effective_length_mm: float | None
-    dynamic_kn: float
-    static_kn: float
-    dynamic_50km_kn: float
-    adjusted_dynamic_kn: float
-    adjusted_static_kn: float
-    source: str
+    effective_length_mm: Annotated[float | None, Meta(description="Cages only: the effective load length.")]
+    dynamic_kn: Annotated[float, Meta(description="The basic dynamic load rating C, for 100 km.")]
+    static_kn: Annotated[float, Meta(description="The basic static load rating C0.")]
+    dynamic_50km_kn: Annotated[float, Meta(description="C on the rating basis of 50 km.")]
+    adjusted_dynamic_kn: Annotated[float, Meta(description="C, corrected by fH, fT and fC.")]
+    adjusted_static_kn: Annotated[float, Meta(description="C0, corrected by fH, fT and fC.")]
+    source: Annotated[str, Meta(description="Where the ratings come from.")]
 
 
 class Adjustment(Struct, frozen=True):
     """Corrected load ratings. The load and reliability factors act on life, not on these ratings."""
 
-    catalog_revision: str
-    model: str | None
-    ratings: Ratings
-    factors: Factors
-    notices: list[Notice]
+    catalog_revision: CatalogRevision
+    model: Annotated[str | None, Meta(description="The THK model number, without options.")]
+    ratings: Annotated[Ratings, Meta(description="The load ratings, before and after correction.")]
+    factors: Annotated[Factors, Meta(description="The factors that were applied, each with its source.")]
+    notices: Notices
 
 
 def adjust_ratings(request: AdjustmentRequest, catalog: Catalog) -> Adjustment:

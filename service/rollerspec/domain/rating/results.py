@@ -6,26 +6,29 @@ from msgspec import Meta, Struct
 
 from rollerspec import __version__
 from rollerspec.domain.model.checks import Check, Verdict
+from rollerspec.domain.model.quantities import CatalogRevision, ReturnedReference
 from rollerspec.domain.rating.factors import Factors
 from rollerspec.domain.rating.ratings import Ratings
-from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.notices import Notices
 
 
 class Load(Struct, frozen=True, gc=False):
     """The mean load Pm, which sets the life, and the maximum load Pmax, which sets fs. Both include the preload."""
 
-    mean_kn: float
-    max_kn: float
+    mean_kn: Annotated[float, Meta(description="The mean load Pm: the 10/3-power mean over the travel.")]
+    max_kn: Annotated[float, Meta(description="The maximum load Pmax.")]
 
 
 class StaticSafety(Struct, frozen=True, gc=False):
     """The static safety factor fs and the limits that it was checked against."""
 
-    factor: float
+    factor: Annotated[float, Meta(description="The static safety factor fs.")]
     printed_formula_factor: Annotated[
         float | None, Meta(description="LM Rollers only: fC · C0 / P as printed, without fH and fT.")
     ]
-    reference_min: float | None
+    reference_min: Annotated[
+        float | None, Meta(description="The bottom of the reference range, or the stated minimum.")
+    ]
     reference_max: Annotated[
         float | None,
         Meta(description="The top of the reference range. Null when a stated minimum replaces that range."),
@@ -35,37 +38,43 @@ class StaticSafety(Struct, frozen=True, gc=False):
 class Life(Struct, frozen=True, gc=False):
     """Nominal life: without factors, with them, at the required reliability, and as service life time in hours."""
 
-    basic_km: float
-    modified_km: float
-    km: float
-    hours: float | None
+    basic_km: Annotated[float, Meta(description="The nominal life without any factor.")]
+    modified_km: Annotated[float, Meta(description="The nominal life with fH, fT, fC and fW.")]
+    km: Annotated[float, Meta(description="The nominal life L at the required reliability.")]
+    hours: Annotated[float | None, Meta(description="The service life time Lh. Null without a motion.")]
 
 
 class CalculationStep(Struct, frozen=True, gc=False):
     """One line of the calculation. `substitution` is the formula with its numbers."""
 
-    symbol: str
-    formula: str
-    substitution: str
-    value: float
-    unit: str
-    source: str
+    symbol: Annotated[str, Meta(description="The quantity that is calculated.")]
+    formula: Annotated[str, Meta(description="How it is calculated.")]
+    substitution: Annotated[str, Meta(description="The formula with its numbers.")]
+    value: Annotated[float, Meta(description="The result.")]
+    unit: Annotated[str, Meta(description="The result's unit.")]
+    source: Annotated[str, Meta(description="Where the formula or the figure comes from.")]
     estimated: Annotated[bool, Meta(description="The value is an estimate, not THK's figure.")] = False
 
 
 class Evaluation(Struct, frozen=True, gc=False):
     """Nominal life, static safety factor and the verdict. The figures are returned whatever the verdict."""
 
-    catalog_revision: str
-    reference: str | None
-    model: str | None
-    verdict: Verdict
-    notices: list[Notice]
-    ratings: Ratings
-    factors: Factors
-    load: Load
-    static_safety: StaticSafety
-    life: Life
-    steps: list[CalculationStep] | None
-    release: str = __version__
+    catalog_revision: CatalogRevision
+    reference: ReturnedReference
+    model: Annotated[str | None, Meta(description="The THK model number, without options.")]
+    verdict: Annotated[
+        Verdict,
+        Meta(
+            description="pass, marginal, fail, or unchecked if no requirement was stated. Only pass shows that the "
+            "requirements are met."
+        ),
+    ]
+    notices: Notices
+    ratings: Annotated[Ratings, Meta(description="The load ratings, before and after correction.")]
+    factors: Annotated[Factors, Meta(description="The factors that were applied, each with its source.")]
+    load: Annotated[Load, Meta(description="The mean load and the maximum load.")]
+    static_safety: Annotated[StaticSafety, Meta(description="The static safety factor and its limits.")]
+    life: Annotated[Life, Meta(description="The nominal life and the service life time.")]
+    steps: Annotated[list[CalculationStep] | None, Meta(description="With explain: the steps of the calculation.")]
+    release: Annotated[str, Meta(description="The release of rollerspec that gave the answer.")] = __version__
     checks: Annotated[list[Check] | None, Meta(description="With explain: the checks behind the verdict.")] = None

@@ -19,7 +19,7 @@ _MOUNTING: tuple[Measure, ...] = ("mounting_height", "body_width", "hole_pitch_a
 class Difference(Struct, frozen=True):
     """A dimension in which two parts differ."""
 
-    dimension: Measure
+    dimension: Annotated[Measure, Meta(description="The dimension that differs.")]
     theirs_mm: Annotated[float | None, Meta(description="The old part's dimension. Null if it has no such dimension.")]
     ours_mm: Annotated[
         float | None, Meta(description="The THK part's dimension. Null if it has none, as when it has no holes.")

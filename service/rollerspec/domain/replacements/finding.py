@@ -11,7 +11,7 @@ from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.model.catalog import Catalog, Entry
 from rollerspec.domain.model.formulas import is_under
-from rollerspec.domain.model.quantities import CodeText, Input, Label
+from rollerspec.domain.model.quantities import CatalogRevision, CodeText, Input, Label
 from rollerspec.domain.replacements.comparing import Comparison, Difference, Fit, compare
 from rollerspec.domain.replacements.identifying import (
     IdentifiedPart,
@@ -22,7 +22,7 @@ from rollerspec.domain.replacements.identifying import (
     without_cage_length,
 )
 from rollerspec.domain.replacements.shapes import MEASURE_NAMES, shape_of_ours
-from rollerspec.domain.text.notices import Notice, Unanswerable, error, warning
+from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, error, warning
 from rollerspec.domain.text.wording import either, listed, quoted, say, sentences
 
 _CALIPER_MM = 0.15
@@ -37,7 +37,7 @@ class ReplacementRequest(Input, frozen=True):
     """A worn part or another maker's part. Specify its code or its measurements."""
 
     code: Annotated[CodeText | None, Meta(description="Any maker's model number, as it is written.")] = None
-    measured: Measured | None = None
+    measured: Annotated[Measured | None, Meta(description="The old part's dimensions, in place of code.")] = None
     maker: Annotated[Label | None, Meta(description="The manufacturer, for a code that two makers use.")] = None
     tolerance_mm: Annotated[
         Annotated[float, Meta(ge=0, le=5)] | None,
@@ -48,22 +48,22 @@ class ReplacementRequest(Input, frozen=True):
 class Replacement(Struct, frozen=True):
     """A THK part. `code` is null where it cannot be ordered as the old part was; the notices say why."""
 
-    model: str
-    code: str | None
+    model: Annotated[str, Meta(description="The THK model number, without options.")]
+    code: Annotated[str | None, Meta(description="The order code.")]
     fit: Annotated[
         Fit, Meta(description="same_mounting: it bolts on at the same height, but its outline or holes differ.")
     ]
-    differences: list[Difference]
-    notices: list[Notice]
+    differences: Annotated[list[Difference], Meta(description="The dimensions in which it differs from the old part.")]
+    notices: Notices
 
 
 class Replacements(Struct, frozen=True):
     """Candidates, best first. A fit does not show that a part will carry the load."""
 
-    catalog_revision: str
-    identified: list[IdentifiedPart]
-    candidates: list[Replacement]
-    notices: list[Notice]
+    catalog_revision: CatalogRevision
+    identified: Annotated[list[IdentifiedPart], Meta(description="What the old part could be.")]
+    candidates: Annotated[list[Replacement], Meta(description="THK parts, the best first.")]
+    notices: Notices
 
 
 def find_replacements(request: ReplacementRequest, catalog: Catalog) -> Replacements:

@@ -30,9 +30,11 @@ _NOT_OF = {
 class Measured(Input, frozen=True):
     """What was measured on the part. Specify as many dimensions as you can."""
 
-    family: RatedFamily
-    way: Way | None = None
-    roller_diameter_mm: SizeMm | None = None
+    family: Annotated[RatedFamily, Meta(description="The product family.")]
+    way: Annotated[Way | None, Meta(description="The guideway type of a cage: a flat surface or a 90° V surface.")] = (
+        None
+    )
+    roller_diameter_mm: Annotated[SizeMm | None, Meta(description="The diameter of a cage's rollers.")] = None
     width_mm: Annotated[SizeMm | None, Meta(description="The overall width. For a V cage, the catalog's b.")] = None
     length_mm: Annotated[
         SizeMm | None, Meta(description="The overall length. For a cage, it goes into the order code.")
@@ -41,19 +43,21 @@ class Measured(Input, frozen=True):
     mounting_height_mm: Annotated[
         SizeMm | None, Meta(description="From the mounting surface to the top of the rollers.")
     ] = None
-    hole_pitch_along_mm: SizeMm | None = None
-    hole_pitch_across_mm: SizeMm | None = None
+    hole_pitch_along_mm: Annotated[SizeMm | None, Meta(description="Between the bolt holes, along the travel.")] = None
+    hole_pitch_across_mm: Annotated[SizeMm | None, Meta(description="Between the bolt holes, across the travel.")] = (
+        None
+    )
 
 
 class IdentifiedPart(Struct, frozen=True):
     """A part that the code or the measurements could be."""
 
-    maker: str
-    designation: str
-    family: Family
-    dimensions: list[Dimension]
-    source: str
-    source_standing: str
+    maker: Annotated[str, Meta(description="Its manufacturer.")]
+    designation: Annotated[str, Meta(description="The manufacturer's model number.")]
+    family: Annotated[Family, Meta(description="The product family.")]
+    dimensions: Annotated[list[Dimension], Meta(description="Its printed dimensions.")]
+    source: Annotated[str, Meta(description="Where the dimensions come from.")]
+    source_standing: Annotated[str, Meta(description="How far the source was checked.")]
 
 
 class OldPart(Struct, frozen=True, kw_only=True):

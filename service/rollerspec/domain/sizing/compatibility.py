@@ -11,10 +11,10 @@ from rollerspec.domain.codes.lookup import usable_code
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.model.catalog import Catalog, Entry
 from rollerspec.domain.model.formulas import fits_v_way, is_under, static_rating_at
-from rollerspec.domain.model.quantities import CodeText, Input, LoadOrZeroKn, TemperatureC
+from rollerspec.domain.model.quantities import CatalogRevision, CodeText, Input, LoadOrZeroKn, TemperatureC
 from rollerspec.domain.model.records import Accessory, FlatRoller, LmRoller
 from rollerspec.domain.rating.limits import check_temperature, pad_overload_message
-from rollerspec.domain.text.notices import Notice, Unanswerable, error, has_error, info, warning
+from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, error, has_error, info, warning
 from rollerspec.domain.text.wording import listed, say, sentences
 
 # Ours: the shortest cage of a slide as a share of the longest.
@@ -24,8 +24,8 @@ _SIMILAR_LENGTHS = 0.8
 class CompatibilityRequest(Input, frozen=True):
     """The parts of one slide: LM Rollers on one plane with their accessories, or a V and a flat cage."""
 
-    codes: Annotated[tuple[CodeText, ...], Meta(min_length=1, max_length=100)]
-    temperature_c: TemperatureC | None = None
+    codes: Annotated[tuple[CodeText, ...], Meta(min_length=1, max_length=100, description="The order codes or models.")]
+    temperature_c: Annotated[TemperatureC | None, Meta(description="The operating temperature.")] = None
     preload_kn: Annotated[
         LoadOrZeroKn | None, Meta(description="The preload on one bearing, and on its spring pad.")
     ] = None
@@ -34,9 +34,9 @@ class CompatibilityRequest(Input, frozen=True):
 class Compatibility(Struct, frozen=True):
     """`compatible` is false when any notice is an error."""
 
-    catalog_revision: str
-    compatible: bool
-    notices: list[Notice]
+    catalog_revision: CatalogRevision
+    compatible: Annotated[bool, Meta(description="The parts can be used together.")]
+    notices: Notices
 
 
 def check_compatibility(request: CompatibilityRequest, catalog: Catalog) -> Compatibility:

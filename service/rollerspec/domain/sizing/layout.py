@@ -12,20 +12,20 @@ from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.codes.rules import check_cage_length
 from rollerspec.domain.model.catalog import Catalog, Entry
 from rollerspec.domain.model.formulas import LENGTH_DECIMALS, cage_length_mm
-from rollerspec.domain.model.quantities import CodeText, Input, LengthMm, ShortText, SizeMm
+from rollerspec.domain.model.quantities import CatalogRevision, CodeText, Input, LengthMm, ShortText, SizeMm
 from rollerspec.domain.model.records import FlatRoller
 from rollerspec.domain.sizing.compatibility import diameters_match
-from rollerspec.domain.text.notices import Notice, Unanswerable, error, has_error, info
+from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, error, has_error, info
 from rollerspec.domain.text.wording import listed, say, sentences
 
 
 class LayoutRequest(Input, frozen=True):
     """A Flat Roller model and the slide that it goes in. Specify the bed, the stroke or both."""
 
-    model: CodeText
-    table_length_mm: LengthMm
-    accuracy: ShortText | None = None
-    bed_length_mm: LengthMm | None = None
+    model: Annotated[CodeText, Meta(description="The THK model number, without options.")]
+    table_length_mm: Annotated[LengthMm, Meta(description="The length of the table's guideway.")]
+    accuracy: Annotated[ShortText | None, Meta(description="A symbol such as P1, or normal (default).")] = None
+    bed_length_mm: Annotated[LengthMm | None, Meta(description="The length of the bed's guideway.")] = None
     stroke_mm: Annotated[
         SizeMm | None, Meta(description="The table's stroke. Default: the bed length less the table length.")
     ] = None
@@ -34,24 +34,24 @@ class LayoutRequest(Input, frozen=True):
 class Layout(Struct, frozen=True):
     """The cage to order. When it is not feasible, `code` is null and the notices give the limit."""
 
-    catalog_revision: str
-    feasible: bool
-    code: str | None
-    model: str
-    stroke_mm: float
-    cage_length_mm: int
-    effective_length_mm: float
-    cage_travel_mm: float
+    catalog_revision: CatalogRevision
+    feasible: Annotated[bool, Meta(description="The cage can be ordered, and the stroke fits the bed.")]
+    code: Annotated[str | None, Meta(description="The order code. Null unless it is feasible.")]
+    model: Annotated[str, Meta(description="The THK model number, without options.")]
+    stroke_mm: Annotated[float, Meta(description="The table's stroke.")]
+    cage_length_mm: Annotated[int, Meta(description="The overall cage length: the table plus half the stroke.")]
+    effective_length_mm: Annotated[float, Meta(description="The effective load length.")]
+    cage_travel_mm: Annotated[float, Meta(description="How far the cage moves: half the stroke.")]
     max_stroke_mm: Annotated[float | None, Meta(description="Max. stroke. Null without a bed length.")]
-    min_bed_length_mm: float
-    units: int
-    joint_plates: int
+    min_bed_length_mm: Annotated[float, Meta(description="The table plus the stroke.")]
+    units: Annotated[int, Meta(description="The number of cage units.")]
+    joint_plates: Annotated[int, Meta(description="The number of joint plates.")]
     min_guide_width_mm: Annotated[
         float | None, Meta(description="Min. cage guide width. Null for a cage on a V guideway.")
     ]
     mass_g: Annotated[float, Meta(description="An estimate: the unit's mass in proportion to length.")]
     partners: Annotated[list[str], Meta(description="Listed cages for the other guideway of a V-and-flat bed.")]
-    notices: list[Notice]
+    notices: Notices
 
 
 def cage_mass_g(cage: FlatRoller, length_mm: int) -> float:

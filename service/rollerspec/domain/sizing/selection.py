@@ -10,7 +10,16 @@ from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.model.catalog import Catalog, Entry
 from rollerspec.domain.model.formulas import cage_length_mm, rating_for_life
 from rollerspec.domain.model.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Duty, EvaluationRequest, Stroke, TableLength
-from rollerspec.domain.model.quantities import MAX_CAGE_MM, LengthMm, RatedFamily, ShortText, SizeMm, Way
+from rollerspec.domain.model.quantities import (
+    MAX_CAGE_MM,
+    CatalogRevision,
+    LengthMm,
+    RatedFamily,
+    ReturnedReference,
+    ShortText,
+    SizeMm,
+    Way,
+)
 from rollerspec.domain.model.records import FlatRoller
 from rollerspec.domain.rating.evaluation import check_requirements, evaluate, resolve_load, stroke_of
 from rollerspec.domain.rating.factors import resolve_factors
@@ -27,7 +36,7 @@ from rollerspec.domain.sizing.layout import (
     stroke_notices,
 )
 from rollerspec.domain.sizing.scope import models_in_scope, size_notices
-from rollerspec.domain.text.notices import Notice, Unanswerable, error, has_error, warning
+from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, error, has_error, warning
 from rollerspec.domain.text.wording import say
 
 DEFAULT_LIMIT = 25
@@ -37,14 +46,16 @@ _NO_SIZE_CURES = ("temperature_limit", "speed_limit")
 class SelectionRequest(Duty, frozen=True, kw_only=True):
     """A duty without a part. It needs a requirement, and for Flat Rollers a length."""
 
-    family: RatedFamily
+    family: Annotated[RatedFamily, Meta(description="The product family.")]
     series: Annotated[ShortText | None, Meta(description="Only this series. LR and LR-Z are two.")] = None
     way: Annotated[Way | None, Meta(description="Flat Rollers only: cages for this guideway type.")] = None
     accuracy: Annotated[ShortText | None, Meta(description="The classification symbol to put in the codes.")] = None
     table_length_mm: TableLength = None
     stroke_mm: Stroke = None
-    max_width_mm: SizeMm | None = None
-    max_height_mm: SizeMm | None = None
+    max_width_mm: Annotated[SizeMm | None, Meta(description="Max. width of the part.")] = None
+    max_height_mm: Annotated[
+        SizeMm | None, Meta(description="Max. height of the part. For a cage, its roller diameter.")
+    ] = None
     limit: Annotated[
         Annotated[int, Meta(ge=1, le=100)] | None,
         Meta(description=f"Max. number of candidates. Default {DEFAULT_LIMIT}."),
@@ -57,10 +68,10 @@ class SelectionRequest(Duty, frozen=True, kw_only=True):
 class Candidate(Struct, frozen=True):
     """An orderable part with its evaluation."""
 
-    code: str
-    model: str
+    code: Annotated[str, Meta(description="The order code.")]
+    model: Annotated[str, Meta(description="The THK model number, without options.")]
     mass_g: Annotated[float, Meta(description="For a cage, an estimate in proportion to its length.")]
-    evaluation: Evaluation
+    evaluation: Annotated[Evaluation, Meta(description="Its life, static safety factor and verdict.")]
     partners: Annotated[
         list[str] | None, Meta(description="Cages only: listed cages for the other guideway of a V-and-flat bed.")
     ] = None
@@ -70,28 +81,28 @@ class Candidate(Struct, frozen=True):
 class Rejection(Struct, frozen=True):
     """A model that does not meet the requirements, and why."""
 
-    model: str
-    notices: list[Notice]
+    model: Annotated[str, Meta(description="The THK model number, without options.")]
+    notices: Notices
 
 
 class Selection(Struct, frozen=True):
     """Candidates: `pass` before `marginal`, then lightest first. The required ratings are before any factor."""
 
-    catalog_revision: str
-    reference: str | None
+    catalog_revision: CatalogRevision
+    reference: ReturnedReference
     required_dynamic_kn: Annotated[
         float | None, Meta(description="The basic dynamic load rating C that is needed. Null without a required life.")
     ]
-    required_static_kn: float
-    candidates: list[Candidate]
+    required_static_kn: Annotated[float, Meta(description="The basic static load rating C0 that is needed.")]
+    candidates: Annotated[list[Candidate], Meta(description="The parts that meet the requirements, or are marginal.")]
     more_candidates: Annotated[
         list[str], Meta(description="Further codes that meet the requirements, beyond limit, in order.")
     ]
-    rejected: list[Rejection]
+    rejected: Annotated[list[Rejection], Meta(description="The other models, each with the reason.")]
     nearest_miss: Annotated[
         Rejection | None, Meta(description="The closest model. Set when none meets the requirements.")
     ]
-    notices: list[Notice]
+    notices: Notices
 
 
 class _Way(Struct, frozen=True):

@@ -8,10 +8,10 @@ from rollerspec.domain.model.applied_loads import Acceleration, Force, Gravity, 
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.formulas import is_under, mean_load
 from rollerspec.domain.model.inputs import LoadStep
-from rollerspec.domain.model.quantities import MAX_LOAD_KN, MAX_LOAD_STEPS, DistanceMm, Input, Label
+from rollerspec.domain.model.quantities import MAX_LOAD_KN, MAX_LOAD_STEPS, CatalogRevision, DistanceMm, Input, Label
 from rollerspec.domain.sizing.statics import SupportPattern, SupportsInLine
 from rollerspec.domain.text.names import unique_names
-from rollerspec.domain.text.notices import Notice, Unanswerable, error, info, warning
+from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, error, info, warning
 from rollerspec.domain.text.units import STANDARD_GRAVITY
 from rollerspec.domain.text.wording import listed, quoted, say
 
@@ -21,24 +21,33 @@ _ROUNDING_NOISE = 1e-12
 class Support(Input, frozen=True):
     """A roller under the table. x is the travel. Without a name, it takes its number."""
 
-    x_mm: PositionMm
-    y_mm: PositionMm
-    name: Label | None = None
+    x_mm: Annotated[PositionMm, Meta(description="Along the forward travel.")]
+    y_mm: Annotated[PositionMm, Meta(description="To the left.")]
+    name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
 
 
 class Phase(Input, frozen=True):
     """A stretch of travel with constant acceleration along x and constant forces."""
 
-    distance_mm: DistanceMm
-    acceleration_m_s2: Acceleration | None = None
-    forces: Annotated[tuple[Force, ...], Meta(max_length=50)] | None = None
+    distance_mm: Annotated[DistanceMm, Meta(description="The travel distance.")]
+    acceleration_m_s2: Annotated[
+        Acceleration | None, Meta(description="The acceleration of the table along +x. Default 0.")
+    ] = None
+    forces: Annotated[
+        Annotated[tuple[Force, ...], Meta(max_length=50)] | None, Meta(description="The external forces on the table.")
+    ] = None
 
 
 class TableLoadRequest(Input, frozen=True):
     """A rigid horizontal table on three or more equally stiff supports that are not in one line."""
 
-    supports: Annotated[tuple[Support, ...], Meta(min_length=3, max_length=32)]
-    masses: Annotated[tuple[Mass, ...], Meta(max_length=100)] | None = None
+    supports: Annotated[
+        tuple[Support, ...], Meta(min_length=3, max_length=32, description="The points that carry the table.")
+    ]
+    masses: Annotated[
+        Annotated[tuple[Mass, ...], Meta(max_length=100)] | None,
+        Meta(description="The moving masses, the table's own included."),
+    ] = None
     phases: Annotated[
         Annotated[tuple[Phase, ...], Meta(max_length=MAX_LOAD_STEPS)] | None,
         Meta(description="Default: one phase at constant speed."),
@@ -51,21 +60,21 @@ class TableLoadRequest(Input, frozen=True):
 class SupportLoad(Struct, frozen=True):
     """The load on one support. `load_steps` can be sent to an evaluation or a selection as it is."""
 
-    name: str
+    name: Annotated[str, Meta(description="The support's name.")]
     reactions_kn: Annotated[list[float], Meta(description="One for each phase. A negative one is uplift.")]
-    load_steps: list[LoadStep]
-    mean_kn: float
-    max_kn: float
-    max_uplift_kn: float
+    load_steps: Annotated[list[LoadStep], Meta(description="The loads of the cycle, each with its travel distance.")]
+    mean_kn: Annotated[float, Meta(description="The mean load Pm: the 10/3-power mean over the travel.")]
+    max_kn: Annotated[float, Meta(description="The maximum load Pmax.")]
+    max_uplift_kn: Annotated[float, Meta(description="The largest pull that it would need to stay in contact.")]
 
 
 class TableLoads(Struct, frozen=True):
     """Loads by support. If the table tips there is no static equilibrium, and `supports` is empty."""
 
-    catalog_revision: str
-    supports: list[SupportLoad]
+    catalog_revision: CatalogRevision
+    supports: Annotated[list[SupportLoad], Meta(description="The load on each support.")]
     governing_support: Annotated[str | None, Meta(description="The one with the highest mean load.")]
-    notices: list[Notice]
+    notices: Notices
 
 
 def work_out_table_loads(request: TableLoadRequest, catalog: Catalog) -> TableLoads:

@@ -8,10 +8,11 @@ from msgspec.structs import replace
 from rollerspec import __version__
 from rollerspec.domain.model.checks import Check, Verdict, verdict_of_rows, worst_first
 from rollerspec.domain.model.inputs import LoadStep
+from rollerspec.domain.model.quantities import CatalogRevision, ReturnedReference
 from rollerspec.domain.model.records import SeriesKind
 from rollerspec.domain.rating.results import CalculationStep, Evaluation
 from rollerspec.domain.slides.request import Direction, Pushes, Role, SlideBearing, SlideRequest
-from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.notices import Notice, Notices
 
 AlternativeReason = Literal["normal_grade", "one_model", "stiffer"]
 KnockDirection = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
@@ -20,49 +21,49 @@ KnockDirection = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 class OrderLine(Struct, frozen=True):
     """A code to order. The joint plates and the mass are for the whole quantity."""
 
-    code: str
-    quantity: int
-    kind: SeriesKind
+    code: Annotated[str, Meta(description="The order code.")]
+    quantity: Annotated[int, Meta(description="How many to order.")]
+    kind: Annotated[SeriesKind, Meta(description="The kind of part.")]
     quantity_inferred: Annotated[bool, Meta(description="The catalog does not print this quantity.")]
-    joint_plates: int
+    joint_plates: Annotated[int, Meta(description="The joint plates for the whole quantity.")]
     mass_g: Annotated[float | None, Meta(description="For a cage, an estimate. Null where none is printed.")]
-    maker: str = "THK"
-    description: str = ""
+    maker: Annotated[str, Meta(description="The manufacturer.")] = "THK"
+    description: Annotated[str, Meta(description="The family and the series in words.")] = ""
     notices: Annotated[list[Notice], Meta(description="What the buyer should know of this part.")] = []
 
 
 class LineLoad(Struct, frozen=True):
     """The load along a cage in its worst phase. For a V cage, that of the more heavily loaded row times √2."""
 
-    phase: str
-    x_mm: list[float]
-    kn_per_mm: list[float]
+    phase: Annotated[str, Meta(description="The phase in which the line load is highest.")]
+    x_mm: Annotated[list[float], Meta(description="Positions along the cage.")]
+    kn_per_mm: Annotated[list[float], Meta(description="The line load at each position.")]
 
 
 class AsBuilt(Struct, frozen=True):
     """A bearing's worst figures with height tolerances, V spacing errors and rolling friction. An estimate."""
 
-    mean_kn: float
-    max_kn: float
-    life_km: float
-    life_h: float | None
-    static_safety: float
+    mean_kn: Annotated[float, Meta(description="The mean load Pm: the 10/3-power mean over the travel.")]
+    max_kn: Annotated[float, Meta(description="The maximum load Pmax.")]
+    life_km: Annotated[float, Meta(description="The nominal life L.")]
+    life_h: Annotated[float | None, Meta(description="The service life time Lh. Null without a motion.")]
+    static_safety: Annotated[float, Meta(description="The static safety factor fs.")]
 
 
 class Outline(Struct, frozen=True):
     """The space that a bearing takes, with its fixtures. A cage's length is the one that is ordered."""
 
-    length_mm: float
-    width_mm: float
-    height_mm: float
+    length_mm: Annotated[float, Meta(description="Along the travel.")]
+    width_mm: Annotated[float, Meta(description="Across the raceway.")]
+    height_mm: Annotated[float, Meta(description="In the direction of its force.")]
 
 
 class BearingLoad(Struct, frozen=True):
     """A bearing's loads, which include its preload. A bearing that is never loaded has no evaluation."""
 
-    name: str
-    code: str
-    chosen: bool
+    name: Annotated[str, Meta(description="Its name in the request, or one that was made for it.")]
+    code: Annotated[str, Meta(description="Its order code.")]
+    chosen: Annotated[bool, Meta(description="The service chose this part.")]
     load_steps: Annotated[
         list[LoadStep],
         Meta(description="One for each phase, with its travel distance. For a cage, the equivalent uniform load."),
@@ -71,54 +72,54 @@ class BearingLoad(Struct, frozen=True):
         list[float], Meta(description="One for each phase: its mean force in the direction in which it pushes.")
     ]
     rest_kn: Annotated[float, Meta(description="Its force with the table at rest.")]
-    mean_kn: float
+    mean_kn: Annotated[float, Meta(description="The mean load Pm: the 10/3-power mean over the travel.")]
     max_kn: Annotated[
         float, Meta(description="The maximum load Pmax. For a cage, the peak line load times its length.")
     ]
     mean_estimated: Annotated[
         bool, Meta(description="The load along a cage is not uniform, so its equivalent uniform load is an estimate.")
     ]
-    line_load: LineLoad | None
-    evaluation: Evaluation | None
+    line_load: Annotated[LineLoad | None, Meta(description="Cages only: the load along the cage.")]
+    evaluation: Annotated[Evaluation | None, Meta(description="Its life, static safety factor and verdict.")]
     steps: Annotated[list[CalculationStep] | None, Meta(description="With explain: how the loads were calculated.")]
     as_built: Annotated[
         AsBuilt | None,
         Meta(description="Its figures with height tolerances. Null if it never carries a load, or was not checked."),
     ] = None
     role: Annotated[Role | None, Meta(description="Its role in an arrangement.")] = None
-    x_mm: float = 0.0
-    y_mm: float = 0.0
-    z_mm: float = 0.0
-    pushes: Pushes = "up"
-    outline: Outline | None = None
+    x_mm: Annotated[float, Meta(description="Its position along the forward travel.")] = 0.0
+    y_mm: Annotated[float, Meta(description="Its position to the left.")] = 0.0
+    z_mm: Annotated[float, Meta(description="Its position away from the bed.")] = 0.0
+    pushes: Annotated[Pushes, Meta(description="The direction of its force on the table.")] = "up"
+    outline: Annotated[Outline | None, Meta(description="The space that it takes.")] = None
     preload_kn: Annotated[float | None, Meta(description="Its preload. Null unless it is adjustable.")] = None
 
 
 class SlidewayLoad(Struct, frozen=True):
     """The load on a plain way. An estimate, since its stiffness is one."""
 
-    name: str
+    name: Annotated[str, Meta(description="The plain way's name.")]
     reactions_kn: Annotated[list[float], Meta(description="One for each phase.")]
-    max_pressure_mpa: float
+    max_pressure_mpa: Annotated[float, Meta(description="Max. surface pressure.")]
 
 
 class Resultant(Struct, frozen=True):
     """The resultant load on the bearings, about the origin. The drive takes `fx_kn`, and its moment is included."""
 
-    fx_kn: float
-    fy_kn: float
-    fz_kn: float
-    mx_kn_mm: float
-    my_kn_mm: float
-    mz_kn_mm: float
+    fx_kn: Annotated[float, Meta(description="Along +x.")]
+    fy_kn: Annotated[float, Meta(description="Along +y.")]
+    fz_kn: Annotated[float, Meta(description="Along +z.")]
+    mx_kn_mm: Annotated[float, Meta(description="The rolling moment, about x.")]
+    my_kn_mm: Annotated[float, Meta(description="The pitching moment, about y.")]
+    mz_kn_mm: Annotated[float, Meta(description="The yawing moment, about z.")]
 
 
 class PhaseLoad(Struct, frozen=True):
     """A phase of the cycle."""
 
-    name: str
-    distance_mm: float
-    acceleration_m_s2: float
+    name: Annotated[str, Meta(description="The phase's name, for people.")]
+    distance_mm: Annotated[float, Meta(description="The travel distance.")]
+    acceleration_m_s2: Annotated[float, Meta(description="The acceleration of the table along +x.")]
     drive_force_kn: Annotated[
         float | None,
         Meta(description="Along +x, with friction at the top of its range. Null without static equilibrium."),
@@ -134,7 +135,7 @@ class PhaseLoad(Struct, frozen=True):
 class LoadCaseResult(Struct, frozen=True):
     """What one load case does to the bearings."""
 
-    name: str
+    name: Annotated[str, Meta(description="The load case's name.")]
     time_percent: Annotated[float, Meta(description="Its share of the operating hours.")]
     damage_percent: Annotated[float, Meta(description="Its share of the fatigue of the bearing that governs the life.")]
     static_safety: Annotated[float | None, Meta(description="Its lowest fs. Null if it loads no bearing.")]
@@ -157,20 +158,26 @@ class LoadCapacity(Struct, frozen=True):
 class Deflection(Struct, frozen=True):
     """A point's max. elastic deflection from rest in each phase. An estimate, of the roller contacts and pads alone."""
 
-    name: str
-    x_um: list[float]
-    y_um: list[float]
-    z_um: list[float]
-    max_um: float
+    name: Annotated[str, Meta(description="The point's name.")]
+    x_um: Annotated[list[float], Meta(description="Along x, one for each phase.")]
+    y_um: Annotated[list[float], Meta(description="Along y, one for each phase.")]
+    z_um: Annotated[list[float], Meta(description="Along z, one for each phase.")]
+    max_um: Annotated[float, Meta(description="Max. deflection in any direction.")]
 
 
 class Alternative(Struct, frozen=True):
     """Another set of parts for the slide."""
 
-    verdict: Verdict
-    mass_g: float
+    verdict: Annotated[
+        Verdict,
+        Meta(
+            description="pass, marginal, fail, or unchecked if no requirement was stated. Only pass shows that the "
+            "requirements are met."
+        ),
+    ]
+    mass_g: Annotated[float, Meta(description="The mass of the order, without spring pads.")]
     codes: Annotated[list[str], Meta(description="One for each bearing, in order.")]
-    order: list[OrderLine]
+    order: Annotated[list[OrderLine], Meta(description="The parts to order.")]
     reason: Annotated[
         AlternativeReason | None,
         Meta(
@@ -192,19 +199,19 @@ class Stability(Struct, frozen=True):
     direction: Annotated[
         KnockDirection | None, Meta(description="The direction in which that acceleration loads the masses.")
     ]
-    phase: str | None
+    phase: Annotated[str | None, Meta(description="The phase in which margin_g is lowest.")]
     load_multiple: Annotated[
         float,
         Meta(description="The safety factor against tipping or lift-off, as a multiple of the forces and the inertia."),
     ]
-    load_multiple_phase: str | None
+    load_multiple_phase: Annotated[str | None, Meta(description="The phase in which load_multiple is lowest.")]
 
 
 class PreloadSetting(Struct, frozen=True):
     """How an adjustable bearing is set, with the table at rest."""
 
-    name: str
-    preload_kn: float
+    name: Annotated[str, Meta(description="The bearing's name.")]
+    preload_kn: Annotated[float, Meta(description="The preload to set.")]
     pad_travel_mm: Annotated[
         float | None, Meta(description="The spring pad's compression from first contact. Null without a spring pad.")
     ]
@@ -214,7 +221,7 @@ class PreloadSetting(Struct, frozen=True):
 class Build(Struct, frozen=True, kw_only=True):
     """The manufacturing and assembly requirements. The verdict is valid only if the machine meets them."""
 
-    min_hardness_hrc: float
+    min_hardness_hrc: Annotated[float, Meta(description="Min. hardness of the raceways.")]
     height_error_um: Annotated[
         float | None,
         Meta(
@@ -233,8 +240,8 @@ class Build(Struct, frozen=True, kw_only=True):
         ),
     ]
     min_bed_length_mm: Annotated[float | None, Meta(description="Min. bed length. Null without a motion.")]
-    drive_y_mm: float
-    drive_z_mm: float
+    drive_y_mm: Annotated[float, Meta(description="The line of the drive, to the left.")]
+    drive_z_mm: Annotated[float, Meta(description="The line of the drive, away from the bed.")]
     preload_to_hold_percent: Annotated[
         float | None,
         Meta(
@@ -244,8 +251,8 @@ class Build(Struct, frozen=True, kw_only=True):
             )
         ),
     ]
-    adjustments: list[PreloadSetting]
-    notices: list[Notice]
+    adjustments: Annotated[list[PreloadSetting], Meta(description="The preload to set on each adjustable bearing.")]
+    notices: Annotated[list[Notice], Meta(description="The other manufacturing and assembly requirements.")]
     emergency_stop_m_s2: Annotated[
         float | None, Meta(description="The deceleration that was checked. With load cases, the highest of theirs.")
     ] = None
@@ -263,19 +270,25 @@ class Remedy(Struct, frozen=True):
 
     notice: Annotated[str, Meta(description="The notice's code.")]
     bearings: Annotated[list[str], Meta(description="The names of the bearings to change.")]
-    accuracy: str | None = None
-    preload_percent: float | None = None
-    bed_length_mm: float | None = None
+    accuracy: Annotated[str | None, Meta(description="The classification symbol to order.")] = None
+    preload_percent: Annotated[float | None, Meta(description="The preload to set, as a percentage of C.")] = None
+    bed_length_mm: Annotated[float | None, Meta(description="The bed length that is needed.")] = None
 
 
 class Slide(Struct, frozen=True, kw_only=True):
     """The verdict is the worst of the checks. Without a static equilibrium there are no loads."""
 
-    catalog_revision: str
-    reference: str | None
-    verdict: Verdict
-    balanced: bool
-    notices: list[Notice]
+    catalog_revision: CatalogRevision
+    reference: ReturnedReference
+    verdict: Annotated[
+        Verdict,
+        Meta(
+            description="pass, marginal, fail, or unchecked if no requirement was stated. Only pass shows that the "
+            "requirements are met."
+        ),
+    ]
+    balanced: Annotated[bool, Meta(description="The table is in static equilibrium throughout the cycle.")]
+    notices: Notices
     order: Annotated[
         list[OrderLine],
         Meta(
@@ -283,20 +296,22 @@ class Slide(Struct, frozen=True, kw_only=True):
         ),
     ]
     mass_g: Annotated[float | None, Meta(description="Of the order, without spring pads.")]
-    bearings: list[BearingLoad]
-    governing_life: str | None
-    governing_safety: str | None
-    phases: list[PhaseLoad]
-    points: list[Deflection]
-    alternatives: list[Alternative]
-    stability: Stability | None = None
-    build: Build | None = None
-    remedies: list[Remedy] = []
-    slideways: list[SlidewayLoad] = []
+    bearings: Annotated[list[BearingLoad], Meta(description="Each bearing's loads and evaluation.")]
+    governing_life: Annotated[str | None, Meta(description="The name of the bearing with the shortest life.")]
+    governing_safety: Annotated[
+        str | None, Meta(description="The name of the bearing with the lowest static safety factor.")
+    ]
+    phases: Annotated[list[PhaseLoad], Meta(description="The phases of the cycle.")]
+    points: Annotated[list[Deflection], Meta(description="The deflection at each requested point.")]
+    alternatives: Annotated[list[Alternative], Meta(description="Other sets of parts.")]
+    stability: Annotated[Stability | None, Meta(description="How far the table is from tipping or lifting off.")] = None
+    build: Annotated[Build | None, Meta(description="The manufacturing and assembly requirements.")] = None
+    remedies: Annotated[list[Remedy], Meta(description="Changes that were tried, and that resolve a notice.")] = []
+    slideways: Annotated[list[SlidewayLoad], Meta(description="The load on each plain way.")] = []
     listed_bearings: Annotated[
         list[SlideBearing], Meta(description="An arrangement as the bearings that can be sent in its place.")
     ] = []
-    release: str = __version__
+    release: Annotated[str, Meta(description="The release of rollerspec that gave the answer.")] = __version__
     as_ordered: Annotated[
         SlideRequest | None,
         Meta(

@@ -7,7 +7,16 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from rollerspec.domain.model.applied_loads import Acceleration, Force, Gravity, Mass, PositionMm
+from rollerspec.domain.model.applied_loads import (
+    Acceleration,
+    Force,
+    Gravity,
+    Mass,
+    PositionMm,
+    PositionX,
+    PositionY,
+    PositionZ,
+)
 from rollerspec.domain.model.inputs import Conditions, Motion, Requirements
 from rollerspec.domain.model.quantities import (
     CodeText,
@@ -36,7 +45,7 @@ Role = Literal["flat", "v", "main", "hold_down", "side"]
 PreloadPercent = Annotated[float, Meta(ge=0, le=100)]
 Travel = Annotated[
     Annotated[float, Meta(ge=0, le=100_000)] | None,
-    Meta(description="Another axis carries it evenly over this distance, centred on its stated place."),
+    Meta(description="Another axis carries it evenly over this distance, centred on its stated place. Default 0."),
 ]
 AccuracyChoice = Annotated[
     ShortText | None,
@@ -72,17 +81,20 @@ class SlideBearing(Input, frozen=True):
     code: Annotated[CodeText | None, Meta(description="An order code, or a model without options. Or use family.")] = (
         None
     )
-    family: RatedFamily | None = None
+    family: Annotated[RatedFamily | None, Meta(description="The product family.")] = None
     way: Annotated[Way | None, Meta(description="The guideway type of a cage that is to be chosen.")] = None
     series: Annotated[ShortText | None, Meta(description="Choose from this series only.")] = None
     accuracy: AccuracyChoice = None
-    max_width_mm: SizeMm | None = None
-    max_height_mm: SizeMm | None = None
-    x_mm: Annotated[
-        PositionMm | None, Meta(description="A block's point of contact, or the middle of a cage's guideway.")
+    max_width_mm: Annotated[SizeMm | None, Meta(description="Max. width of the part.")] = None
+    max_height_mm: Annotated[
+        SizeMm | None, Meta(description="Max. height of the part. For a cage, its roller diameter.")
     ] = None
-    y_mm: PositionMm | None = None
-    z_mm: PositionMm | None = None
+    x_mm: Annotated[
+        PositionMm | None,
+        Meta(description="A block's point of contact, or the middle of a cage's guideway. Default 0."),
+    ] = None
+    y_mm: PositionY = None
+    z_mm: PositionZ = None
     pushes: Annotated[
         Pushes | None, Meta(description="The direction of its force on the table: up is +z (default), left is +y.")
     ] = None
@@ -93,7 +105,9 @@ class SlideBearing(Input, frozen=True):
     preload_percent: Annotated[
         PreloadPercent | None, Meta(description="The preload as a percentage of its own C, in place of preload_kn.")
     ] = None
-    spring_pad: Annotated[bool | None, Meta(description="Blocks only: on the spring pad of its size.")] = None
+    spring_pad: Annotated[
+        bool | None, Meta(description="Blocks only: on the spring pad of its size. Default false.")
+    ] = None
     fixture: Fixture = None
     group: Annotated[
         Label | None, Meta(description="Chosen bearings of a group get one model. Default: by family and pushes.")
@@ -110,7 +124,7 @@ class SlideBearing(Input, frozen=True):
 class RoleOptions(Input, frozen=True):
     """The options for all the bearings of one role in an arrangement. They get one model."""
 
-    role: Role
+    role: Annotated[Role, Meta(description="The bearings that these options are for.")]
     code: Annotated[CodeText | None, Meta(description="An order code or a model without options. Default: chosen.")] = (
         None
     )
@@ -120,8 +134,10 @@ class RoleOptions(Input, frozen=True):
     spring_pad: Annotated[bool | None, Meta(description="A spring pad behind each adjustable block of this role.")] = (
         None
     )
-    max_width_mm: SizeMm | None = None
-    max_height_mm: SizeMm | None = None
+    max_width_mm: Annotated[SizeMm | None, Meta(description="Max. width of the part.")] = None
+    max_height_mm: Annotated[
+        SizeMm | None, Meta(description="Max. height of the part. For a cage, its roller diameter.")
+    ] = None
     adjusted_code: Annotated[
         CodeText | None, Meta(description="For the adjustable blocks of this role, if their code differs from code.")
     ] = None
@@ -137,7 +153,13 @@ class RoleOptions(Input, frozen=True):
 class Arrangement(Input, frozen=True):
     """A usual layout, in place of listed bearings. The origin is the middle of the guideways, on the main raceways."""
 
-    kind: Literal["v_flat", "two_v", "four_blocks", "box_way"]
+    kind: Annotated[
+        Literal["v_flat", "two_v", "four_blocks", "box_way"],
+        Meta(
+            description="Cages on a V and a flat guideway or on two V guideways; blocks with side guides; or those "
+            "with hold-downs too."
+        ),
+    ]
     span_mm: Annotated[LengthMm, Meta(description="The guideway spacing, from centre to centre.")]
     length_mm: Annotated[LengthMm | None, Meta(description="For cages: the length of the table's guideway.")] = None
     pitch_mm: Annotated[
@@ -160,20 +182,27 @@ class Arrangement(Input, frozen=True):
         PreloadPercent | None,
         Meta(description="The preload on each hold-down and inner side guide, as a percentage of C. Default: chosen."),
     ] = None
-    preload_kn: LoadOrZeroKn | None = None
-    roles: Annotated[tuple[RoleOptions, ...], Meta(max_length=5)] | None = None
+    preload_kn: Annotated[
+        LoadOrZeroKn | None, Meta(description="On each hold-down and inner side guide, in place of preload_percent.")
+    ] = None
+    roles: Annotated[
+        Annotated[tuple[RoleOptions, ...], Meta(max_length=5)] | None,
+        Meta(description="Codes and options for the bearings of each role."),
+    ] = None
 
 
 class Slideway(Input, frozen=True):
     """A plain way or a gib: a sliding surface that only pushes. It is not rated or ordered."""
 
-    length_mm: LengthMm
-    width_mm: LengthMm
-    friction_coefficient: Annotated[float, Meta(ge=0, le=1)]
+    length_mm: Annotated[LengthMm, Meta(description="Along the travel.")]
+    width_mm: Annotated[LengthMm, Meta(description="The width of its sliding surface.")]
+    friction_coefficient: Annotated[
+        float, Meta(ge=0, le=1, description="The friction coefficient of its sliding surface.")
+    ]
     name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
     x_mm: Annotated[PositionMm | None, Meta(description="Its middle. Coordinates default to 0.")] = None
-    y_mm: PositionMm | None = None
-    z_mm: PositionMm | None = None
+    y_mm: PositionY = None
+    z_mm: PositionZ = None
     pushes: Annotated[
         Pushes | None, Meta(description="The direction of its force on the table: up is +z (default), left is +y.")
     ] = None
@@ -186,15 +215,24 @@ class Slideway(Input, frozen=True):
 class Balancer(Input, frozen=True):
     """Pulls the table along +x, at rest too: a cylinder or spring by its force, or a counterweight by its mass."""
 
-    force_kn: Annotated[float, Meta(ge=0, le=100_000)] | None = None
-    mass_kg: Annotated[float, Meta(ge=0.001, le=1e7)] | None = None
+    force_kn: Annotated[
+        Annotated[float, Meta(ge=0, le=100_000)] | None, Meta(description="The pull of a cylinder or a spring.")
+    ] = None
+    mass_kg: Annotated[
+        Annotated[float, Meta(ge=0.001, le=1e7)] | None,
+        Meta(description="The mass of a counterweight, in place of force_kn."),
+    ] = None
     y_mm: Annotated[PositionMm | None, Meta(description="The line that it pulls on. Coordinates default to 0.")] = None
-    z_mm: PositionMm | None = None
+    z_mm: PositionZ = None
 
 
 class SlideMass(Mass, frozen=True):
     """A moving mass at its centre of gravity. Coordinates default to 0."""
 
+    z_mm: Annotated[
+        PositionMm | None,
+        Meta(description="Away from the bed. If it is absent, 0 is used and the verdict is marginal."),
+    ] = None
     during: During = None
     travel_y_mm: Travel = None
     travel_z_mm: Travel = None
@@ -211,6 +249,10 @@ class SlideMass(Mass, frozen=True):
 class SlideForce(Force, frozen=True):
     """A force on the table. One that presses it on the bed has a negative `fz_kn`. Defaults are 0."""
 
+    z_mm: Annotated[
+        PositionMm | None,
+        Meta(description="Away from the bed. If a force along x or y has none, 0 is used and the verdict is marginal."),
+    ] = None
     during: During = None
     fixed_to: Annotated[
         Literal["table", "bed"] | None,
@@ -220,7 +262,8 @@ class SlideForce(Force, frozen=True):
         ),
     ] = None
     reversing: Annotated[
-        bool | None, Meta(description="Alternating direction: for half of the life, fx_kn and fy_kn are reversed.")
+        bool | None,
+        Meta(description="Alternating direction: for half of the life, fx_kn and fy_kn are reversed. Default false."),
     ] = None
     travel_y_mm: Travel = None
     travel_z_mm: Travel = None
@@ -236,7 +279,9 @@ class SlideMotion(Motion, frozen=True):
     """Reciprocating motion. A cycle is one reciprocation. Without an acceleration, inertia is not included."""
 
     speed_m_s: Annotated[Annotated[float, Meta(ge=0.0001, le=100)] | None, Meta(description="The max. speed.")] = None
-    acceleration_m_s2: Annotated[float, Meta(ge=0.001, le=1000)] | None = None
+    acceleration_m_s2: Annotated[
+        Annotated[float, Meta(ge=0.001, le=1000)] | None, Meta(description="The acceleration and deceleration.")
+    ] = None
     emergency_stop_m_s2: Annotated[
         Deceleration | None, Meta(description="The deceleration in an emergency stop. Default: a stop in 0.25 s.")
     ] = None
@@ -283,19 +328,27 @@ class SlideTable(Input, frozen=True):
 class SlidePhase(Input, frozen=True):
     """A stretch of travel, with masses and forces beside the slide's own. Its distance only weights it."""
 
-    distance_mm: DistanceMm
-    acceleration_m_s2: Acceleration | None = None
-    masses: Annotated[tuple[SlideMass, ...], Meta(max_length=50)] | None = None
-    forces: Annotated[tuple[SlideForce, ...], Meta(max_length=50)] | None = None
+    distance_mm: Annotated[DistanceMm, Meta(description="The travel distance.")]
+    acceleration_m_s2: Annotated[
+        Acceleration | None, Meta(description="The acceleration of the table along +x. Default 0.")
+    ] = None
+    masses: Annotated[
+        Annotated[tuple[SlideMass, ...], Meta(max_length=50)] | None,
+        Meta(description="Masses that are on the table in this phase only."),
+    ] = None
+    forces: Annotated[
+        Annotated[tuple[SlideForce, ...], Meta(max_length=50)] | None,
+        Meta(description="Forces that act in this phase only."),
+    ] = None
 
 
 class SlidePoint(Input, frozen=True):
     """A point of the table, such as the tool, at which to report deflection. Coordinates default to 0."""
 
-    name: Label | None = None
-    x_mm: PositionMm | None = None
-    y_mm: PositionMm | None = None
-    z_mm: PositionMm | None = None
+    name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
+    x_mm: PositionX = None
+    y_mm: PositionY = None
+    z_mm: PositionZ = None
 
 
 class SlideRequest(Input, frozen=True):
@@ -306,8 +359,14 @@ class SlideRequest(Input, frozen=True):
         Meta(description="The bearings. Or use arrangement."),
     ] = None
     reference: Annotated[Label | None, Meta(description="Your own label, returned as it is.")] = None
-    masses: Annotated[tuple[SlideMass, ...], Meta(max_length=100)] | None = None
-    forces: Annotated[tuple[SlideForce, ...], Meta(max_length=100)] | None = None
+    masses: Annotated[
+        Annotated[tuple[SlideMass, ...], Meta(max_length=100)] | None,
+        Meta(description="The moving masses, the table's own included."),
+    ] = None
+    forces: Annotated[
+        Annotated[tuple[SlideForce, ...], Meta(max_length=100)] | None,
+        Meta(description="The external forces on the table."),
+    ] = None
     motion: Annotated[
         SlideMotion | None,
         Meta(description="Needed, unless there are load cases, or blocks alone run in your own phases."),
@@ -316,23 +375,32 @@ class SlideRequest(Input, frozen=True):
         Annotated[tuple[SlidePhase, ...], Meta(max_length=200)] | None,
         Meta(description="Your own phases, in place of those that follow from the motion."),
     ] = None
-    slope_deg: Annotated[Angle | None, Meta(description="+x rises by this: 90 is a vertical axis.")] = None
-    roll_deg: Annotated[Angle | None, Meta(description="+y rises by this: 90 is a wall, 180 a ceiling.")] = None
-    drive_y_mm: Annotated[PositionMm | None, Meta(description="The drive takes every force along x.")] = None
-    drive_z_mm: PositionMm | None = None
+    slope_deg: Annotated[Angle | None, Meta(description="+x rises by this: 90 is a vertical axis. Default 0.")] = None
+    roll_deg: Annotated[Angle | None, Meta(description="+y rises by this: 90 is a wall, 180 a ceiling. Default 0.")] = (
+        None
+    )
+    drive_y_mm: Annotated[PositionMm | None, Meta(description="The drive takes every force along x. Default 0.")] = None
+    drive_z_mm: Annotated[PositionMm | None, Meta(description="The height of the drive's line. Default 0.")] = None
     gravity_m_s2: Gravity = None
-    points: Annotated[tuple[SlidePoint, ...], Meta(max_length=20)] | None = None
+    points: Annotated[
+        Annotated[tuple[SlidePoint, ...], Meta(max_length=20)] | None,
+        Meta(description="The points at which to report deflection."),
+    ] = None
     conditions: Annotated[
         Conditions | None, Meta(description="contact_ratio applies to the cages, units_in_contact to the blocks.")
     ] = None
-    requirements: Requirements | None = None
-    reliability_percent: Percent | None = None
+    requirements: Annotated[Requirements | None, Meta(description="The required life and static safety factor.")] = None
+    reliability_percent: Annotated[
+        Percent | None, Meta(description="One of the catalog's levels: 90 (default) or 95 to 99.")
+    ] = None
     max_deflection_um: Annotated[
         Annotated[float, Meta(ge=0.001, le=1e6)] | None,
         Meta(description="The permissible deflection at any of the points."),
     ] = None
-    bed_length_mm: LengthMm | None = None
-    explain: Annotated[bool | None, Meta(description="Also return the steps of the calculation.")] = None
+    bed_length_mm: Annotated[
+        LengthMm | None, Meta(description="The length of the bed, which is checked against the stroke.")
+    ] = None
+    explain: Annotated[bool | None, Meta(description="Also return the steps of the calculation. Default false.")] = None
     height_error_um: Annotated[
         Annotated[float, Meta(ge=0, le=1000)] | None,
         Meta(description="The height deviation of the mounting surfaces and raceways on one plane. Default 2."),
@@ -341,9 +409,14 @@ class SlideRequest(Input, frozen=True):
         Annotated[float, Meta(ge=0, le=200)] | None,
         Meta(description="The temperature difference between the table and the bed. Default 1."),
     ] = None
-    arrangement: Arrangement | None = None
-    balancers: Annotated[tuple[Balancer, ...], Meta(max_length=8)] | None = None
-    slideways: Annotated[tuple[Slideway, ...], Meta(max_length=16)] | None = None
+    arrangement: Annotated[Arrangement | None, Meta(description="A usual layout, in place of bearings.")] = None
+    balancers: Annotated[
+        Annotated[tuple[Balancer, ...], Meta(max_length=8)] | None,
+        Meta(description="Cylinders, springs and counterweights that pull along +x."),
+    ] = None
+    slideways: Annotated[
+        Annotated[tuple[Slideway, ...], Meta(max_length=16)] | None, Meta(description="Plain ways and gibs.")
+    ] = None
     table: Annotated[
         SlideTable | None,
         Meta(description="Default: rigid, which passes only with two places of support on a guideway."),

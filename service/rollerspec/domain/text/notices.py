@@ -1,9 +1,9 @@
 """How the domain speaks: notices beside an answer, or a refusal in place of one."""
 
 from collections.abc import Iterable, Sequence
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from rollerspec.domain.text.wording import either, say, sentences
 
@@ -13,9 +13,14 @@ Severity = Literal["info", "warning", "error"]
 class Notice(Struct, frozen=True, gc=False):
     """Something to know or to act on. `code` is stable; `message` is for people."""
 
-    code: str
-    severity: Severity
-    message: str
+    code: Annotated[str, Meta(description="A stable code to branch on. Later releases may add codes.")]
+    severity: Annotated[
+        Severity, Meta(description="An error fails the check, a warning needs a decision, and info needs none.")
+    ]
+    message: Annotated[str, Meta(description="The finding, for people. It may be reworded.")]
+
+
+Notices = Annotated[list[Notice], Meta(description="Errors, warnings and information.")]
 
 
 def info(code: str, message: str) -> Notice:

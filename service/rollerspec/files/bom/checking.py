@@ -7,8 +7,8 @@ from msgspec import Meta, Struct
 
 from rollerspec.domain.codes.results import CodeResult, Summary, summarize
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.model.quantities import Input, Label
-from rollerspec.domain.text.notices import Notice, error, info
+from rollerspec.domain.model.quantities import CatalogRevision, Input, Label
+from rollerspec.domain.text.notices import Notice, Notices, error, info
 from rollerspec.domain.text.wording import listed, quoted, say, template
 from rollerspec.files.bom.code_cells import CheckedSheet, SheetCheck
 from rollerspec.files.bom.columns import named_columns
@@ -42,26 +42,26 @@ class BomOptions(Input, frozen=True):
 class SheetUse(Struct, frozen=True):
     """A sheet that was read, and the letters of its code columns."""
 
-    name: str | None
-    header_row: int | None
-    columns: list[str]
+    name: Annotated[str | None, Meta(description="The sheet's name. Null in a text file.")]
+    header_row: Annotated[int | None, Meta(description="The header's row number, from 1. Null without a header.")]
+    columns: Annotated[list[str], Meta(description="The letters of its code columns.")]
 
 
 class ReadAs(Struct, frozen=True):
     """How the file was understood. A workbook has no encoding or separator."""
 
     format: Annotated[str, Meta(description="csv, tsv, list, xlsx, xlsb, xls, ods, html, mhtml, xml or json.")]
-    encoding: str | None
-    separator: str | None
-    sheets: list[SheetUse]
+    encoding: Annotated[str | None, Meta(description="The encoding of a text file.")]
+    separator: Annotated[str | None, Meta(description="The separator between a text file's columns.")]
+    sheets: Annotated[list[SheetUse], Meta(description="The sheets that were read.")]
 
 
 class BomRow(Struct, frozen=True, gc=False):
     """A checked cell, by row number and column letter as a spreadsheet shows them."""
 
-    sheet: str | None
-    row: int
-    column: str
+    sheet: Annotated[str | None, Meta(description="The sheet's name. Null in a text file.")]
+    row: Annotated[int, Meta(description="The row's number, from 1.")]
+    column: Annotated[str, Meta(description="The column's letters.")]
     result: Annotated[
         CodeResult, Meta(description="The result for the code in the cell; the worst, if there are several.")
     ]
@@ -76,7 +76,7 @@ class BomRow(Struct, frozen=True, gc=False):
 class BomCheck(Struct, frozen=True):
     """Every cell of the code columns, in the file's order."""
 
-    catalog_revision: str
+    catalog_revision: CatalogRevision
     verdict: Annotated[
         FileVerdict,
         Meta(
@@ -84,10 +84,10 @@ class BomCheck(Struct, frozen=True):
             "file holds no THK model number, or one may not have been read whole."
         ),
     ]
-    summary: Summary
-    read_as: ReadAs
-    notices: list[Notice]
-    rows: list[BomRow]
+    summary: Annotated[Summary, Meta(description="How many codes have each status.")]
+    read_as: Annotated[ReadAs, Meta(description="How the file was read.")]
+    notices: Notices
+    rows: Annotated[list[BomRow], Meta(description="One for each cell that was checked.")]
 
 
 def check_document(

@@ -9,8 +9,8 @@ from msgspec import Meta, Struct
 from rollerspec.domain.codes.reader import unrecognized
 from rollerspec.domain.codes.results import CodeResult, Summary, summarize
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.model.quantities import Input, Label
-from rollerspec.domain.text.notices import Notice, Unanswerable, error
+from rollerspec.domain.model.quantities import CatalogRevision, Input, Label, ReturnedReference
+from rollerspec.domain.text.notices import Notices, Unanswerable, error
 from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.cell_search import CellSearch
 from rollerspec.files.bom.makers import claim_of
@@ -23,7 +23,7 @@ class OrderCheckLine(Input, frozen=True):
     """A line of a purchase order."""
 
     text: Annotated[str, Meta(max_length=1000, description="The line's text. A code may stand anywhere in it.")]
-    reference: Label | None = None
+    reference: Annotated[Label | None, Meta(description="Your own label, returned as it is.")] = None
     maker: Annotated[Label | None, Meta(description="The item's manufacturer, if your system has one.")] = None
 
 
@@ -31,7 +31,9 @@ class OrderCheckRequest(Input, frozen=True):
     """The lines of one order."""
 
     lines: Annotated[tuple[OrderCheckLine, ...], Meta(max_length=10_000, description="In any order.")]
-    strict: Annotated[bool | None, Meta(description="Fail on every warning too, for a release gate.")] = None
+    strict: Annotated[
+        bool | None, Meta(description="Fail on every warning too, for a release gate. Default false.")
+    ] = None
     since: Annotated[
         Label | None, Meta(description="A catalog revision. Each line then says whether its part has changed since.")
     ] = None
@@ -40,8 +42,8 @@ class OrderCheckRequest(Input, frozen=True):
 class CheckedLine(Struct, frozen=True, gc=False):
     """A line of the order, with its result."""
 
-    index: int
-    reference: str | None
+    index: Annotated[int, Meta(description="Its position in the request, from 0.")]
+    reference: ReturnedReference
     result: Annotated[
         CodeResult, Meta(description="The result for the code in the text; the worst, if there are several.")
     ]
@@ -57,10 +59,10 @@ class CheckedLine(Struct, frozen=True, gc=False):
 class OrderCheck(Struct, frozen=True):
     """Every line in the order's own sequence, and the warnings about the order as a whole."""
 
-    catalog_revision: str
+    catalog_revision: CatalogRevision
     verdict: Annotated[FileVerdict, Meta(description="As for a file. Release the order only on pass.")]
-    summary: Summary
-    notices: list[Notice]
+    summary: Annotated[Summary, Meta(description="How many codes have each status.")]
+    notices: Notices
     lines: Annotated[list[CheckedLine], Meta(description="One for each line that was sent.")]
 
 
