@@ -2,7 +2,7 @@
 import { writeAddress } from "./address.js";
 import { call } from "./api.js";
 import { changesSince } from "./catalog-changes.js";
-import { badge, code, html, partLink, table, withUnit } from "./dom.js";
+import { badge, code, html, partLink, replacementLink, table, withUnit } from "./dom.js";
 import { setChoices, setValue, typedValues } from "./fields.js";
 import { createRequest, readOrStop } from "./request-state.js";
 import { revisionChoices } from "./revisions.js";
@@ -41,21 +41,27 @@ async function everyPage(query, signal) {
   return { parts, revision: page.catalog_revision };
 }
 
-function update(edit, delayMs) {
-  writeAddress("catalog", [...typedValues(form), ...(sort ? [["sort", sort]] : [])], edit);
+function update(delayMs) {
+  writeAddress("catalog", [...typedValues(form), ...(sort ? [["sort", sort]] : [])]);
   return request.run(async (signal) => {
     setChoices(form.elements.since, await revisionChoices(signal));
     const { text, since, ...filters } = readOrStop(form);
     const { parts, revision } = await everyPage({ ...filters, search: text, sort }, signal);
-    return { content: [since && (await changesSince(since, revision, signal)), partList(parts, revision)] };
+    return { content: [since && (await changesSince(since, revision, signal)), parts.length === 0 && (await hint(text, signal)), partList(parts, revision)] };
   }, delayMs);
+}
+
+async function hint(text, signal) {
+  const link = text && replacementLink(await call("v1/model-codes/parse", { json: { code: text }, signal }));
+  const said = link ? t("That is another maker's code. This catalog lists THK's parts.") : t("No part matches. Enter part of a model number, a series or a type of part, or remove a filter.");
+  return [html("p", { class: "notice" }, said), link];
 }
 
 function sortable(field, title) {
   const order = { [field]: "ascending", [`-${field}`]: "descending" }[sort];
   const reorder = () => {
     sort = sort === field ? `-${field}` : field;
-    update("sort");
+    update();
   };
   return { title: html("button", { type: "button", id: `sort-${field}`, click: reorder }, title), attributes: { "aria-sort": order } };
 }
@@ -80,10 +86,10 @@ function partList(parts, revision) {
   const sources = [...new Set(parts.map((part) => part.source_standing))];
   const columns = [
     { ...sortable("model", t("Model")), cell: ({ model }) => partLink(model) },
+    { title: t("Status"), cell: statusOf },
     { title: t("Series"), cell: ({ series }) => code(series) },
     ...Object.entries(FIGURES).map(figureColumn),
     { title: t("Source"), cell: (part) => `[${sources.indexOf(part.source_standing) + 1}]` },
-    { title: t("Status"), cell: statusOf },
   ];
   const said = [
     t("Parts: {count}.", { count: parts.length }),
@@ -98,5 +104,5 @@ function partList(parts, revision) {
   ];
 }
 
-form.addEventListener("input", ({ target }) => update(target.name, TYPING_PAUSE_MS));
+form.addEventListener("input", () => update(TYPING_PAUSE_MS));
 form.addEventListener("submit", (event) => event.preventDefault());

@@ -57,6 +57,7 @@ const API_VALUES = {
   joint_plate: t("joint plate"),
   list: t("plain list"),
   connector: t("connector"),
+  active: t("active"),
   discontinued: t("discontinued"),
   added: t("added"),
   changed: t("changed"),
