@@ -4,6 +4,7 @@ import { keptInputs, readAddress } from "./address.js";
 import { openCatalog } from "./catalog-view.js";
 import { openCodes } from "./code-view.js";
 import { openEvaluate } from "./evaluate-view.js";
+import { deleteExpiredFiles } from "./kept-file.js";
 import { openPart } from "./part-view.js";
 import { openReplace } from "./replace-view.js";
 import { openAtItsPlace } from "./scroll-places.js";
@@ -32,6 +33,7 @@ function show() {
   const { view, inputs } = readAddress();
   const current = Object.hasOwn(views, view) ? view : "slide";
   openAtItsPlace(current, () => open(current, inputs));
+  deleteExpiredFiles();
 }
 
 addEventListener("hashchange", show);

@@ -2,7 +2,7 @@
 import { call } from "./api.js";
 import { badge, code, fill, html, noticeList, problemLine, replacementLink, table } from "./dom.js";
 import { downloadButton } from "./download.js";
-import { keepFile, keptFile } from "./kept-file.js";
+import { fileKeeper } from "./kept-file.js";
 import { createRequest, readOrStop } from "./request-state.js";
 import { t, wordFor } from "./words.js";
 
@@ -11,6 +11,7 @@ const MOST_BYTES_KEPT = 20 * 2 ** 20;
 const TYPING_PAUSE_MS = 400;
 const [zone, chooser, form, chosen] = ["drop-zone", "file", "file-form", "file-chosen"].map((id) => document.getElementById(id));
 const request = createRequest(document.getElementById("file-result"), { waiting: t("Checking…"), form });
+const { keep: keepFile, kept: keptFile } = fileKeeper("file");
 let lastFile;
 
 const problems = ({ notices }) => notices.filter(({ severity }) => severity !== "info");

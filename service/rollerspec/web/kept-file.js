@@ -1,8 +1,8 @@
-// Keeps the checked file for this tab, since a reload or a switch of language would lose it. It stays in the browser.
+// Keeps the checked files for this tab, since a reload or a switch of language would lose them. They stay in the browser.
 import { forThisTab } from "./storage.js";
 
 const STORE = "files";
-// A closed tab cannot delete its file, so the next one does.
+// A closed tab cannot delete its files, so the next view that is opened in any tab does.
 const LONGEST_KEPT_MS = 12 * 3600 * 1000;
 
 /** @type {<T>(request: IDBRequest<T>) => Promise<T>} */
@@ -21,28 +21,57 @@ async function openStore() {
   return store;
 }
 
-const ownKey = () => Number(forThisTab.get("file-key"));
+// The check itself needs no storage, so a browser that refuses it causes no error.
+const ignore = () => undefined;
 
-/** @param {File | undefined} file Without one, the kept file is deleted. */
-export async function keepFile(file) {
-  const [oldKey, key] = [ownKey(), Date.now()];
-  forThisTab.set("file-key", String(key));
-  try {
+export const deleteExpiredFiles = () => openStore().catch(ignore);
+
+// A duplicated tab starts with the first one's storage, and finds this mark, which a reload removes.
+const isDuplicate = forThisTab.get("in-use") !== null;
+addEventListener("pageshow", () => forThisTab.set("in-use", "yes"));
+addEventListener("pagehide", () => forThisTab.set("in-use", null));
+
+/** @param {string} name Of the place that the file has in the page. */
+export function fileKeeper(name) {
+  const ownKey = () => Number(forThisTab.get(`${name}-key`));
+
+  /**
+   * The fraction keeps two tabs' keys apart.
+   * @param {number} chosenAt
+   */
+  function takeNewKey(chosenAt) {
+    forThisTab.set(`${name}-key`, String(Math.floor(chosenAt) + Math.random()));
+    return ownKey();
+  }
+
+  async function takeOwnCopy() {
+    const shared = ownKey();
+    const key = takeNewKey(shared);
+    const store = await openStore();
+    const copy = await resultOf(store.get(shared));
+    if (copy && key === ownKey()) await resultOf(store.put(copy, key));
+  }
+
+  const ready = isDuplicate ? takeOwnCopy().catch(ignore) : undefined;
+
+  /** @param {File | undefined} file Without one, the kept file is deleted. */
+  async function keep(file) {
+    const [oldKey, key] = [ownKey(), takeNewKey(Date.now())];
+    (await openStore()).delete(oldKey);
     const copy = file && { name: file.name, bytes: await file.arrayBuffer() };
     const store = await openStore();
-    store.delete(oldKey);
     if (copy && key === ownKey()) await resultOf(store.put(copy, key));
-  } catch {
-    // The check itself needs no storage.
   }
-}
 
-/** @returns {Promise<File | undefined>} */
-export async function keptFile() {
-  try {
-    const kept = await resultOf((await openStore()).get(ownKey()));
-    return kept && new File([kept.bytes], kept.name);
-  } catch {
-    return undefined;
+  async function kept() {
+    await ready;
+    const copy = await resultOf((await openStore()).get(ownKey()));
+    return copy && new File([copy.bytes], copy.name);
   }
+
+  return {
+    keep: (/** @type {File | undefined} */ file) => keep(file).catch(ignore),
+    /** @returns {Promise<File | undefined>} */
+    kept: () => kept().catch(ignore),
+  };
 }
