@@ -1,7 +1,8 @@
 // Builds an order code from GET /v1/model-codes/options alone. It knows no model and no rule, so it can be copied as a start.
 import { call } from "./api.js";
-import { badge, evaluateLink, html, noticeList, partLink } from "./dom.js";
-import { createRequest } from "./request-state.js";
+import { badge, evaluateLink, html, noticeList, partLink, withUnit } from "./dom.js";
+import { setValue, typedValues } from "./fields.js";
+import { createRequest, readOrStop } from "./request-state.js";
 import { t } from "./words.js";
 
 /** @typedef {import("./types.js").ApiObject} ApiObject */
@@ -11,24 +12,30 @@ const TYPING_PAUSE_MS = 200;
 // The view's address also holds the inputs of its other forms.
 const PREFIX = "build.";
 const form = /** @type {HTMLFormElement} */ (document.getElementById("builder-form"));
-const request = createRequest(/** @type {HTMLElement} */ (document.getElementById("builder-result")), { waiting: t("Checking…") });
+const request = createRequest(/** @type {HTMLElement} */ (document.getElementById("builder-result")), { waiting: t("Checking…"), form });
 
-/** @type {Map<string, string>} What the user has chosen, by the name of its query parameter. */
-let chosen = new Map();
+/** @type {Map<string, string> | undefined} The choices of an address, until the form shows them. */
+let given;
 
 /** @param {URLSearchParams} inputs */
 export function openBuilder(inputs) {
-  chosen = new Map([...inputs].filter(([name]) => name.startsWith(PREFIX)).map(([name, value]) => [name.slice(PREFIX.length), value]));
+  given = new Map([...inputs].filter(([name]) => name.startsWith(PREFIX)).map(([name, value]) => [name.slice(PREFIX.length), value]));
   return ask();
 }
 
 /** @returns {string[][]} The choices, for the address. */
-export const builderInputs = () => [...chosen].map(([name, value]) => [PREFIX + name, value]);
+export const builderInputs = () => [...(given ?? typedValues(form))].map(([name, value]) => [PREFIX + name, value]);
 
 /** @param {number} [delayMs] */
 function ask(delayMs) {
   return request.run(async (signal) => {
-    const options = await call("v1/model-codes/options", { query: Object.fromEntries(chosen), signal });
+    const optionsFor = (/** @type {ApiObject} */ chosen) => call("v1/model-codes/options", { query: { ...chosen, in_order: true }, signal });
+    // With no choice made, every field is offered. So a choice that is refused has a field to be corrected in.
+    if (given) {
+      for (const control of showFields((await optionsFor({})).fields)) setValue(control, given.get(control.name) ?? "");
+      given = undefined;
+    }
+    const options = await optionsFor(readOrStop(form));
     showFields(options.fields);
     return { content: options.code && outcome(options) };
   }, delayMs);
@@ -37,40 +44,31 @@ function ask(delayMs) {
 /**
  * A field that is there already is kept, so that typing in it is not disturbed.
  * @param {ApiObject[]} fields
+ * @returns {Control[]}
  */
 function showFields(fields) {
-  const frames = fields.map((field) => {
+  const controls = fields.map((field) => {
     const control = /** @type {Control} */ (document.getElementById(`build-${field.name}`) ?? newControl(field));
     if (control instanceof HTMLSelectElement) {
-      control.replaceChildren(new Option("–", ""), ...field.choices.map((/** @type {ApiObject} */ { label, value }) => new Option(label, value)));
+      // A value that the model merely implies is no choice of the user's, and must not narrow the lists.
+      const value = control.value && (field.value ?? "");
+      control.replaceChildren(new Option("–", ""), ...field.choices.map((/** @type {ApiObject} */ choice) => new Option(choice.label, choice.value)));
+      control.value = value;
     }
-    if (control instanceof HTMLSelectElement || control !== document.activeElement) control.value = field.value ?? "";
-    return /** @type {HTMLElement} */ (control.parentElement);
+    return control;
   });
+  const frames = controls.map((control) => /** @type {HTMLElement} */ (control.parentElement));
   for (const old of [...form.children]) if (!frames.some((frame) => frame === old)) old.remove();
   frames.forEach((frame, place) => form.children[place] !== frame && form.insertBefore(frame, form.children[place] ?? null));
+  return controls;
 }
 
-/** @param {ApiObject} field */
-function newControl({ name, label, min, max, step }) {
+/** @param {ApiObject} field The one that takes a number is the cage's length, which is typed in the page's units. */
+function newControl({ name, label, min }) {
   const id = `build-${name}`;
-  const control = min == null ? html("select", { id }) : html("input", { id, type: "number", min, max, step });
-  control.addEventListener("input", () => choose(name, control));
-  html("div", { class: "field" }, html("label", { for: id }, label), control);
+  const control = min == null ? html("select", { id, name }) : html("input", { id, name, "data-unit": "mm", inputmode: "decimal" });
+  html("div", { class: "field" }, html("label", { for: id }, min == null ? label : withUnit(t("Overall cage length"), "mm")), control);
   return control;
-}
-
-/**
- * Every offered choice suits the others. Taking one back also takes back those after it, which it may have implied.
- * @param {string} name
- * @param {Control} control
- */
-function choose(name, control) {
-  const names = [...form.elements].map(({ id }) => id.replace("build-", ""));
-  const isList = control instanceof HTMLSelectElement;
-  if (control.value) chosen.set(name, control.value);
-  else for (const later of isList ? names.slice(names.indexOf(name)) : [name]) chosen.delete(later);
-  ask(isList ? 0 : TYPING_PAUSE_MS);
 }
 
 /** @param {ApiObject} options */
@@ -84,3 +82,8 @@ function outcome({ code, accessories, partners }) {
     links(t("Cages for the other guideway:"), partners),
   ];
 }
+
+form.addEventListener("input", ({ target }) => {
+  given = undefined;
+  ask(target instanceof HTMLSelectElement ? 0 : TYPING_PAUSE_MS);
+});

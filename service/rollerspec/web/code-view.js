@@ -10,7 +10,7 @@ import { createRequest } from "./request-state.js";
 import { t } from "./words.js";
 
 const TYPING_PAUSE_MS = 120;
-const [view, form, input] = ["codes-view", "code-form", "code"].map((id) => document.getElementById(id));
+const [view, form, input, fileForm] = ["codes-view", "code-form", "code", "file-form"].map((id) => document.getElementById(id));
 const request = createRequest(document.getElementById("code-result"), { waiting: t("Checking…"), form });
 const example = createExample(form, new URLSearchParams({ code: "FT5038 P1 -750L" }), () => enter(""));
 form.append(example.note);
@@ -23,13 +23,13 @@ export function openCodes(given) {
   return Promise.all(opening);
 }
 
-const remember = (edit) => writeAddress("codes", [...typedValues(view), ...builderInputs(), ...example.mark()], edit);
+const remember = () => writeAddress("codes", [...typedValues(form), ...builderInputs(), ...typedValues(fileForm), ...example.mark()]);
 
 function enter(code) {
   input.value = code;
   input.focus();
   update();
-  remember(Symbol("entry"));
+  remember();
 }
 
 function update(delayMs) {
@@ -57,5 +57,9 @@ function explained(result) {
 }
 
 input.addEventListener("input", () => update(TYPING_PAUSE_MS));
-view.addEventListener("input", ({ target }) => remember(target.id));
+document.getElementById("builder-reset").addEventListener("click", () => {
+  openBuilder(new URLSearchParams());
+  remember();
+});
+view.addEventListener("input", remember);
 view.addEventListener("submit", (event) => event.preventDefault());
