@@ -2,6 +2,7 @@
 import { t } from "./words.js";
 
 /** @typedef {{name: string, label?: string, noun?: string, unit?: string, options?: Record<string, string>}} Field */
+/** @typedef {import("./types.js").ApiObject} FormPart A field, a list or a section, as form.js declares it. */
 
 const MARKED_FIELD = /\ufff9([^\ufffb]*)\ufffb/g;
 
@@ -36,16 +37,28 @@ export function declare(field) {
  * @param {string} name
  * @returns {Field | undefined}
  */
-export const fieldNamed = (name) =>
+const fieldNamed = (name) =>
   declared.find((field) => field.name === name) ??
   declared.find((field) => field.name.endsWith(`.${name}`)) ??
   declared.find((field) => name.endsWith(`.${field.name}`));
 
 /**
- * @param {string} list
- * @returns {string} What one of its rows is called.
+ * The field of a form that has this whole name. Its label begins with the rows that it is in.
+ * @param {FormPart[]} parts
+ * @param {string} name
+ * @returns {Field | undefined}
  */
-export const nounOf = (list) => declared.find(({ name, noun }) => name === list && noun)?.noun ?? list;
+export function fieldIn(parts, name) {
+  /** @type {(title: string | false, field?: Field) => Field | undefined} */
+  const under = (title, field) => (field && title ? { ...field, label: `${title}: ${field.label}` } : field);
+  const within = (/** @type {FormPart} */ part) => {
+    if (!part.fields) return part.name === name && part.label ? /** @type {Field} */ (part) : undefined;
+    if (!part.noun) return under(part.ownsFields && part.title, fieldIn(part.fields, name));
+    const [list, row, ...rest] = name.split(".");
+    return list === part.name ? under(`${part.noun} ${Number(row) + 1}`, fieldIn(part.fields, rest.join("."))) : undefined;
+  };
+  return parts.map(within).find(Boolean);
+}
 
 /**
  * Of several fields with one name, that beside the pointer's is meant.

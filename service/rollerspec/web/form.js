@@ -116,7 +116,7 @@ export function createForm(element, declaration, idPrefix, restructured) {
       { class: `list wide ${declared.name}`, "data-noun": noun, "data-path": name },
       Array.from({ length: count }, row),
       count < most && html("button", { type: "button", id: addId, click: () => add({}) }, adding),
-      count < most && presets.map(({ title, values }) => html("button", { type: "button", click: () => add(values) }, title)),
+      count < most && presets.map(({ title, values }) => html("button", { type: "button", click: () => add(values(inputs())) }, title)),
     );
   }
 
@@ -134,6 +134,8 @@ export function createForm(element, declaration, idPrefix, restructured) {
     return html("div", { class: "pictures wide" }, choices.map(button));
   }
 
+  // The first click of a double click moves the rows, so the second would hit another row's button.
+  element.addEventListener("click", (event) => event.detail > 1 && event.target.closest(".list button") && event.stopPropagation(), { capture: true });
   return { element, inputs, show, refresh };
 }
 

@@ -52,7 +52,17 @@ export const masses = (most, more) => list("masses", t("Mass"), most, MASS, { ad
 /** @param {number} most */
 export const forces = (most) => list("forces", t("Force"), most, FORCE, { adding: t("Add a force") });
 
-export const WORKPIECE = { title: t("Add a workpiece"), values: { name: t("workpiece"), removable: "true" } };
+/**
+ * Loads of one name grow together in a capacity, so each new workpiece gets a name of its own.
+ * @param {URLSearchParams} inputs
+ */
+function newWorkpiece(inputs) {
+  let name = t("workpiece");
+  for (let count = 2; loadNames(inputs).includes(name); count++) name = `${t("workpiece")} ${count}`;
+  return { name, removable: "true" };
+}
+
+export const WORKPIECE = { title: t("Add a workpiece"), values: newWorkpiece };
 
 export const PHASE = [number("distance_mm", t("Distance"), "mm", { required: true }), number("acceleration_m_s2", t("Acceleration"), "m/s²", ZERO), masses(50), forces(50)];
 

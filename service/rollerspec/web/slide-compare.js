@@ -2,9 +2,11 @@
 import { call } from "./api.js";
 import { governingText } from "./check-list.js";
 import { badge, code, estimateMark, html, table } from "./dom.js";
-import { fieldNamed, nounOf } from "./field-names.js";
+import { fieldIn } from "./field-names.js";
+import { flattened } from "./fields.js";
 import { shownValue } from "./number-fields.js";
-import { ROLES } from "./slide-roles.js";
+import { withOwnBearings } from "./slide-changes.js";
+import { formValuesOf } from "./slide-roles.js";
 import { keyFigures } from "./slide-summary.js";
 import { forThisTab } from "./storage.js";
 import { shownUnit } from "./units.js";
@@ -44,19 +46,21 @@ export async function pinnedDesign(signal) {
   return pinned;
 }
 
-/** @param {string} name */
-function titleOf(name) {
-  const keys = name.split(".");
-  const rows = keys.flatMap((key, index) => (/^\d+$/.test(key) ? [`${nounOf(keys[index - 1])} ${Number(key) + 1}`] : []));
-  return [keys[0] === "roles" && ROLES[keys[1]].title, ...rows, fieldNamed(name)?.label ?? name].filter(Boolean).join(": ");
+/**
+ * @param {Design} design
+ * @param {boolean} asList An arrangement is compared with a list as the list that it stands for.
+ * @returns {URLSearchParams}
+ */
+function comparedInputs({ request, slide }, asList) {
+  const stated = (/** @type {ApiObject} */ values) => new URLSearchParams(flattened({ ...values, revision: slide.catalog_revision.slice(0, 8) }));
+  return asList && request.arrangement ? withOwnBearings(stated({ ...request, arrangement: null }), slide.listed_bearings) : stated(formValuesOf(request));
 }
 
 /**
- * @param {string} name
- * @param {Design} design
+ * @param {import("./field-names.js").Field | undefined} field
+ * @param {string} stored
  */
-function inputText(name, { inputs }) {
-  const [stored, field] = [inputs.get(name) ?? "", fieldNamed(name)];
+function inputText(field, stored) {
   if (field?.options) return field.options[stored] ?? stored;
   return stored && field?.unit ? `${shownValue(stored, field.unit)} ${t(shownUnit(field.unit).symbol)}` : stored;
 }
@@ -64,17 +68,23 @@ function inputText(name, { inputs }) {
 /**
  * @param {Design} before
  * @param {Design} now
+ * @param {ApiObject[]} declaration That of the form.
  * @param {{restore: () => void, unpin: () => void}} actions
  */
-export function comparison(before, now, { restore, unpin }) {
+export function comparison(before, now, declaration, { restore, unpin }) {
   const both = [before, now];
-  const names = new Set(both.flatMap(({ inputs }) => [...inputs.keys()]));
-  const changed = [...names].filter((name) => (before.inputs.get(name) ?? "") !== (now.inputs.get(name) ?? ""));
+  const inputs = both.map((design) => comparedInputs(design, both.some(({ request }) => !request.arrangement)));
+  const valuesOf = (/** @type {string} */ name) => inputs.map((own) => own.get(name) ?? "");
+  const changed = [...new Set(inputs.flatMap((own) => [...own.keys()]))].filter((name) => new Set(valuesOf(name)).size > 1);
+  const inputRow = (/** @type {string} */ name) => {
+    const field = fieldIn(declaration, name);
+    return [html("em", {}, field?.label ?? name), ...valuesOf(name).map((stored) => inputText(field, stored))];
+  };
   const figures = both.map(({ slide }) => keyFigures(slide));
   const orderOf = (/** @type {Design} */ { slide }) => slide.order.map((/** @type {ApiObject} */ line) => html("div", {}, `${line.quantity} × `, code(line.code)));
   /** @type {Content[][]} */
   const rows = [
-    ...changed.slice(0, MOST_CHANGES).map((name) => [html("em", {}, titleOf(name)), ...both.map((design) => inputText(name, design))]),
+    ...changed.slice(0, MOST_CHANGES).map(inputRow),
     [t("Verdict"), ...both.map(({ slide }) => [badge(slide.verdict), " ", governingText(slide.checks, slide.governing_check)])],
     ...figures[0].map(({ title }, index) => [title, ...figures.map((own) => own[index].value && [own[index].value, estimateMark(own[index].isEstimate)])]).filter((row) => row[1] || row[2]),
     [t("Order list"), ...both.map(orderOf)],

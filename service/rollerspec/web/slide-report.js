@@ -25,17 +25,17 @@ export function slideReport({ request, slide, checks, form, parts, picked, actio
   };
   const onScreen = (...content) => html("div", { class: "screen-only" }, content);
   const pinButton = html("button", { type: "button", id: "pin-design", click: actions.pin }, t("Pin to compare"));
-  const { findings, notes } = groupedNotices(notices, checks, remedyButton);
+  const { findings, notes } = groupedNotices(notices.filter(({ code }) => code !== "capacity_not_found"), checks, remedyButton);
   const governing = verdict === "unchecked" ? t("No requirement is stated. Under Requirements, specify a machine, a life or a static safety factor.") : governingText(checks, slide.governing_check);
   return html(
     "article",
     { id: "slide-report", class: "card" },
     html("header", {}, html("h2", {}, slide.reference ?? t("Unnamed slide")), pinButton, printButton()),
     html("p", { class: `verdict ${verdict}` }, badge(verdict), " ", governing),
-    capacityLine(slide),
+    capacityLine(request, slide),
     findings,
     checkTable(checks, form),
-    loadCaseSection(slide),
+    loadCaseSection(request, slide),
     html("p", { class: "aside" }, stamp(slide)),
     inputs,
     order.length > 0 && orderSection(slide, actions.fetchFile),

@@ -7,7 +7,7 @@ import { t, wordFor } from "./words.js";
 /** @typedef {import("./types.js").ApiObject} ApiObject */
 
 /** @type {Record<string, {title: string, kinds: string[], family: string}>} */
-export const ROLES = {
+const ROLES = {
   flat: { title: t("Flat cage"), kinds: ["v_flat"], family: "flat_roller" },
   v: { title: t("V cage"), kinds: ["v_flat", "two_v"], family: "flat_roller" },
   main: { title: t("Main blocks"), kinds: ["four_blocks", "box_way"], family: "lm_roller" },

@@ -3,6 +3,7 @@ import { deflectionText, lifeText, marginText } from "./capped-figures.js";
 import { estimateMark, facts, html, section } from "./dom.js";
 import { atLeast, exact, figure, rounded } from "./numbers.js";
 import { hasEstimatedFactor } from "./sheet.js";
+import { capacityText } from "./slide-duty.js";
 import { quantity, statedQuantity } from "./units.js";
 import { t } from "./words.js";
 
@@ -26,11 +27,12 @@ export const shortestAsBuilt = (bearings) => bearings.filter(({ as_built }) => a
 export function keyFigures(slide) {
   /** @type {Record<string, ApiObject[]>} */
   const { bearings, phases, points } = slide;
-  const { stability } = slide;
+  const { stability, capacity } = slide;
   const [shortest, weakest] = [slide.governing_life, slide.governing_safety].map((name) => bearings.find((bearing) => bearing.name === name));
   const worst = shortestAsBuilt(bearings);
   const driveKn = Math.max(...phases.map((phase) => Math.abs(phase.drive_force_kn)));
   return [
+    { title: t("Capacity"), value: capacity && `${capacity.name}: ${capacityText(capacity)}`, isEstimate: capacity?.factor != null },
     { title: t("Life with height tolerances"), value: worst && lifeText(worst.as_built.life_h, worst.as_built.life_km), isEstimate: true },
     {
       title: t("Nominal life"),
