@@ -2,8 +2,6 @@
 // Each view's inputs are also kept for the tab, and an address without a ? opens the view with those.
 import { forThisTab } from "./storage.js";
 
-let lastEdit;
-
 /** Null if the view has not been opened in this tab. */
 export function keptInputs(view) {
   const kept = forThisTab.get(`inputs-${view}`);
@@ -15,19 +13,21 @@ export function readAddress() {
   return { view, inputs: query.length > 0 ? new URLSearchParams(query.join("?")) : null };
 }
 
-export const addressOf = (view, inputs) => `#${view}?${new URLSearchParams(inputs)}`;
+const addressOf = (view, inputs) => `#${view}?${new URLSearchParams(inputs)}`;
 
-/** Each `edit` is a step that Back undoes. Repeating one, as typing in a field does, stays a single step. */
-export function writeAddress(view, inputs, edit) {
+/** A link from an answer keeps that answer's catalog revision. */
+export function linkTo(view, inputs) {
+  const revision = readAddress().inputs?.get("revision");
+  return addressOf(view, { ...inputs, ...(revision && { revision }) });
+}
+
+export function writeAddress(view, inputs) {
   forThisTab.set(`inputs-${view}`, String(new URLSearchParams(inputs)));
   const address = addressOf(view, inputs);
   if (document.getElementById(`${view}-view`).hidden || address === location.hash) return;
   try {
-    history[edit && edit !== lastEdit ? "pushState" : "replaceState"](null, "", address);
-    lastEdit = edit;
+    history.replaceState(null, "", address);
   } catch {
     // Safari refuses many changes in a short time. The next edit writes the address again.
   }
 }
-
-addEventListener("hashchange", () => (lastEdit = undefined));

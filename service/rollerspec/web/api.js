@@ -39,7 +39,10 @@ export async function call(path, { json, file, query = {}, signal } = {}) {
       signal?.throwIfAborted();
       throw new Problem({ detail: file ? t("The service cannot be reached, or the file has changed.") : t("The service cannot be reached.") });
     }
-    if (response.status === 401 && (storedKey() !== key || (await askForKey(Boolean(key))))) continue;
+    if (response.status === 401) {
+      if (storedKey() !== key || (await askForKey(Boolean(key)))) continue;
+      throw new Problem({ detail: t("This service needs an API key. Ask your administrator for one."), status: response.status });
+    }
     const isJson = response.headers.get("Content-Type")?.includes("json");
     let answer;
     try {

@@ -1,5 +1,5 @@
 // Builds elements. Text only ever enters the page as text nodes, so markup in it stays text.
-import { addressOf } from "./address.js";
+import { linkTo } from "./address.js";
 import { shownUnit } from "./units.js";
 import { t, wordFor } from "./words.js";
 
@@ -31,13 +31,14 @@ export function refill(element, ...children) {
 export const code = (text) => html("span", { class: "code" }, text);
 
 /** `orderCode` is what "Evaluate this part" then takes along. */
-export const partLink = (model, orderCode = "") => html("a", { class: "code", href: addressOf("part", { model, ...(orderCode && { code: orderCode }) }) }, model);
+export const partLink = (model, orderCode = "") => html("a", { class: "code", href: linkTo("part", { model, ...(orderCode && { code: orderCode }) }) }, model);
 
-export const evaluateLink = (orderCode) => html("a", { href: addressOf("evaluate", { with_code: orderCode }) }, t("Evaluate this part with your loads"));
+/** Without `loads`, it takes those that the user entered last. */
+export const evaluateLink = (orderCode, loads) => html("a", { href: linkTo("evaluate", loads ? { ...loads, code: orderCode } : { with_code: orderCode }) }, t("Evaluate this part with your loads"));
 
 /** For a code that another maker lists. */
 export const replacementLink = ({ input, notices }) =>
-  notices.some((notice) => notice.code === "other_maker_listed") && html("p", {}, html("a", { href: addressOf("replace", { code: input }) }, t("Find the THK part for it")));
+  notices.some((notice) => notice.code === "other_maker_listed") && html("p", {}, html("a", { href: linkTo("replace", { code: input }) }, t("Find the THK part for it")));
 
 export const section = (title, ...content) => html("section", { class: "figure" }, html("h3", {}, title), content);
 

@@ -13,7 +13,7 @@ export function download(name, blob) {
 export function downloadButton(id, title, fetchFile) {
   const button = html("button", { type: "button", id }, title);
   const region = html("div", { class: "download" }, button);
-  const request = createRequest(region, { waiting: t("Preparing the file…") });
+  const request = createRequest(region, { waiting: t("Preparing the file…"), isAction: true });
   button.addEventListener("click", () => request.run(async (signal) => download(...(await fetchFile(signal)))));
   return region;
 }

@@ -1,9 +1,9 @@
 // "Evaluate": the sheet of a given code, or of a part with the user's own ratings.
-import { keptInputs } from "./address.js";
 import { call } from "./api.js";
 import { badge, replacementLink } from "./dom.js";
 import { conditions, FAMILIES, LOAD, ownFactors, requirements, stroke, TOP_SPEED } from "./duty-fields.js";
 import { choice, number, section, text } from "./form.js";
+import { keepLoads, keptLoads } from "./own-loads.js";
 import { printedInputs } from "./printing.js";
 import { loadSheet, sheet } from "./sheet.js";
 import { createWorkbench } from "./workbench.js";
@@ -36,7 +36,7 @@ const declaration = [
   ]),
   conditions(forCages, forBlocks),
   requirements(),
-  ownFactors(),
+  ownFactors(number("stroke_mm", t("Stroke, without a cycle rate"), "mm", forCages)),
 ];
 
 const example = {
@@ -54,17 +54,19 @@ const example = {
 
 const bench = createWorkbench("evaluate", { declaration, example, prepare, answer });
 
-/** A link from another view has only `with_code`, and the loads stay as they were typed here. */
+/** A link with `with_code` has no loads of its own. */
 export function openEvaluate(inputs) {
   if (!inputs?.has("with_code")) return bench.open(inputs);
-  const kept = keptInputs("evaluate") ?? new URLSearchParams();
+  const kept = keptLoads();
   kept.set("code", inputs.get("with_code"));
+  kept.set("revision", inputs.get("revision") ?? "");
   kept.delete("part");
   return bench.open(kept);
 }
 
 async function prepare(signal) {
   const { code, revision } = bench.form.element.elements;
+  keepLoads(bench.form.element);
   const isTyped = !code.disabled && code.value.trim() !== "";
   document.getElementById("other-maker")?.remove();
   readCode = isTyped ? await call("v1/model-codes/parse", { json: { code: code.value }, query: { revision: revision.value }, signal }) : undefined;

@@ -26,6 +26,7 @@ export function askForKey(lastWasWrong) {
   return asking;
 }
 
+document.getElementById("key-cancel").addEventListener("click", () => dialog.close());
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   const key = input.value.trim();

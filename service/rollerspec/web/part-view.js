@@ -4,6 +4,7 @@ import { badge, code, evaluateLink, facts, html, noticeList, partLink, section, 
 import { exact } from "./numbers.js";
 import { partSketch } from "./part-sketch.js";
 import { createRequest } from "./request-state.js";
+import { pinnedNote } from "./revisions.js";
 import { quantity, statedFigure, statedQuantity } from "./units.js";
 import { t, wordFor } from "./words.js";
 
@@ -21,18 +22,19 @@ const request = createRequest(document.getElementById("part-view"), { waiting: t
 export function openPart(inputs) {
   request.clear();
   return request.run(async (signal) => {
-    const part = await fetchPart(inputs?.get("model") ?? "", { signal });
+    const revision = inputs?.get("revision");
+    const part = await fetchPart(inputs?.get("model") ?? "", { query: { revision }, signal });
     const pinned = { query: { revision: part.catalog_revision }, signal };
     const [family, ...accessories] = await Promise.all([
       call(`v1/catalog/families/${part.family}`, pinned),
       ...(part.accessories ?? []).map((model) => fetchPart(model, pinned)),
     ]);
-    return { content: content(part, family, accessories, inputs.get("code")), afterwards: () => scrollTo(0, 0) };
+    return { content: [await pinnedNote(revision, signal), content(part, family, accessories, inputs.get("code"))], afterwards: () => scrollTo(0, 0) };
   });
 }
 
 const stated = (name, value, unit = "") => value != null && [name, typeof value === "number" ? statedQuantity(value, unit) : value];
-const links = (name, models) => models && [name, models.length > 0 ? models.map((model) => html("div", {}, partLink(model))) : t("None listed")];
+const links = (name, models) => models && [name, models.length > 0 ? models.map((model) => html("div", {}, partLink(model))) : t("None available")];
 const bullets = (notes) => html("ul", {}, notes.map(({ text }) => html("li", {}, text)));
 
 function content(part, { series, accuracy_classes: classes, design_data: design }, accessories, orderCode) {
@@ -51,7 +53,7 @@ function content(part, { series, accuracy_classes: classes, design_data: design 
     { title: withUnit(t("Up to"), "µm"), numeric: true, cell: ({ upper_um }) => statedFigure(upper_um, "µm") },
   ];
   const particulars = [
-    stated(t("Status"), part.status === "discontinued" ? wordFor(part.status) : t("active")),
+    stated(t("Status"), wordFor(part.status)),
     links(t("Successor"), part.successor && [part.successor]),
     stated(t("Guideway type"), part.way && { flat: t("Flat surface"), v: t("90° V surface") }[part.way]),
     stated(t("Roller diameter"), part.roller_diameter_mm, "mm"),

@@ -46,7 +46,8 @@ export const openReplace = createWorkbench("replace", { declaration, example: { 
 
 async function answer({ revision, from, ...request }, signal) {
   const { identified, candidates, notices, catalog_revision: used } = await call("v1/replacements", { json: request, query: { revision }, signal });
-  const heading = [t("No THK part is near in size"), t("1 THK part to consider")][candidates.length] ?? t("{count} THK parts to consider", { count: candidates.length });
+  const none = notices.some((notice) => notice.code === "not_identified") ? t("The code is not recognized") : t("No THK part is near in size");
+  const heading = [none, t("1 THK part to consider")][candidates.length] ?? t("{count} THK parts to consider", { count: candidates.length });
   const old = ({ maker, designation, dimensions, source, source_standing: standing }) =>
     titled(
       t("Identified as {maker} {designation}", { maker, designation }),

@@ -15,6 +15,9 @@ const FINAL_STATUSES = [400, 404, 413, 415, 422];
 
 class UnreadableFields extends Error {}
 
+/** @type {Map<HTMLElement, () => void>} By its region, each request that the service did not take, and what to do once it is back. */
+const stalled = new Map();
+
 /**
  * The request that a form makes. If a field cannot be read, the job ends here.
  * @param {HTMLFormElement} form
@@ -34,8 +37,9 @@ export function readOrStop(form) {
  * @param {string} [options.name] Begins the ids of the status and the output.
  * @param {HTMLFormElement} [options.form] Takes the errors that name its fields.
  * @param {(state: State, summary: Content) => void} [options.changed]
+ * @param {boolean} [options.isAction] It changes the form or saves a file, so only the user may repeat it.
  */
-export function createRequest(region, { waiting, name, form, changed }) {
+export function createRequest(region, { waiting, name, form, changed, isAction }) {
   const status = html("div", { id: name && `${name}-status`, class: "request-status", role: "status" });
   const output = html("div", { id: name && `${name}-output`, class: "request-output" });
   region.append(status, output);
@@ -51,6 +55,7 @@ export function createRequest(region, { waiting, name, form, changed }) {
   function enter(state, said, summary) {
     const isWithdrawn = state === "out-of-date" || state === "failed";
     if (isWithdrawn && output.contains(document.activeElement)) region.focus({ preventScroll: true });
+    stalled.delete(region);
     region.dataset.state = state;
     region.ariaBusy = state === "pending" ? "true" : null;
     output.inert = isWithdrawn;
@@ -72,8 +77,10 @@ export function createRequest(region, { waiting, name, form, changed }) {
       return enter("failed", line(t("The page could not show the answer."), retry));
     }
     const unplaced = fault instanceof Problem && (form ? placeErrors(form, fault) : fault.message);
-    if (unplaced) return enter("failed", line(unplaced, !FINAL_STATUSES.includes(fault.status) && retry));
-    enter("out-of-date", line(t("Correct the marked field to see the results."), button(t("Go to it"), () => goTo(form?.querySelector("[aria-invalid]")))));
+    if (!unplaced) return enter("out-of-date", line(t("Correct the marked field to see the results."), button(t("Go to it"), () => goTo(form?.querySelector("[aria-invalid]")))));
+    const isFinal = FINAL_STATUSES.includes(fault.status);
+    enter("failed", line(unplaced, !isFinal && retry));
+    if (!isFinal) stalled.set(region, isAction ? clear : () => run(job));
   }
 
   /**
@@ -86,6 +93,7 @@ export function createRequest(region, { waiting, name, form, changed }) {
     const { signal } = (newest = new AbortController());
     enter("pending", html("p", { class: "pending" }, waiting));
     if (delayMs) await new Promise((resume) => setTimeout(resume, delayMs));
+    const stalledBefore = [...stalled];
     try {
       signal.throwIfAborted();
       const { content, summary, afterwards } = (await job(signal)) ?? {};
@@ -94,6 +102,7 @@ export function createRequest(region, { waiting, name, form, changed }) {
       refill(output, content);
       enter("current", null, summary);
       afterwards?.();
+      for (const [other, recover] of stalledBefore) if (stalled.get(other) === recover && !other.closest("[hidden]")) recover();
     } catch (fault) {
       if (!signal.aborted) showFault(fault, job);
     }

@@ -42,7 +42,7 @@ export function sheet(id, { title, orderCode, form, evaluation, verdict = evalua
   return html(
     "article",
     { id, class: "card sheet", "aria-label": t("Calculation sheet"), tabindex: -1 },
-    html("header", {}, html("h2", { class: "code" }, title), badge(verdict), inputs && printButton()),
+    html("header", {}, html("h2", { class: "code" }, title), badge(verdict), part?.status === "discontinued" && badge(part.status), inputs && printButton()),
     html("p", { class: "aside" }, part ? [partLink(part.model, orderCode), `: ${part.source} (${part.source_standing}). `] : [t("Your own ratings."), " "], inputs && stamp(evaluation)),
     findings,
     checks.length > 0 && checkTable(checks, form),

@@ -23,14 +23,15 @@ export function layoutSection({ layout, partners }, bedMm) {
   return (
     layout.feasible && [
       section(t("Bed, table and cage, to scale"), strokeDrawing(layout, bedMm), facts(pairs)),
-      section(t("For the other guideway of a V-and-flat bed"), html("div", { id: "partners" }, partnerLines(partners))),
+      section(t("For the other guideway of a V-and-flat bed"), html("div", { id: "partners" }, partnerLines(partners, layout.notices))),
     ]
   );
 }
 
-function partnerLines(partners) {
+function partnerLines(partners, notices) {
   const usable = partners.filter(({ verdict }) => verdict !== "fail");
   if (usable.length > 0) return usable.map(({ partner, verdict }) => html("p", { class: "row" }, code(partner), badge(verdict), t("at the same load")));
-  const why = partners.length > 0 ? t("No listed partner carries the same load.") : t("The catalog lists no partner for this cage.");
+  const gone = notices.filter(({ code }) => code === "partner_discontinued").map(({ message }) => message).join(" ");
+  const why = partners.length > 0 ? t("No listed partner carries the same load.") : gone || t("The catalog lists no partner for this cage.");
   return html("p", {}, why, " ", html("a", { href: "#slide" }, t("Design both guideways together.")));
 }

@@ -1,7 +1,8 @@
 // "Size a part": the ranked parts for the form's inputs, and the sheet of the picked one.
 import { call, fetchPart, Problem } from "./api.js";
 import { badge, evaluateLink, html, problemLine } from "./dom.js";
-import { setChoices, showError } from "./fields.js";
+import { flattened, setChoices, showError } from "./fields.js";
+import { keepLoads } from "./own-loads.js";
 import { printedInputs } from "./printing.js";
 import { headingOf, ranking } from "./ranking.js";
 import { loadSheet, sheet } from "./sheet.js";
@@ -32,6 +33,7 @@ async function loadChoices(family, revision, signal) {
 }
 
 async function answer({ revision, ...request }, signal) {
+  keepLoads(bench.form.element);
   await loadChoices(request.family, revision, signal);
   const selection = await call("v1/selections", { json: { ...request, limit: 100 }, query: { revision }, signal });
   // Every later call is pinned to this revision, so that the sheet cannot mix two.
@@ -54,7 +56,11 @@ async function answer({ revision, ...request }, signal) {
 
 async function pickedSheet(typedModel, { candidates, rejected, more_candidates: others }, request, options) {
   const { family, way, series, accuracy, max_width_mm, max_height_mm, bed_length_mm, ...duty } = request;
-  const { model } = await fetchPart(typedModel, options);
+  const { model, status, successor } = await fetchPart(typedModel, options);
+  if (status === "discontinued") {
+    const said = [t("{model} is discontinued and cannot be ordered.", { model }), successor && t("Its successor is {successor}.", { successor }), t("Pick a part below.")];
+    throw new Problem({ detail: said.filter(Boolean).join(" "), status: NOT_FOUND });
+  }
   const [candidate, rejection] = [candidates, rejected].map((rows) => rows.find((row) => row.model === model));
   const listedCode = candidate?.code ?? others.find((code) => code.split(" ")[0] === model);
   if (!listedCode && !rejection) throw new Problem({ detail: t("{model} is not of the family, guideway type or series in the form. Pick a part below.", { model }), status: NOT_FOUND });
@@ -67,6 +73,6 @@ async function pickedSheet(typedModel, { candidates, rejected, more_candidates: 
   const verdict = rejection ? "fail" : loaded.evaluation.verdict;
   const notices = [...(rejection?.notices ?? []), ...(laidOut?.layout?.notices.filter(({ code }) => code === "chamfer_and_stops") ?? [])];
   const form = bench.form.element;
-  const more = { title: code, orderCode: code, form, verdict, notices, inputs: printedInputs(form), extra: [laidOut && layoutSection(laidOut, bed_length_mm), html("p", { class: "screen-only" }, evaluateLink(code))] };
+  const more = { title: code, orderCode: code, form, verdict, notices, inputs: printedInputs(form), extra: [laidOut && layoutSection(laidOut, bed_length_mm), html("p", { class: "screen-only" }, evaluateLink(code, Object.fromEntries(flattened({ ...duty, stroke_mm }))))] };
   return { model, checks: loaded.evaluation.checks, summary: [badge(verdict), " ", html("span", { class: "code" }, code)], content: sheet("sheet", { ...loaded, ...more }) };
 }

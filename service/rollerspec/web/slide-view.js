@@ -19,16 +19,19 @@ import { t } from "./words.js";
 // The bearings of an arrangement do not depend on the duty, but the service answers no slide without one.
 const ANY_DUTY = { masses: [{ mass_kg: 1, z_mm: 0 }], motion: { stroke_mm: 100, cycles_per_min: 1 }, requirements: { min_static_safety: 1 } };
 const declaration = slideForm(listOwnBearings);
-const bench = createWorkbench("slide", { declaration, example: SLIDE_EXAMPLE, blank: NEW_SLIDE, prepare, answer, edited, pickName: "bearing" });
+const bench = createWorkbench("slide", { declaration, example: SLIDE_EXAMPLE, blank: NEW_SLIDE, prepare, answer, edited, superseded, pickName: "bearing" });
 const chooser = document.getElementById("design-file");
-const opening = createRequest(document.getElementById("design-status"), { waiting: t("Opening the design…") });
-const listing = createRequest(document.getElementById("listing-status"), { waiting: t("Listing the bearings…"), form: bench.form.element });
+const opening = createRequest(document.getElementById("design-status"), { waiting: t("Opening the design…"), isAction: true });
+const listing = createRequest(document.getElementById("listing-status"), { waiting: t("Listing the bearings…"), form: bench.form.element, isAction: true });
 
 export const openSlide = bench.open;
 
-function edited(name) {
+function superseded() {
   opening.clear();
   listing.clear();
+}
+
+function edited(name) {
   if (["arrangement", "bearings"].includes(name)) bench.picked = null;
 }
 
@@ -79,7 +82,7 @@ async function answer(read, signal) {
     checks,
     summary: [badge(slide.verdict), " ", governingText(checks, slide.governing_check)],
     content: [
-      before && comparison(before, design, { restore: () => bench.change(before.inputs), unpin: repin() }),
+      before && comparison(before, design, declaration, { restore: () => bench.change(before.inputs), unpin: repin() }),
       slideReport({ request, slide, checks, form, parts, picked, actions, inputs: printedInputs(form) }),
       picked && bearingSheet(picked, parts.get(picked.code)),
     ],
@@ -99,14 +102,13 @@ async function pick(index) {
   opened?.scrollIntoView();
 }
 
-document.getElementById("new-design").addEventListener("click", () => {
-  edited();
-  bench.load(NEW_SLIDE);
-});
+document.getElementById("new-design").addEventListener("click", () => bench.load(NEW_SLIDE));
 document.getElementById("save-design").addEventListener("click", () => saveDesign(requestOf(readDraft(bench.form.element))));
 document.getElementById("open-design").addEventListener("click", () => chooser.click());
 chooser.addEventListener("change", () => {
   const [file] = chooser.files;
   chooser.value = ""; // So that the same file, once corrected, can be chosen again.
-  if (file) opening.run(async (signal) => bench.load(await readDesign(file, declaration, signal)));
+  if (!file) return;
+  listing.clear();
+  opening.run(async (signal) => bench.load(await readDesign(file, declaration, signal)));
 });

@@ -7,7 +7,8 @@ import { markChecks } from "./field-marks.js";
 import { setChoices, typedValues } from "./fields.js";
 import { createForm } from "./form.js";
 import { createRequest, readOrStop } from "./request-state.js";
-import { revisionChoices } from "./revisions.js";
+import { pinnedNote, revisionChoices } from "./revisions.js";
+import { createUndo } from "./undo-steps.js";
 import { t } from "./words.js";
 
 const TYPING_PAUSE_MS = 200;
@@ -16,29 +17,31 @@ const STATE_BADGES = { pending: [t("calculating"), "plain"], "out-of-date": [t("
 /**
  * `answer(request, signal)` resolves to `{summary, content, checks}`; the summary stays in sight on a phone, and the checks mark their fields.
  * `prepare(signal)` may fill the form's lists first. `edited(name)` may adjust the form after an edit. `pickName` is the address's name for the result that is picked.
+ * `superseded()` is called whenever the inputs change, by whatever means.
  */
-export function createWorkbench(view, { declaration, example: values, blank = {}, prepare, answer, edited, pickName, idPrefix = `${view}-` }) {
+export function createWorkbench(view, { declaration, example: values, blank = {}, prepare, answer, edited, superseded, pickName, idPrefix = `${view}-` }) {
   const element = html("form", { id: `${view}-form`, class: "card", autocomplete: "off", novalidate: "" });
   const results = html("div", { id: `${view}-results`, class: "results" });
   const summary = html("span", { role: "status" });
   const jump = html("button", { form: element.id }, t("Results")); // As the form's default button, it also answers Enter.
   const back = html("button", { type: "button", click: () => element.scrollIntoView() }, t("Inputs"));
   const example = createExample(element, new URLSearchParams(values), clear);
+  const undo = createUndo(view, (inputs) => show(inputs));
   const whole = document.getElementById(`${view}-view`);
-  (whole.querySelector(".toolbar") ?? whole.appendChild(html("div", { class: "toolbar" }))).append(example.note);
+  (whole.querySelector(".toolbar") ?? whole.appendChild(html("div", { class: "toolbar" }))).append(undo.button, example.note);
   whole.append(element, results, html("div", { class: "verdict-bar" }, summary, back, jump));
 
   const changed = (state, answered) => fill(summary, state === "current" ? answered : badge(...STATE_BADGES[state]));
   const request = createRequest(results, { name: view, waiting: t("Calculating…"), form: element, changed });
   const form = createForm(element, declaration, idPrefix, (name) => afterEdit(name, Symbol(name)));
-  const bench = { form, picked: null, open, load, change, pick, update };
+  const bench = { form, picked: null, open: (inputs) => show(inputs, Symbol("open")), load, change, pick, update };
 
-  function open(inputs) {
+  function show(inputs, edit) {
     bench.picked = inputs?.get(pickName) ?? null;
     const hasOnlyAPick = inputs?.size === 1 && inputs.has(pickName);
     request.clear();
     form.show(example.inputsFor(hasOnlyAPick ? null : inputs));
-    return update();
+    return update(edit);
   }
 
   function load(inputs) {
@@ -69,13 +72,17 @@ export function createWorkbench(view, { declaration, example: values, blank = {}
   }
 
   function update(edit, delayMs) {
-    writeAddress(view, [...typedValues(element), ...example.mark(), ...(bench.picked ? [[pickName, bench.picked]] : [])], edit);
+    const inputs = [...typedValues(element), ...example.mark(), ...(bench.picked ? [[pickName, bench.picked]] : [])];
+    superseded?.();
+    undo.note(inputs, edit);
+    writeAddress(view, inputs);
     return request.run(async (signal) => {
       setChoices(element.elements.revision, await revisionChoices(signal));
       await prepare?.(signal);
       signal.throwIfAborted();
       const answered = await answer(readOrStop(element), signal);
-      return { ...answered, afterwards: () => markChecks(element, worstFirst(answered.checks ?? [])) };
+      const content = [await pinnedNote(element.elements.revision.value, signal), answered.content];
+      return { ...answered, content, afterwards: () => markChecks(element, worstFirst(answered.checks ?? [])) };
     }, delayMs);
   }
 
