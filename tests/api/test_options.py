@@ -43,6 +43,22 @@ def test_the_questions_can_be_answered_in_any_order(http):
     assert ("seal" in fields, fields["length_mm"]["required"], fields["accuracy"]["value"]) == (False, True, "P1")
 
 
+def test_in_order_any_choice_can_be_changed_and_only_what_it_rules_out_is_dropped(http):
+    def asked(**chosen):
+        answer = http.get(OPTIONS, params=chosen | {"in_order": True}).raise_for_status().json()
+        return {field["name"]: field for field in answer["fields"]}, answer["code"]
+
+    fields, _ = asked(family="flat_roller", series="FT", model="FT5038", accuracy="P1")
+    assert {choice["value"] for choice in fields["series"]["choices"]} == {"FT", "FT-V", "FTW", "FTW-V"}
+    assert len(fields["family"]["choices"]) == 3
+    fields, code = asked(series="FTW", model="FT5038", accuracy="P1", length_mm=750)
+    assert ([fields[name]["value"] for name in ("model", "accuracy", "length_mm")], code) == ([None, "P1", "750"], None)
+    assert asked(model="LR4095", accuracy="P1", length_mm=750, seal=False)[1]["canonical"] == "LR4095"
+    _, code = asked(model="FT2010", length_mm=33)
+    assert (code["status"], code["notices"][0]["code"]) == ("invalid", "not_joinable")
+    assert http.get(OPTIONS, params={"accuracy": "Q9", "in_order": True}).json()["code"] == "unknown_choice"
+
+
 def test_labels_are_translated_and_a_model_brings_its_accessories(http):
     answer = http.get(OPTIONS, params={"model": "lra 4095", "lang": "ja"}).json()
     assert (answer["fields"][3]["label"], answer["fields"][3]["choices"][0]["label"]) == ("精度等級", "並級")

@@ -55,6 +55,26 @@ def test_it_is_identified_as_thks_and_its_successor_comes_first_though_it_does_n
     assert "FT4030" not in [candidate.model for candidate in found.candidates]
 
 
+@pytest.mark.parametrize(
+    "old",
+    [
+        {"code": "IKO FT4030-150"},
+        {"measured": {"family": "flat_roller", "way": "flat", "width_mm": 30, "roller_diameter_mm": 4}},
+    ],
+)
+def test_it_is_named_with_its_successor_however_it_is_found(later, old):
+    found = asking(find_replacements, ReplacementRequest)(later, **old)
+    (said,) = [notice.message for notice in found.notices if notice.code == "discontinued"]
+    assert "FT4030 is discontinued and cannot be ordered. Its successor is FT4035" in said
+    assert {"FT4030", "FT4035"} & {candidate.model for candidate in found.candidates} == {"FT4035"}
+
+
+def test_a_cage_names_its_discontinued_partner(later):
+    layout = asking(lay_out, LayoutRequest)(later, model="FTW4030V", table_length_mm=500, stroke_mm=200)
+    assert "partner_discontinued" in codes_of(layout) & codes_of(describe(later.entries["FTW4030V"], later))
+    assert "partner_discontinued" not in codes_of(describe(CATALOG.entries["FTW4030V"], CATALOG))
+
+
 def test_a_discontinued_fixture_is_not_listed_or_chosen(later):
     assert "SM15" in describe(CATALOG.entries["LRA1547Z"], CATALOG).accessories
     assert "SM15" not in describe(later.entries["LRA1547Z"], later).accessories

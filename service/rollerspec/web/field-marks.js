@@ -1,7 +1,7 @@
 // Leads from the API's JSON Pointers to the form: an error or a check that does not pass marks its fields.
 import { controlsOf, sayAt, showError } from "./fields.js";
 import { shownUnit } from "./units.js";
-import { t, wordFor } from "./words.js";
+import { t } from "./words.js";
 
 /** @typedef {import("./types.js").ApiObject} ApiObject */
 
@@ -70,15 +70,16 @@ export function placesOfCheck(form, { status, pointers }) {
 }
 
 /**
- * Each field is marked by the first check that names it.
+ * Each field is marked by the first check that names it. Its cause is written once in each section or row.
  * @param {HTMLFormElement} form
  * @param {ApiObject[]} checks The worst first.
  */
 export function markChecks(form, checks) {
-  for (const check of checks) {
-    for (const place of placesOfCheck(form, check).filter(({ dataset }) => !dataset.check)) {
-      place.dataset.check = check.status;
-      sayAt(place, { class: `field-check ${check.status}` }, `${check.title} (${wordFor(check.status)})`);
+  for (const { status, causes } of checks) {
+    for (const { message, pointers } of causes) {
+      const places = placesOfCheck(form, { status, pointers }).filter(({ dataset }) => !dataset.check);
+      for (const place of places) place.dataset.check = status;
+      for (const [first] of Map.groupBy(places, (place) => place.closest("fieldset, details")).values()) sayAt(first, { class: `field-check ${status}` }, message);
     }
   }
 }

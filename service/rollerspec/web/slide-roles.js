@@ -110,5 +110,6 @@ export const checksInForm = ({ checks, bearings }, request) =>
   checks.map((/** @type {ApiObject} */ check) => {
     const role = bearings.find((/** @type {ApiObject} */ { name }) => name === check.bearing)?.role;
     const inForm = (/** @type {string} */ pointer) => (pointer === "/arrangement/roles" && role ? `/roles/${role}` : pointerInForm(pointer, request));
-    return { ...check, pointers: check.pointers.map(inForm) };
+    const moved = (/** @type {ApiObject} */ owner) => ({ ...owner, pointers: owner.pointers.map(inForm) });
+    return { ...moved(check), causes: check.causes.map(moved) };
   });

@@ -23,8 +23,15 @@ from rollerspec.domain.model.quantities import (
     ShortText,
     Way,
 )
-from rollerspec.domain.model.records import PartStatus
+from rollerspec.domain.model.records import PartStatus, SeriesKind
+from rollerspec.domain.text.wording import say, template
 
+_KINDS: dict[SeriesKind, str] = {
+    "cage": template("cage"),
+    "block": template("block"),
+    "fixture": template("fixture"),
+    "spring_pad": template("spring pad"),
+}
 _SAME_DIAMETER_MM = 0.02
 BoundMm = Annotated[float, Meta(ge=0, le=MAX_CAGE_MM)]
 SortOrder = Literal[
@@ -53,7 +60,10 @@ class PartFilter(Input, frozen=True):
     cursor: Cursor = None
     search: Annotated[
         CodeText | None,
-        Meta(description="A code in any accepted spelling, a part of a model's name, a series, or a guideway type."),
+        Meta(
+            description="A code in any accepted spelling, a part of a model's name, a series, a guideway type, or "
+            "words that describe a part, such as V cage."
+        ),
     ] = None
     way: Annotated[Way | None, Meta(description="Only cages for this guideway type.")] = None
     roller_diameter_mm: Annotated[
@@ -83,7 +93,7 @@ def list_parts(wanted: PartFilter, catalog: Catalog) -> PartPage:
 def _searched(entries: list[Entry], typed: str, catalog: Catalog) -> list[Entry]:
     model, folded = read_code(typed, catalog).model, fold(typed).strip()
     piece = re.sub("[ -]", "", folded.removeprefix(MAKER)).replace(",", ".")
-    return [
+    named = [
         entry
         for entry in entries
         if entry.model == model
@@ -91,6 +101,17 @@ def _searched(entries: list[Entry], typed: str, catalog: Catalog) -> list[Entry]
         or entry.series.series == folded
         or entry.series.way == folded.lower()
     ]
+    return named or [entry for entry in entries if _is_described_by(typed, entry, catalog)]
+
+
+def _is_described_by(typed: str, entry: Entry, catalog: Catalog) -> bool:
+    series, kind = entry.series, _KINDS[entry.series.kind]
+    text = f"{catalog.families[entry.family].name} {kind} {say(kind)} {series.description}".casefold()
+    # One or two Latin letters, such as the V of a V cage, are found within any text.
+    return all(
+        word == series.way if word.isascii() and len(word) < 3 else word.removesuffix("s") in text
+        for word in typed.casefold().split()
+    )
 
 
 def _figure(entry: Entry, name: str) -> float | None:

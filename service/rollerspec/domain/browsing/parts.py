@@ -4,6 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
+from rollerspec.domain.codes.discontinued import discontinued_partners
 from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.model.catalog import Catalog, Entry
 from rollerspec.domain.model.quantities import CatalogRevision, Family, Way
@@ -87,7 +88,8 @@ def describe(entry: Entry, catalog: Catalog) -> Part:
         mounting=series.mounting,
         source=entry.citation,
         source_standing=catalog.sources[record.source].standing,
-        notices=[Notice(n.code, n.severity, n.message) for n in catalog.part_notices.get(entry.model, ())],
+        notices=[Notice(n.code, n.severity, n.message) for n in catalog.part_notices.get(entry.model, ())]
+        + discontinued_partners(entry, catalog),
         description=f"{catalog.families[entry.family].name}: {series.description}",
         needs_length=entry.max_length_mm is not None,
         status=record.status or "active",

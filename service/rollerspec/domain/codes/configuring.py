@@ -40,6 +40,13 @@ class OptionsRequest(Input, frozen=True):
         Annotated[int, Meta(ge=1, le=MAX_CAGE_MM)] | None, Meta(description="A cage's overall length.")
     ] = None
     seal: Annotated[bool | None, Meta(description="With seals (UU). Default false.")] = None
+    in_order: Annotated[
+        bool | None,
+        Meta(
+            description="Each field offers all that the fields before it allow, so that any choice can be changed. A "
+            "choice that an earlier one rules out is dropped, and a length that is too long makes the code invalid."
+        ),
+    ] = None
 
 
 class OptionChoice(Struct, frozen=True, gc=False):
@@ -110,12 +117,16 @@ def _choices_of(entry: Entry, catalog: Catalog) -> Iterable[tuple[FieldName, str
 def order_options(request: OptionsRequest, catalog: Catalog) -> OrderOptions:
     offers, chosen = _offers_of(catalog, current_voice()), _chosen(request, catalog)
     allowed = {name: offers.models_with(name, value) for name, value in chosen.items()}
+    if request.in_order:
+        allowed = _in_order(allowed, offers)
+        chosen = {name: chosen[name] for name in allowed}
     _refuse_contradictions(chosen, allowed)
     entry = offers.entries.get(chosen.get("model", ""))
     values = chosen | ({"family": entry.family, "series": entry.series.series} if entry else {})
     fields = []
-    for name, label in _LABELS.items():
-        models = set(offers.entries).intersection(*(own for other, own in allowed.items() if other != name))
+    for place, (name, label) in enumerate(_LABELS.items()):
+        others = [*_LABELS][:place] if request.in_order else _LABELS.keys() - {name}
+        models = set(offers.entries).intersection(*(allowed[other] for other in others if other in allowed))
         if name == "length_mm":
             if lengths := [longest_mm for model, longest_mm in offers.longest_mm.items() if model in models]:
                 is_required = len(lengths) == len(models)
@@ -127,7 +138,8 @@ def order_options(request: OptionsRequest, catalog: Catalog) -> OrderOptions:
             fields.append(OptionField(name, say(label), values.get(name), name == "model", choices))
     if entry is None:
         return OrderOptions(catalog.revision, fields, None, [], [])
-    code = canonical_form(entry.model, bool(request.seal), typed_symbol(request.accuracy), request.length_mm)
+    length_mm = request.length_mm if "length_mm" in chosen else None
+    code = canonical_form(entry.model, chosen.get("seal") == "true", typed_symbol(chosen.get("accuracy")), length_mm)
     accessories = catalog.accessories_for(entry.record) if isinstance(entry.record, LmRoller) else []
     partners = [*catalog.partners.get(entry.model, ())]
     return OrderOptions(catalog.revision, fields, read_code(code, catalog), accessories, partners)
@@ -150,12 +162,23 @@ def _chosen(request: OptionsRequest, catalog: Catalog) -> dict[str, str]:
     return {name: str(value) for name, value in chosen.items() if value is not None}
 
 
+def _in_order(allowed: dict[str, set[str]], offers: _Offers) -> dict[str, set[str]]:
+    """Without the choices that earlier ones rule out. One that no part has is a mistake, and stays to be refused."""
+    kept: dict[str, set[str]] = {}
+    for name, models in allowed.items():
+        # Any cage keeps a typed length, so that its code can state the limit.
+        own = set(offers.longest_mm) if name == "length_mm" else models
+        if not own or own.intersection(*kept.values()):
+            kept[name] = own
+    return kept
+
+
 def _refuse_contradictions(chosen: dict[str, str], allowed: dict[str, set[str]]) -> None:
     if not allowed or set.intersection(*allowed.values()):
         return
     groups = (names for count in range(len(chosen)) for names in combinations(chosen, count + 1))
     fewest = next(names for names in groups if not set.intersection(*(allowed[name] for name in names)))
-    choices = listed([f"{name} {quoted(chosen[name])}" for name in fewest])
+    choices = listed([f"{say(label)} {quoted(chosen[name])}" for name, label in _LABELS.items() if name in fewest])
     if len(fewest) == 1:
         message = say("No part that can be ordered has {choice}. Choose one of the values offered.", choice=choices)
         raise Unanswerable("unknown_choice", f"/query/{fewest[0]}", message)

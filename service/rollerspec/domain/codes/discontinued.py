@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from rollerspec.domain.codes.results import CodeResult, canonical_form
 from rollerspec.domain.model.catalog import Catalog, Entry
-from rollerspec.domain.text.notices import Notice, error, warning
+from rollerspec.domain.text.notices import Notice, error, info, warning
 from rollerspec.domain.text.wording import say, sentences
 
 
@@ -19,6 +19,19 @@ def not_orderable(entry: Entry) -> Notice:
 
 def still_rated(entry: Entry) -> Notice:
     return warning("discontinued", _finding(entry))
+
+
+def discontinued_partners(entry: Entry, catalog: Catalog) -> list[Notice]:
+    """On each cage that is listed with this one for a V-and-flat bed, and can no longer be ordered."""
+    listed = [model for pair in sorted(catalog.listed_pairs) if entry.model in pair for model in pair]
+    return [
+        info(
+            "partner_discontinued",
+            sentences(say("The other guideway's cage is {model}.", model=model), _finding(other)),
+        )
+        for model in listed
+        if model != entry.model and not (other := catalog.entries[model]).is_active
+    ]
 
 
 def as_an_order(result: CodeResult, catalog: Catalog) -> CodeResult:

@@ -82,6 +82,13 @@ def at_least(value: float, limit: float, unit: str) -> Figures:
     return Figures(value, limit, unit, limit / value if value else math.inf)
 
 
+class Cause(Struct, frozen=True, gc=False):
+    """Why a check does not pass, as it concerns some of the inputs."""
+
+    message: Annotated[str, Meta(description="The message of the notice.")]
+    pointers: Annotated[list[str], Meta(description="JSON Pointers to those inputs.")]
+
+
 class Check(Struct, frozen=True, gc=False):
     """One check, at the bearing and in the scenario where it is worst."""
 
@@ -101,6 +108,9 @@ class Check(Struct, frozen=True, gc=False):
     notice: Annotated[str | None, Meta(description="The code of the notice that it raised.")]
     pointers: Annotated[list[str], Meta(description="JSON Pointers to the inputs that would change it.")]
     load_case: Annotated[str | None, Meta(description="The name of the load case that governs it.")] = None
+    causes: Annotated[
+        list[Cause], Meta(description="Its pointers, each under the worst finding that names it. Empty if it passes.")
+    ] = []
 
 
 def _gravity(status: CheckStatus, utilization: float | None) -> tuple[int, float]:
@@ -128,7 +138,7 @@ def rows_of(
         worst = max(own, key=_gravity_of)
         figures, is_located = worst.figures, worst.decides or worst.figures.value is not None
         shown = [finding for finding in own if finding.decides] or [worst]
-        pointers = (p for one in shown for general in one.pointers or kind.pointers for p in pointers_for(general, one))
+        named = [(p, one) for one in shown for each in one.pointers or kind.pointers for p in pointers_for(each, one)]
         rows.append(
             Check(
                 name=kind.name,
@@ -142,11 +152,23 @@ def rows_of(
                 scenario=worst.scenario,
                 basis="estimated" if figures.is_estimated else kind.basis,
                 notice=worst.notice.code if worst.notice and worst.decides else None,
-                pointers=list(dict.fromkeys(pointers)),
+                pointers=list(dict(named)),
                 load_case=None if worst.case is None else case_names[worst.case],
+                causes=_causes(named) if worst.decides else [],
             )
         )
     return rows
+
+
+def _causes(named: list[tuple[str, Finding]]) -> list[Cause]:
+    worst_at: dict[str, str] = {}
+    for pointer, finding in sorted(named, key=lambda pair: _gravity_of(pair[1]), reverse=True):
+        if finding.notice:
+            worst_at.setdefault(pointer, finding.notice.message)
+    return [
+        Cause(message, [pointer for pointer, own in worst_at.items() if own == message])
+        for message in dict.fromkeys(worst_at.values())
+    ]
 
 
 def _finite(number: float | None) -> float | None:

@@ -5,6 +5,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
+from rollerspec.domain.codes.discontinued import still_rated
 from rollerspec.domain.codes.maker_names import maker_named
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import canonical_form
@@ -31,6 +32,7 @@ _PRINTED_MM = 0.05
 # rollerspec's criterion: wear, or a caliper held askew, explains a difference up to this.
 _MISREAD_MM = 0.5
 _FEWEST_SHOWN, _MOST_SHOWN = 5, 50
+_FITTING = ("same_size", "same_mounting")
 
 
 class ReplacementRequest(Input, frozen=True):
@@ -81,17 +83,25 @@ def find_replacements(request: ReplacementRequest, catalog: Catalog) -> Replacem
     else:
         old = listed_part
 
-    entries = [e for e in catalog.active_by_family[old.shape.family] if old.shape.way in (None, e.series.way)]
-    compared = sorted(((_compared(old, e, tolerance_mm, catalog), e) for e in entries), key=lambda pair: pair[0].rank)
-    fitting = sum(found.fit in ("same_size", "same_mounting") for found, _ in compared)
+    entries = [e for e in catalog.entries_by_family[old.shape.family] if old.shape.way in (None, e.series.way)]
+    ranked = sorted(((_compared(old, e, tolerance_mm, catalog), e) for e in entries), key=lambda pair: pair[0].rank)
+    compared = [(found, entry) for found, entry in ranked if entry.is_active]
+    fitting = sum(found.fit in _FITTING for found, _ in compared)
     shown = compared[: min(max(fitting, _FEWEST_SHOWN), _MOST_SHOWN)]
-    successors = {catalog.entries[part.designation].successor for part in old.identified if part.maker == MAKER}
-    shown = [
-        *(pair for pair in compared if pair[1].model in successors),
-        *(pair for pair in shown if pair[0].fit and pair[1].model not in successors),
-    ]
+    ours = {part.designation for part in old.identified if part.maker == MAKER}
+    gone = [e for found, e in ranked if not e.is_active and (e.model in ours if ours else found.fit in _FITTING)]
+    successors = {entry.successor for entry in gone}
+    shown = [pair for pair in compared if pair[1].model in successors or (pair[0].fit and pair in shown)]
+    # A part's own successor comes first. For another maker's part, the best fit does.
+    shown.sort(key=lambda pair: not (ours and pair[1].model in successors))
     candidates = [_candidate(old, entry, found.fit or "near", found.differences, catalog) for found, entry in shown]
-    return Replacements(catalog.revision, old.identified, candidates, old.notices + _outcome(compared))
+    notices = [*old.notices, *(still_rated(e) if ours else _would_fit(e) for e in gone), *_outcome(compared)]
+    return Replacements(catalog.revision, old.identified, candidates, notices)
+
+
+def _would_fit(entry: Entry) -> Notice:
+    notice = still_rated(entry)
+    return replace(notice, message=sentences(say("THK's {model} would fit.", model=entry.model), notice.message))
 
 
 def _compared(old: OldPart, entry: Entry, tolerance_mm: float, catalog: Catalog) -> Comparison:

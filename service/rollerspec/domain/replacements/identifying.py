@@ -7,6 +7,7 @@ from msgspec import Meta, Struct
 from msgspec.structs import asdict, replace
 
 from rollerspec.domain.browsing.parts import Dimension, describe
+from rollerspec.domain.codes.discontinued import not_orderable
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.maker_names import MAKER_OF, maker_named
 from rollerspec.domain.codes.other_makers import OtherCode
@@ -19,7 +20,7 @@ from rollerspec.domain.model.records import Measure, OtherPart
 from rollerspec.domain.replacements.comparing import compare
 from rollerspec.domain.replacements.shapes import MEASURE_NAMES, Shape, shape_of_ours, shape_of_theirs
 from rollerspec.domain.text.notices import Notice, Unanswerable, info, warning
-from rollerspec.domain.text.wording import say
+from rollerspec.domain.text.wording import say, sentences
 
 _NOT_OF = {
     "flat_roller": ("mounting_height_mm", "hole_pitch_along_mm", "hole_pitch_across_mm"),
@@ -109,11 +110,9 @@ def from_measurements(measured: Measured, maker: str | None, tolerance_mm: float
             raise Unanswerable("conflicting_fields", "/measured/height_mm", message)
     shape = without_cage_length(Shape(measured.family, measured.way, sizes, is_complete=False))
     if not shape.sizes_mm:
-        raise Unanswerable(
-            "missing_field",
-            "/measured/width_mm",
-            say("Specify another dimension. A cage cannot be identified by its length alone."),
-        )
+        alone = say("A cage cannot be identified by its length alone.") if sizes else None
+        message = sentences(alone, say("Specify the width, and as many other dimensions as you can."))
+        raise Unanswerable("missing_field", "/measured/width_mm", message)
 
     def agrees(other: Shape) -> bool:
         return shape.way in (None, other.way) and compare(shape, other, tolerance_mm).fit == "same_size"
@@ -152,6 +151,8 @@ def from_code(typed: str, maker: str | None, catalog: Catalog) -> OldPart | None
     if not (is_ours and ours.model):
         return _foreign(theirs[0], identified, catalog) if theirs else None
     entry, accuracy = catalog.entries[ours.model], ours.accuracy
+    if entry.family == "accessory" and not entry.is_active:
+        raise Unanswerable("discontinued", "/code", not_orderable(entry).message)
     if entry.family == "accessory":
         raise Unanswerable(
             "not_applicable", "/code", say("{model} is THK's own accessory. Order it as it is.", model=entry.model)
@@ -164,7 +165,7 @@ def from_code(typed: str, maker: str | None, catalog: Catalog) -> OldPart | None
         tolerance=(accuracy.symbol, accuracy.upper_um, accuracy.lower_um) if accuracy and accuracy.symbol else None,
         is_sealed=" UU" in (ours.canonical or ""),
         notices=[warning("maker_unknown", message)] * bool(theirs)
-        + [n for n in ours.notices if n.code in ("accuracy_incomplete", "discontinued")],
+        + [n for n in ours.notices if n.code == "accuracy_incomplete"],
     )
 
 

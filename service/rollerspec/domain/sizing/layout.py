@@ -5,7 +5,7 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from rollerspec.domain.codes.discontinued import not_orderable
+from rollerspec.domain.codes.discontinued import discontinued_partners, not_orderable
 from rollerspec.domain.codes.lookup import bare_model, usable_symbol
 from rollerspec.domain.codes.options import Options
 from rollerspec.domain.codes.results import canonical_form
@@ -145,7 +145,7 @@ def partner_codes(entry: Entry, symbol: str, length_mm: int, catalog: Catalog) -
 
 
 def partner_notices(entry: Entry, catalog: Catalog) -> list[Notice]:
-    notices, partners = [], catalog.partners.get(entry.model, ())
+    notices, partners = discontinued_partners(entry, catalog), catalog.partners.get(entry.model, ())
     if partners:
         notices.append(
             info(
