@@ -54,12 +54,22 @@ def test_a_cell_cannot_drive_the_terminal(check):
     assert "\x1b" not in check(as_text(CLEAN) + b"5,x,LR4095\x1b[2J,1", expect=1).stdout
 
 
-def test_output_formats_and_the_input_is_never_overwritten(check, tmp_path):
+def test_output_formats_and_the_input_is_never_overwritten(check, tmp_path, sqlite_url):
     assert json.loads(check(b"LR4095", "--format", "json", expect=0).stdout)["summary"]["valid"] == 1
     check(as_text(CLEAN), "--output", tmp_path / "out.xlsx", expect=1)
     assert openpyxl.load_workbook(tmp_path / "out.xlsx").active["E4"].value == "invalid"
-    check(b"LR4095", "--output", tmp_path / "list.csv", expect=2)
+    check(b"LR4095", "--output", tmp_path / "list.csv", "--force", expect=2)
+    with (tmp_path / "list.csv").open() as source:
+        command = [*ROLLERSPEC, "check", "-", "--output", source.name, "--force"]
+        assert subprocess.run(command, stdin=source, env=environment(sqlite_url)).returncode == 2
     assert (tmp_path / "list.csv").read_bytes() == b"LR4095"
+
+
+def test_another_file_is_overwritten_only_with_force(check, tmp_path):
+    (report := tmp_path / "report.txt").write_text("kept")
+    assert ("--force" in check(b"LR4095", "--output", report, expect=2).stderr, report.read_text()) == (True, "kept")
+    check(b"LR4095", "--output", report, "--force", expect=0)
+    assert "PASS" in report.read_text()
 
 
 def test_the_active_revision_is_used(check, tmp_path, sqlite_url):
