@@ -8,7 +8,6 @@ from sqlalchemy import CheckConstraint, inspect, text
 
 from rollerspec.catalog import store
 from rollerspec.catalog.database import CatalogError
-from rollerspec.catalog.importing import read_folder
 from rollerspec.catalog.schema import metadata
 from rollerspec.catalog.tables import ADDED_IN_FORMAT
 from rollerspec.catalog.upgrading import alembic_config, upgrade
@@ -29,7 +28,7 @@ def test_migrations_go_down_and_up_again(database):
     with database.writing() as connection:
         command.downgrade(alembic_config(connection), "base")
         assert inspect(connection).get_table_names() == ["alembic_version"]
-    assert (upgrade(database), upgrade(database)) == (True, False)
+    assert [upgrade(database).has_migrated for _ in range(2)] == [True, False]
     with database.reading() as connection:
         assert [(r.id, r.active) for r in store.list_revisions(connection)] == [(CATALOG.revision, True)]
 
@@ -73,22 +72,6 @@ def test_a_row_slipped_into_a_revision_is_detected(database):
         )
         with pytest.raises(CatalogError, match="does not match its id"):
             store.load_catalog(connection, CATALOG.revision)
-
-
-def test_newer_bundled_data_never_displaces_an_operators_choice(database, tmp_path):
-    second, imported, third = (read_folder(with_rating(tmp_path / kn, kn)).content for kn in ("85", "86", "87"))
-    with database.writing() as connection:
-
-        def active():
-            return store.load_catalog(connection, store.resolve_revision(connection, "active")).content
-
-        store.add_bundled(connection, second, "second release")
-        assert active() == second
-        store.add_bundled(connection, CATALOG.content, "a replica of the first release restarts")
-        assert active() == second
-        store.activate(connection, store.add_revision(connection, imported, "ours", "imported")[0], "operator")
-        store.add_bundled(connection, third, "third release")
-        assert (active(), len(store.list_revisions(connection))) == (imported, 4)
 
 
 def test_a_newer_schema_is_refused_and_left_alone(database, database_url, tmp_path):

@@ -42,10 +42,3 @@ def test_an_upgrade_names_a_restore_over_a_newer_schema_as_the_cause(upgraded):
     url, shell = upgraded
     shell('pg_restore --clean --dbname "$PGDATABASE" rollerspec.dump')
     assert "pg_restore --clean" in run_cli(url, "db", "upgrade", expect=1).stderr
-
-
-def test_an_upgrade_says_when_its_catalog_stays_inactive(upgraded):
-    url = upgraded[0]
-    assert not run_cli(url, "db", "upgrade").stderr
-    run_cli(url, "catalog", "activate", recorded("1.0.0", "revisions")["postgresql"][0]["id"])
-    assert f"catalog activate {CATALOG.revision}" in run_cli(url, "db", "upgrade").stderr

@@ -12,6 +12,7 @@ from typing import TypeVar
 import structlog
 
 from rollerspec.catalog.database import CatalogError, Database
+from rollerspec.catalog.importing import bundled_catalog
 from rollerspec.catalog.store import (
     SHORTEST_PREFIX,
     Revision,
@@ -20,8 +21,9 @@ from rollerspec.catalog.store import (
     list_revisions,
     load_catalog,
 )
+from rollerspec.catalog.succession import find_successor
 from rollerspec.catalog.tables import ID_LENGTH
-from rollerspec.catalog.upgrading import Schema, read_schema, upgrade
+from rollerspec.catalog.upgrading import Schema, Upgraded, read_schema, upgrade
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.model.catalog import Catalog
 
@@ -47,6 +49,13 @@ class UnknownRevision(LookupError):
 
 class RevisionUnavailable(Exception):
     """The revision is not in memory, and the database cannot give it now."""
+
+
+def log_upgrade(upgraded: Upgraded) -> None:
+    if upgraded.has_migrated:
+        log.info("schema_migrated", copy=upgraded.copy and str(upgraded.copy))
+    if upgraded.report:
+        log.warning("catalog_upgrade", message="\n".join(upgraded.report))
 
 
 async def _in_time(shared: asyncio.Task[T]) -> T:
@@ -124,10 +133,10 @@ class CatalogKeeper:
     async def _in_thread(self, work: Callable[[], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._thread, work)
 
-    def _upgrade(self) -> bool:
+    def _upgrade(self) -> None:
         with self._database.reading(_POLL_DEADLINE_SECONDS) as connection:
             read_schema(connection)  # A silent database shows here, long before a migration would give up.
-        return upgrade(self._database, _UPGRADE_DEADLINE_SECONDS)
+        log_upgrade(upgrade(self._database, _UPGRADE_DEADLINE_SECONDS))
 
     def _check_schema(self) -> None:
         """Migrations only add, so any release's schema can serve. A revision that is read in part fails its id."""
@@ -139,6 +148,13 @@ class CatalogKeeper:
             self._reported_schema = schema
             advice = "Upgrade rollerspec." if schema.is_newer else "Run `rollerspec db upgrade`."
             log.warning("schema_newer" if schema.is_newer else "schema_older", schema=schema.version, message=advice)
+
+    def _check_catalog(self) -> None:
+        with self._database.reading() as connection:
+            successor = find_successor(connection, bundled_catalog())
+        if successor is not None:
+            advice = ["This release's catalog is not active. Run `rollerspec db upgrade`."]
+            log.warning("catalog_outdated", message="\n".join(successor.report() if successor.faults else advice))
 
     def _list(self) -> tuple[list[Revision], dict[str, list[datetime]]]:
         with self._database.reading(_POLL_DEADLINE_SECONDS) as connection:
@@ -153,11 +169,12 @@ class CatalogKeeper:
     async def _read_state(self) -> None:
         try:
             if self._must_upgrade:
-                if await self._in_thread(self._upgrade):
-                    log.info("schema_migrated")
+                await self._in_thread(self._upgrade)
                 self._must_upgrade = False
             if self.active is None or self._last_fault is not None:
                 await self._in_thread(self._check_schema)
+            if self.active is None:
+                await self._in_thread(self._check_catalog)
             revisions, activations = await self._in_thread(self._list)
             wanted = next((revision.id for revision in revisions if revision.active), None)
             if wanted is None:

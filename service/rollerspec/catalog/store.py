@@ -115,12 +115,11 @@ def activate(connection: Connection, identifier: str, chosen_by: Chooser) -> Non
     )
 
 
-def add_bundled(connection: Connection, content: CatalogContent, label: str) -> None:
-    """A release's own data becomes active when first seen, unless an operator chose the active revision."""
-    identifier, is_new = add_revision(connection, content, label, "bundled")
-    latest = connection.execute(_LATEST_ACTIVATION).first()
-    if latest is None or (is_new and latest.chosen_by == "release"):
-        activate(connection, identifier, "release")
+def has_taken_effect(connection: Connection, bundled: str) -> bool:
+    """It has been active, or since it was added an upgrade has activated a site's changes to it."""
+    added_at = select(revisions.c.created_at).where(revisions.c.id == bundled).scalar_subquery()
+    by_upgrade = (activations.c.chosen_by == "release") & (activations.c.activated_at >= added_at)
+    return bool(connection.scalar(select(func.count()).where((activations.c.revision_id == bundled) | by_upgrade)))
 
 
 def load_catalog(connection: Connection, identifier: str) -> Catalog:

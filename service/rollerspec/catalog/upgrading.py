@@ -1,6 +1,8 @@
 """Brings a database to this release: the schema by Alembic, then the bundled catalog."""
 
+from datetime import UTC, datetime
 from functools import cache
+from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
@@ -12,7 +14,7 @@ from sqlalchemy import Connection, inspect
 from rollerspec import __version__
 from rollerspec.catalog.database import WRITE_SECONDS, CatalogError, Database
 from rollerspec.catalog.importing import bundled_catalog
-from rollerspec.catalog.store import add_bundled, list_revisions
+from rollerspec.catalog.succession import adopt
 from rollerspec.catalog.tables import tables_of_format
 from rollerspec.shipped import shipped_folder
 
@@ -79,24 +81,27 @@ def _refuse_leftovers(connection: Connection, schema: Schema) -> None:
         )
 
 
-def inactive_bundled_revision(database: Database) -> str | None:
-    """The id of this release's catalog, if another one is active."""
-    bundled = bundled_catalog().revision
-    with database.reading() as connection:
-        return None if any(r.active and r.id == bundled for r in list_revisions(connection)) else bundled
+class Upgraded(Struct, frozen=True):
+    """`copy` is the SQLite file as it was before the migration. `report` tells what became of the catalog."""
+
+    has_migrated: bool
+    copy: Path | None
+    report: list[str]
 
 
-def upgrade(database: Database, seconds: float = WRITE_SECONDS) -> bool:
-    """All or nothing, and safe when replicas do it together. True if the schema changed."""
-    bundled = bundled_catalog()
+def upgrade(database: Database, seconds: float = WRITE_SECONDS) -> Upgraded:
+    """All or nothing, and safe when replicas do it together."""
+    bundled, copy = bundled_catalog(), None
     with database.writing(seconds) as connection:
         schema = read_schema(connection)
         refuse_newer(schema)
         if not schema.is_current:
             _refuse_leftovers(connection, schema)
+            if database.is_sqlite and schema.version is not None:
+                copy = Path(f"{database.url.database}.{datetime.now(UTC):%Y%m%d-%H%M%S}.bak")
+                database.copy_to(copy)
             command.upgrade(alembic_config(connection), "head")
-        add_bundled(connection, bundled.content, f"Bundled with rollerspec {__version__}")
-    return not schema.is_current
+        return Upgraded(not schema.is_current, copy, adopt(connection, bundled))
 
 
 def is_set_up(database: Database, for_format: int = 1) -> bool:

@@ -3,10 +3,10 @@
 import click
 
 from rollerspec import __version__
-from rollerspec.catalog.upgrading import inactive_bundled_revision, upgrade
+from rollerspec.catalog.upgrading import upgrade
 from rollerspec.cli.catalog import catalog
 from rollerspec.cli.check import check
-from rollerspec.cli.environment import CommandGroup, open_database, settings
+from rollerspec.cli.environment import CommandGroup, open_database, printable, settings
 from rollerspec.cli.slide import slide
 from rollerspec.cli.wording import language_option
 from rollerspec.domain.text.wording import say
@@ -39,16 +39,10 @@ def db() -> None:
 @db.command("upgrade")
 @language_option
 def upgrade_database() -> None:
-    """Migrate the schema and add this release's catalog."""
-    database = open_database()
-    click.echo(say("Migrated the database.") if upgrade(database) else say("The schema is up to date."))
-    if bundled := inactive_bundled_revision(database):
-        activate = f"`rollerspec catalog activate {bundled}`"
-        message = say(
-            "This release's catalog, revision {revision}, is not the active one. Compare them with {diff}, and switch "
-            "with {activate}.",
-            revision=bundled,
-            diff="`rollerspec catalog diff`",
-            activate=activate,
-        )
-        click.echo(message, err=True)
+    """Migrate the schema, and put this release's catalog into effect."""
+    upgraded = upgrade(open_database())
+    if upgraded.copy:
+        click.echo(say("Kept a copy of the database as {path}.", path=upgraded.copy))
+    click.echo(say("Migrated the database.") if upgraded.has_migrated else say("The schema is up to date."))
+    for line in upgraded.report:
+        click.echo(printable(line))

@@ -10,6 +10,7 @@ from rollerspec.catalog.differences import differences
 from rollerspec.catalog.exporting import existing_files, write_folder
 from rollerspec.catalog.faults import CatalogFaults
 from rollerspec.catalog.importing import bundled_catalog, read_folder
+from rollerspec.catalog.succession import find_successor, is_outdated
 from rollerspec.catalog.tables import earliest_format, revision_id
 from rollerspec.catalog.upgrading import is_set_up, upgrade
 from rollerspec.cli.environment import open_database, printable
@@ -35,10 +36,13 @@ def _load(database: Database, name: str) -> Catalog:
         return store.load_catalog(connection, store.resolve_revision(connection, name))
 
 
+def _exists(database: Database) -> bool:
+    return (not database.is_sqlite or Path(database.url.database or "").exists()) and is_set_up(database)
+
+
 def current_catalog(database: Database, name: str = "active") -> Catalog:
     """Writes nothing: a database that is not set up stands for the bundled catalog."""
-    is_absent = database.is_sqlite and not Path(database.url.database or "").exists()
-    if not is_absent and is_set_up(database):
+    if _exists(database):
         return _load(database, name)
     if name not in ("active", bundled_catalog().revision):
         message = say(
@@ -49,7 +53,38 @@ def current_catalog(database: Database, name: str = "active") -> Catalog:
 
 
 def worded_catalog(revision: str) -> Catalog:
-    return catalog_in(current_wording().lang, current_catalog(open_database(), revision))
+    """The catalog that a command answers from. Before an upgrade, it is the one that the upgrade would activate."""
+    database = open_database()
+    catalog = _catalog_after_upgrade(database, revision) if _exists(database) else None
+    return catalog_in(current_wording().lang, catalog or current_catalog(database, revision))
+
+
+def _catalog_after_upgrade(database: Database, name: str) -> Catalog | None:
+    """None where the stored revision stands."""
+    with database.reading() as connection:
+        successor = find_successor(connection, bundled_catalog())
+        if successor is None:
+            if name == "active" and is_outdated(connection, bundled_catalog()):
+                _warn(say("The active revision is the catalog of an earlier release, without the later corrections."))
+            return None
+    if name.strip().lower() not in ("active", successor.catalog.revision):
+        return None
+    if successor.faults:
+        _warn(*successor.report())
+        return None
+    message = say(
+        "The database lacks this release's catalog. This answer uses revision {revision}, which {command} will "
+        "activate.",
+        revision=successor.catalog.revision,
+        command="`rollerspec db upgrade`",
+    )
+    _warn(message, *successor.overruled)
+    return successor.catalog
+
+
+def _warn(*lines: str) -> None:
+    for line in lines:
+        click.echo(f"{say('Warning')}: {printable(line)}", err=True)
 
 
 def _show_differences(before: CatalogContent, after: CatalogContent) -> None:
@@ -118,8 +153,7 @@ def import_folder(folder: Path, label: str | None, activate: bool, dry_run: bool
             click.echo(printable(str(fault)), err=True)
         message = say("Nothing was imported. Errors found: {count}.", count=len(refusal.faults))
         raise click.ClickException(message) from None
-    for warning in read.warnings:
-        click.echo(f"{say('Warning')}: {printable(warning)}", err=True)
+    _warn(*read.warnings)
     database = open_database() if dry_run else _ready_database(earliest_format(read.content))
     active = current_catalog(database)
     click.echo(say("Against the active revision {revision}:", revision=active.revision))
@@ -130,7 +164,7 @@ def import_folder(folder: Path, label: str | None, activate: bool, dry_run: bool
             "set its `status` to discontinued.",
             models=listed(deleted),
         )
-        click.echo(f"{say('Warning')}: {message}", err=True)
+        _warn(message)
     if dry_run:
         message = say(
             "Dry run: this would be revision {revision}. Nothing was written.", revision=revision_id(read.content)
