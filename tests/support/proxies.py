@@ -53,8 +53,10 @@ def nginx(replicas, prefix="/", with_defaults=False, more="", rate=None):
     """deploy/nginx.conf in front of two replicas, or `with_defaults` only its routing and limit on size."""
     port, site = free_port(), (ROOT / "deploy" / "nginx.conf").read_text()
     for listed, replica in zip((8001, 8002), replicas, strict=True):
-        site = site.replace(f":{listed};", f":{replica.port};")
-    site = site.replace("listen 8080", f"listen 127.0.0.1:{port}").replace("location / {", f"location {prefix} {{")
+        site = site.replace(f":{listed} ", f":{replica.port} ")
+    site = site.replace("listen 127.0.0.1:8080", f"listen 127.0.0.1:{port}").replace(
+        "location / {", f"location {prefix} {{"
+    )
     if with_defaults:
         site = re.sub(r"(?m)^ *(keepalive|proxy_(?!pass)).*$", "", site)
     if rate:
