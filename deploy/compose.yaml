@@ -22,6 +22,8 @@ services:
       ROLLERSPEC_DATABASE_URL: postgresql://rollerspec@database/rollerspec
       # Apart from the URL, where some characters would need escaping.
       PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}
+      # One of these three must be set, or the service does not start.
+      ROLLERSPEC_ALLOW_ANONYMOUS: ${ROLLERSPEC_ALLOW_ANONYMOUS:-}
       ROLLERSPEC_API_KEYS: ${ROLLERSPEC_API_KEYS:-}
       ROLLERSPEC_NAMED_KEYS: ${ROLLERSPEC_NAMED_KEYS:-}
       ROLLERSPEC_OPEN_VALUES: ${ROLLERSPEC_OPEN_VALUES:-}

@@ -13,6 +13,7 @@ spec:
     metadata:
       labels:
         app.kubernetes.io/name: rollerspec
+      # Prometheus must send a key, as its bearer token.
       annotations:
         prometheus.io/scrape: "true"
         prometheus.io/port: "8000"
@@ -39,6 +40,7 @@ spec:
           args: [serve, --host, 0.0.0.0, --no-migrate]
           ports:
             - {name: http, containerPort: 8000}
+          # The secret must hold keys, or the service does not start.
           envFrom:
             - secretRef:
                 name: rollerspec

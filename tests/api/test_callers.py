@@ -11,7 +11,10 @@ TRACE_ID = "4bf92f3577b34da6a3ce929d0e0e4736"
 
 @pytest.fixture(scope="module")
 def named(postgres):
-    keys = {"api_keys": "plain-1,plain-2", "named_keys": "erp=s3cret==, plm = other"}
+    keys = {
+        "api_keys": "first-plain-key-01,second-plain-key-2",
+        "named_keys": "erp=c2VjcmV0IG9mIHRoZSBlcnA==, plm = another-named-key",
+    }
     with Server(postgres.new_database(), cors_origins=ORIGIN, **keys) as server:
         yield server
 
@@ -21,11 +24,14 @@ def logged(server, headers):
     return wait_until(lambda: [event for event in server.events("request") if event["request_id"] == request_id])[0]
 
 
-@pytest.mark.parametrize(("key", "caller"), [("s3cret==", "erp"), ("other", "plm"), ("plain-2", "key-2")])
+@pytest.mark.parametrize(
+    ("key", "caller"),
+    [("c2VjcmV0IG9mIHRoZSBlcnA==", "erp"), ("another-named-key", "plm"), ("second-plain-key-2", "key-2")],
+)
 def test_the_log_and_the_counter_name_the_caller_and_never_the_key(named, key, caller):
     event = logged(named, {"X-API-Key": key})
     assert (event["status"], event["caller"], "client" in event) == (200, caller, False)
-    assert caller in {sample.labels["caller"] for sample in samples(named, "rollerspec_http_requests_total")}
+    assert caller in {sample.labels["caller"] for sample in samples(named, "rollerspec_http_requests_total", key)}
     assert key not in named.log_text()
 
 

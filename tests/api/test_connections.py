@@ -8,7 +8,7 @@ import pytest
 
 from tests.support.processes import Server, wait_until
 
-KEY = {"X-API-Key": "right"}
+KEY = {"X-API-Key": "the-right-key-0123"}
 HEAD = b"POST /v1/evaluations HTTP/1.1\r\nHost: x\r\nContent-Length: %d\r\n%s\r\n"
 MB = 2**20
 
@@ -21,7 +21,7 @@ def guarded(request, postgres):
         "import sys; sys.modules['uvloop'] = None; import rollerspec.cli as c; c.main()",
     ]
     command = {"command": without_uvloop} if request.param == "asyncio" else {}
-    with Server(postgres.new_database(), api_keys="right", **command) as server:
+    with Server(postgres.new_database(), api_keys="the-right-key-0123", **command) as server:
         yield server
 
 
@@ -63,7 +63,7 @@ def test_draining_is_bounded(guarded, keeping):
 
 def test_refusing_an_expectation_closes_the_connection_and_meeting_one_does_not(guarded):
     with guarded.connect() as connection:
-        connection.sendall(HEAD % (2, b"Expect: 100-continue\r\nX-API-Key: right\r\n"))
+        connection.sendall(HEAD % (2, b"Expect: 100-continue\r\nX-API-Key: the-right-key-0123\r\n"))
         assert connection.recv(99).startswith(b"HTTP/1.1 100")
         connection.sendall(b"{}" + HEAD % (500, b"Expect: 100-continue\r\n"))
         met, refused = connection.makefile("rb").read().split(b"HTTP/1.1 ")[1:]

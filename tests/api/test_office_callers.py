@@ -121,9 +121,15 @@ def test_a_refusal_is_never_a_value(http, query, status, parameter):
 
 @pytest.mark.parametrize(("is_open", "status"), [("", 401), ("true", 200)])
 def test_keys_guard_the_values_unless_opened_and_may_be_a_basic_password(sqlite_url, is_open, status):
-    with Server(sqlite_url, api_keys="ri:ght", open_values=is_open) as server:
+    with Server(sqlite_url, api_keys="the-ri:ght-key-0123", open_values=is_open) as server:
         assert server.http.get("/v1/values/part?model=LR4095").status_code == status
-        logins = [("anyone", "ri:ght"), ("", "ri:ght"), ("ri:ght", ""), ("anyone", "wrong"), None]
+        logins = [
+            ("anyone", "the-ri:ght-key-0123"),
+            ("", "the-ri:ght-key-0123"),
+            ("the-ri:ght-key-0123", ""),
+            ("anyone", "wrong"),
+            None,
+        ]
         answers = [server.http.get("/v1/catalog/revisions", auth=login) for login in logins]
         assert [answer.status_code for answer in answers] == [200, 200, 401, 401, 401]
         assert "Basic" in answers[-1].headers["www-authenticate"]

@@ -21,7 +21,10 @@ ORIGIN = "https://plm.example.com"
 @pytest.fixture(scope="module")
 def guarded(postgres):
     with Server(
-        postgres.new_database(), api_keys="first-key, second-key", cors_origins=ORIGIN, log_level="debug"
+        postgres.new_database(),
+        api_keys="the-first-key-0123, the-second-key-0123",
+        cors_origins=ORIGIN,
+        log_level="debug",
     ) as server:
         yield server
 
@@ -31,12 +34,12 @@ def guarded(postgres):
     [
         ({}, 401),
         ({"X-API-Key": ""}, 401),
-        ({"X-API-Key": "first-ke"}, 401),
-        ({"X-API-Key": "first-key,second-key"}, 401),
+        ({"X-API-Key": "the-first-key-012"}, 401),
+        ({"X-API-Key": "the-first-key-0123,the-second-key-0123"}, 401),
         ({"X-API-Key": "kéy".encode()}, 401),
-        ({"Authorization": "Basic first-key"}, 401),
-        ({"X-API-Key": "first-key"}, 200),
-        ({"Authorization": "bearer second-key"}, 200),
+        ({"Authorization": "Basic the-first-key-0123"}, 401),
+        ({"X-API-Key": "the-first-key-0123"}, 200),
+        ({"Authorization": "bearer the-second-key-0123"}, 200),
     ],
 )
 def test_keys_are_required_and_never_logged(guarded, headers, status):
@@ -44,7 +47,7 @@ def test_keys_are_required_and_never_logged(guarded, headers, status):
     assert (response.status_code, "www-authenticate" in response.headers) == (status, status == 401)
     wait_until(lambda: response.headers["x-request-id"] in guarded.log_text())
     assert "first-ke" not in guarded.log_text()
-    assert "second-key" not in guarded.log_text()
+    assert "the-second-key-0123" not in guarded.log_text()
 
 
 def test_keys_guard_all_of_v1_and_nothing_else(guarded):
@@ -73,17 +76,22 @@ def test_cors_is_off_unless_set(http, guarded):
     assert allowed(http, ORIGIN) is allowed(http, ORIGIN, "OPTIONS") is None
 
 
-@pytest.mark.parametrize(
-    ("host", "keys", "warned"), [("0.0.0.0", "", 1), ("0.0.0.0", "a-key", 0), ("127.0.0.1", "", 0)]
-)
-def test_serving_beyond_loopback_without_keys_warns(sqlite_url, host, keys, warned):
-    with Server(sqlite_url, "--host", host, api_keys=keys) as server:
-        assert len(server.events("no_api_keys")) == warned
+def test_beyond_loopback_it_starts_only_with_keys_or_the_operators_word(sqlite_url, tmp_path):
+    for settings in {}, {"allow_anonymous": "false"}, {"open_values": "true"}:
+        refused = run_cli(sqlite_url, "serve", "--host", "0.0.0.0", "--port", 0, expect=1, **settings)
+        assert "ROLLERSPEC_ALLOW_ANONYMOUS=true" in refused.stderr
+    assert not (tmp_path / "catalog.db").exists()
+    for settings, status in ({"api_keys": "the-first-key-0123"}, 401), ({"allow_anonymous": "true"}, 200):
+        with Server(sqlite_url, "--host", "0.0.0.0", **settings) as server:
+            assert server.http.get(PART).status_code == status
 
 
 def test_a_wrong_setting_or_a_taken_port_stops_the_start_with_one_line(sqlite_url, server):
     for url, port, settings, cause in (
         (sqlite_url, 0, {"log_level": "loud"}, "ROLLERSPEC_LOG_LEVEL"),
+        (sqlite_url, 0, {"keys": "the-first-key-0123"}, "ROLLERSPEC_KEYS is not a setting"),
+        (sqlite_url, 0, {"db_url": "postgresql://db/parts"}, "ROLLERSPEC_DB_URL is not a setting"),
+        (sqlite_url, 0, {"named_keys": "c2VjcmV0IG9mIHRoZSBlcnA=="}, "at least 16 characters"),
         ("sqlite:////dev/null/catalog.db", 0, {}, "cannot be used"),
         (sqlite_url, server.port, {}, "Cannot listen"),
     ):
@@ -118,8 +126,8 @@ def test_a_terminal_gets_readable_log_lines(sqlite_url):
     assert not last.startswith("{")
 
 
-def samples(server, name):
-    families = text_string_to_metric_families(server.http.get("/metrics").text)
+def samples(server, name, key=""):
+    families = text_string_to_metric_families(server.http.get("/metrics", headers={"X-API-Key": key}).text)
     return [sample for family in families for sample in family.samples if sample.name == name]
 
 

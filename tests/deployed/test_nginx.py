@@ -9,14 +9,14 @@ from tests.support.proxies import nginx, pgbouncer
 from tests.support.slides import GRINDER
 from tests.support.spreadsheets import CLEAN, as_text
 
-KEY = {"X-API-Key": "right"}
+KEY = {"X-API-Key": "the-right-key-0123"}
 UPLOAD = b" " * 15 * 2**20
 
 
 @pytest.fixture(scope="module")
 def replicas(postgres):
     with pgbouncer(postgres, postgres.new_database()) as url, ExitStack() as running:
-        yield [running.enter_context(Server(url, "--workers", "2", api_keys="right")) for _ in range(2)]
+        yield [running.enter_context(Server(url, "--workers", "2", api_keys="the-right-key-0123")) for _ in range(2)]
 
 
 def client_of(url):

@@ -16,9 +16,10 @@ from rollerspec.api.http.protocol import HttpProtocol
 from rollerspec.api.telemetry.logs import configure_logging
 from rollerspec.api.workers import remove_orphaned_uploads, run_workers
 from rollerspec.catalog.database import Database, DatabaseUnavailable
+from rollerspec.catalog.keeper import log_upgrade
 from rollerspec.catalog.upgrading import read_schema, refuse_newer, upgrade
 from rollerspec.files.limits import MAX_WALL_SECONDS
-from rollerspec.settings import API_KEYS, SettingError, Settings
+from rollerspec.settings import ALLOW_ANONYMOUS, API_KEYS, NAMED_KEYS, SettingError, Settings
 
 _BACKLOG = 2048
 _FIRST_LOOK_SECONDS = 1.5
@@ -33,9 +34,11 @@ def serve(settings: Settings, host: str, port: int, workers: int, migrate: bool)
     configure_logging(settings.log_level)
     with _bound_socket(host, port) as listener:
         address, port = listener.getsockname()[:2]
-        if not settings.callers and not ipaddress.ip_address(address).is_loopback:
-            message = f"Serving beyond loopback without API keys: anyone who reaches it can use it. Set {API_KEYS}."
-            log.warning("no_api_keys", message=message)
+        if not (settings.callers or settings.allow_anonymous or ipaddress.ip_address(address).is_loopback):
+            raise SettingError(
+                f"Refusing to listen on {host} without keys: anyone who reaches it could use it. Set {API_KEYS} or "
+                f"{NAMED_KEYS}, or else {ALLOW_ANONYMOUS}=true."
+            )
         shown = f"[{address}]" if ":" in address else address
         log.info("starting", url=f"http://{shown}:{port}", version=__version__, workers=workers)
         remove_orphaned_uploads()
@@ -79,8 +82,7 @@ def _prepare_database(settings: Settings) -> bool:
     database = Database(settings.database_url)
     try:
         if database.is_sqlite:
-            if upgrade(database):
-                log.info("schema_migrated")
+            log_upgrade(upgrade(database))
         else:
             # A database that this release must not touch stops the start. One that is away is the workers' to report.
             with contextlib.suppress(DatabaseUnavailable), database.reading(_FIRST_LOOK_SECONDS) as connection:

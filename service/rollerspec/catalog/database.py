@@ -1,10 +1,11 @@
 """Connections to PostgreSQL or SQLite, with bounded waits and errors that never show the password."""
 
-import contextlib
+import shutil
+import sqlite3
 from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote, quote_plus
 
 from sqlalchemy import URL, Connection, create_engine, event, text
 from sqlalchemy.exc import DBAPIError, SQLAlchemyError
@@ -41,7 +42,8 @@ class Database:
             # The driver's own transactions leave DDL out, so this class begins them itself.
             arguments: dict[str, Any] = {"timeout": 30, "isolation_level": None}
         else:
-            arguments = {key: value for key, value in _POSTGRESQL_DEFAULTS.items() if key not in url.query}
+            # libpq has read these, and SQLAlchemy would read a list of hosts in another way.
+            arguments, url = {**_POSTGRESQL_DEFAULTS, **url.query}, url.set(query={})
             arguments["prepare_threshold"] = None  # A transaction pooler would lose prepared statements.
         try:
             self._engine = create_engine(
@@ -61,12 +63,12 @@ class Database:
             self.watchdog.add(connection)
         return connection
 
-    @contextlib.contextmanager
+    @contextmanager
     def reading(self, seconds: float = READ_SECONDS) -> Iterator[Connection]:
         with self._transaction(seconds, "BEGIN") as connection:
             yield connection
 
-    @contextlib.contextmanager
+    @contextmanager
     def writing(self, seconds: float = WRITE_SECONDS) -> Iterator[Connection]:
         """One transaction, and only one at a time across every process that uses this database."""
         with self._transaction(seconds, "BEGIN IMMEDIATE") as connection:
@@ -78,7 +80,7 @@ class Database:
                 connection.execute(text(f"SET LOCAL lock_timeout = {seconds * 100:.0f}"))
             yield connection
 
-    @contextlib.contextmanager
+    @contextmanager
     def _transaction(self, seconds: float, sqlite_begin: str) -> Iterator[Connection]:
         """The server gives up before the watchdog does, since a backend does not notice a cut while it waits."""
         # Set for each transaction, because a pooler may give each one another session.
@@ -93,15 +95,25 @@ class Database:
         except (SQLAlchemyError, OSError) as fault:
             raise DatabaseUnavailable(self._describe(fault)) from None
 
+    def copy_to(self, path: Path) -> None:
+        """SQLite only. What has been committed is copied, even while a write is under way."""
+        original = self.url.database or ""
+        path.touch(exist_ok=False)
+        shutil.copymode(original, path)
+        try:
+            with closing(sqlite3.connect(original)) as source, closing(sqlite3.connect(path)) as target:
+                source.backup(target)
+        except sqlite3.Error as fault:
+            path.unlink()
+            raise CatalogError(f"The database cannot be copied to {path}: {fault}. Nothing was changed.") from None
+
     def close(self) -> None:
         self._engine.dispose()
 
     def _describe(self, fault: Exception) -> str:
         cause = " ".join(str(fault.orig if isinstance(fault, DBAPIError) else fault).split("\n")[0].split())
-        place = self.url.set(query={k: v for k, v in self.url.query.items() if k in ("host", "port")}).render_as_string(
-            hide_password=True
-        )
-        for secret in filter(None, (self.url.password, *self.url.normalized_query.get("password", ()))):
-            for spelling in {secret, quote(secret, safe=""), quote_plus(secret)}:
-                cause = cause.replace(spelling, "***")
-        return f"The database {place} cannot be used: {cause}"
+        given = {name: str(value) for name, value in self.url.query.items()}
+        shown = [f"{name}={given[name]}" for name in ("host", "port", "user", "dbname") if name in given]
+        if password := given.get("password"):
+            cause = cause.replace(password, "***")
+        return f"The database {self.url.database or ' '.join(shown)} cannot be used: {cause}"
