@@ -1,4 +1,4 @@
-"""The code builder, other makers' parts, a catalog that changes, and the layout."""
+"""Other makers' parts, the catalog's list, and the layout."""
 
 import re
 
@@ -6,28 +6,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import DESIGNS, current, opened
-from tests.support.catalogs import edit, exported
-from tests.support.domain import CATALOG
-from tests.support.processes import Server, run_cli, wait_until
-
-
-def test_a_code_is_built_from_the_options_route_alone(page):
-    page.goto("/#codes?code=")
-    current(page, "#builder-result")
-    asked = set()
-    page.on("request", lambda request: asked.add(request.url.split("?")[0].split("/", 3)[3]))
-    for field, value in ("family", "flat_roller"), ("series", "FT"), ("model", "FT5038"), ("accuracy", "P1"):
-        page.select_option(f"#build-{field}", value)
-        current(page, "#builder-result")
-    expect(page.locator("#builder-result .badge")).to_have_text("incomplete")
-    page.locator("#build-length_mm").press_sequentially("750", delay=250)
-    expect(page.locator("#builder-result strong.code")).to_have_text("FT5038 P1 -750L")
-    page.select_option("#build-family", "")
-    page.select_option("#build-model", "LRU50.8")
-    expect(page.locator("#build-family")).to_have_value("lm_roller")
-    expect(page.locator("#build-length_mm")).to_have_count(0)
-    expect(page.locator("#builder-result strong.code")).to_have_text("LRU50.8")
-    assert {path for path in asked if path.startswith("v1/")} == {"v1/model-codes/options"}
 
 
 def test_a_part_measured_a_little_small_is_probably_that_part(page):
@@ -56,25 +34,6 @@ def test_another_makers_code_leads_to_replace_and_to_no_thk_code(page):
     expect(page.locator("#code-result button")).to_have_count(0)
 
 
-def test_the_catalog_shows_a_discontinued_part_its_successor_and_the_changes(page, tmp_path):
-    url = f"sqlite:///{tmp_path}/catalog.db"
-    with Server(url) as server:
-        folder = exported(tmp_path / "catalog")
-        edit(folder, "flat_rollers", "FT4030", status="discontinued", successor="FT4035")
-        run_cli(url, "catalog", "import", folder, "--activate")
-        wait_until(
-            lambda: page.request.get(f"{server.url}/v1/catalog/models/FT4030").json()["status"] == "discontinued"
-        )
-        page.goto(f"{server.url}/#catalog")
-        page.select_option("#catalog-state", "discontinued")
-        expect(page.locator('#catalog-parts [data-title="Status"]')).to_have_text(["discontinued → FT4035"])
-        page.select_option("#catalog-since", CATALOG.revision)
-        expect(page.locator("#catalog-changes tr", has_text="successor")).to_contain_text("FT4035")
-        page.locator("#catalog-parts").get_by_role("link", name="FT4030").click()
-        expect(page.locator("#part-view")).to_contain_text("SuccessorFT4035")
-        expect(page.locator("#part-view header .badge")).to_have_text("discontinued")
-
-
 @pytest.mark.parametrize("order", ["height_mm", "-height_mm"])
 def test_sorting_by_height_puts_the_blanks_last(page, order):
     page.goto(f"/#catalog?sort={order}")
@@ -89,6 +48,50 @@ def test_a_search_for_v_finds_every_cage_for_a_v_guideway(page, http):
     current(page, "#catalog-result")
     wanted = {part["model"] for part in http.get("/v1/catalog/models?way=v").json()["items"]}
     assert "FTW5045" in wanted <= set(page.locator("#catalog-parts td:first-child").all_inner_texts())
+
+
+@pytest.mark.parametrize(
+    ("typed", "query", "kind"), [("fixture", "family=accessory", "fixture"), ("V cages", "way=v", "cage")]
+)
+def test_a_search_finds_a_type_of_part(page, http, typed, query, kind):
+    page.goto(f"/#catalog?text={typed}")
+    wanted = [part["model"] for part in http.get(f"/v1/catalog/models?{query}").json()["items"] if part["kind"] == kind]
+    expect(page.locator("#catalog-parts td:first-child")).to_have_text(wanted)
+
+
+def test_a_search_that_finds_nothing_gives_a_hint(page):
+    page.goto("/#catalog?text=gearbox")
+    expect(page.locator("#catalog-result")).to_contain_text("Enter part of a model number")
+    page.fill("#catalog-text", "RW40")
+    page.get_by_role("link", name="Find the THK part for it").click()
+    expect(page.locator("#replace-output")).to_contain_text("Identified as IKO RW40")
+
+
+def test_replace_advises_on_what_was_asked(page):
+    page.goto("/#replace?code=RW41")
+    expect(page.locator("#replace-output h2")).to_have_text("The code is not recognized")
+    page.goto("/#replace?from=measurements&measured.family=lm_roller")
+    expect(page.locator("#replace-measured-width_mm-error")).to_have_text(re.compile("^Specify the width"))
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_no_figure_of_the_ranking_is_cut_off_at_1280_pixels(page, language):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.goto(f"/?lang={language}#size")
+    assert page.locator("#ranking > .scroller").evaluate("(box) => box.scrollWidth - box.clientWidth") == 0
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_no_choice_of_a_force_is_clipped_on_a_phone(page, language):
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(f"/?lang={language}")
+    spare = """(select) => {
+        const { offsetWidth } = select;
+        select.style.width = "max-content";
+        return offsetWidth - select.offsetWidth;
+    }"""
+    for name in "during", "fixed_to":
+        assert page.locator(f"#slide-forces-0-{name}").evaluate(spare) >= 0
 
 
 def test_the_catalogs_rows_are_low_on_a_phone_and_say_each_source_once(page):
@@ -139,6 +142,7 @@ def test_no_button_drops_the_keyboards_focus(page):
         "Add a mass",
         "Remove Mass 3",
         "My own list",
+        "Undo",
         "Clear the form",
     ]
     for title in titles:

@@ -60,15 +60,35 @@ def test_a_die_cart_is_designed_with_load_cases(page):
     current(page, "#slide-results")
     expect(page.locator("#slide-report .verdict .badge")).to_have_text("pass")
     assert texts(page, "Order list", "Order code")[0] == "LR50130"
-    assert texts(page, "Load cases", "Load case") == ["travel", "loading"]
-    assert figures(page, "Load cases", "Share of time") == [20, 0]
-    assert figures(page, "Load cases", "Share of damage") == [100, 0]
+    assert texts(page, "Load cases", "Load case") == ["travel", "loading", "idle time"]
+    assert texts(page, "Load cases", "Stroke") == ["3\u202f000 mm", "at rest", "at rest"]
+    assert figures(page, "Load cases", "Share of time") == [20, 0, 80]
+    assert figures(page, "Load cases", "Share of damage") == [100, 0, 0]
     expect(page.locator(".checks tr", has_text="Static safety factor")).to_contain_text("loading")
 
     enter(page, "load_cases.1.motion.stroke_mm", 10)
     enter(page, "load_cases.1.motion.cycles_per_min", 0.1)
     expect(page.locator("#slide-report .verdict .badge")).to_have_text("marginal")
     expect(page.locator("#slide-report .notice", has_text="Specify its “Share of time”")).to_be_visible()
+
+
+def test_a_capacity_names_its_parts_its_loads_and_its_reason_and_is_compared(page):
+    page.goto("/")
+    for row in 2, 3:
+        page.get_by_role("button", name="Add a workpiece").click()
+        fill_in(page, {f"masses.{row}.mass_kg": 50 * row, f"masses.{row}.z_mm": 200})
+    expect(page.locator("#slide-capacity_of option")).to_have_text(["None", "workpiece", "workpiece 2"])
+    enter(page, "capacity_of", "workpiece")
+    line = page.locator("#capacity")
+    expect(line.locator(".code")).to_have_count(2)
+    assert line.locator(".code").all_inner_texts() == texts(page, "Order list", "Order code")
+    page.click("#pin-design")
+    enter(page, "masses.3.name", "workpiece")
+    expect(line).to_contain_text("2 loads have this name. They grow together")
+    enter(page, "bed_length_mm", 1000)
+    expect(line).to_contain_text("none found No capacity was found, because")
+    compared = page.locator("#comparison tr", has_text="Capacity")
+    expect(compared).to_have_text(re.compile(r"workpiece: [\d\s.]+kg estimateworkpiece: none found"))
 
 
 def test_the_heaviest_workpiece_of_an_old_machine_is_found(page):

@@ -40,6 +40,17 @@ def test_a_height_that_is_left_out_names_its_mass_shows_no_zero_and_is_cleared_b
     expect(page.locator("#slide-masses-1-z_mm")).not_to_have_attribute("data-check", "marginal")
 
 
+def test_each_marked_field_shows_its_own_cause(page):
+    masses = [{"mass_kg": 900, "x_mm": 0.2, "y_mm": 0.1, "z_mm": 0.4}, {"mass_kg": 900}]
+    opened(page, COLUMN | {"masses": masses})
+    first, second = (page.locator(f'[data-path="masses.{row}"] .field-check') for row in (0, 1))
+    expect(first).to_contain_text("metres")
+    expect(second).to_contain_text("height")
+    page.goto("/#evaluate?code=FT5038+-300L&load_kn=5&table_length_mm=500&motion.stroke_mm=900&motion.cycles_per_min=5")
+    said = page.locator("#evaluate-form .field-check").first.inner_text()
+    assert said in page.inner_text("#evaluation > .notices")
+
+
 def test_a_cause_is_said_once_and_before_what_follows_from_it(page):
     opened(page, COLUMN | {"bed_length_mm": 1300})
     banners = page.locator("#slide-report > .notices > li").all_inner_texts()
@@ -106,8 +117,8 @@ def test_the_comparison_names_a_listed_bearings_field(page):
     page.get_by_role("button", name="My own list").click()
     expect(page.locator("#slide-bearings-0-name")).to_be_visible()
     page.click("#pin-design")
-    enter(page, "bearings.0.x_mm", 15)
-    expect(page.locator("#comparison tbody td").first).to_have_text("Bearing 1: x")
+    enter(page, "bearings.0.length_mm", 950)
+    expect(page.locator("#comparison tbody td").first).to_have_text("Bearing 1: Guideway length")
 
 
 def test_going_from_a_cage_to_a_block_hides_the_cages_fields(page):

@@ -1,12 +1,14 @@
 """Nothing that was typed is lost."""
 
 import json
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import DESIGNS, downloaded, drop, enter, open_design, opened, settle, switch, visit
+from tests.browser.driving import DESIGNS, current, downloaded, drop, enter, open_design, opened, settle, switch, visit
 from tests.support.domain import cases
+from tests.support.processes import wait_until
 from tests.support.spreadsheets import CLEAN, as_text
 
 
@@ -92,6 +94,15 @@ def test_designs_of_this_and_of_earlier_releases_open(page, name):
         expect(page.locator("#slide-reference")).to_have_value(f"Design {number}")
 
 
+@pytest.mark.parametrize(
+    "path", sorted(Path(__file__).with_name("saved_designs").iterdir()), ids=lambda path: path.stem
+)
+def test_a_design_that_an_earlier_page_saved_is_answered_and_saved_again_whole(page, tmp_path, path):
+    design = json.loads(path.read_text("utf-8")) | {"reference": path.stem}
+    opened(page, design)
+    assert json.loads(downloaded(page, "Save the design", tmp_path).read_text("utf-8")) == design
+
+
 def test_my_own_list_holds_the_bearings_of_what_is_typed(page):
     page.goto("/#slide?arrangement.kind=v_flat&arrangement.length_mm=900&arrangement.span_mm=400")
     page.fill("#slide-arrangement-span_mm", "640")
@@ -114,11 +125,6 @@ def test_my_own_list_asks_for_a_missing_dimension_and_keeps_the_others(page):
     [
         ("#catalog", "LR50130", "LR50130"),
         ("#replace?code=SR2050", None, "LR2055Z"),
-        (
-            "#size?family=flat_roller&way=flat&accuracy=P1&load_kn=40&table_length_mm=500&bed_length_mm=1100&requirements.min_static_safety=3&model=FT5038",
-            "FT5038",
-            "FT5038 P1 -800L",
-        ),
     ],
 )
 def test_evaluate_this_part_puts_its_whole_code_under_my_loads(page, address, through, code):
@@ -132,6 +138,80 @@ def test_evaluate_this_part_puts_its_whole_code_under_my_loads(page, address, th
     expect(page.locator("#evaluate-code")).to_have_value(code)
     expect(page.locator("#evaluate-load_kn")).to_have_value("12.5")
     expect(page.locator("#evaluate-requirements-min_life_km")).to_have_value("700")
+
+
+@pytest.mark.parametrize("through_its_page", [False, True])
+def test_evaluate_this_part_takes_the_loads_of_size_and_never_the_examples(page, through_its_page):
+    page.goto("/#evaluate")
+    expect(page.locator("#evaluation")).to_be_visible()
+    page.goto(
+        "/#size?family=flat_roller&accuracy=P1&load_kn=400&table_length_mm=500&bed_length_mm=1100&requirements.min_static_safety=3&model=FT5038"
+    )
+    expect(page.locator("#sheet header .badge")).to_have_text("fail")
+    if through_its_page:
+        page.locator("#sheet").get_by_role("link", name="FT5038", exact=True).click()
+        expect(page.locator("#part-view h2")).to_be_visible()
+    page.get_by_role("link", name="Evaluate this part").click()
+    expect(page.locator("#evaluation header")).to_contain_text("FT5038 P1 -800Lfail")
+    expect(page.locator("#evaluate-load_kn")).to_have_value("400")
+
+
+def test_without_loads_of_my_own_evaluate_asks_for_them(page):
+    page.goto("/#evaluate")
+    expect(page.locator("#evaluation")).to_be_visible()
+    page.goto("/#part?model=LR50130")
+    page.get_by_role("link", name="Evaluate this part").click()
+    expect(page.locator("#evaluate-load_kn-error")).to_contain_text("required")
+
+
+def test_back_goes_from_evaluate_to_the_catalog_and_keeps_the_loads(page):
+    page.goto("/#catalog")
+    visit(page, "evaluate")
+    typed = {"load_steps-0-load_kn": "21", "motion-stroke_mm": "450"}
+    for field, text in typed.items():
+        page.fill(f"#evaluate-{field}", text)
+    current(page, "#evaluate-results")
+    page.go_back()
+    page.get_by_role("link", name="LR50130", exact=True).click()
+    page.get_by_role("link", name="Evaluate this part").click()
+    for field, text in typed.items():
+        expect(page.locator(f"#evaluate-{field}")).to_have_value(text)
+
+
+def test_a_double_click_removes_one_row(page):
+    page.goto("/#slide?masses.0.mass_kg=1&masses.1.mass_kg=2&masses.2.mass_kg=3")
+    settle(page)
+    page.get_by_role("button", name="Remove Mass 1").dblclick()
+    assert page.locator(".masses [name$=mass_kg]").evaluate_all("(all) => all.map(({ value }) => value)") == ["2", "3"]
+
+
+@pytest.mark.parametrize("leave", ["#new-design", "#slide-undo", None])
+def test_a_slow_list_of_bearings_lands_in_no_other_design(page, leave):
+    page.goto("/")
+    enter(page, "arrangement.span_mm", 500)
+    settle(page)
+    held = []
+    page.route("**/v1/slides*", lambda route: held.append(route), times=1)
+    page.get_by_role("button", name="My own list").click()
+    wait_until(lambda: page.evaluate("true") and held)
+    with page.expect_event("requestfailed"):
+        page.click(leave) if leave else page.goto("/#slide?arrangement.kind=two_v")
+    held[0].continue_()
+    settle(page)
+    expect(page.locator("#slide-bearings-0-name")).to_have_count(0)
+
+
+def test_the_error_of_my_own_list_goes_when_the_service_is_back(page):
+    page.goto("/")
+    settle(page)
+    page.route("**/v1/slides*", lambda route: route.abort())
+    enter(page, "arrangement.span_mm", 500)
+    settle(page)
+    page.get_by_role("button", name="My own list").click()
+    expect(page.locator("#listing-status")).to_contain_text("cannot be reached")
+    page.unroute("**/v1/slides*")
+    page.locator("#slide-status").get_by_role("button", name="Try again").click()
+    expect(page.locator("#listing-status .notice")).to_have_count(0)
 
 
 def test_the_catalog_comes_back_at_the_same_rows(page):

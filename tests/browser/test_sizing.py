@@ -53,7 +53,7 @@ def test_a_shared_link_restores_the_inputs_and_the_choice(sizing):
         ("load_kn", "5 mm", "It takes: kN, N, kgf, lbf."),
         ("load_kn", "4 0", "Enter a number"),
         ("load_kn", "", "required"),
-        ("load_kn", "-1", "Expected a number"),
+        ("load_kn", "-1", "Expected a number from 0.000001 to"),
         ("conditions-hardness_hrc", "20", "no hardness factor"),
     ],
 )
@@ -130,19 +130,20 @@ def test_a_number_is_read_by_the_language_and_asked_about_only_in_doubt(browser,
         assert asked.value.post_data_json["requirements"]["min_life_h"] == (sent or 6276)
 
 
-def test_back_undoes_one_field_or_one_choice_at_a_time(sizing):
+def test_undo_takes_back_one_field_or_one_choice_at_a_time_also_after_a_reload(sizing):
     for load in "30", "35":
         sizing.fill("#load_kn", load)
         expect(sizing.locator("#life-plot")).to_contain_text(f"{load} kN")
     sizing.get_by_label("FT5043 P1 -750L").check()
     expect(sizing.locator("#sheet h2")).to_have_text("FT5043 P1 -750L")
-    sizing.go_back()
+    sizing.reload()
+    undo = sizing.get_by_role("button", name="Undo")
+    undo.click()
     expect(sizing.locator("#sheet h2")).not_to_have_text("FT5043 P1 -750L")
     expect(sizing.locator("#load_kn")).to_have_value("35")
-    sizing.go_back()
+    undo.click()
     expect(sizing.locator("#life-plot")).to_contain_text("40 kN")
-    sizing.go_forward()
-    expect(sizing.locator("#life-plot")).to_contain_text("35 kN")
+    expect(undo).to_be_disabled()
 
 
 def test_estimates_are_marked_and_nothing_fitting_is_said(sizing):
@@ -197,3 +198,17 @@ def test_a_key_is_asked_for_and_stays_out_of_the_address(page, sqlite_url):
                 expect(page.locator("#key-error")).to_contain_text("not accepted")
         expect(page.locator("#sheet h2")).to_have_text("FT4035 P1 -750L")
         assert "right-key" not in page.url
+
+
+def test_the_key_dialog_can_be_cancelled_and_the_right_key_clears_every_error(page, sqlite_url):
+    with Server(sqlite_url, api_keys="right-key") as guarded:
+        page.goto(f"{guarded.url}/#codes")
+        page.wait_for_load_state("networkidle")
+        page.get_by_role("button", name="Cancel").click()
+        for region in "#code-result", "#builder-result":
+            expect(page.locator(f"{region} .notice")).to_contain_text("Ask your administrator")
+        page.locator("#code-result").get_by_role("button", name="Try again").click()
+        page.locator("#key").fill("right-key")
+        page.keyboard.press("Enter")
+        expect(page.locator("#build-model")).to_be_visible()
+        expect(page.locator("#codes-view .notice.error")).to_have_count(0)

@@ -133,7 +133,7 @@ def test_a_role_is_set_once_from_lists_and_an_arrangement_can_become_a_list(page
     expect(page.locator("#slide-bearings-11-name")).to_have_value("inner side 2")
     settle(page)
     assert texts(page, "Order list", "Order code") == codes
-    page.go_back()
+    page.get_by_role("button", name="Undo").click()
     enter(page, "roles.hold_down.code", "LR4096")
     expect(page.locator("#slide-roles-hold_down-code-error")).to_contain_text("LR4096")
 
@@ -187,6 +187,18 @@ def test_a_pinned_design_stands_beside_the_changed_one_and_can_be_restored(page)
     expect(page.locator("#slide-masses-0-mass_kg")).to_have_value("600")
     page.get_by_role("button", name="Unpin").click()
     expect(page.locator("#comparison")).to_have_count(0)
+
+
+def test_an_arrangement_and_its_own_list_differ_only_in_what_was_changed(page):
+    opened(page, DESIGNS["ram"])
+    page.click("#pin-design")
+    expect(page.locator("#comparison")).to_be_visible()
+    page.get_by_role("button", name="My own list").click()
+    expect(page.locator("#slide-bearings-0-name")).to_be_visible()
+    enter(page, "bearings.0.x_mm", 15)
+    enter(page, "balancers.0.mass_kg", 77)
+    current(page, "#slide-results")
+    assert set(page.locator("#comparison em").all_inner_texts()) == {"Bearing 1: x", "Balancer 1: Counterweight"}
 
 
 def test_an_error_opens_and_marks_its_field(page):

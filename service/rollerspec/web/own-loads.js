@@ -2,9 +2,9 @@
 import { typedValues } from "./fields.js";
 import { forThisTab } from "./storage.js";
 
-/** @param {HTMLFormElement} form One that still has its example's load is left out. */
+/** @param {HTMLFormElement} form One whose loads are all still its example's is left out. */
 export function keepLoads(form) {
-  if (!form.querySelector(".example[name$=load_kn]:enabled")) forThisTab.set("loads", String(new URLSearchParams(typedValues(form))));
+  if (form.querySelector(':is([name="load_kn"], [name$=".load_kn"]):enabled:not(.example)')) forThisTab.set("loads", String(new URLSearchParams(typedValues(form))));
 }
 
 export const keptLoads = () => new URLSearchParams(forThisTab.get("loads") ?? "");
