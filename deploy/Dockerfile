@@ -10,7 +10,12 @@ RUN python -m venv --without-pip /opt/rollerspec \
 
 FROM python:3.11-slim-bookworm
 COPY --from=build /opt/rollerspec /opt/rollerspec
-RUN useradd --uid 10001 --create-home rollerspec
+# The fonts are for reports in Japanese and Korean. Debian keeps one version of them, so none is pinned.
+# hadolint ignore=DL3008
+RUN apt-get update \
+    && apt-get install -y --no-install-recommends fonts-noto-cjk \
+    && rm -rf /var/lib/apt/lists/* \
+    && useradd --uid 10001 --create-home rollerspec
 ENV PATH="/opt/rollerspec/bin:$PATH"
 USER 10001
 EXPOSE 8000

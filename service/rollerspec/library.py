@@ -106,6 +106,7 @@ from rollerspec.files.bom.checking import BomCheck, BomOptions, BomRow, ReadAs, 
 from rollerspec.files.bom.order_lines import CheckedLine, OrderCheck, OrderCheckLine, OrderCheckRequest, check_order
 from rollerspec.files.bom.reading import read_document
 from rollerspec.files.limits import FileRefused
+from rollerspec.files.reports.pdf import Report, write_report
 from rollerspec.files.sheets.cells import Document, Sheet
 from rollerspec.files.slides.exporting import export_slide
 
@@ -198,6 +199,7 @@ __all__ = [
     "Replacement",
     "ReplacementRequest",
     "Replacements",
+    "Report",
     "Requirements",
     "Resultant",
     "RoleOptions",
@@ -256,4 +258,5 @@ __all__ = [
     "select_parts",
     "validate_codes",
     "work_out_table_loads",
+    "write_report",
 ]  # fmt: skip

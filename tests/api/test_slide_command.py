@@ -4,6 +4,7 @@ import re
 import pytest
 
 from tests.support.processes import ROOT, run_cli
+from tests.support.reports import text_of
 from tests.support.slides import GRINDER, MILLING_COLUMN, NEEDS, TIPPING, to_choose
 
 
@@ -28,12 +29,7 @@ def test_the_command_gives_the_routes_answer(slide, http):
     ("content", "status", "said"),
     [
         (GRINDER | NEEDS | {"explain": True, "reference": "a\x1b[2J"}, 0, "a\\x1b[2J"),
-        (
-            MILLING_COLUMN,
-            0,
-            "Total mass 5,900 kg, slope 0°, roll 0°.\n"
-            "Required: machine tool; with vibration or impact; a life of at least 20,000 h.",
-        ),
+        (MILLING_COLUMN, 0, "Total mass 5,900 kg, slope 0°, roll 0°."),
         (to_choose(GRINDER), 0, "FTW4030V -1200L  ~1,440"),
         (GRINDER, 3, "~6.272"),
         (TIPPING, 1, "tip forward"),
@@ -102,3 +98,10 @@ def test_the_report_has_the_load_cases_and_the_capacity(slide):
     report = slide(GRINDER | NEEDS | {"load_cases": cases, "capacity_of": "die"}, expect=0)
     assert re.search(r"Capacity for 'die': [\d,]+ kg, .* Governing check: Static safety factor", report)
     assert re.search(r"\nloading +0 +0 .*\nbase case +100 +100 ", report)
+
+
+def test_the_ending_of_the_output_names_its_format(slide, tmp_path):
+    assert "Verdict: pass" in slide(RAM_FILE.encode(), "--output", tmp_path / "r.PDF", expect=0)
+    assert "Reference Vertical ram Verdict PASS" in text_of((tmp_path / "r.PDF").read_bytes())
+    assert ".txt or .json or .pdf" in slide(RAM_FILE.encode(), "--output", tmp_path / "r.docx", expect=2)
+    assert not (tmp_path / "r.docx").exists()

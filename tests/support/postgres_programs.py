@@ -2,9 +2,10 @@
 
 import os
 import shutil
-import subprocess
 import sys
 from pathlib import Path
+
+from tests.support.debian import install_from_debian
 
 NEEDED = ("postgres", "initdb", "pg_ctl", "pg_dump", "pg_restore")
 # Debian and Ubuntu keep the server's programs off PATH, in a folder for each version.
@@ -26,19 +27,8 @@ def find_folder(debian_versions=DEBIAN_VERSIONS):
     return None
 
 
-def install_from_debian():
-    print("The tests need PostgreSQL, and this machine has none. Installing it with apt-get.", flush=True)
-    as_root = [] if os.geteuid() == 0 else ["sudo"]
-    apt_get = [*as_root, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
-    try:
-        subprocess.run([*apt_get, "update"], check=True)
-        subprocess.run([*apt_get, "install", "-y", "--no-install-recommends", "postgresql"], check=True)
-    except (OSError, subprocess.CalledProcessError) as error:
-        print(f"That failed: {error}", file=sys.stderr)
-
-
 if __name__ == "__main__":
-    if not find_folder() and shutil.which("apt-get"):
-        install_from_debian()
+    if not find_folder():
+        install_from_debian("postgresql")
     if not find_folder():
         sys.exit(MISSING)

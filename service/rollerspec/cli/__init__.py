@@ -6,10 +6,11 @@ from rollerspec import __version__
 from rollerspec.catalog.upgrading import upgrade
 from rollerspec.cli.catalog import catalog
 from rollerspec.cli.check import check
-from rollerspec.cli.environment import CommandGroup, open_database, printable, settings
+from rollerspec.cli.environment import CommandGroup, open_database, settings
 from rollerspec.cli.slide import slide
 from rollerspec.cli.wording import language_option
 from rollerspec.domain.text.wording import say
+from rollerspec.files.printable import printable
 
 
 @click.group(cls=CommandGroup, commands=[catalog, check, slide])

@@ -13,11 +13,12 @@ from rollerspec.catalog.importing import bundled_catalog, read_folder
 from rollerspec.catalog.succession import find_successor, is_outdated
 from rollerspec.catalog.tables import earliest_format, revision_id
 from rollerspec.catalog.upgrading import is_set_up, upgrade
-from rollerspec.cli.environment import open_database, printable
+from rollerspec.cli.environment import open_database
 from rollerspec.cli.wording import language_option
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.records import CatalogContent
 from rollerspec.domain.text.wording import listed, say
+from rollerspec.files.printable import printable
 from rollerspec.languages.catalog_texts import catalog_in
 from rollerspec.languages.voices import current_wording
 

@@ -17,7 +17,7 @@ from rollerspec.api.work.jobs import Limits, Stopped
 from rollerspec.api.work.process import HelperProcess
 from rollerspec.cli.catalog import worded_catalog
 from rollerspec.cli.check_report import counts_text, report_lines
-from rollerspec.cli.environment import EXPECTED_FAULTS, CannotAnswer, printable
+from rollerspec.cli.environment import EXPECTED_FAULTS, CannotAnswer
 from rollerspec.cli.output import deliver_text, output_format, output_option
 from rollerspec.cli.wording import wording_options
 from rollerspec.domain.model.catalog import Catalog
@@ -26,6 +26,7 @@ from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.checking import BomCheck, BomOptions
 from rollerspec.files.bom.saved_files import INPUT_FILE, OUTPUT_FILE, Finished, check_saved_file
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_FILE_BYTES, MAX_MEMORY_BYTES, FileRefused
+from rollerspec.files.printable import printable
 
 _FORMATS = ("table", "json", "csv", "xlsx")
 _EXIT_STATUS = {"pass": 0, "fail": 1, "unchecked": 2}

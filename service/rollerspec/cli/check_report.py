@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import click
 from rich.cells import cell_len, set_cell_size
 
-from rollerspec.cli.environment import printable
 from rollerspec.cli.tables import notice_line, table_lines
 from rollerspec.domain.codes.results import Summary
 from rollerspec.domain.rating.verdicts import VERDICT_NAMES
 from rollerspec.domain.text.wording import either, quoted, say, sentences, template
 from rollerspec.files.bom.annotation import STATUS_NAMES, canonical_text, problem_text, tone_of
 from rollerspec.files.bom.checking import BomCheck, BomRow, SheetUse
+from rollerspec.files.printable import printable
 
 _COLOURS = {"valid": "green", "caution": "yellow", "incomplete": "red", "invalid": "red"}
 _TITLES = (template("Cell"), template("As written"), template("Status"), template("Canonical code or suggestion"))

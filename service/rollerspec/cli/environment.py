@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from rollerspec.catalog.database import CatalogError, Database
+from rollerspec.files.printable import printable
 from rollerspec.settings import SettingError, Settings, read_settings
 
 EXPECTED_FAULTS = (SettingError, CatalogError, OSError)
@@ -17,13 +18,6 @@ class CannotAnswer(click.ClickException):
     """Status 1 is kept for an answer of `fail`."""
 
     exit_code = 2
-
-
-def printable(text: str) -> str:
-    """A file's text with its control characters spelt out, so that it cannot drive the terminal."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() or c in "\u3000\u00a0" else c.encode("unicode_escape").decode() for c in text)
 
 
 class CommandGroup(click.Group):

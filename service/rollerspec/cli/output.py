@@ -9,7 +9,7 @@ from typing import BinaryIO, TypeVar
 import click
 
 from rollerspec.cli.environment import CannotAnswer
-from rollerspec.domain.text.wording import say
+from rollerspec.domain.text.wording import either, say
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
@@ -31,11 +31,17 @@ def output_option(command: Command) -> Command:
 
 
 def output_format(asked: str | None, formats: Sequence[str], source: BinaryIO, output: Path | None) -> str:
-    """The one that was asked for, or that the output's ending names, or else the first."""
-    ending = output.suffix.lower().removeprefix(".") if output else ""
-    form = asked or (ending if ending in formats else formats[0])
-    if form == "xlsx" and output is None and sys.stdout.isatty():
-        raise CannotAnswer(say("A workbook cannot be shown on a terminal. Specify --output."))
+    """The one that was asked for, or that the output's ending names. The first of `formats` is plain text."""
+    by_ending = {".txt": formats[0]} | {f".{form}": form for form in formats[1:]}
+    form = asked or by_ending.get((output and output.suffix.lower()) or ".txt")
+    if form is None:
+        message = say(
+            "The ending of --output names no format of this command. Use {endings}, or specify --format.",
+            endings=either(by_ending),
+        )
+        raise CannotAnswer(message)
+    if form in ("xlsx", "pdf") and output is None and sys.stdout.isatty():
+        raise CannotAnswer(say("This format cannot be shown on a terminal. Specify --output."))
     if output is not None and output.is_file():
         if os.path.samestat(output.stat(), os.fstat(source.fileno())):
             raise CannotAnswer(say("--output is the file being checked, which would be lost. Choose another name."))

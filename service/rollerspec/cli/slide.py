@@ -2,23 +2,23 @@
 
 import sys
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import BinaryIO
 
 import click
-import msgspec
 from msgspec.structs import replace
 
 from rollerspec.cli.catalog import worded_catalog
-from rollerspec.cli.environment import EXPECTED_FAULTS, CannotAnswer, printable
-from rollerspec.cli.output import deliver_text, output_format, output_option
+from rollerspec.cli.environment import EXPECTED_FAULTS, CannotAnswer
+from rollerspec.cli.output import output_format, output_option
 from rollerspec.cli.tables import notice_line
 from rollerspec.cli.wording import wording_options
 from rollerspec.domain.rating.verdicts import VERDICT_NAMES
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused
+from rollerspec.files.printable import printable
 
-_FORMATS = ("report", "json", "csv", "xlsx", "dxf")
+_FORMATS = ("report", "json", "pdf", "csv", "xlsx", "dxf")
 _EXIT_STATUS = {"pass": 0, "fail": 1, "marginal": 3, "unchecked": 3}
 
 
@@ -28,7 +28,8 @@ _EXIT_STATUS = {"pass": 0, "fail": 1, "marginal": 3, "unchecked": 3}
     "--format",
     "form",
     type=click.Choice(_FORMATS),
-    help="csv and xlsx write the order, and dxf the layout. Default: by the ending of --output, else report.",
+    help="pdf writes the calculation report, csv and xlsx the order, and dxf the layout. Default: by the ending of "
+    "--output, else report.",
 )
 @output_option
 @click.option("--revision", default="active", show_default=True, help="The catalog revision to design with.")
@@ -41,11 +42,9 @@ def slide(file: BinaryIO, form: str | None, output: Path | None, revision: str) 
     # The other commands need not pay for these.
     from rollerspec.api.http.decoding import checked
     from rollerspec.api.http.problems import ApiError
-    from rollerspec.cli.slide_report import report_lines
-    from rollerspec.domain.slides.design import design_slide
+    from rollerspec.cli.slide_answers import deliver_slide
     from rollerspec.domain.slides.request import SlideRequest
-    from rollerspec.files.slides.exporting import SlideFormat, export_slide
-    from rollerspec.files.slides.reading import read_slide_file, with_doubts
+    from rollerspec.files.slides.reading import read_slide_file
     from rollerspec.files.slides.unit_keys import place_in_file, with_metric_keys
 
     form = output_format(form, _FORMATS, file, output)
@@ -57,17 +56,7 @@ def slide(file: BinaryIO, form: str | None, output: Path | None, revision: str) 
             click.echo(notice_line(replace(notice, severity="warning")), err=True)
         fields, spelled = with_metric_keys(stated.fields)
         request, catalog = checked(fields, SlideRequest, ""), worded_catalog(revision)
-        answer = with_doubts(design_slide(request, catalog), stated.doubts)
-        if form == "report":
-            deliver_text("\n".join(report_lines(answer, request)), output)
-        else:
-            content = (
-                msgspec.json.encode(answer) + b"\n"
-                if form == "json"
-                else export_slide(answer, request, catalog, cast(SlideFormat, form))
-            )
-            with click.open_file(output or "-", "wb") as target:
-                target.write(content)
+        verdict = deliver_slide(request, catalog, stated.doubts, form, output)
     except BrokenPipeError:
         raise
     except ApiError as refusal:
@@ -78,7 +67,5 @@ def slide(file: BinaryIO, form: str | None, output: Path | None, revision: str) 
     except (FileRefused, *EXPECTED_FAULTS) as fault:
         raise CannotAnswer(printable(str(fault))) from None
     if output is not None:
-        click.echo(
-            say("Wrote {path}. Verdict: {verdict}.", path=output, verdict=say(VERDICT_NAMES[answer.verdict])), err=True
-        )
-    sys.exit(_EXIT_STATUS[answer.verdict])
+        click.echo(say("Wrote {path}. Verdict: {verdict}.", path=output, verdict=say(VERDICT_NAMES[verdict])), err=True)
+    sys.exit(_EXIT_STATUS[verdict])

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import click
 from rich.cells import cell_len, set_cell_size
 
-from rollerspec.cli.environment import printable
-from rollerspec.domain.text.notices import Notice
-from rollerspec.domain.text.wording import say, template
+from rollerspec.domain.text.notices import Notice, Severity
+from rollerspec.files.printable import printable
+from rollerspec.files.reports.blocks import Paragraph, notice_paragraph
 
-_SEVERITIES = {"info": template("Info"), "warning": template("Warning"), "error": template("Error")}
+_COLOURS: dict[Severity | None, str] = {"warning": "yellow", "error": "red"}
 
 
 def table_lines(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
@@ -19,6 +19,9 @@ def table_lines(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> list[st
     return [click.style(head, bold=True), *lines]
 
 
+def paragraph_line(paragraph: Paragraph) -> str:
+    return click.style(printable(paragraph.text), fg=_COLOURS.get(paragraph.severity))
+
+
 def notice_line(notice: Notice) -> str:
-    colour = {"warning": "yellow", "error": "red"}.get(notice.severity)
-    return click.style(f"{say(_SEVERITIES[notice.severity])}: {printable(notice.message)}", fg=colour)
+    return paragraph_line(notice_paragraph(notice))

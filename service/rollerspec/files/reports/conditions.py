@@ -2,21 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 
-from rollerspec.cli.slide_figures import rounded_down
 from rollerspec.domain.model.catalog import grouped
 from rollerspec.domain.model.checks import Check
-from rollerspec.domain.model.inputs import NO_CONDITIONS, NO_REQUIREMENTS
-from rollerspec.domain.rating.limits import has_shock
 from rollerspec.domain.slides.answer import Build, LoadCapacity, Stability
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.text.figures import at_least
-from rollerspec.domain.text.wording import quoted, say, sentences, template, unit_of
-
-_MACHINES = {"general_industrial": template("general industrial machinery"), "machine_tool": template("machine tool")}
+from rollerspec.domain.text.wording import quoted, say, sentences, unit_of
+from rollerspec.files.reports.figures import rounded_down
 
 
 def stated_lines(request: SlideRequest) -> Iterator[str]:
-    """The inputs that a slip would hurt most, as they were understood."""
+    """The sums and angles that a slip would hurt most, as they were understood."""
     yield say(
         "Total mass {mass:~kg}, slope {slope:g}°, roll {roll:g}°.",
         mass=sum(mass.mass_kg for mass in request.masses or ()),
@@ -27,33 +23,6 @@ def stated_lines(request: SlideRequest) -> Iterator[str]:
         yield say("The specified phases add a mass of up to {mass:~kg}.", mass=max(in_phases))
     if in_cases := [sum(mass.mass_kg for mass in case.masses) for case in request.load_cases or () if case.masses]:
         yield say("The load cases add a mass of up to {mass:~kg}.", mass=max(in_cases))
-    required = list(_requirements(request))
-    yield (
-        say("Required: {requirements}.", requirements="; ".join(required))
-        if required
-        else say("No requirement is specified, so the slide is not evaluated against any.")
-    )
-
-
-def _requirements(request: SlideRequest) -> Iterator[str]:
-    needs = request.requirements or NO_REQUIREMENTS
-    if needs.machine:
-        yield say(_MACHINES[needs.machine])
-    if needs.stated:
-        yield (
-            say("with vibration or impact")
-            if has_shock(needs, request.conditions or NO_CONDITIONS)
-            else say("without vibration or impact")
-        )
-    if needs.min_static_safety:
-        yield say("fs of at least {least:g}", least=needs.min_static_safety)
-    for life, unit in (needs.min_life_h, "h"), (needs.min_life_km, "km"):
-        if life:
-            yield say("a life of at least {life:,.12g} {unit}", life=life, unit=unit)
-    if request.reliability_percent:
-        yield say("a reliability of {percent:g} %", percent=request.reliability_percent)
-    if request.max_deflection_um:
-        yield say("a deflection of at most {limit:um}", limit=request.max_deflection_um)
 
 
 def capacity_line(capacity: LoadCapacity, checks: Iterable[Check]) -> str:
@@ -83,11 +52,6 @@ def stability_lines(stability: Stability) -> Iterator[str]:
 
 
 def build_lines(build: Build) -> Iterator[str]:
-    yield say("The verdict is valid only if the machine meets these manufacturing and assembly requirements:")
-    yield from (f"- {condition}" for condition in _conditions(build))
-
-
-def _conditions(build: Build) -> Iterator[str]:
     yield say("Raceway hardness: at least {hardness:.3g} HRC.", hardness=build.min_hardness_hrc)
     if build.height_allowance_um is not None:
         yield say(

@@ -1,8 +1,8 @@
-"""The figures in a slide's report. A ~ marks an estimate."""
+"""The figures in a report. A ~ marks an estimate."""
 
 from rollerspec.domain.model.checks import Check
 from rollerspec.domain.text.figures import at_least, figure
-from rollerspec.domain.text.units import METRIC
+from rollerspec.domain.text.units import METRIC, Unit
 from rollerspec.domain.text.wording import in_own_marks, unit_of
 
 # Beyond these, a figure says no more than "ample" or "negligible".
@@ -13,6 +13,15 @@ _KIND_OF_UNIT = {unit.symbol: kind for kind, unit in METRIC.items()}
 
 def titled(name: str, kind: str) -> str:
     return f"{name}, {unit_of(kind).symbol}"
+
+
+def line_load_unit() -> Unit:
+    force, length = unit_of("kn"), unit_of("mm")
+    return Unit(f"{force.symbol}/{length.symbol}", force.size / length.size)
+
+
+def position(mm: float) -> str:
+    return in_own_marks(f"{round(unit_of('mm').from_metric(mm), 3) + 0:,g}")
 
 
 def _marked(text: str, is_estimate: bool) -> str:
