@@ -1,6 +1,7 @@
 """Whether the parts of one slide go together."""
 
 import math
+from collections.abc import Sequence
 from itertools import combinations
 from typing import Annotated
 
@@ -19,6 +20,8 @@ from rollerspec.domain.text.wording import listed, say, sentences
 
 # Ours: the shortest cage of a slide as a share of the longest.
 _SIMILAR_LENGTHS = 0.8
+# One at each end; the catalog does not say.
+FIXTURES_A_BLOCK = 2
 
 
 class CompatibilityRequest(Input, frozen=True):
@@ -43,7 +46,6 @@ def check_compatibility(request: CompatibilityRequest, catalog: Catalog) -> Comp
     notices: list[Notice] = []
     codes = _read_codes(request.codes, catalog, notices)
     entries = [catalog.entries[model] for model in dict.fromkeys(code.model or "" for code in codes)]
-    symbols = sorted({code.accuracy.symbol or say("no symbol") for code in codes if code.accuracy is not None})
     cages = [entry for entry in entries if entry.family == "flat_roller"]
     rollers = [entry.record for entry in entries if isinstance(entry.record, LmRoller)]
     accessories = [entry.record for entry in entries if isinstance(entry.record, Accessory)]
@@ -53,8 +55,10 @@ def check_compatibility(request: CompatibilityRequest, catalog: Catalog) -> Comp
         )
         notices.append(error("family_mismatch", message))
     else:
-        notices += _cage_notices(cages, catalog) + _length_notices(codes) + _height_notices(rollers)
-        notices += _symbol_notices(symbols, on_one_plane=bool(rollers))
+        if cages:
+            notices += notices_on_cages(codes, catalog)
+        else:
+            notices += _height_notices(rollers) + _symbol_notices(codes, on_one_plane=True)
         for accessory in accessories:
             notices += fit_notices(accessory, rollers, catalog)
         notices += _preload_notices(request.preload_kn, accessories, rollers, catalog)
@@ -77,6 +81,12 @@ def _read_codes(typed_codes: tuple[str, ...], catalog: Catalog, notices: list[No
         codes.append(code)
         notices += [n for n in code.notices if n.severity == "warning" or n.code == "accuracy_incomplete"]
     return codes
+
+
+def notices_on_cages(codes: Sequence[CodeResult], catalog: Catalog) -> list[Notice]:
+    """Of the cages under one table."""
+    cages = [catalog.entries[model] for model in dict.fromkeys(code.model or "" for code in codes)]
+    return _cage_notices(cages, catalog) + _length_notices(codes) + _symbol_notices(codes, on_one_plane=False)
 
 
 def diameters_match(one: Entry, other: Entry) -> bool:
@@ -126,7 +136,7 @@ def _cage_notices(cages: list[Entry], catalog: Catalog) -> list[Notice]:
     return notices
 
 
-def _length_notices(codes: list[CodeResult]) -> list[Notice]:
+def _length_notices(codes: Sequence[CodeResult]) -> list[Notice]:
     lengths = [code.length_mm for code in codes if code.length_mm]
     if not lengths or min(lengths) >= _SIMILAR_LENGTHS * max(lengths):
         return []
@@ -150,7 +160,8 @@ def _height_notices(rollers: list[LmRoller]) -> list[Notice]:
     return [error("height_mismatch", message)]
 
 
-def _symbol_notices(symbols: list[str], on_one_plane: bool) -> list[Notice]:
+def _symbol_notices(codes: Sequence[CodeResult], on_one_plane: bool) -> list[Notice]:
+    symbols = sorted({code.accuracy.symbol or say("no symbol") for code in codes if code.accuracy is not None})
     if len(symbols) < 2:
         return []
     if on_one_plane:

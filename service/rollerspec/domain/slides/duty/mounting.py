@@ -12,7 +12,7 @@ from rollerspec.domain.model.catalog import Catalog, Entry
 from rollerspec.domain.model.formulas import cage_length_mm, dynamic_rating_at, is_under
 from rollerspec.domain.model.records import Accessory, FlatRoller, LmRoller
 from rollerspec.domain.rating.limits import check_temperature
-from rollerspec.domain.sizing.compatibility import fit_notices
+from rollerspec.domain.sizing.compatibility import FIXTURES_A_BLOCK, fit_notices
 from rollerspec.domain.sizing.layout import cage_mass_g, cage_notices
 from rollerspec.domain.sizing.scope import size_notices
 from rollerspec.domain.slides.answer import Outline
@@ -23,8 +23,6 @@ from rollerspec.domain.slides.solver.springs import block_stiffness, roller_stif
 from rollerspec.domain.text.notices import Notice, Unanswerable, error
 from rollerspec.domain.text.wording import say
 
-# One at each end; the catalog does not say.
-FIXTURES_A_BLOCK = 2
 OWN_CLAMPS = "none"
 
 

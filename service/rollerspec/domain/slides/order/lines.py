@@ -7,9 +7,10 @@ from rollerspec.domain.browsing.parts import describe
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.model.catalog import Catalog, Entry, grouped
 from rollerspec.domain.model.records import Accessory, FlatRoller
+from rollerspec.domain.sizing.compatibility import FIXTURES_A_BLOCK
 from rollerspec.domain.sizing.layout import joint_plates
 from rollerspec.domain.slides.answer import OrderLine
-from rollerspec.domain.slides.duty.mounting import FIXTURES_A_BLOCK, MountedPart
+from rollerspec.domain.slides.duty.mounting import MountedPart
 from rollerspec.domain.text.notices import Notice, warning
 from rollerspec.domain.text.wording import say
 
