@@ -29,7 +29,7 @@ pytestmark = pytest.mark.slow
 
 
 def test_an_answer_that_nobody_reads_is_dropped_and_does_not_hold_a_shutdown(sqlite_url):
-    limits = {"api.http.protocol._LONGEST_STALL_SECONDS": 1}
+    limits = {"api.http.transfers.LONGEST_STALL_SECONDS": 1}
     with Server(sqlite_url, limits=limits) as server, posted_and_unread(server, BATCH, LONG_ANSWER) as connection:
         assert connection.recv(12) == b"HTTP/1.1 200"
         server.process.terminate()

@@ -7,13 +7,13 @@ import re
 import ezdxf
 import pytest
 
-from rollerspec.api.routes import ROUTES
+from tests.support import examples
 from tests.support.domain import cases
 from tests.support.processes import run_cli
 from tests.support.slides import GRINDER, MILLING_COLUMN, NEEDS
 from tests.support.spreadsheets import as_text
 
-EXAMPLES = [(route.path, route.request_example) for route in ROUTES if route.request_example]
+EXAMPLES = [*examples.EXAMPLES.items()]
 # Without an adjuster the solver takes seconds, which the service spends at a low priority.
 SLIDES = [
     pytest.param(

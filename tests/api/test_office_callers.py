@@ -5,10 +5,9 @@ import io
 
 import pytest
 
-from rollerspec.api.routes import ROUTES
+from tests.support.examples import EXAMPLES, JSON_BODIES
 from tests.support.processes import Server
 
-EXAMPLES = {route.path: route.request_example for route in ROUTES if route.request_example}
 LENIENT = {"lenient": "true"}
 ENUMS = {"family", "machine", "vibration", "kind", "way", "pushes"}
 
@@ -63,7 +62,7 @@ def test_a_faulty_item_fails_no_other(http):
 @pytest.mark.parametrize("path", ["/v1/evaluations", "/v1/selections", "/v1/table-loads", "/v1/slides"])
 def test_an_empty_optional_list_is_absent(http, path):
     schemas = http.get("/openapi.json").json()["components"]["schemas"]
-    fields = schemas[next(route for route in ROUTES if route.path == path).request_type.__name__]["properties"]
+    fields = schemas[JSON_BODIES[path]["schema"]["$ref"].rpartition("/")[2]]["properties"]
     empty = {name: [] for name, field in fields.items() if field.get("type") == ["array", "null"]}
     assert empty
     explained = EXAMPLES[path] | ({"explain": True} if "explain" in fields else {})

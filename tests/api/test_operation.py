@@ -50,12 +50,12 @@ def test_keys_are_required_and_never_logged(guarded, headers, status):
     assert "the-second-key-0123" not in guarded.log_text()
 
 
-def test_keys_guard_all_of_v1_and_nothing_else(guarded):
+def test_keys_guard_all_of_v1_and_the_metrics_and_nothing_else(guarded):
     for path, operations in guarded.http.get("/openapi.json").json()["paths"].items():
         for method, operation in operations.items():
             assert (
                 (guarded.http.request(method, path).status_code == 401)
-                == path.startswith("/v1")
+                == path.startswith(("/v1", "/metrics"))
                 == ("security" in operation)
             )
     assert guarded.http.get(f"{guarded.url}/{PART}").status_code == 401

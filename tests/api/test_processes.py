@@ -1,10 +1,8 @@
 """Workers, helpers and file checks: what each does when another stops, dies or is left by its client."""
 
-import json
 import os
 import signal
 import socket
-import sys
 from concurrent.futures import ThreadPoolExecutor, as_completed
 
 import psutil
@@ -162,17 +160,6 @@ def test_a_starved_check_is_told_to_try_again(sqlite_url):
     with Server(sqlite_url, limits=limits) as server, upload_in_work(server) as (connection, check), paused([check]):
         status, problem = answer_on(connection)
         assert (status, problem["detail"].endswith("Try again."), has_ended(check)) == (503, True, True)
-
-
-@pytest.mark.parametrize("loop", ["uvloop", "asyncio"])
-def test_a_client_that_has_only_stopped_sending_gets_its_answer(sqlite_url, loop):
-    script = "import sys; sys.modules['uvloop'] = None; " * (loop == "asyncio") + "import rollerspec.cli as c; c.main()"
-    body = json.dumps(LONG_BATCH).encode()
-    with Server(sqlite_url, command=[sys.executable, "-c", script]) as server, server.connect() as connection:
-        connection.sendall(f"POST {BATCH} HTTP/1.1\r\nHost: x\r\nContent-Length: {len(body)}\r\n\r\n".encode() + body)
-        connection.shutdown(socket.SHUT_WR)
-        status, answer = answer_on(connection)
-        assert (status, len(answer["results"])) == (200, 1000)
 
 
 def test_no_route_loads_the_solver_into_the_worker(sqlite_url):

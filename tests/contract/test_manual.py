@@ -8,12 +8,12 @@ from decimal import Decimal
 
 import pytest
 
-from rollerspec.api.spec.descriptions import notice_codes, problem_codes
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.rating.criteria import CRITERIA
 from rollerspec.domain.rating.verdicts import MARGINAL_CODES
 from rollerspec.domain.slides.checks.listing import CHECK_KINDS, SCENARIOS
 from tests.support.catalogs import store_folder, with_later_revision
+from tests.support.codes import notice_codes, problem_codes
 from tests.support.domain import CATALOG
 from tests.support.processes import ROOT, Server, run_cli, wait_until
 

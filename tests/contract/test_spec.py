@@ -8,7 +8,9 @@ import pytest
 from openapi_schema_validator import OAS30Validator, OAS31Validator
 from openapi_spec_validator import OpenAPIV2SpecValidator, OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
 
+from rollerspec.api.spec.document import listed_codes
 from rollerspec.api.spec.files import spec_files
+from tests.support.codes import notice_codes, problem_codes
 from tests.support.processes import ROOT
 
 COMMITTED = {path.name: json.loads(path.read_text("utf-8")) for path in (ROOT / "openapi").glob("*.json")}
@@ -146,3 +148,8 @@ def test_codes_are_listed_in_a_form_that_lets_new_ones_through_and_each_error_ha
     assert {example["code"] for example in examples} <= set(
         schemas["Problem"]["properties"]["code"]["x-extensible-enum"]
     )
+
+
+def test_the_list_of_codes_has_those_of_the_source():
+    in_the_source = notice_codes() | {(code, "problem") for code in problem_codes()}
+    assert listed_codes() == in_the_source, "edit service/rollerspec/answer_codes.txt"

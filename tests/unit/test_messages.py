@@ -9,9 +9,9 @@ from string import Formatter
 
 import msgspec
 
-from rollerspec.api.spec.descriptions import notice_codes
 from rollerspec.domain.text.wording import Voice, quoted, say, speaking
 from rollerspec.languages.updating import source_texts
+from tests.support.codes import notice_codes
 from tests.support.domain import evaluated
 from tests.support.processes import ROOT
 from tests.support.slides import GRINDER, designed

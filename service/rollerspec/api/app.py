@@ -2,76 +2,54 @@
 
 import asyncio
 import contextlib
-import gc
-import signal
-from collections.abc import AsyncIterator, Callable
-from typing import Any
+from collections.abc import AsyncIterator, Sequence
 
 from litestar import Litestar
 from litestar.config.cors import CORSConfig
+from litestar.datastructures import State
+from litestar.types import ASGIApp, LifespanHook
 
-from rollerspec.api.http.binding import answer_with_problem, bind
-from rollerspec.api.http.keys import ApiKeys
-from rollerspec.api.http.route import VALUES, Route
-from rollerspec.api.routes import ROUTES
+from rollerspec.api.controllers import ROUTES
+from rollerspec.api.dependencies import require_key
+from rollerspec.api.http.responses import answer_with_problem
+from rollerspec.api.http.transfers import bounded_transfers
+from rollerspec.api.request import MAX_JSON_BYTES
 from rollerspec.api.services import Services
-from rollerspec.api.telemetry.logs import configure_logging
-from rollerspec.api.telemetry.requests import Observed
-from rollerspec.api.workers import stop_with_parent
-from rollerspec.settings import Settings
+from rollerspec.api.telemetry.requests import observed
 
 _FIRST_LOAD_SECONDS = 2
 
 
-def create_app(settings: Settings, migrate: bool) -> Observed:
-    configure_logging(settings.log_level)
-    services = Services(settings, migrate)
-    keys = ApiKeys(settings.callers) if settings.callers else None
-    stop_with_parent()
-
-    @contextlib.asynccontextmanager
-    async def follow_catalog(_: Litestar) -> AsyncIterator[None]:
-        _on_stop_signal(services.work.drain)
-        following = asyncio.create_task(services.keeper.follow())
-        # Normally the first request finds a catalog; with the database down, the probes must still answer.
-        await asyncio.wait([services.keeper.refresh()], timeout=_FIRST_LOAD_SECONDS)
-        # What exists now lives for ever, and scanning it again would only lengthen each collection.
-        gc.collect()
-        gc.freeze()
-        try:
-            yield
-        finally:
-            services.work.close()
-            following.cancel()
-            await asyncio.wait([following])
-
+def create_app(services: Services, on_startup: Sequence[LifespanHook] = ()) -> ASGIApp:
     app = Litestar(
-        [bind(route, services.keeper, None if _is_open(route, settings) else keys, services) for route in ROUTES],
-        lifespan=[follow_catalog],
+        ROUTES,
+        state=State({"services": services}),
+        lifespan=[_following_the_catalog],
+        on_startup=on_startup,
+        guards=[require_key] if services.settings.callers else [],
+        request_max_body_size=MAX_JSON_BYTES,
         exception_handlers={Exception: answer_with_problem},
-        cors_config=_cors(settings.cors_origins),
-        openapi_config=None,
+        cors_config=_cors(services.settings.cors_origins),
+        openapi_config=None,  # The committed spec is served.
         logging_config=None,
         debug=False,
     )
-    return Observed(app, services.metrics)
+    # Around the app, since Litestar's own list of middleware does not see a request that matches no route.
+    return bounded_transfers(observed(app, services.metrics))
 
 
-def _is_open(route: Route, settings: Settings) -> bool:
-    return settings.open_values and route.path.startswith(VALUES)
-
-
-def _on_stop_signal(act: Callable[[], None]) -> None:
-    """The lifespan ends only when every request has been answered, which is too late to refuse those that wait."""
-    loop = asyncio.get_running_loop()
-    servers_handlers: dict[int, Any] = {stop: signal.getsignal(stop) for stop in (signal.SIGTERM, signal.SIGINT)}
-
-    def handle(stop: int, frame: object) -> None:
-        loop.call_soon_threadsafe(act)
-        servers_handlers[stop](stop, frame)
-
-    for stop in servers_handlers:
-        signal.signal(stop, handle)
+@contextlib.asynccontextmanager
+async def _following_the_catalog(app: Litestar) -> AsyncIterator[None]:
+    services: Services = app.state.services
+    following = asyncio.create_task(services.keeper.follow())
+    # Normally the first request finds a catalog; with the database down, the probes must still answer.
+    await asyncio.wait([services.keeper.refresh()], timeout=_FIRST_LOAD_SECONDS)
+    try:
+        yield
+    finally:
+        services.pool.close()
+        following.cancel()
+        await asyncio.wait([following])
 
 
 def _cors(origins: tuple[str, ...]) -> CORSConfig | None:

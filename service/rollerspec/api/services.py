@@ -1,5 +1,6 @@
 """What handlers share within one worker process."""
 
+from rollerspec.api.http.keys import ApiKeys
 from rollerspec.api.telemetry.metrics import Metrics
 from rollerspec.api.work.pool import WorkPool
 from rollerspec.catalog.database import Database
@@ -9,6 +10,8 @@ from rollerspec.settings import Settings
 
 class Services:
     def __init__(self, settings: Settings, migrate: bool) -> None:
+        self.settings = settings
+        self.keys = ApiKeys(settings.callers)
         self.metrics = Metrics()
-        self.keeper = CatalogKeeper(Database(settings.database_url), migrate, self.metrics.database_up.set)
-        self.work = WorkPool()
+        self.keeper = CatalogKeeper(Database(settings.database_url), migrate, self.metrics.set_database_up)
+        self.pool = WorkPool()

@@ -34,7 +34,7 @@ def parse_json(text: str, **number_readers: Callable[[str], Any]) -> Any:
         fields = dict(pairs)
         if len(fields) < len(pairs):
             for key, value in pairs:
-                if value is not fields[key] and value != fields[key]:
+                if value is not fields[key] and not _is_same(value, fields[key]):
                     faulty = _WithRepeatedKey(fields)
                     faulty.key, has_repeats = key, True
                     return faulty
@@ -44,6 +44,21 @@ def parse_json(text: str, **number_readers: Callable[[str], Any]) -> Any:
     if has_repeats:
         raise next(_repeats_in(document, ""), RepeatedKey("", ""))
     return document
+
+
+def _is_same(one: Any, other: Any) -> bool:
+    """To Python, true equals 1.
+
+    >>> _is_same({"a": [1]}, {"a": [1.0]}), _is_same({"a": [1]}, {"a": [True]})
+    (True, False)
+    """
+    if one != other:
+        return False
+    if isinstance(one, dict):
+        return all(_is_same(value, other[key]) for key, value in one.items())
+    if isinstance(one, list):
+        return all(map(_is_same, one, other))
+    return isinstance(one, bool) == isinstance(other, bool)
 
 
 def _repeats_in(value: Any, pointer: str) -> Iterator[RepeatedKey]:

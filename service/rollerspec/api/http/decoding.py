@@ -18,41 +18,34 @@ from rollerspec.files.json_text import RepeatedKey, parse_json, pointer_to
 
 T = TypeVar("T", bound=Struct)
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
+_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[,\[{]')
 _TRUTH = {"true": True, "false": False}
-# With the hook, 1e999 becomes infinity and is refused at its field rather than as bad JSON.
 _encode = msgspec.json.Encoder().encode
+# With the hook, 1e999 becomes infinity and is refused at its field rather than as bad JSON.
 _decode_untyped = msgspec.json.Decoder(float_hook=float).decode
-_decode_top = msgspec.json.Decoder(dict[str, msgspec.Raw]).decode
 
 
-class BodyDecoder(Generic[T]):
-    def __init__(self, kind: type[T]) -> None:
-        self._kind = kind
-        self._decode = msgspec.json.Decoder(kind).decode
+class Json(Generic[T]):
+    """A request's body, not yet decoded: for a large one, that is work for a helper process."""
 
-    def __call__(self, body: bytes) -> T:
+    def __init__(self, kind: type[T], body: bytes, lenient: bool) -> None:
+        self.kind, self.body, self.lenient = kind, body, lenient
+
+    def decoded(self, itemized: str | None = None) -> T:
+        if self.lenient:
+            return LenientReader().read(_parse(self.body), self.kind, itemized=itemized)
         try:
-            request = self._decode(body)
+            request = msgspec.json.decode(self.body, type=self.kind)
         except (msgspec.DecodeError, RecursionError, UnicodeError):
-            return checked(_parse(body), self._kind, "")
-        if not _has_every_key_once(body, request):
-            _refuse_repeated_keys(body.decode())
+            return checked(_parse(self.body), self.kind, "")
+        if not _has_every_key_once(self.body, request):
+            _refuse_repeated_keys(self.body.decode())
         return request
 
-
-def decode_leniently(body: bytes, kind: type[T], itemized: str | None) -> T:
-    return LenientReader().read(_parse(body), kind, itemized=itemized)
-
-
-def text_field(body: bytes, name: str) -> str | None:
-    """One field at the top of a body that is yet to be checked. None if it is absent, or is not text."""
-    try:
-        value = _decode_top(body).get(name)
-        value = value and _decode_untyped(value)
-    except (msgspec.DecodeError, RecursionError, UnicodeError):
-        document = _parse(body)
-        value = document.get(name) if isinstance(document, dict) else None
-    return value if isinstance(value, str) else None
+    def has_more_tokens_than(self, most: int) -> bool:
+        """Counts texts, commas and opening brackets, without the memory that decoding them would take."""
+        tokens = _TOKEN.finditer(self.body.decode(json.detect_encoding(self.body), "replace"))
+        return next(islice(tokens, most, None), None) is not None
 
 
 def _has_every_key_once(body: bytes, request: Struct) -> bool:

@@ -23,10 +23,16 @@ def voice_of(accept_language: bytes, query: bytes) -> ChosenVoice:
 
 def _best_of(accept_language: bytes) -> Any:
     """
-    >>> _best_of(b"de, ko-KR;q=0.5, es;q=0.8, ja;q=0")
-    'es'
+    >>> _best_of(b"de, ko-KR;q=0.5, es;q=0.8, ja;q=0"), _best_of(b"de, *;q=0.1"), _best_of(b"en;q=0, *")
+    ('es', 'en', 'ja')
     """
-    wishes = filter(None, map(_WISH.fullmatch, accept_language.decode("latin-1").lower().split(",")))
-    weighed = [(float(wish[2] or 1), wish[1].replace("*", "en")) for wish in wishes if wish[1] in (*LANGUAGES, "*")]
+    wishes = [*filter(None, map(_WISH.fullmatch, accept_language.decode("latin-1").lower().split(",")))]
+    unnamed = [language for language in LANGUAGES if all(wish[1] != language for wish in wishes)]
+    weighed = [
+        (float(wish[2] or 1), language)
+        for wish in wishes
+        for language in (unnamed if wish[1] == "*" else [wish[1]])
+        if language in LANGUAGES
+    ]
     weight, language = max(weighed, key=lambda wish: wish[0], default=(0, "en"))
     return language if weight else "en"

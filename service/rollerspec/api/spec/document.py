@@ -1,17 +1,27 @@
-"""The OpenAPI 3.1 document, derived from the route table and the types that the routes really use."""
+"""The OpenAPI 3.1 document. Litestar derives it from the handlers, and msgspec supplies the schemas."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, get_args
 
 import msgspec
+from litestar import Litestar
+from litestar.handlers import HTTPRouteHandler
+from litestar.openapi import OpenAPIConfig
+from litestar.openapi.spec import Schema, Server, Tag
+from litestar.plugins import OpenAPISchemaPlugin
+from litestar.routes import HTTPRoute
+from litestar.typing import FieldDefinition
 from msgspec import Struct
 
-from rollerspec import __version__
+import rollerspec
+from rollerspec.api.controllers import ROUTES
+from rollerspec.api.http import decoding
 from rollerspec.api.http.common_query import CommonQuery
+from rollerspec.api.http.downloads import MEDIA_TYPES
 from rollerspec.api.http.problems import PROBLEM_JSON, ApiError, Problem
-from rollerspec.api.http.route import Route
-from rollerspec.api.spec.descriptions import described
-from rollerspec.catalog.importing import bundled_catalog
+from rollerspec.api.request import declared_by
+from rollerspec.api.spec.examples import example_answer, running_service
 
 Json = dict[str, Any]
 SCHEMAS = "#/components/schemas/"
@@ -47,6 +57,8 @@ _TAGS = {
     "Operation": "Probes and metrics.",
 }
 _EVERY_CATALOG_ROUTE = (400, 401, 404, 503)
+_WITH_A_BODY = (408, 413, 415, 422)
+BINARY = {"type": "string", "format": "binary"}
 _HEADERS = {
     "X-Request-ID": {
         "description": "The caller's own id if it was well-formed, else a new one.",
@@ -56,38 +68,72 @@ _HEADERS = {
 }
 
 
-def build_spec(routes: Sequence[Route]) -> Json:
-    types = [kind for route in routes for kind in (route.request_type, route.response_type) if kind is not None]
-    _, components = msgspec.json.schema_components([*types, Problem], ref_template=SCHEMAS + "{name}")
-    return {
-        "openapi": "3.1.0",
-        "info": {"title": "rollerspec", "version": __version__, "description": _DESCRIPTION},
+class _NamedStructs(OpenAPISchemaPlugin):
+    """Has Litestar only name each Struct. Its own schemas would lose bounds, and the refusal of unknown fields."""
+
+    def __init__(self) -> None:
+        self.met: list[type] = [Problem]
+
+    def is_plugin_supported_field(self, field_definition: FieldDefinition) -> bool:
+        return field_definition.is_subclass_of((Struct, decoding.Json))
+
+    def to_openapi_schema(self, field_definition: FieldDefinition, schema_creator: Any) -> Schema:
+        (kind,) = get_args(field_definition.annotation) or [field_definition.annotation]
+        self.met.append(kind)
+        return Schema(title=kind.__name__)
+
+
+def listed_codes() -> set[tuple[str, str]]:
+    """Each code with its severity, or with `problem`."""
+    lines = Path(rollerspec.__file__).with_name("answer_codes.txt").read_text("utf-8").splitlines()
+    return {(code, kind) for code, kind in (line.split() for line in lines if not line.startswith("#"))}
+
+
+def build_spec() -> Json:
+    config = OpenAPIConfig(
+        "rollerspec",
+        rollerspec.__version__,
+        description=_DESCRIPTION,
         # Relative to this document, so that it holds under any path prefix.
-        "servers": [{"url": ".", "description": "The service that this document is served from."}],
-        "security": [],
-        "tags": [{"name": tag, "description": _TAGS[tag]} for tag in dict.fromkeys(route.tag for route in routes)],
-        "paths": {route.path: {route.method.lower(): _operation(route)} for route in routes},
-        "components": {
-            "schemas": {name: described(name, _plain(schema)) for name, schema in sorted(components.items())},
-            "responses": {
-                name: {
-                    "description": text,
-                    "headers": _HEADERS,
-                    "content": _problem_content(ApiError(status, code, detail)),
-                }
-                for status, (name, text, code, detail) in _ERRORS.items()
-            },
-            "securitySchemes": {
-                "apiKey": {"type": "apiKey", "in": "header", "name": "X-API-Key"},
-                "bearer": {"type": "http", "scheme": "bearer"},
-                "basic": {"type": "http", "scheme": "basic", "description": "Any user name, and a key as password."},
-            },
+        servers=[Server(".", "The service that this document is served from.")],
+        tags=[Tag(name, description) for name, description in _TAGS.items()],
+        use_handler_docstrings=True,
+    )
+    structs = _NamedStructs()
+    app = Litestar(ROUTES, openapi_config=config, plugins=[structs], logging_config=None)
+    spec: Json = app.openapi_schema.to_schema()
+    routes = [route for route in app.routes if isinstance(route, HTTPRoute)]
+    handlers = {handler.operation_id: handler for route in routes for handler in route.route_handlers}
+    with running_service() as client:
+        for path, operations in spec["paths"].items():
+            for operation in operations.values():
+                handler = handlers[operation["operationId"]]
+                _complete(operation, path, handler)
+                answer, *_ = operation["responses"]["200"]["content"].values()
+                answer["example"] = example_answer(client, path, handler)
+    _, components = msgspec.json.schema_components(structs.met, ref_template=SCHEMAS + "{name}")
+    schemas = {name: _plain(schema) for name, schema in sorted(components.items())}
+    for name in "Notice", "Problem":
+        # Not `enum`: a generated client would then fail on the first code that a later release adds.
+        codes = {code for code, kind in listed_codes() if (kind == "problem") == (name == "Problem")}
+        schemas[name]["properties"]["code"]["x-extensible-enum"] = sorted(codes)
+    spec["components"] = {
+        "schemas": schemas,
+        "responses": {
+            name: {"description": text, "headers": _HEADERS, "content": _problem_content(status, code, detail)}
+            for status, (name, text, code, detail) in _ERRORS.items()
+        },
+        "securitySchemes": {
+            "apiKey": {"type": "apiKey", "in": "header", "name": "X-API-Key"},
+            "bearer": {"type": "http", "scheme": "bearer"},
+            "basic": {"type": "http", "scheme": "basic", "description": "Any user name, and a key as password."},
         },
     }
+    return spec | {"security": []}
 
 
-def _problem_content(error: ApiError) -> Json:
-    example = msgspec.json.decode(msgspec.json.encode(error.problem("9f2c41d07be3", None)))
+def _problem_content(status: int, code: str, detail: str) -> Json:
+    example = msgspec.json.decode(msgspec.json.encode(ApiError(status, code, detail).problem("9f2c41d07be3", None)))
     return {PROBLEM_JSON: {"schema": {"$ref": SCHEMAS + Problem.__name__}, "example": example}}
 
 
@@ -112,7 +158,7 @@ def _plain(schema: Json) -> Json:
     return inner | schema | {"type": [inner["type"], "null"]}
 
 
-def _parameters(kind: type[Struct] | None, place: str, route: Route) -> list[Json]:
+def _parameters(kind: type[Struct] | None, place: str, examples: Mapping[str, object]) -> list[Json]:
     if kind is None:
         return []
     parameters = []
@@ -123,47 +169,57 @@ def _parameters(kind: type[Struct] | None, place: str, route: Route) -> list[Jso
             schema["type"] = schema["type"][0]
         if "enum" in schema:
             schema["enum"] = [option for option in schema["enum"] if option is not None]
-        description = schema.pop("description", "As in the body of the same calculation.")
+        description = schema.pop("description")
         parameter = {"name": name, "in": place, "description": description, "schema": schema}
         if name in whole["required"]:
             parameter["required"] = True
-        if name in route.parameter_examples:
-            parameter["example"] = route.parameter_examples[name]
+        if name in examples:
+            parameter["example"] = examples[name]
         parameters.append(parameter)
     return parameters
 
 
-def _json_content(kind: type[Struct] | None, example: object) -> Json:
-    if kind is None:
-        return {}
-    # Rounded, so that a last digit that differs between machines does not change the document.
-    rounding = msgspec.json.Decoder(float_hook=lambda text: float(f"{float(text):.7g}"))
-    shown = rounding.decode(msgspec.json.encode(example))
-    return {"application/json": {"schema": {"$ref": SCHEMAS + kind.__name__}, "example": shown}}
+def _referring(content: Json) -> Json:
+    """Turns the name of a Struct into a reference."""
+    ((media_type, described),) = content.items()
+    name = described["schema"].get("title")
+    return {media_type: {"schema": {"$ref": SCHEMAS + name}} if name else described}
 
 
-def _operation(route: Route) -> Json:
-    answer = route.response_example(bundled_catalog()) if route.response_example else None
-    content = _json_content(route.response_type, answer) | dict(route.response_content)
-    responses: Json = {"200": {"description": "The answer.", "headers": _HEADERS, "content": content}}
-    operation: Json = {
-        "operationId": route.operation_id,
-        "tags": [route.tag],
-        "summary": route.summary,
-        "description": route.description,
+def _upload(example: str, fields: list[str]) -> Json:
+    form = {"type": "object", "properties": dict.fromkeys(fields, BINARY), "required": fields[:1]}
+    return {
+        "text/csv": {"schema": {"type": "string"}, "example": example},
+        "application/octet-stream": {"schema": BINARY},
+        "multipart/form-data": {"schema": form | {"additionalProperties": False}},
     }
-    statuses = route.error_statuses
-    if route.uses_catalog:
+
+
+def _complete(operation: Json, path: str, handler: HTTPRouteHandler) -> None:
+    """Adds what Litestar cannot see: our parameters, files, errors and examples."""
+    opt, has_body = handler.opt, "POST" in handler.http_methods
+    operation["description"] = " ".join(operation["description"].split())
+    del operation["deprecated"]
+    if "requestBody" in operation:
+        body = operation["requestBody"]["content"] = _referring(operation["requestBody"]["content"])
+        body["application/json"]["example"] = opt["example"]
+    elif has_body:
+        operation["requestBody"] = {"required": True, "content": _upload(opt["example"], opt["upload_fields"])}
+    content = _referring(operation["responses"]["200"]["content"])
+    for form in opt.get("files", ()):
+        content[MEDIA_TYPES[form]] = {"schema": {"type": "string"} if form == "csv" else BINARY}
+    responses = operation["responses"] = {
+        "200": {"description": "The answer.", "headers": _HEADERS, "content": content}
+    }
+    statuses = [*opt.get("errors", _WITH_A_BODY if has_body else ())]
+    if path.startswith("/v1/"):
         statuses += _EVERY_CATALOG_ROUTE
-        operation["security"] = [{"apiKey": []}, {"bearer": []}, {"basic": []}, {}]
+        examples = {} if has_body else opt.get("example", {})
         operation["parameters"] = [
-            *_parameters(route.path_type, "path", route),
-            *_parameters(route.query_type, "query", route),
-            *_parameters(CommonQuery, "query", route),
+            *_parameters(opt.get("path_type"), "path", examples),
+            *_parameters(declared_by(handler.fn).get("options"), "query", examples),
+            *_parameters(CommonQuery, "query", examples),
         ]
-        if route.method == "GET":
+        if not has_body:
             responses["304"] = {"description": "Unchanged since the ETag that was sent in If-None-Match."}
-    if body := _json_content(route.request_type, route.request_example) | dict(route.request_content):
-        operation["requestBody"] = {"required": True, "content": body}
     responses |= {str(status): {"$ref": f"#/components/responses/{_ERRORS[status][0]}"} for status in sorted(statuses)}
-    return operation | {"responses": responses}

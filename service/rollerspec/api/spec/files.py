@@ -8,9 +8,9 @@ import json
 import sys
 from pathlib import Path
 
-from rollerspec.api.routes import ROUTES
 from rollerspec.api.spec.document import SCHEMAS, Json, build_spec
 from rollerspec.api.spec.swagger import to_openapi_2_0
+from rollerspec.api.telemetry.logs import configure_logging
 
 
 def to_openapi_3_0(spec: Json) -> Json:
@@ -36,12 +36,13 @@ def to_openapi_3_0(spec: Json) -> Json:
 
 
 def spec_files() -> dict[str, str]:
-    spec = build_spec([route for route in ROUTES if route.operation_id])
+    spec = build_spec()
     older = to_openapi_3_0(spec)
     documents = {"openapi.json": spec, "openapi-3.0.json": older, "openapi-2.0.json": to_openapi_2_0(older)}
     return {name: json.dumps(document, indent=2, ensure_ascii=False) + "\n" for name, document in documents.items()}
 
 
 if __name__ == "__main__":
+    configure_logging("error")
     for file_name, text in spec_files().items():
         (Path(sys.argv[1]) / file_name).write_text(text, encoding="utf-8")

@@ -10,6 +10,8 @@ import structlog
 from structlog.typing import EventDict, Processor
 
 _encode = msgspec.json.Encoder(enc_hook=repr).encode
+# What the server says when a client offers HTTP/2, as Java's does with every request, or when we give up on a client.
+_NOT_FAULTS = ("Unsupported upgrade", "No supported WebSocket", "ASGI callable returned without completing")
 
 
 def _render_json(_: object, level: str, event: EventDict) -> bytes:
@@ -25,9 +27,12 @@ class _IntoStructlog(logging.Handler):
     """Gives the libraries' own warnings the same form."""
 
     def emit(self, record: logging.LogRecord) -> None:
+        if record.getMessage().startswith(_NOT_FAULTS):
+            return
+        event = "malformed_http" if record.getMessage().startswith("Invalid HTTP request") else "library_log"
         details: dict[str, Any] = {"exc_info": record.exc_info} if record.exc_info else {}
         level = logging.ERROR if record.levelno >= logging.ERROR else logging.WARNING
-        structlog.get_logger().log(level, "library_log", logger=record.name, message=record.getMessage(), **details)
+        structlog.get_logger().log(level, event, logger=record.name, message=record.getMessage(), **details)
 
 
 def configure_logging(level: str) -> None:

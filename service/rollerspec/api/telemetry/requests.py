@@ -1,16 +1,18 @@
-"""The outermost layer: a request id, a voice, one log line and the metrics for every request."""
+"""Middleware that gives every request an id, a language, one log line and its metrics."""
 
 import re
 from collections.abc import Awaitable
+from contextlib import ExitStack
 from random import getrandbits
 from time import perf_counter
 from typing import Any
 
 import structlog
+from litestar.types import ASGIApp
 
 from rollerspec import __version__
-from rollerspec.api.http.exchange import TRACE, Scope, Trace
 from rollerspec.api.http.negotiation import voice_of
+from rollerspec.api.http.trace import Trace
 from rollerspec.api.telemetry.metrics import Metrics
 from rollerspec.domain.text.wording import use_voice
 from rollerspec.languages.voices import LANGUAGES
@@ -26,7 +28,7 @@ _LANGUAGE_HEADERS = {lang: [(b"content-language", lang.encode()), (b"vary", b"Ac
 _LONGEST_LOGGED_PATH = 200
 
 
-def _origin(scope: Scope, headers: dict[bytes, bytes], status: int) -> dict[str, str]:
+def _origin(scope: Any, headers: dict[bytes, bytes], status: int) -> dict[str, str]:
     """The caller's trace, and for a refused request its address."""
     origin = {}
     if b"traceparent" in headers and (parent := _TRACEPARENT.fullmatch(headers[b"traceparent"])):
@@ -38,47 +40,45 @@ def _origin(scope: Scope, headers: dict[bytes, bytes], status: int) -> dict[str,
     return origin
 
 
-class Observed:
-    def __init__(self, app: Any, metrics: Metrics) -> None:
-        self._app = app
-        self._metrics = metrics
-        self._log = structlog.get_logger().bind()
+def observed(app: ASGIApp, metrics: Metrics) -> ASGIApp:
+    log = structlog.get_logger().bind()
 
-    async def __call__(self, scope: Scope, receive: Any, send: Any) -> None:
+    async def middleware(scope: Any, receive: Any, send: Any) -> None:
         if scope["type"] != "http":
-            await self._app(scope, receive, send)
-            return
-        started = perf_counter()
-        headers = dict(scope["headers"])
+            return await app(scope, receive, send)
+        started, status, method, headers = perf_counter(), 500, scope["method"], dict(scope["headers"])
         request_id = headers.get(b"x-request-id")
         if request_id is None or not _WELL_FORMED_ID.fullmatch(request_id):
             request_id = b"%032x" % getrandbits(128)
-        trace = scope[TRACE] = Trace(request_id.decode(), headers)
-        status = 500
+        trace = Trace(request_id.decode(), headers, ExitStack())
+        # A HEAD is answered as a GET, and the server leaves out the body.
+        scope = scope | {"state": {"trace": trace}, "method": "GET" if method == "HEAD" else method}
+        wishes = b",".join(value for name, value in scope["headers"] if name == b"accept-language")
         # Always set: a pipelined request starts with the context of the one before it.
-        voice = voice_of(headers.get(b"accept-language", b""), scope["query_string"])
+        voice = voice_of(wishes, scope["query_string"])
         use_voice(voice)
 
-        def send_with_id(message: dict[str, Any]) -> Awaitable[None]:
+        def send_with_id(message: Any) -> Awaitable[None]:
             nonlocal status
             if message["type"] == "http.response.start":
                 status = message["status"]
                 message["headers"] = [*message["headers"], (b"x-request-id", request_id), *_ON_EVERY_ANSWER]
-                if status >= 400 or trace.revision:
+                if status >= 400 or trace.catalog:
                     message["headers"] += _LANGUAGE_HEADERS[voice.wording.lang]
             sending: Awaitable[None] = send(message)
             return sending
 
         try:
-            await self._app(scope, receive, send_with_id)
+            with trace.held:
+                await app(scope, receive, send_with_id)
         finally:
             seconds = perf_counter() - started
-            self._metrics.record(trace.route, scope["method"], status, trace.caller, seconds)
+            metrics.record(scope.get("path_template", "unmatched"), method, status, trace.caller, seconds)
             # The path as sent, still percent-encoded. No query, header or body: they may hold keys or designs.
-            self._log.info(
+            log.info(
                 "request",
                 request_id=trace.request_id,
-                method=scope["method"],
+                method=method,
                 path=scope["raw_path"][:_LONGEST_LOGGED_PATH].decode("ascii", "backslashreplace"),
                 status=status,
                 duration_ms=int(seconds * 1e6) / 1000,
@@ -87,3 +87,5 @@ class Observed:
                 caller=trace.caller,
                 **_origin(scope, headers, status),
             )
+
+    return middleware

@@ -1,33 +1,44 @@
 """A calculation from its body to its answer, in whichever process it runs."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
+import msgspec
 from msgspec import Struct
 
 from rollerspec.api.batches import ITEMIZED
-from rollerspec.api.http.decoding import BodyDecoder, decode_leniently
+from rollerspec.api.http.decoding import Json
 from rollerspec.api.http.downloads import Download
-from rollerspec.api.http.exchange import encode_json
+from rollerspec.api.http.problems import ApiError, FieldError, against_schema
+from rollerspec.api.work.jobs import RevisionNeeded
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.slides.design import design_slide
 from rollerspec.domain.slides.request import SlideRequest
+from rollerspec.domain.text.wording import say
+from rollerspec.files.bom.order_lines import OrderCheck, OrderCheckRequest, check_order
 from rollerspec.files.slides.exporting import SlideFormat, export_slide
 
-Calculate = Callable[[Any, Catalog], Struct]
-_decoder_for = cache(BodyDecoder)
+# Text that is all mistyped codes takes about 20 s of processor time at this size.
+_MOST_ORDER_CHARACTERS = 3_000_000
+# Twice what 10,000 whole lines have.
+_MOST_ORDER_TOKENS = 200_000
 
 
-def answer_body(
-    calculate: Calculate, request_type: type[Struct], body: bytes, lenient: bool, catalog: Catalog
-) -> bytes | Download:
-    if lenient:
-        request = decode_leniently(body, request_type, ITEMIZED.get(request_type))
-    else:
-        request = _decoder_for(request_type)(body)
-    result = calculate(request, catalog)
-    return result if isinstance(result, Download) else encode_json(result)
+def answer_body(calculate: Callable[[Any, Catalog], Struct], data: Json[Any], catalog: Catalog) -> bytes | Download:
+    if data.kind is OrderCheckRequest and data.has_more_tokens_than(_MOST_ORDER_TOKENS):
+        message = say("It has too many items. The limit is {most:,}.", most=10_000)
+        raise against_schema([FieldError("/lines", message)])
+    result = calculate(data.decoded(ITEMIZED.get(data.kind)), catalog)
+    return result if isinstance(result, Download) else msgspec.json.encode(result)
+
+
+def checked_order(request: OrderCheckRequest, catalog: Catalog, since: Catalog | None = None) -> OrderCheck:
+    if sum(len(line.text) for line in request.lines) > _MOST_ORDER_CHARACTERS:
+        detail = say("The lines have over {most:,} characters in all. Split the order.", most=_MOST_ORDER_CHARACTERS)
+        raise ApiError(413, "body_too_large", detail, [FieldError("/lines", detail)])
+    if request.since is not None and since is None:
+        raise RevisionNeeded(request.since)
+    return check_order(request, catalog, since)
 
 
 def slide_as_file(request: SlideRequest, catalog: Catalog, form: SlideFormat) -> Download:

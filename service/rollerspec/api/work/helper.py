@@ -14,7 +14,7 @@ from pathlib import Path
 import msgspec
 
 from rollerspec.api.http.problems import ApiError
-from rollerspec.api.work.jobs import Advanced, Job, Limits, Stopped
+from rollerspec.api.work.jobs import Advanced, Job, Limits, RevisionNeeded, Stopped
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.records import CatalogContent
 from rollerspec.domain.text.notices import Unanswerable
@@ -22,8 +22,8 @@ from rollerspec.domain.text.wording import use_voice
 from rollerspec.files.limits import FileRefused
 from rollerspec.languages.voices import voice_for
 
-# Not 15: that gets 3 % of a busy core, and two seconds of work then take a minute.
-_HEAVY_NICENESS = 10
+# This gets a quarter of a busy core, which is enough for the largest order within its time. 10 would get a tenth.
+_HEAVY_NICENESS = 5
 _MOST_KEPT_BYTES = 160 * 2**20
 
 
@@ -59,6 +59,14 @@ def _set_timers(heavy_seconds: float, most_seconds: float) -> None:
         signal.setitimer(signal.ITIMER_PROF, most_seconds)
 
 
+def _end_with(parent: int) -> None:
+    """A closed pipe would show only after the job."""
+    if sys.platform != "win32":
+        signal.signal(signal.SIGALRM, lambda *_: os.getppid() == parent or os._exit(0))
+        signal.siginterrupt(signal.SIGALRM, False)
+        signal.setitimer(signal.ITIMER_REAL, 0.5, 0.5)
+
+
 def _niceness() -> int:
     return 0 if sys.platform == "win32" else os.nice(0)
 
@@ -66,7 +74,7 @@ def _niceness() -> int:
 def _outcome(job: Job[object], catalog: Catalog) -> object:
     try:
         return job(catalog)
-    except (ApiError, Unanswerable, FileRefused) as refusal:
+    except (ApiError, Unanswerable, FileRefused, RevisionNeeded) as refusal:
         return refusal
     except MemoryError:
         return Stopped("memory_limit")
@@ -77,8 +85,9 @@ def _outcome(job: Job[object], catalog: Catalog) -> object:
 
 def main() -> None:
     sys.stdout = sys.stderr
-    heavy_seconds, limits = float(sys.argv[1]), Limits(float(sys.argv[2]), int(sys.argv[3]))
-    for module in sys.argv[4:]:
+    _end_with(int(sys.argv[1]))
+    heavy_seconds, limits = float(sys.argv[2]), Limits(float(sys.argv[3]), int(sys.argv[4]))
+    for module in sys.argv[5:]:
         importlib.import_module(module)
     niceness, libraries_bytes = _niceness(), _address_space_bytes()
     _limit_memory(libraries_bytes + limits.memory_bytes)

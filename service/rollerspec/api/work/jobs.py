@@ -29,6 +29,10 @@ class Advanced(Struct, frozen=True):
     total: int
 
 
+class RevisionNeeded(Exception):
+    """The request names a revision, the one argument, which only the worker can supply."""
+
+
 class Stopped(Exception):
     """A job ended without an answer. Only `killed` and `deadline` are not its own doing."""
 

@@ -3,17 +3,16 @@
 import asyncio
 import contextlib
 from collections import Counter
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import structlog
 
-from rollerspec.api.http.exchange import Exchange
 from rollerspec.api.http.problems import ApiError, try_again
 from rollerspec.api.work import jobs
 from rollerspec.api.work.jobs import Job, Limits, Stopped, T
 from rollerspec.api.work.process import HelperProcess, Process
-from rollerspec.api.work.turns import Turns
+from rollerspec.api.work.turns import Client, Turns
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_MEMORY_BYTES, MAX_WALL_SECONDS
@@ -28,15 +27,20 @@ log = structlog.get_logger()
 
 
 class Places:
-    """Admits so many requests, and a quarter more from clients that have none, so that no one shuts out the rest."""
+    """Admits so many requests, and a quarter more from callers that have none, so that no one shuts out the rest.
+
+    A caller's further addresses may use half of that reserve.
+    """
 
     def __init__(self, admitted: int, refusal: Callable[[str], ApiError]) -> None:
         self._admitted, self._refusal = admitted, refusal
-        self._taken: Counter[bytes] = Counter()
+        self._taken: Counter[Client] = Counter()
 
     @contextlib.contextmanager
-    def one_for(self, client: bytes) -> Iterator[None]:
-        if self._taken.total() >= self._admitted + (0 if client in self._taken else self._admitted // 4):
+    def one_for(self, client: Client) -> Iterator[None]:
+        is_new_caller = all(other.caller != client.caller for other in self._taken)
+        reserve = 0 if client in self._taken else self._admitted // (4 if is_new_caller else 8)
+        if self._taken.total() >= self._admitted + reserve:
             raise self._refusal(say("{count} such requests are running or queued. Try again.", count=self._admitted))
         self._taken[client] += 1
         try:
@@ -63,22 +67,22 @@ class WorkPool:
         self.uploads = Places(FILES_ADMITTED, lambda why: try_again("too_many_files", why, seconds=5))
         self._is_draining = False
 
-    async def respond(self, exchange: Exchange, job: Job[T], send: Callable[[T], Awaitable[None]]) -> None:
-        """A request keeps its place until its answer is sent, which bounds the memory of answers that nobody reads."""
-        client = exchange.client()
-        # The wait counts too, so that this service answers before a proxy gives up on it.
-        deadline = asyncio.get_running_loop().time() + MAX_WALL_SECONDS
-        for places, is_heavy in (self._ordinary, False), (self._heavy, True):
-            with places.one_for(client):
-                try:
-                    async with asyncio.timeout_at(deadline):
-                        answer = await exchange.unless_abandoned(self._run(job, exchange.catalog, client, is_heavy))
-                except TimeoutError:
-                    raise Stopped("deadline") from None
-                if answer is not None:
-                    return await send(answer)
+    async def run(self, job: Job[T], catalog: Catalog, client: Client, held: contextlib.ExitStack) -> T:
+        """The job's place goes to `held` until its answer is sent, which bounds the answers that nobody reads."""
+        try:
+            # The wait counts too, so that this service answers before a proxy gives up on it.
+            async with asyncio.timeout(MAX_WALL_SECONDS):
+                for places, is_heavy in (self._ordinary, False), (self._heavy, True):
+                    with contextlib.ExitStack() as place:
+                        place.enter_context(places.one_for(client))
+                        if (answer := await self._run(job, catalog, client, is_heavy)) is not None:
+                            held.push(place.pop_all())
+                            return answer
+        except TimeoutError:
+            raise Stopped("deadline") from None
+        raise AssertionError("A long helper answers or raises.")
 
-    async def _run(self, job: Job[T], catalog: Catalog, client: bytes, is_heavy: bool) -> T | None:
+    async def _run(self, job: Job[T], catalog: Catalog, client: Client, is_heavy: bool) -> T | None:
         """None if the job was too heavy for the quick helper that it got."""
         if self._is_draining:
             raise _shutting_down()

@@ -1,6 +1,7 @@
 """One helper process, as its parent sees it.
 
 A thread would share the interpreter's lock, and a damaged workbook can abort the native reader or ask it for gigabytes.
+A pool from pebble or the standard library breaks when a process is killed while it is idle or answering.
 """
 
 import contextlib
@@ -63,7 +64,7 @@ class HelperProcess:
     def __init__(
         self, limits: Limits, preloaded: Sequence[str] = (), on_death: Callable[[Process], None] = lambda _: None
     ) -> None:
-        self._arguments = jobs.HEAVY_SECONDS, limits.seconds, limits.memory_bytes, *preloaded
+        self._arguments = os.getpid(), jobs.HEAVY_SECONDS, limits.seconds, limits.memory_bytes, *preloaded
         self._on_death = on_death
         self._process: Process | None = None
         self.catalog: Catalog | None = None

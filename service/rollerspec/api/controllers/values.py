@@ -4,15 +4,15 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 import msgspec
+from litestar import Controller, MediaType, Response, get
 from msgspec import Meta, Struct
 from msgspec.structs import asdict, fields
 
-from rollerspec.api.http.decoding import checked, decode_query
-from rollerspec.api.http.exchange import Exchange
+from rollerspec.api.dependencies import Provided
+from rollerspec.api.http.decoding import checked
 from rollerspec.api.http.plain_values import value_at
-from rollerspec.api.http.problems import ApiError, from_unanswerable
-from rollerspec.api.http.route import VALUES, Route
-from rollerspec.api.services import Services
+from rollerspec.api.http.problems import from_unanswerable
+from rollerspec.api.http.responses import TaggedResponse
 from rollerspec.domain.browsing.parts import describe
 from rollerspec.domain.codes.lookup import usable_code
 from rollerspec.domain.codes.parsing import ParseRequest, parse_code
@@ -23,7 +23,6 @@ from rollerspec.domain.rating.evaluation import evaluate
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import say
 
-_TEXT = b"text/plain; charset=utf-8"
 _Field = Annotated[
     Label | None, Meta(description="A dotted path into the ordinary answer. `notices` gives the messages.")
 ]
@@ -52,6 +51,9 @@ def _flat_evaluation_query() -> type[Struct]:
     return msgspec.defstruct("EvaluationValueQuery", optional, bases=(Input,), frozen=True)
 
 
+EvaluationValueQuery: Any = _flat_evaluation_query()
+
+
 def _code(query: CodeValueQuery, catalog: Catalog) -> str:
     return value_at(parse_code(ParseRequest(query.code), catalog), query.field or "status")
 
@@ -72,60 +74,53 @@ def _evaluation(query: Struct, catalog: Catalog) -> str:
     return value_at(evaluate(checked(given, EvaluationRequest, "/query"), catalog), path)
 
 
-def _value_route(name: str, answer: Callable[[Any, Catalog], str], query_type: type[Struct], **described: Any) -> Route:
-    async def handler(exchange: Exchange, _: Services) -> None:
-        query = decode_query(exchange.query, query_type, lenient=True)
-        try:
-            text = answer(query, exchange.catalog)
-        except Unanswerable as refusal:
-            raise _at_its_parameter(refusal) from None
-        revision = (b"x-catalog-revision", exchange.catalog.revision.encode())
-        await exchange.respond_with_etag(text.encode(), _TEXT, [revision])
-
-    return Route(
-        method="GET",
-        path=VALUES + name,
-        handler=handler,
-        tag="Values",
-        query_type=query_type,
-        response_content={"text/plain": {"schema": {"type": "string"}}},
-        error_statuses=(422,),
-        **described,
-    )
+def _in_plain_text(answer: Callable[[Any, Catalog], str], query: Struct, catalog: Catalog) -> Response[str]:
+    try:
+        return TaggedResponse(answer(query, catalog), headers={"x-catalog-revision": catalog.revision})
+    except Unanswerable as refusal:
+        flat = Unanswerable(
+            refusal.code, "/" + refusal.pointer.rpartition("/")[2], refusal.message, refusal.suggestions
+        )
+        raise from_unanswerable(flat, within="/query") from None
 
 
-def _at_its_parameter(refusal: Unanswerable) -> ApiError:
-    pointer = "/" + refusal.pointer.rpartition("/")[2]
-    flat = Unanswerable(refusal.code, pointer, refusal.message, refusal.suggestions)
-    return from_unanswerable(flat, within="/query")
+class ValueController(Controller):
+    path = "/values"
+    tags = ("Values",)
+    # Read leniently, and open to all if the operator says so.
+    opt = {"for_spreadsheets": True, "errors": [422]}  # noqa: RUF012
 
-
-ROUTES = [
-    _value_route(
-        "model-code",
-        _code,
-        CodeValueQuery,
+    @get(
+        "/model-code",
+        media_type=MediaType.TEXT,
         operation_id="getCodeValue",
         summary="Get one value of a code check",
-        description="A field of the answer of parseCode, by default `status`, as plain text.",
-        parameter_examples={"code": "ft5038p1-750l", "field": "canonical"},
-    ),
-    _value_route(
-        "part",
-        _part,
-        PartValueQuery,
+        example={"code": "ft5038p1-750l", "field": "canonical"},
+    )
+    async def code_value(self, options: Provided[CodeValueQuery], catalog: Provided[Catalog]) -> Response[str]:
+        """A field of the answer of parseCode, by default `status`, as plain text."""
+        return _in_plain_text(_code, options, catalog)
+
+    @get(
+        "/part",
+        media_type=MediaType.TEXT,
         operation_id="getPartValue",
         summary="Get one value of a part",
-        description="A field of the answer of getModel, by default `model`, as plain text.",
-        parameter_examples={"model": "FT5038", "field": "static_rating_kn"},
-    ),
-    _value_route(
-        "evaluation",
-        _evaluation,
-        _flat_evaluation_query(),
+        example={"model": "FT5038", "field": "static_rating_kn"},
+    )
+    async def part_value(self, options: Provided[PartValueQuery], catalog: Provided[Catalog]) -> Response[str]:
+        """A field of the answer of getModel, by default `model`, as plain text."""
+        return _in_plain_text(_part, options, catalog)
+
+    @get(
+        "/evaluation",
+        media_type=MediaType.TEXT,
         operation_id="getEvaluationValue",
         summary="Get one value of an evaluation",
-        description="A field of the answer of evaluate, by default `verdict`, as plain text. Its inputs are flat.",
-        parameter_examples={"code": "LR4095", "load_kn": 12, "field": "life.km"},
-    ),
-]
+        example={"code": "LR4095", "load_kn": 12, "field": "life.km"},
+    )
+    async def evaluation_value(
+        self, options: Provided[EvaluationValueQuery], catalog: Provided[Catalog]
+    ) -> Response[str]:
+        """A field of the answer of evaluate, by default `verdict`, as plain text. Its inputs are flat."""
+        return _in_plain_text(_evaluation, options, catalog)

@@ -1,0 +1,42 @@
+"""A controller for each subject.
+
+A handler's docstring is its description in the spec. The spec also reads these keywords of its decorator: `example`,
+a body or the parameters; `files`, the formats that it can answer in; `path_type`, the bounds of its path's parameters;
+and `errors`, where the usual statuses do not fit.
+"""
+
+from litestar import Router
+
+from rollerspec.api.controllers.bom_checks import BomController
+from rollerspec.api.controllers.catalog import CatalogController
+from rollerspec.api.controllers.design import DesignController
+from rollerspec.api.controllers.evaluations import EvaluationController
+from rollerspec.api.controllers.operation import OperationController
+from rollerspec.api.controllers.order_checks import OrderController
+from rollerspec.api.controllers.order_codes import OrderCodeController
+from rollerspec.api.controllers.pages import PageController
+from rollerspec.api.controllers.revisions import RevisionController
+from rollerspec.api.controllers.slides import SlideController
+from rollerspec.api.controllers.values import ValueController
+from rollerspec.api.dependencies import DEPENDENCIES, SECURITY, read_query
+from rollerspec.api.request import ApiRequest
+
+_V1 = Router(
+    "/v1",
+    route_handlers=[
+        CatalogController,
+        RevisionController,
+        EvaluationController,
+        OrderCodeController,
+        SlideController,
+        DesignController,
+        BomController,
+        OrderController,
+        ValueController,
+    ],
+    request_class=ApiRequest,
+    security=SECURITY,
+    before_request=read_query,
+    dependencies=DEPENDENCIES,
+)
+ROUTES = [_V1, Router("/", route_handlers=[OperationController, PageController], request_class=ApiRequest)]

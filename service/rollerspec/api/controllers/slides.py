@@ -1,0 +1,51 @@
+"""A whole slide."""
+
+from functools import partial
+from typing import Annotated, Literal
+
+from litestar import Controller, Response, post
+from msgspec import Meta
+
+from rollerspec.api.dependencies import Body, Provided, Work
+from rollerspec.api.work.calculations import slide_as_file
+from rollerspec.domain.model.quantities import Input
+from rollerspec.domain.slides.answer import Slide
+from rollerspec.domain.slides.design import design_slide
+from rollerspec.domain.slides.request import SlideRequest
+
+_EXAMPLE = {
+    "reference": "grinder table",
+    "arrangement": {"kind": "v_flat", "span_mm": 400, "length_mm": 900},
+    "masses": [{"mass_kg": 600, "z_mm": 80}, {"mass_kg": 250, "x_mm": 400, "y_mm": 150, "z_mm": 220}],
+    "motion": {"stroke_mm": 600, "cycles_per_min": 20, "speed_m_s": 0.5, "acceleration_m_s2": 3},
+    "requirements": {"machine": "machine_tool", "min_life_h": 20000},
+}
+
+
+class SlideOptions(Input, frozen=True):
+    format: Annotated[
+        Literal["json", "csv", "xlsx", "dxf"] | None,
+        Meta(description="csv and xlsx give the order, and dxf the layout."),
+    ] = None
+
+
+class SlideController(Controller):
+    path = "/slides"
+    tags = ("Design",)
+
+    @post(
+        status_code=200,
+        operation_id="designSlide",
+        summary="Design a whole slide",
+        example=_EXAMPLE,
+        files=["csv", "xlsx", "dxf"],
+    )
+    async def design(
+        self, data: Body[SlideRequest], options: Provided[SlideOptions], work: Provided[Work]
+    ) -> Response[Slide]:
+        """From masses, forces and motion to each bearing's loads and evaluation, the parts to order, and the
+        manufacturing and assembly requirements. A bearing with a code is checked, and one without is chosen. With
+        `format`, the answer is a file, and the headers X-Check-Verdict and X-Catalog-Revision carry the rest."""
+        if options.format is None or options.format == "json":
+            return await work.answer(design_slide, data, small_bytes=0)
+        return await work.answer(partial(slide_as_file, form=options.format), data, small_bytes=0)

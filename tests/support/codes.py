@@ -1,0 +1,33 @@
+"""The codes that the source really uses, to hold the list and the manual to."""
+
+import ast
+from functools import cache
+from typing import get_args
+
+from rollerspec.domain.rating.criteria import CRITERIA
+from rollerspec.files.limits import RefusalCode
+from tests.support.domain import CATALOG
+from tests.support.processes import ROOT
+
+
+@cache
+def _calls_with_a_code():
+    """Each call's first text, and the name that is called."""
+    calls = set()
+    for path in (ROOT / "service").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
+                texts = [a.value for a in node.args[:2] if isinstance(a, ast.Constant) and isinstance(a.value, str)]
+                calls.update((text, node.func.id) for text in texts[:1])
+    return calls
+
+
+def notice_codes():
+    """Each with its severity."""
+    stated = {(one.code, str(one.severity)) for one in (*CATALOG.content.part_notices, *CRITERIA)}
+    return {call for call in _calls_with_a_code() if call[1] in ("info", "warning", "error")} | stated
+
+
+def problem_codes():
+    raised = {code for code, name in _calls_with_a_code() if name in ("ApiError", "Unanswerable", "try_again")}
+    return raised | set(get_args(RefusalCode))
