@@ -11,8 +11,6 @@ from rollerspec.domain.text.wording import in_own_marks, say
 from rollerspec.files.reports.blocks import Blocks, Paragraph, Row, Table, without_empty_columns
 from rollerspec.files.reports.figures import shown, value_and_limit
 
-_BASES = {"catalog": "THK", "estimated": "rollerspec"}
-
 
 def head_rows(answer: Slide | Evaluation) -> list[Row]:
     governing = worst_first(answer.checks or ())[0]
@@ -35,7 +33,7 @@ def check_blocks(checks: Sequence[Check]) -> Blocks:
             say(VERDICT_NAMES[check.status]),
             *value_and_limit(check),
             _utilization(check),
-            _BASES[check.basis],
+            "THK" if check.basis == "catalog" else say("estimated"),
             _where(check),
         )
         for check in worst_first(checks)

@@ -108,6 +108,7 @@
     ruled(it)
   } else {
     block(sticky: true, above: 1.1em, text(8.5pt, it.legend))
+    set text(costs: (widow: 0%, orphan: 0%)) // Or two drawings would never part for a new page.
     par(leading: 0.8em, it.items.map(drawn).join(" "))
   }
 }
