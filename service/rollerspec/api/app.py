@@ -18,6 +18,8 @@ from rollerspec.api.services import Services
 from rollerspec.api.telemetry.requests import observed
 
 _FIRST_LOAD_SECONDS = 2
+_TRACING = "X-Request-ID", "traceparent", "tracestate"
+_ABOUT_THE_ANSWER = "X-Catalog-Revision", "X-Check-Verdict", "X-Rollerspec-Release"
 
 
 def create_app(services: Services, on_startup: Sequence[LifespanHook] = ()) -> ASGIApp:
@@ -58,22 +60,6 @@ def _cors(origins: tuple[str, ...]) -> CORSConfig | None:
     return CORSConfig(
         allow_origins=list(origins),
         allow_methods=["GET", "HEAD", "POST"],
-        allow_headers=[
-            "Authorization",
-            "Content-Type",
-            "If-None-Match",
-            "X-API-Key",
-            "X-Request-ID",
-            "traceparent",
-            "tracestate",
-        ],
-        expose_headers=[
-            "Content-Disposition",
-            "ETag",
-            "Retry-After",
-            "X-Catalog-Revision",
-            "X-Check-Verdict",
-            "X-Request-ID",
-            "X-Rollerspec-Release",
-        ],
+        allow_headers=["Authorization", "Content-Type", "If-None-Match", "X-API-Key", *_TRACING],
+        expose_headers=["Content-Disposition", "ETag", "Retry-After", "X-Request-ID", *_ABOUT_THE_ANSWER],
     )

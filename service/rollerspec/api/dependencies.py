@@ -100,10 +100,7 @@ class Work:
         self._request, self.catalog = request, catalog
 
     async def answer(
-        self,
-        calculate: Callable[[Asked, Catalog], Struct],
-        data: Json[Asked],
-        small_bytes: int = _SMALL_BODY_BYTES,
+        self, calculate: Callable[[Asked, Catalog], Struct], data: Json[Asked], small_bytes: int = _SMALL_BODY_BYTES
     ) -> Response[Any]:
         """A body of up to `small_bytes` is answered on the event loop, where it takes a few milliseconds at most."""
         job = partial(answer_body, calculate, data)

@@ -1,8 +1,8 @@
 """A controller for each subject.
 
-A handler's docstring is its description in the spec. The spec also reads these keywords of its decorator: `example`,
-a body or the parameters; `files`, the formats that it can answer in; `path_type`, the bounds of its path's parameters;
-and `errors`, where the usual statuses do not fit.
+In the spec, a handler's name is its operation id, and its docstring its description. These keywords of its decorator
+are for the spec too: `example`, a body or the parameters; `files`, the formats that it can answer in; `path_type`, the
+bounds of its path's parameters; `upload_fields`; `errors` and `example_answer`, where the usual ones do not fit.
 """
 
 from litestar import Router

@@ -49,7 +49,6 @@ class BomController(Controller):
     @post(
         "/bom-checks",
         status_code=200,
-        operation_id="checkBom",
         summary="Check every code in a file",
         example=_EXAMPLE,
         upload_fields=["file"],

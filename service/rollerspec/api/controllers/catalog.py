@@ -40,14 +40,7 @@ class CatalogController(Controller):
     tags = ("Catalog",)
     response_class = TaggedResponse
 
-    @get(
-        "/models",
-        operation_id="listModels",
-        summary="List parts",
-        example={"family": "lm_roller", "limit": 1},
-        files=["csv"],
-        errors=[422],
-    )
+    @get("/models", summary="List parts", example={"family": "lm_roller", "limit": 1}, files=["csv"], errors=[422])
     async def list_models(self, options: Provided[PartListQuery], catalog: Provided[Catalog]) -> Response[PartPage]:
         """Filters, sorts and pages the parts. A Flat Roller's figures are those of one unit."""
         wanted = PartFilter(*astuple(options)[:-1])
@@ -56,13 +49,7 @@ class CatalogController(Controller):
         items: Any = item_list(list_parts(replace(wanted, cursor=None, limit=len(catalog.entries)), catalog).items)
         return TaggedResponse(items, media_type="text/csv", headers=file_headers("parts.csv", None, catalog.revision))
 
-    @get(
-        "/models/{model:str}",
-        operation_id="getModel",
-        summary="Look up a part",
-        example={"model": "FT5038"},
-        path_type=ModelPath,
-    )
+    @get("/models/{model:str}", summary="Look up a part", example={"model": "FT5038"}, path_type=ModelPath)
     async def get_model(self, model: FromPath[str], catalog: Provided[Catalog]) -> Part:
         """Load ratings, every printed dimension, the source, and any known discrepancy in the figures."""
         checked({"model": model}, ModelPath, "/path")
@@ -71,18 +58,12 @@ class CatalogController(Controller):
         except Unanswerable as refusal:
             raise from_unanswerable(refusal, 404) from None
 
-    @get("/families", operation_id="listFamilies", summary="List the families")
+    @get("/families", summary="List the families")
     async def list_families(self, catalog: Provided[Catalog]) -> FamilyList:
         """The name of each product family, and how many models it has."""
         return list_families(catalog)
 
-    @get(
-        "/families/{family:str}",
-        operation_id="getFamily",
-        summary="Describe a family",
-        example={"family": "flat_roller"},
-        path_type=FamilyPath,
-    )
+    @get("/families/{family:str}", summary="Describe a family", example={"family": "flat_roller"}, path_type=FamilyPath)
     async def get_family(self, family: FromPath[str], catalog: Provided[Catalog]) -> FamilyDetails:
         """Series, accuracy grades, factor tables, reference values of fs, limits, V-and-flat pairs and design data."""
         if family not in get_args(Family):

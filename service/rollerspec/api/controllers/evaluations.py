@@ -31,22 +31,14 @@ class EvaluationController(Controller):
     tags = ("Evaluation",)
 
     @post(
-        "/ratings/adjust",
-        status_code=200,
-        operation_id="adjustRatings",
-        summary="Correct load ratings for the operating conditions",
-        example=_PART,
+        "/ratings/adjust", status_code=200, summary="Correct load ratings for the operating conditions", example=_PART
     )
     async def adjust_ratings(self, data: Body[AdjustmentRequest], work: Provided[Work]) -> Response[Adjustment]:
         """A part's load ratings at its effective load length, corrected for hardness, temperature and contact."""
         return await work.answer(adjust_ratings, data)
 
     @post(
-        "/evaluations",
-        status_code=200,
-        operation_id="evaluate",
-        summary="Calculate nominal life and static safety factor",
-        example=_EVALUATION,
+        "/evaluations", status_code=200, summary="Calculate nominal life and static safety factor", example=_EVALUATION
     )
     async def evaluate(self, data: Body[EvaluationRequest], work: Provided[Work]) -> Response[Evaluation]:
         """An overloaded part is an answer, not an error: it gets a 200 with the verdict `fail`."""
@@ -55,7 +47,6 @@ class EvaluationController(Controller):
     @post(
         "/evaluations/batch",
         status_code=200,
-        operation_id="evaluateBatch",
         summary="Evaluate up to 1,000 parts",
         example=_BATCH,
         errors=[408, 413, 415],

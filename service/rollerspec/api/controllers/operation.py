@@ -38,13 +38,13 @@ def _committed_spec() -> bytes:
 class OperationController(Controller):
     tags = ("Operation",)
 
-    @get("/healthz", operation_id="getHealth", summary="Liveness probe")
-    async def health(self) -> Health:
+    @get("/healthz", summary="Liveness probe")
+    async def get_health(self) -> Health:
         """Answers 200 whenever the process runs, with or without its database."""
         return Health("ok")
 
-    @get("/readyz", operation_id="getReadiness", summary="Readiness probe", errors=[503])
-    async def readiness(self, request: ApiRequest) -> Readiness:
+    @get("/readyz", summary="Readiness probe", errors=[503])
+    async def get_readiness(self, request: ApiRequest) -> Readiness:
         """Answers 200 once a catalog is in memory, and 503 until then."""
         keeper = request.services.keeper
         if keeper.active is None:
@@ -55,12 +55,11 @@ class OperationController(Controller):
         "/metrics",
         media_type=MediaType.TEXT,
         security=SECURITY,
-        operation_id="getMetrics",
         summary="Prometheus metrics",
         errors=[401],
         example_answer=lambda _: "rollerspec_database_up 1.0\n",
     )
-    async def metrics(self, request: ApiRequest) -> Response[str]:
+    async def get_metrics(self, request: ApiRequest) -> Response[str]:
         """Request counts and durations, summed over the workers of this replica. They name the callers."""
         return Response(request.services.metrics.render().decode(), media_type=metrics.CONTENT_TYPE)
 

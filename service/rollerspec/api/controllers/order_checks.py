@@ -30,7 +30,6 @@ class OrderController(Controller):
         "/order-checks",
         status_code=200,
         request_max_body_size=MAX_FILE_BYTES,
-        operation_id="checkOrder",
         summary="Check the lines of an order",
         example=_EXAMPLE,
     )

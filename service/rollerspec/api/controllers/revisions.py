@@ -76,18 +76,12 @@ class RevisionController(Controller):
     tags = ("Catalog",)
     response_class = TaggedResponse
 
-    @get("/revisions", operation_id="listRevisions", summary="List catalog revisions")
+    @get("/revisions", summary="List catalog revisions")
     async def list_revisions(self, request: ApiRequest, catalog: Provided[Catalog]) -> RevisionList:
         """Any of these ids can be sent as `revision` to repeat an earlier answer."""
         return RevisionList(catalog.revision, request.services.keeper.revisions)
 
-    @get(
-        "/revisions/{id:str}",
-        operation_id="getRevision",
-        summary="Look up a catalog revision",
-        example={"id": "active"},
-        path_type=RevisionPath,
-    )
+    @get("/revisions/{id:str}", summary="Look up a catalog revision", example={"id": "active"}, path_type=RevisionPath)
     async def get_revision(self, request: ApiRequest, id: FromPath[str], catalog: Provided[Catalog]) -> RevisionDetails:
         """Its label and origin, and the times at which it was activated."""
         checked({"id": id}, RevisionPath, "/path")
@@ -102,7 +96,6 @@ class RevisionController(Controller):
 
     @get(
         "/changes",
-        operation_id="listChanges",
         summary="List what changed since a revision",
         example={"since": "active"},
         example_answer=_example_changes,

@@ -33,14 +33,8 @@ class SlideController(Controller):
     path = "/slides"
     tags = ("Design",)
 
-    @post(
-        status_code=200,
-        operation_id="designSlide",
-        summary="Design a whole slide",
-        example=_EXAMPLE,
-        files=["csv", "xlsx", "dxf"],
-    )
-    async def design(
+    @post(status_code=200, summary="Design a whole slide", example=_EXAMPLE, files=["csv", "xlsx", "dxf"])
+    async def design_slide(
         self, data: Body[SlideRequest], options: Provided[SlideOptions], work: Provided[Work]
     ) -> Response[Slide]:
         """From masses, forces and motion to each bearing's loads and evaluation, the parts to order, and the

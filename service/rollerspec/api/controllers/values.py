@@ -93,33 +93,30 @@ class ValueController(Controller):
     @get(
         "/model-code",
         media_type=MediaType.TEXT,
-        operation_id="getCodeValue",
         summary="Get one value of a code check",
         example={"code": "ft5038p1-750l", "field": "canonical"},
     )
-    async def code_value(self, options: Provided[CodeValueQuery], catalog: Provided[Catalog]) -> Response[str]:
+    async def get_code_value(self, options: Provided[CodeValueQuery], catalog: Provided[Catalog]) -> Response[str]:
         """A field of the answer of parseCode, by default `status`, as plain text."""
         return _in_plain_text(_code, options, catalog)
 
     @get(
         "/part",
         media_type=MediaType.TEXT,
-        operation_id="getPartValue",
         summary="Get one value of a part",
         example={"model": "FT5038", "field": "static_rating_kn"},
     )
-    async def part_value(self, options: Provided[PartValueQuery], catalog: Provided[Catalog]) -> Response[str]:
+    async def get_part_value(self, options: Provided[PartValueQuery], catalog: Provided[Catalog]) -> Response[str]:
         """A field of the answer of getModel, by default `model`, as plain text."""
         return _in_plain_text(_part, options, catalog)
 
     @get(
         "/evaluation",
         media_type=MediaType.TEXT,
-        operation_id="getEvaluationValue",
         summary="Get one value of an evaluation",
         example={"code": "LR4095", "load_kn": 12, "field": "life.km"},
     )
-    async def evaluation_value(
+    async def get_evaluation_value(
         self, options: Provided[EvaluationValueQuery], catalog: Provided[Catalog]
     ) -> Response[str]:
         """A field of the answer of evaluate, by default `verdict`, as plain text. Its inputs are flat."""

@@ -71,29 +71,18 @@ def schema_faults(value: object, shape: inspect.Type, pointer: str = "") -> Iter
     if isinstance(shape, inspect.StructType) and isinstance(value, dict):
         yield from _object_faults(value, shape, pointer)
     elif isinstance(shape, inspect.VarTupleType) and isinstance(value, list):
-        if len(value) > (shape.max_length or math.inf):
-            yield FieldError(
-                pointer,
-                say(
-                    "It has {count:,} items, and the limit is {max_length:,}.",
-                    count=len(value),
-                    max_length=shape.max_length,
-                ),
-            )
-        elif len(value) < (shape.min_length or 0):
-            yield FieldError(
-                pointer,
-                say(
-                    "It has {count} items, and needs at least {min_length}.",
-                    count=len(value),
-                    min_length=shape.min_length,
-                ),
-            )
+        count, least, most = len(value), shape.min_length or 0, shape.max_length or math.inf
+        if count > most:
+            message = say("It has {count:,} items, and the limit is {max_length:,}.", count=count, max_length=most)
+            yield FieldError(pointer, message)
+        elif count < least:
+            message = say("It has {count} items, and needs at least {min_length}.", count=count, min_length=least)
+            yield FieldError(pointer, message)
         else:
             for index, item in enumerate(value):
                 yield from schema_faults(item, shape.item_type, f"{pointer}/{index}")
-    elif message := _value_fault(value, shape):
-        yield FieldError(pointer, message)
+    elif fault := _value_fault(value, shape):
+        yield FieldError(pointer, fault)
 
 
 def _unknown_key(name: str, value: object, known: Collection[str]) -> str:
@@ -143,16 +132,9 @@ def _value_fault(value: object, shape: inspect.Type) -> str | None:
             options=listed([repr(option) for option in shape.values], 20),
             found=shown,
         )
-    if isinstance(shape, inspect.StrType) and isinstance(value, str):
-        too_long = len(value) > (shape.max_length or math.inf)
-        return (
-            say("It has {count:,} characters, and the limit is {most}.", count=len(value), most=shape.max_length)
-            if too_long
-            else None
-        )
+    if isinstance(shape, inspect.StrType) and isinstance(value, str) and len(value) > (shape.max_length or math.inf):
+        return say("It has {count:,} characters, and the limit is {most}.", count=len(value), most=shape.max_length)
     wanted = {inspect.BoolType: bool, inspect.StrType: str, inspect.VarTupleType: list}.get(type(shape), dict)
-    return (
-        None
-        if isinstance(value, wanted)
-        else say("Expected {wanted}, got {found}.", wanted=say(_KINDS[wanted]), found=found)
-    )
+    if isinstance(value, wanted):
+        return None
+    return say("Expected {wanted}, got {found}.", wanted=say(_KINDS[wanted]), found=found)

@@ -1,5 +1,6 @@
 """The OpenAPI 3.1 document. Litestar derives it from the handlers, and msgspec supplies the schemas."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, get_args
@@ -33,12 +34,7 @@ _DESCRIPTION = (
 )
 # By status: its name, what it means, and the code and detail of an example.
 _ERRORS = {
-    400: (
-        "BadRequest",
-        "Not JSON, or not valid against the schema.",
-        "invalid_request",
-        "/load_kn: It must be a number.",
-    ),
+    400: ("BadRequest", "Not JSON, or against the schema.", "invalid_request", "/load_kn: It must be a number."),
     401: ("Unauthorized", "No API key, or a wrong one, was sent.", "unauthorized", "This service needs an API key."),
     404: ("NotFound", "An unknown revision or path.", "unknown_revision", "There is no catalog revision 'abcd'."),
     408: ("RequestTimeout", "The body came too slowly.", "upload_too_slow", "The body took over 30 seconds."),
@@ -83,6 +79,10 @@ class _NamedStructs(OpenAPISchemaPlugin):
         return Schema(title=kind.__name__)
 
 
+def _operation_id(handler: HTTPRouteHandler, *_: object) -> str:
+    return re.sub("_(.)", lambda word: word[1].upper(), handler.handler_name)
+
+
 def listed_codes() -> set[tuple[str, str]]:
     """Each code with its severity, or with `problem`."""
     lines = Path(rollerspec.__file__).with_name("answer_codes.txt").read_text("utf-8").splitlines()
@@ -98,12 +98,13 @@ def build_spec() -> Json:
         servers=[Server(".", "The service that this document is served from.")],
         tags=[Tag(name, description) for name, description in _TAGS.items()],
         use_handler_docstrings=True,
+        operation_id_creator=_operation_id,
     )
     structs = _NamedStructs()
     app = Litestar(ROUTES, openapi_config=config, plugins=[structs], logging_config=None)
     spec: Json = app.openapi_schema.to_schema()
     routes = [route for route in app.routes if isinstance(route, HTTPRoute)]
-    handlers = {handler.operation_id: handler for route in routes for handler in route.route_handlers}
+    handlers = {_operation_id(handler): handler for route in routes for handler in route.route_handlers}
     with running_service() as client:
         for path, operations in spec["paths"].items():
             for operation in operations.values():
