@@ -109,7 +109,13 @@ class Work:
         except Stopped as stopped:
             if stopped.cause in ("killed", "deadline"):
                 raise try_again("too_busy", stopped.interruption()) from None
-            raise  # The bounds on a request keep it far from a helper's limits, so this is a fault of the service.
+            if stopped.cause == "crash":
+                raise
+            message = say(
+                "This needs more processor time or memory than one request is allowed. Split a batch, or use fewer "
+                "phases and loads in a report."
+            )
+            raise ApiError(422, "too_much_work", message) from None
         if isinstance(result, bytes):
             return Response(result)
         headers = file_headers(f"{result.name}.{result.form}", result.verdict, self.catalog.revision)

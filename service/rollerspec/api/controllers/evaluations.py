@@ -1,13 +1,17 @@
 """Rating adjustment, and evaluation one at a time or in batches."""
 
 from functools import partial
+from typing import Annotated, Literal
 
 from litestar import Controller, Response, post
+from msgspec import Meta
 
 from rollerspec.api.batches import BatchRequest, BatchResults, evaluate_batch
 from rollerspec.api.dependencies import Body, Provided, Work
 from rollerspec.api.request import ApiRequest
+from rollerspec.api.work.calculations import report_as_file
 from rollerspec.domain.model.inputs import AdjustmentRequest, EvaluationRequest
+from rollerspec.domain.model.quantities import Input
 from rollerspec.domain.rating.evaluation import evaluate
 from rollerspec.domain.rating.ratings import Adjustment, adjust_ratings
 from rollerspec.domain.rating.results import Evaluation
@@ -27,6 +31,10 @@ _EVALUATION = {
 _BATCH = {"items": [_EVALUATION, {"code": "LR4095", "load_kn": 12, "conditions": {"speed_m_s": 0.2}}]}
 
 
+class EvaluationOptions(Input, frozen=True):
+    format: Annotated[Literal["json", "pdf"] | None, Meta(description="pdf gives the calculation report.")] = None
+
+
 class EvaluationController(Controller):
     tags = ("Evaluation",)
 
@@ -38,10 +46,18 @@ class EvaluationController(Controller):
         return await work.answer(adjust_ratings, data)
 
     @post(
-        "/evaluations", status_code=200, summary="Calculate nominal life and static safety factor", example=_EVALUATION
+        "/evaluations",
+        status_code=200,
+        summary="Calculate nominal life and static safety factor",
+        example=_EVALUATION,
+        files=["pdf"],
     )
-    async def evaluate(self, data: Body[EvaluationRequest], work: Provided[Work]) -> Response[Evaluation]:
+    async def evaluate(
+        self, data: Body[EvaluationRequest], options: Provided[EvaluationOptions], work: Provided[Work]
+    ) -> Response[Evaluation]:
         """An overloaded part is an answer, not an error: it gets a 200 with the verdict `fail`."""
+        if options.format == "pdf":
+            return await work.answer(report_as_file, data, small_bytes=0)
         return await work.answer(evaluate, data)
 
     @post(

@@ -7,7 +7,7 @@ from litestar import Controller, Response, post
 from msgspec import Meta
 
 from rollerspec.api.dependencies import Body, Provided, Work
-from rollerspec.api.work.calculations import slide_as_file
+from rollerspec.api.work.calculations import report_as_file, slide_as_file
 from rollerspec.domain.model.quantities import Input
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.design import design_slide
@@ -24,8 +24,8 @@ _EXAMPLE = {
 
 class SlideOptions(Input, frozen=True):
     format: Annotated[
-        Literal["json", "csv", "xlsx", "dxf"] | None,
-        Meta(description="csv and xlsx give the order, and dxf the layout."),
+        Literal["json", "pdf", "csv", "xlsx", "dxf"] | None,
+        Meta(description="pdf gives the calculation report, csv and xlsx the order, and dxf the layout."),
     ] = None
 
 
@@ -33,7 +33,7 @@ class SlideController(Controller):
     path = "/slides"
     tags = ("Design",)
 
-    @post(status_code=200, summary="Design a whole slide", example=_EXAMPLE, files=["csv", "xlsx", "dxf"])
+    @post(status_code=200, summary="Design a whole slide", example=_EXAMPLE, files=["pdf", "csv", "xlsx", "dxf"])
     async def design_slide(
         self, data: Body[SlideRequest], options: Provided[SlideOptions], work: Provided[Work]
     ) -> Response[Slide]:
@@ -42,4 +42,6 @@ class SlideController(Controller):
         `format`, the answer is a file, and the headers X-Check-Verdict and X-Catalog-Revision carry the rest."""
         if options.format is None or options.format == "json":
             return await work.answer(design_slide, data, small_bytes=0)
+        if options.format == "pdf":
+            return await work.answer(report_as_file, data, small_bytes=0)
         return await work.answer(partial(slide_as_file, form=options.format), data, small_bytes=0)

@@ -12,10 +12,12 @@ from rollerspec.api.http.downloads import Download
 from rollerspec.api.http.problems import ApiError, FieldError, against_schema
 from rollerspec.api.work.jobs import RevisionNeeded
 from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.inputs import EvaluationRequest
 from rollerspec.domain.slides.design import design_slide
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.order_lines import OrderCheck, OrderCheckRequest, check_order
+from rollerspec.files.reports.pdf import write_report
 from rollerspec.files.slides.exporting import SlideFormat, export_slide
 
 # Text that is all mistyped codes takes about 20 s of processor time at this size.
@@ -39,6 +41,11 @@ def checked_order(request: OrderCheckRequest, catalog: Catalog, since: Catalog |
     if request.since is not None and since is None:
         raise RevisionNeeded(request.since)
     return check_order(request, catalog, since)
+
+
+def report_as_file(request: SlideRequest | EvaluationRequest, catalog: Catalog) -> Download:
+    report = write_report(request, catalog)
+    return Download(report.pdf, "report", "pdf", report.verdict)
 
 
 def slide_as_file(request: SlideRequest, catalog: Catalog, form: SlideFormat) -> Download:

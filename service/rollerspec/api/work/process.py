@@ -22,7 +22,10 @@ from rollerspec.domain.model.catalog import Catalog
 from rollerspec.languages.voices import current_wording
 
 # The matrices are tiny, and a library's own threads would only compete with the server.
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1")
+# Each thread's own heap would also count as 64 MB against the limit on memory.
+_ONE_THREAD = dict.fromkeys(
+    ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "RAYON_NUM_THREADS", "MALLOC_ARENA_MAX"), "1"
+)
 _CRASHES = ("SIGABRT", "SIGSEGV", "SIGBUS", "SIGILL", "SIGFPE")
 
 

@@ -68,4 +68,11 @@ def _compiled(data: dict[str, Any], request: bytes) -> bytes:
         pdf_tags=False,
     )
     assert isinstance(pdf, bytes)
+    _free_memory()
     return pdf
+
+
+def _free_memory() -> None:
+    """Typst keeps the layouts of its last ten documents, of some 20 MB each. Empty ones push them out."""
+    for _ in range(11):
+        typst.compile(b"", format="svg", font_paths=_machines_fonts())
