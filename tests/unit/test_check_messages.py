@@ -3,29 +3,35 @@
 import pytest
 
 from tests.support.domain import codes_of, evaluated, message_of
-from tests.support.slides import GRINDER, MOTION, NEEDS, changed, designed
-from tests.unit.test_slide_assumptions import SECTION, THREE, UNSAFE, rocking, tall, with_more_guides
-from tests.unit.test_slide_verdicts import (
+from tests.support.example_slides import (
     CAGES,
     CORNERS,
+    CUSTOM_CAGE,
     GENERAL,
     HELD,
+    SECTION,
     SIDES,
     STRIP,
     TABLE,
+    THREE,
+    UNSAFE,
     in_a_row,
     mains,
     moving,
+    on_one_cage,
     phased,
     pushed,
+    rocking,
     sides,
+    tall,
     weighing,
     wide_guide,
     with_an_idle_block,
     with_more,
+    with_more_guides,
     yielding,
 )
-from tests.unit.test_verdicts import CUSTOM_CAGE
+from tests.support.slides import GRINDER, NEEDS, changed, designed
 
 BLOCK = {"code": "LR4095", "load_kn": 10}
 SHOCKED = {"machine": "machine_tool", "shock": True}
@@ -77,10 +83,6 @@ def test_a_stated_minimum_is_set_against_the_range_for_the_vibration(least, vibr
 def test_a_vickers_hardness_under_58_hrc_is_soft_for_small_rollers(hv, is_soft):
     answer = evaluated(code="FT4030", load_kn=1, conditions={"hardness_hv": hv})
     assert ("soft_raceway" in codes_of(answer)) == is_soft
-
-
-def on_one_cage(**force):
-    return {"bearings": [{"code": "FT5038", "length_mm": 800}], "forces": [{"fz_kn": -9} | force], "motion": MOTION}
 
 
 UNGUIDED = TABLE | {"bearings": CORNERS}

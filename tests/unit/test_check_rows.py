@@ -6,33 +6,38 @@ from pytest import approx
 from rollerspec.domain.rating.results import StaticSafety
 from tests.support.checks import rows
 from tests.support.domain import codes_of, evaluated, message_of
-from tests.support.slides import GRINDER, MOTION, NEEDS, designed
-from tests.unit.test_check_messages import on_one_cage
-from tests.unit.test_evaluation import CUSTOM
-from tests.unit.test_slide_assumptions import FAST, THREE, between_rails, rocking, with_more_guides
-from tests.unit.test_slide_load_cases import CUT, RUNS, lasting
-from tests.unit.test_slide_verdicts import (
+from tests.support.example_slides import (
     CAGES,
     CORNERS,
+    CUSTOM,
+    CUSTOM_CAGE,
+    CUT,
     FAINT,
+    FAST,
     GENERAL,
     HELD,
+    RUNS,
     SIDES,
     STRIP,
     TABLE,
-    changed,
+    THREE,
+    between_rails,
     in_a_row,
+    lasting,
     mains,
     moving,
+    on_one_cage,
     phased,
     pushed,
+    rocking,
     sides,
     weighing,
     well_formed,
     wide_guide,
+    with_more_guides,
     yielding,
 )
-from tests.unit.test_verdicts import CUSTOM_CAGE
+from tests.support.slides import GRINDER, MOTION, NEEDS, changed, designed
 
 RATE_FIELDS = ("cycles_per_min", "speed_m_s", "acceleration_m_s2")
 LOAD_FIELDS = ("/masses", "/forces")

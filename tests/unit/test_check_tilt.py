@@ -5,9 +5,8 @@ from pytest import approx
 
 from tests.support.checks import rows
 from tests.support.domain import message_of
+from tests.support.example_slides import CORNERS, TABLE, palmgren_mm, pushed, sides, twisted, weighing
 from tests.support.slides import designed
-from tests.unit.test_slide_bending import palmgren_mm
-from tests.unit.test_slide_verdicts import CORNERS, TABLE, pushed, sides, twisted, weighing
 
 
 def tilt_of(slide):

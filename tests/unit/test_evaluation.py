@@ -10,6 +10,7 @@ from rollerspec.domain.model.inputs import AdjustmentRequest
 from rollerspec.domain.rating.ratings import adjust_ratings
 from rollerspec.domain.text.notices import Unanswerable
 from tests.support.domain import CATALOG, asking, cases, codes_of, evaluated, message_of
+from tests.support.example_slides import CUSTOM
 
 adjusted = asking(adjust_ratings, AdjustmentRequest)
 
@@ -194,9 +195,6 @@ def test_the_loaded_length_is_never_assumed_silently():
     assert codes_of(adjusted(code="FT5038 -750L"), "warning") == {"effective_length_assumed"}
     assert codes_of(adjusted(code="FT5038 -750L", effective_length_mm=750), "warning") == set()
     assert codes_of(adjusted(code="FT5038", effective_length_mm=21), "warning") == {"effective_length_short"}
-
-
-CUSTOM = {"family": "flat_roller", "dynamic_rating_kn": 1, "static_rating_kn": 1}
 
 
 @pytest.mark.parametrize(

@@ -7,27 +7,33 @@ from rollerspec import Unanswerable
 from tests.support.catalogs import catalog_of, edit, exported
 from tests.support.checks import assert_verdict_is_the_worst_row, rows
 from tests.support.domain import cases, codes_of, evaluated, message_of
-from tests.support.slides import BOX_WAY, MOTION, NEEDS, designed
-from tests.unit.test_slide_verdicts import (
+from tests.support.example_slides import (
     CORNERS,
     FAINT,
+    FAST,
     GENERAL,
+    SECTION,
     SIDES,
     TABLE,
+    THREE,
+    UNSAFE,
+    between_rails,
     deciding,
     in_a_row,
     mains,
     moving,
     pushed,
+    rocking,
+    tall,
     twisted,
     weighing,
     well_formed,
+    with_more_guides,
     yielding,
 )
+from tests.support.slides import MOTION, NEEDS, designed
 
-UNSAFE = {case["notice"]: case["request"] for case in cases("slides_unsafe")}
 PLATE = {"material": "cast_iron", "width_mm": 600, "height_mm": 80}
-SECTION = {"material": "cast_iron", "width_mm": 600, "height_mm": 200, "wall_mm": 20}
 
 
 @pytest.mark.parametrize("case", cases("slides_unsafe"), ids=lambda case: case["name"])
@@ -131,33 +137,13 @@ def test_an_evaluation_only_warns_of_a_short_life_that_nobody_required(rate, is_
     assert {check.status for check in answer.checks} == {"pass", "not_checked"}
 
 
-def tall(**motion):
-    """It tips at 10 · 400 / 2000 = 2 m/s²."""
-    return moving(weighing(1000, TABLE | GENERAL, z_mm=2000), acceleration_m_s2=0.5, **motion)
-
-
 def hard_stop(deceleration=None, **motion):
     """At 8 m/s², the front blocks carry 2.5 + 0.5 kN, and C0 is 140 kN."""
     slide = TABLE | {"requirements": {"min_static_safety": 140 / 3}, "height_error_um": 0}
     return moving(slide, emergency_stop_m_s2=deceleration, **motion)
 
 
-def rocking(symbol, error_um):
-    return mains(weighing(200, TABLE | FAINT), code=f"LR4095 {symbol}") | {"height_error_um": error_um}
-
-
-def between_rails(span_mm):
-    roles = [{"role": role, "code": "LR2565Z P3"} for role in ("main", "hold_down", "side")]
-    return TABLE | {"bearings": None, "arrangement": BOX_WAY | {"span_mm": span_mm, "roles": roles}}
-
-
-def with_more_guides(table):
-    return TABLE | {"bearings": CORNERS + SIDES + [b | {"x_mm": 0} for b in SIDES[::2]], "table": table}
-
-
-THREE = TABLE | {"bearings": CORNERS + [b | {"x_mm": 0} for b in CORNERS[:2]] + SIDES}
 FLOATING = UNSAFE["preload_lost"]
-FAST = TABLE | GENERAL | {"drive_z_mm": 100}
 # The notice, the verdict that it gives, a slide that has it, and the nearest that has not.
 GUARDS = [
     ("emergency_stop_unknown", "marginal", tall(speed_m_s=0.51, stroke_mm=900), tall(speed_m_s=0.49, stroke_mm=900)),

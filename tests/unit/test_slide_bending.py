@@ -13,6 +13,7 @@ from rollerspec.domain.slides.choosing.shortlist import Shortlist
 from rollerspec.domain.slides.duty.problem import problem_of
 from rollerspec.domain.slides.solver.work import WorkMeter
 from tests.support.domain import CATALOG, cases, codes_of, message_of
+from tests.support.example_slides import palmgren_mm
 from tests.support.slides import MILLING_COLUMN, MOTION, NEEDS, designed, random_arrangement
 
 FOUR, _, LONG, UNDER_A_SPINDLE = (case["request"] for case in cases("slides_elastic"))
@@ -25,11 +26,6 @@ def test_the_computed_cases(case):
         assert {field: getattr(found[name], field) for field in known} == approx(known, rel=0.01)
     for name, known in case.get("as_built", {}).items():
         assert {field: getattr(found[name].as_built, field) for field in known} == approx(known, rel=0.01)
-
-
-def palmgren_mm(load_kn):
-    """LR4095 as 7 rollers of 26.67 mm."""
-    return 7.68e-5 * (1000 * load_kn / 7) ** 0.9 / (140_000 / (700 * 7.5)) ** 0.8
 
 
 def frame_model(places, rates, ei, gj):

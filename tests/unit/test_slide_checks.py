@@ -11,8 +11,8 @@ from rollerspec.domain.model.checks import verdict_of_rows
 from tests.support.catalogs import catalog_of, edit, exported
 from tests.support.checks import WORST_LAST, assert_verdict_is_the_worst_row, rows
 from tests.support.domain import CATALOG, codes_of, evaluated
+from tests.support.example_slides import CORNERS, HELD, SIDES, TABLE, pushed, sides
 from tests.support.slides import BOX_WAY, designed, random_arrangement, seeds
-from tests.unit.test_slide_verdicts import CORNERS, HELD, SIDES, TABLE, pushed, sides
 
 SEEDS = seeds(8, 60)
 

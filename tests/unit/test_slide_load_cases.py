@@ -9,12 +9,22 @@ from pytest import approx
 from rollerspec import Unanswerable
 from tests.support.checks import assert_verdict_is_the_worst_row, rows
 from tests.support.domain import cases, codes_of, message_of
+from tests.support.example_slides import (
+    CORNERS,
+    CUT,
+    FAINT,
+    GENERAL,
+    HELD,
+    RUNS,
+    STILL,
+    TABLE,
+    lasting,
+    weighing,
+    well_formed,
+)
 from tests.support.slides import GRINDER, MILLING_COLUMN, MOTION, NEEDS, designed, random_arrangement, seeds
-from tests.unit.test_slide_verdicts import CORNERS, FAINT, GENERAL, HELD, TABLE, weighing, well_formed
 
 STAGE, CART = (case["request"] for case in cases("slides_load_cases"))
-STILL = TABLE | GENERAL | {"motion": None}
-RUNS = {"name": "runs", "time_percent": 50, "motion": MOTION}
 
 
 @pytest.mark.parametrize("case", cases("slides_load_cases"), ids=lambda case: case["name"])
@@ -149,11 +159,6 @@ def test_a_case_without_time_costs_no_life_and_says_so():
     assert ("'test'" in message_of(answer, "load_case_without_time"), answer.verdict) == (True, "pass")
 
 
-def lasting(*load_cases, **more):
-    return STILL | NEEDS | FAINT | {"load_cases": load_cases} | more
-
-
-CUT = {"fz_kn": -5}
 TABLES_MASS = {"mass_kg": 1000, "z_mm": 100}
 # The notice, the field that it leads to, a slide that has it, and the same slide without the slip.
 SLIPS = [

@@ -5,7 +5,6 @@ import pytest
 from pytest import approx
 
 from rollerspec.domain.slides.analysis.analyser import Analyser
-from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.assessment import assess, scenario_findings
 from rollerspec.domain.slides.checks.listing import SCENARIOS
 from rollerspec.domain.slides.choosing.shortlist import Shortlist
@@ -14,9 +13,31 @@ from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.slides.solver.work import WorkMeter
 from tests.support.checks import assert_verdict_is_the_worst_row
 from tests.support.domain import CATALOG, cases, codes_of, message_of
+from tests.support.example_slides import (
+    CAGES,
+    CORNERS,
+    FAINT,
+    GENERAL,
+    HELD,
+    SIDES,
+    STRIP,
+    TABLE,
+    deciding,
+    in_a_row,
+    mains,
+    moving,
+    phased,
+    pushed,
+    sides,
+    twisted,
+    weighing,
+    well_formed,
+    wide_guide,
+    with_an_idle_block,
+    with_more,
+    yielding,
+)
 from tests.support.slides import GRINDER, MOTION, NEEDS, changed, designed
-
-CORNERS = [{"code": "LR4095 SP2", "x_mm": x, "y_mm": y} for x in (400, -400) for y in (250, -250)]
 
 
 def test_a_failed_check_fails_a_slide_without_requirements():
@@ -62,62 +83,6 @@ def test_a_load_on_the_last_millimetre_of_a_cage_is_doubted():
     assert "effective_length_short" in codes_of(answer)
 
 
-SIDES = [
-    {"code": "LR4095", "x_mm": x, "y_mm": y, "z_mm": -30, "pushes": pushes} | more
-    for pushes, y, more in (("left", 290, {}), ("right", 210, {"preload_percent": 3}))
-    for x in (400, -400)
-]
-TABLE = {
-    "bearings": CORNERS + SIDES,
-    "masses": [{"mass_kg": 1000, "z_mm": 100}],
-    "motion": MOTION,
-    "gravity_m_s2": 10,
-    **NEEDS,
-}
-HELD = TABLE | {
-    "bearings": CORNERS + SIDES + [b | {"pushes": "down", "z_mm": -60, "preload_percent": 3} for b in CORNERS]
-}
-FAINT = {"conditions": {"vibration": "faint"}}
-GENERAL = {"requirements": {"machine": "general_industrial"}}
-CAGES = [{"code": "FT5038", "y_mm": y, "length_mm": 800} for y in (-250, 0, 250)]
-STRIP = {"y_mm": 0, "length_mm": 800, "width_mm": 50, "friction_coefficient": 0.1}
-
-
-def moving(request=TABLE, **motion):
-    return request | {"motion": MOTION | motion}
-
-
-def sides(request=TABLE, pushes=("left", "right"), **fields):
-    return request | {"bearings": [b | fields if b.get("pushes") in pushes else b for b in request["bearings"]]}
-
-
-def mains(request=TABLE, **fields):
-    return sides(request, [None], **fields)
-
-
-def weighing(mass_kg, request=TABLE, **place):
-    return request | {"masses": [{"mass_kg": mass_kg, "z_mm": 100} | place]}
-
-
-def pushed(request=TABLE, **force):
-    return request | {"forces": [{"z_mm": 0} | force]}
-
-
-def in_a_row(pitch_mm, count=2, **block):
-    more = [b | {"x_mm": b["x_mm"] * (1 - n * pitch_mm / 400)} for b in CORNERS for n in range(1, count)]
-    return mains(TABLE | {"bearings": CORNERS + more + SIDES}, **block)
-
-
-def with_more(*bearings):
-    return TABLE | {"bearings": [*TABLE["bearings"], *bearings]}
-
-
-def twisted(moment_kn_m):
-    """On side guides only 100 mm apart."""
-    guides = [b | {"x_mm": b["x_mm"] / 8} for b in SIDES]
-    return pushed(fx_kn=moment_kn_m, y_mm=1000, request=TABLE | GENERAL | {"bearings": CORNERS + guides})
-
-
 def lightly_twisted(guides_apart_mm):
     """The side guides carry under 1 kN."""
     guides = [b | {"x_mm": b["x_mm"] * guides_apart_mm / 800, "z_mm": b["x_mm"] / 10 - 30} for b in SIDES]
@@ -129,26 +94,6 @@ def on_paired_guides(mass_kg):
     """Each side has four small blocks, in two pairs that are in close contact."""
     guides = [b | {"code": "LR1547Z", "x_mm": b["x_mm"] + ahead_mm} for b in SIDES for ahead_mm in (0, 50)]
     return mains(weighing(mass_kg, TABLE | GENERAL | {"bearings": CORNERS + guides}), code="LRU76.2 SP2")
-
-
-def with_an_idle_block(temperature_c):
-    idle = {"code": "LR2565Z", "pushes": "down", "z_mm": -60, "preload_kn": 0}
-    return pushed(fz_kn=-5, request=with_more(idle)) | {"conditions": {"temperature_c": temperature_c}}
-
-
-def wide_guide(span_mm, request=TABLE, **fields):
-    return sides(sides(request, ["left"], y_mm=span_mm / 2, **fields), ["right"], y_mm=-span_mm / 2)
-
-
-def phased(*accelerations, distance_mm=800, request=TABLE):
-    return request | {
-        "phases": [{"distance_mm": distance_mm / len(accelerations), "acceleration_m_s2": a} for a in accelerations]
-    }
-
-
-def yielding(limit_um):
-    # 10 kN more on each block: Palmgren's law for 7 rollers of 26.7 mm gives 4.69 µm at 12.5 kN and 1.10 at 2.5.
-    return pushed(fz_kn=-40) | GENERAL | {"points": [{}], "max_deflection_um": limit_um}
 
 
 # The notice, the verdict that it gives, a slide that has it, and the nearest that has not.
@@ -395,15 +340,6 @@ RULES = [
         }.items()
     ),
 ]
-
-
-def deciding(answer):
-    return {check.notice for check in answer.checks if check.status in ("marginal", "fail")}
-
-
-def well_formed(request):
-    """Through the answer's own schema, so that a notice without its words is seen."""
-    return msgspec.convert(msgspec.to_builtins(designed(**request)), Slide)
 
 
 @pytest.mark.parametrize("request_", [TABLE, HELD, GRINDER | NEEDS])

@@ -10,9 +10,9 @@ from pytest import approx
 
 from rollerspec import AdjustmentRequest, LayoutRequest, adjust_ratings, lay_out
 from tests.support.domain import CATALOG, asking, codes_of, evaluated, message_of
+from tests.support.example_slides import CUSTOM_CAGE
 
 TOOL = {"machine": "machine_tool"}
-CUSTOM_CAGE = {"family": "flat_roller", "dynamic_rating_kn": 50, "static_rating_kn": 80, "unit_length_mm": 100}
 CAGES = [entry.model for entry in CATALOG.entries_by_family["flat_roller"] if entry.model != "FT2010"]
 BLOCKS = [entry.model for entry in CATALOG.entries_by_family["lm_roller"]]
 
