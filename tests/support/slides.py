@@ -150,3 +150,44 @@ def heaviest_slides():
     """Checked at the largest size; chosen at it; too varied to check; and chosen with every load that moves."""
     chosen = largest_slide(family="flat_roller", way="v")
     return largest_slide(code="FTW5050"), chosen, most_varied_slide(), short_but_heavy()
+
+
+PLANER = {
+    "arrangement": {
+        "kind": "v_flat",
+        "span_mm": 900,
+        "length_mm": 4200,
+        "roles": [{"role": "flat", "code": "FT10054"}, {"role": "v", "code": "FTW10070V"}],
+    },
+    "table": {"material": "cast_iron", "width_mm": 1100, "height_mm": 300, "wall_mm": 30},
+    "masses": [
+        {"mass_kg": 3500, "z_mm": 150, "length_mm": 4200},
+        {"mass_kg": 5000, "z_mm": 550, "length_mm": 2000, "removable": True},
+    ],
+    "forces": [{"fx_kn": -15, "fy_kn": 3, "fz_kn": -5, "z_mm": 800, "fixed_to": "bed", "during": "forward"}],
+    "motion": {"stroke_mm": 3000, "cycles_per_min": 3, "speed_m_s": 0.6, "acceleration_m_s2": 1},
+    "drive_y_mm": 0,
+    "drive_z_mm": -100,
+    "conditions": {"vibration": "weak", "contact_ratio": 0.8},
+    **NEEDS,
+}
+
+
+def random_table_on_cages(chance):
+    """From a stout table to a thin one, with loads that may be points, off its middle, or beyond its ends."""
+    length, span = chance.choice([500, 1200, 3000]), chance.choice([200, 450, 900])
+    height, kg = length / chance.choice([5, 10, 16, 30]), length * span / 1000
+    pair = chance.choice([("FT5038", "FTW5035V"), ("FT10054", "FTW10070V"), ("FTW4030V", "FTW4030V")])
+    work = {"mass_kg": kg * chance.uniform(0.3, 3), "z_mm": span / 3, "length_mm": chance.choice([None, length / 4])}
+    work |= {"x_mm": round(length * chance.uniform(-0.3, 0.3)), "y_mm": round(span * chance.uniform(-0.2, 0.2))}
+    cut = {f"f{axis}_kn": -kg * chance.uniform(0, most) for axis, most in zip("xyz", (2e-3, 1e-3, 5e-3), strict=True)}
+    return {
+        "bearings": [
+            {"code": code, "y_mm": side * span / 2, "length_mm": length}
+            for code, side in zip(pair, (1, -1), strict=True)
+        ],
+        "table": {"material": "cast_iron", "width_mm": span, "height_mm": height, "wall_mm": min(height, span) / 8},
+        "masses": [{"mass_kg": kg, "z_mm": height / 2, "length_mm": chance.choice([None, length, length])}, work],
+        "forces": [cut | {"z_mm": span / 2, "x_mm": chance.randint(-50, 50), "fixed_to": "bed"}],
+        "motion": {"stroke_mm": length * chance.choice([0.3, 0.7, 1.1]), "cycles_per_min": 1},
+    }

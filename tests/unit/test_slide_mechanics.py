@@ -15,7 +15,7 @@ from rollerspec import SlideRequest
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.choosing.shortlist import Shortlist
 from rollerspec.domain.slides.duty.problem import problem_of
-from rollerspec.domain.slides.solver.contacts import ROW_PLACES
+from rollerspec.domain.slides.solver.contacts import lobatto_points
 from rollerspec.domain.slides.solver.work import WorkMeter
 from tests.support.domain import CATALOG, cases, codes_of, evaluated, message_of
 from tests.support.slides import NEEDS, designed, random_slide
@@ -119,7 +119,9 @@ def check_against_statics(slide):
         analyser = Analyser(problem_of(msgspec.convert(slide, SlideRequest), CATALOG, meter), meter)
         cycle, (solution,) = analyser.problem.cycle, analyser.loaded([Shortlist(analyser).lightest])
         forces = solution.mechanics.equilibrium.forces[[0, *cycle.shares.argmax(axis=1)]]
-        units = np.array([unit for bearing in slide["bearings"] for unit, _ in unit_wrenches(bearing, ROW_PLACES)])
+        units = np.array(
+            [unit for bearing in slide["bearings"] for unit, _ in unit_wrenches(bearing, lobatto_points(33)[0])]
+        )
         assert forces.min() >= 0
         left = (forces @ units + states) / [1, 1, 1, 500, 500, 500]
         assert np.abs(left).max() <= 1e-6 * max(forces.sum(axis=1).max(), 1), slide

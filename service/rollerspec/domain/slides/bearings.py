@@ -13,7 +13,6 @@ from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import AsBuilt, BearingLoad, LineLoad
 from rollerspec.domain.slides.assessment import Assessment
 from rollerspec.domain.slides.explanation import load_steps_explained
-from rollerspec.domain.slides.solver.contacts import ROW_PLACES
 from rollerspec.domain.slides.solver.loads import rows_of
 
 # The evaluator takes no cycle without load, as that of a bearing which is pressed only at rest.
@@ -98,5 +97,5 @@ def _line_load(loaded: LoadedAssembly, index: int) -> LineLoad:
     problem, patch, peaks = loaded.problem, loaded.problem.slots[index].patch, loaded.mechanics.loads.peak[1:, index]
     worst = 1 + first_highest(peaks / (peaks.max() or 1))
     rows = rows_of(problem.contacts, loaded.mechanics.equilibrium.forces, index)[worst]
-    places, line = patch.at[0] + ROW_PLACES * patch.length_mm, rows[np.argmax(rows.max(axis=1))] / patch.length_mm
+    places, line = problem.contacts.along_rows[index][0], rows[np.argmax(rows.max(axis=1))] / patch.length_mm
     return LineLoad(problem.cycle.name_of(problem.cycle.first_phase_with(worst)), places.tolist(), line.tolist())

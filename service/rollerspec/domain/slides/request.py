@@ -47,6 +47,10 @@ Travel = Annotated[
     Annotated[float, Meta(ge=0, le=100_000)] | None,
     Meta(description="Another axis carries it evenly over this distance, centred on its stated place. Default 0."),
 ]
+CrossAcceleration = Annotated[
+    Annotated[float, Meta(ge=0, le=1000)] | None,
+    Meta(description="Another axis accelerates it by this, either way. All such masses accelerate together."),
+]
 AccuracyChoice = Annotated[
     ShortText | None,
     Meta(
@@ -156,8 +160,8 @@ class Arrangement(Input, frozen=True):
     kind: Annotated[
         Literal["v_flat", "two_v", "four_blocks", "box_way"],
         Meta(
-            description="Cages on a V and a flat guideway or on two V guideways; blocks with side guides; or those "
-            "with hold-downs too."
+            description="Cages on a V and a flat guideway or on two V guideways; blocks with side guides; or a box "
+            "way, which has hold-downs too, on blocks or on flat cages."
         ),
     ]
     span_mm: Annotated[LengthMm, Meta(description="The guideway spacing, from centre to centre.")]
@@ -168,11 +172,9 @@ class Arrangement(Input, frozen=True):
     blocks_per_way: Annotated[
         Annotated[int, Meta(ge=2, le=6)] | None, Meta(description="Blocks per guideway. Default 2.")
     ] = None
-    rail_width_mm: Annotated[
-        LengthMm | None, Meta(description="For blocks: the width of the main blocks' raceway.")
-    ] = None
+    rail_width_mm: Annotated[LengthMm | None, Meta(description="For rails: the width of the main raceway.")] = None
     rail_height_mm: Annotated[
-        LengthMm | None, Meta(description="For blocks: the width of the side guides' raceway.")
+        LengthMm | None, Meta(description="For rails: the width of the side guides' raceway.")
     ] = None
     ledge_width_mm: Annotated[
         LengthMm | None,
@@ -244,6 +246,8 @@ class SlideMass(Mass, frozen=True):
             description="A workpiece: it is off the table while the preload is set, and the slide may run without it."
         ),
     ] = None
+    acceleration_y_m_s2: CrossAcceleration = None
+    acceleration_z_m_s2: CrossAcceleration = None
 
 
 class SlideForce(Force, frozen=True):
@@ -263,7 +267,7 @@ class SlideForce(Force, frozen=True):
     ] = None
     reversing: Annotated[
         bool | None,
-        Meta(description="Alternating direction: for half of the life, fx_kn and fy_kn are reversed. Default false."),
+        Meta(description="Alternating direction: fx_kn and fy_kn each reverse independently. Default false."),
     ] = None
     travel_y_mm: Travel = None
     travel_z_mm: Travel = None

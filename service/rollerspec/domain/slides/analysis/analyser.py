@@ -12,6 +12,7 @@ from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, Mechanics
 from rollerspec.domain.slides.analysis.rater import Rater
 from rollerspec.domain.slides.duty.cycle import LoadSet
 from rollerspec.domain.slides.duty.problem import SlideProblem
+from rollerspec.domain.slides.duty.table import compliance_of
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.equilibrium import WORK_A_CALL, EquilibriumLost, LoadedTable, NoEquilibrium
 from rollerspec.domain.slides.solver.loads import bearing_loads
@@ -21,8 +22,6 @@ from rollerspec.domain.slides.solver.work import TooMuchWork, WorkMeter
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import say
 
-# Our estimate for scraped iron, with no source.
-SLIDEWAY_UM_PER_MPA = 10.0
 # Whatever asks for a scenario must be ready for these.
 UNSOLVED = (NotConverged, EquilibriumLost, TooMuchWork)
 _WORK_A_PART = 10
@@ -86,7 +85,7 @@ class Analyser:
     def _settle(self, sets: list[_SpringData]) -> Iterator[Mechanics | NoEquilibrium]:
         problem, contacts = self.problem, self.problem.contacts
         strips = [
-            (strip_stiffness(strip.length_mm, strip.width_mm, strip.compliance_um_per_mpa or SLIDEWAY_UM_PER_MPA), 0, 0)
+            (strip_stiffness(strip.length_mm, strip.width_mm, compliance_of(strip)), 0, 0)
             for strip in problem.slideways.values()
         ]
         stiffness, preloads, compliance = np.array([[*parts, *strips] for parts in sets], float).transpose(2, 0, 1)
@@ -113,6 +112,8 @@ class Analyser:
 
         def solve() -> Loading:
             table = self.table if load_set is None else self.table_under(load_set)
-            return self.loading_of(table.locked_with(loaded.mechanics.equilibrium, growth), load_set)
+            nominal, cycle = loaded.mechanics.equilibrium, self.problem.cycle
+            start = nominal.movements[cycle.load_of_moment[(load_set or cycle.load_set).moments]]
+            return self.loading_of(table.locked_with(nominal, growth, start), load_set)
 
         return self.once(loaded, (load_set, growth.tobytes()), solve)

@@ -5,6 +5,7 @@ deviation of the mounting surfaces. Every other surface on its plane whose risin
 """
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -57,7 +58,7 @@ def trials_of(loaded: LoadedAssembly, surface_um: float) -> list[HeightTrial]:
     """A table that bends is tried at its other rigidities even if no block can be raised."""
     problem = loaded.problem
     trials = [HeightTrial(i, band_um(problem, loaded.parts[i].symbol), surface_um) for i in problem.fixed_blocks]
-    return trials or [HeightTrial(0, 0, 0)] * bool(problem.contacts.beam.modes)
+    return trials or [HeightTrial(0, 0, 0)] * bool(problem.contacts.beam.freedoms)
 
 
 def with_raised(
@@ -82,7 +83,7 @@ def _solved(
     """The arrays of a `HeightLoading`."""
     problem, nominal = loaded.problem, loaded.mechanics.equilibrium
     has_limit = problem.request.max_deflection_um is not None
-    rigidities = [*_RIGIDITIES, *[1.0] * has_limit] if problem.contacts.beam.modes else [1.0]
+    rigidities = [*_RIGIDITIES, *[1.0] * has_limit] if problem.contacts.beam.freedoms else [1.0]
     variants = [(trial, rigidity) for trial in trials for rigidity in rigidities]
     proud_mm = np.array([_heights_um(analyser, loaded, *variant) for variant in variants]) / 1000
     rigidity = np.tile(rigidities, len(trials))
@@ -107,18 +108,20 @@ def _solved(
 
 def _heights_um(analyser: Analyser, loaded: LoadedAssembly, trial: HeightTrial, rigidity: float) -> Array:
     """(patches,)"""
-    high_surfaces = analyser.once(loaded, ("surfaces", rigidity), lambda: _worst_surfaces(loaded, rigidity))
-    heights: Array = trial.surface_um * high_surfaces[trial.block].astype(float)
+    heights = np.zeros(len(loaded.problem.contacts.patches))
+    if trial.surface_um:
+        high_surfaces = analyser.once(loaded, ("surfaces", rigidity), lambda: _worst_surfaces(loaded, rigidity))
+        heights[high_surfaces[trial.block]] = trial.surface_um
     heights[trial.block] = trial.class_um + trial.surface_um
     return heights
 
 
-def _worst_surfaces(loaded: LoadedAssembly, rigidity: float) -> Mask:
-    """(patches, patches): for each block, the other fixed blocks on its plane whose rising adds to its load."""
-    problem = loaded.problem
-    adds = adds_to_load(problem.contacts, loaded.mechanics.equilibrium.springs, rigidity, problem.is_adjusted)
-    share_a_plane = np.zeros(adds.shape, bool)
-    for plane in problem.planes:
-        fixed = [index for index in plane if problem.slots[index].is_fixed_block]
-        share_a_plane[np.ix_(fixed, fixed)] = True
-    return adds & share_a_plane
+def _worst_surfaces(loaded: LoadedAssembly, rigidity: float) -> dict[int, list[int]]:
+    """For each fixed block, the others on its plane whose rising adds to its load."""
+    problem, blocks = loaded.problem, loaded.problem.fixed_blocks
+    adds = adds_to_load(blocks, problem.contacts, loaded.mechanics.equilibrium.springs, rigidity, problem.is_adjusted)
+    planes = {index: problem.slots[index].place.plane for index in blocks}
+    return {
+        block: [other for other in compress(blocks, own) if planes[other] == planes[block]]
+        for block, own in zip(blocks, adds, strict=True)
+    }

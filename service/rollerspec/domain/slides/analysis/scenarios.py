@@ -50,11 +50,12 @@ def _emergency_stop(analyser: Analyser, loaded: LoadedAssembly, is_stated: bool)
 def rolling_friction(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
     """It is so small that the nominal forces give it. Where nothing can hold it, it is left out."""
     problem, nominal = loaded.problem, loaded.mechanics.equilibrium
-    directed, nominal_loads = problem.cycle.directed
+    directed = problem.cycle.directed
+    nominal_loads = problem.cycle.load_of_moment[directed.moments]
 
     def solve() -> Loading:
         loads = directed.loads
-        dragged = loads.resultants + loads.senses[:, None] * (nominal.forces[nominal_loads] @ analyser.rolling_drag)
+        dragged = loads.resultants + loads.senses[:, None] * analyser.rolling_drag.under(nominal.forces[nominal_loads])
         dragged = np.where(problem.cone.holds(dragged)[:, None], dragged, loads.resultants)
         table = analyser.table_under(replace(directed, loads=replace(loads, resultants=dragged)))
         no_growth = np.zeros((1, len(problem.contacts.owner)))

@@ -9,7 +9,6 @@ from rollerspec.domain.rating.criteria import LIFE, STATIC_SAFETY, finding_of, u
 from rollerspec.domain.rating.verdicts import findings_of_notices
 from rollerspec.domain.slides.analysis.loading import PAST, Governing, first_highest, numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
-from rollerspec.domain.slides.solver.contacts import ROW_SHARES
 from rollerspec.domain.slides.solver.loads import rows_of
 from rollerspec.domain.text.notices import warning
 from rollerspec.domain.text.wording import say
@@ -61,7 +60,7 @@ def cage_ends(loaded: LoadedAssembly) -> Findings:
         if isinstance(part.record, FlatRoller):
             length_mm, worst = contacts.patches[index].length_mm, loaded.mechanics.loads.peak[:, index].argmax()
             is_touching = rows_of(contacts, loaded.mechanics.equilibrium.forces, index)[worst] > 0
-            touching_mm = (is_touching @ ROW_SHARES).max() * length_mm
+            touching_mm = (is_touching @ contacts.along_rows[index][1]).max() * length_mm
             if 0 < touching_mm < min(2 * part.record.pitch_mm, _WHOLE * length_mm):
                 message = say(
                     "The maximum load rests on fewer than two rollers at one end of the cage. Move the load, or "

@@ -11,7 +11,7 @@ def not_covered(problem: SlideProblem) -> Iterator[str]:
     yield say("The strength of the table, the bed and the bolts.")
     yield say("The drive, its brake and its end stops.")
     yield say("Deformation of the bed, which is taken as rigid.")
-    if problem.contacts.beam.modes:
+    if problem.contacts.beam.freedoms:
         yield say("Sideways bending of the table, and distortion of its cross-section.")
     else:
         yield say("Bending and twisting of the table, which is taken as rigid.")
@@ -21,5 +21,15 @@ def not_covered(problem: SlideProblem) -> Iterator[str]:
         yield say("The surface pressure and the wear of the plain ways, and their friction in the stability figures.")
     if free := unheld_freedoms(problem):
         yield say("Guidance of the table in these directions: {directions}.", directions=listed(free))
-    if any(sum(bool(mass.removable) for mass in phase.acting.masses) > 1 for phase in problem.cycle.phases):
-        yield say("Running with only some of the removable masses. Specify a load case for that.")
+    masses = [mass for phase in problem.cycle.phases for mass in phase.acting.masses]
+    if any(
+        (mass.travel_y_mm and mass.acceleration_y_m_s2 is None)
+        or (mass.travel_z_mm and mass.acceleration_z_m_s2 is None)
+        for mass in masses
+    ):
+        yield say(
+            "The inertia of a mass that another axis carries. Specify its `acceleration_y_m_s2` or "
+            "`acceleration_z_m_s2`."
+        )
+    if any(sum(bool(mass.removable) for mass in phase.acting.masses) > 3 for phase in problem.cycle.phases):
+        yield say("Running with several removable masses on and several off. Specify a load case for that.")

@@ -25,12 +25,12 @@ def estimates(loaded: LoadedAssembly) -> Findings:
         )
         yield remark(info("stiffness_estimated", message))
     problem = loaded.problem
-    if problem.fixed_blocks or problem.parallel_v_ways or problem.contacts.beam.modes:
+    if problem.fixed_blocks or problem.parallel_v_ways or problem.contacts.beam.freedoms:
         message = say(
             "The figures with height tolerances are estimates, for mounting surfaces within {error:um}.",
             error=problem.height_error_um,
         )
-        if problem.contacts.beam.modes:
+        if problem.contacts.beam.freedoms:
             message = sentences(
                 message, say("They are the worse of the results at half and at twice the table's stiffness.")
             )

@@ -64,7 +64,7 @@ def places_along_a_way(assembly: Assembly) -> Findings:
             "depend on how the table bends.",
             bearings=problem.names_of(crowded),
         )
-        if problem.can_bend and not is_sideways:
+        if not is_sideways:
             action = say("Specify its section or stiffness as `table`.")
         else:
             action = say(

@@ -7,6 +7,8 @@ from rollerspec.domain.browsing.families import mounting_figures
 from rollerspec.domain.model.checks import Figures, Finding, Findings, at_most, objection
 from rollerspec.domain.slides.analysis.loading import PAST, first_highest, numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, largest_deflections_um
+from rollerspec.domain.slides.solver.contacts import Array
+from rollerspec.domain.slides.solver.springs import TINY
 from rollerspec.domain.text.figures import Beside
 from rollerspec.domain.text.notices import error, warning
 from rollerspec.domain.text.wording import say
@@ -53,10 +55,7 @@ def deflection(loaded: LoadedAssembly) -> Findings:
 
 def tilt(loaded: LoadedAssembly) -> Findings:
     problem, slots = loaded.problem, loaded.problem.slots
-    movements = loaded.mechanics.equilibrium.movements
-    if problem.contacts.beam.modes:  # Its sag at rest is fitted out, which is a requirement of the build.
-        movements = movements - movements[0]
-    turns = 1000 * np.abs(problem.contacts.turns(movements))[:, :, : len(slots)]
+    turns = 1000 * np.abs(_turns_at_bearings(loaded))
     lengthwise = np.where([slot.place.is_sideways for slot in slots], turns[2], turns[1])
     # A block on a pad aligns itself.
     counts = (loaded.mechanics.loads.reaction[:, : len(slots)] > 0) & [not part.pad for part in loaded.parts]
@@ -79,3 +78,13 @@ def tilt(loaded: LoadedAssembly) -> Findings:
         finding, bearings=tuple(dict.fromkeys((bearing, *tilted))), figures=replace(figures, is_estimated=True)
     )
     yield problem.cycle.placed(finding, load)
+
+
+def _turns_at_bearings(loaded: LoadedAssembly) -> Array:
+    """(3, loads, bearings) radians. Along a cage it is the mean over its load, since its line load shows the rest."""
+    contacts, found = loaded.problem.contacts, loaded.mechanics.equilibrium
+    turns = contacts.turns(found.movements)
+    if contacts.beam.freedoms:  # The sag at rest is fitted out under blocks, which is a requirement of the build.
+        turns -= turns[:, :1] * np.array([not patch.length_mm for patch in contacts.patches])[contacts.owner]
+    means = contacts.by_patch(turns * found.forces) / (contacts.by_patch(found.forces) + TINY)
+    return means[:, :, : len(loaded.parts)]

@@ -22,7 +22,7 @@ def _dimension_of(slot: BearingSlot, name: str) -> list[str]:
     if slot.role is None:
         return [f"{slot.pointer}/{name}"]
     own = _DIMENSIONS.get(name) or _RACEWAY_OF.get(slot.role, [])
-    return [f"/arrangement/{dimension}" for dimension in own]
+    return [f"/arrangement/{'length_mm' if slot.way and one == 'pitch_mm' else one}" for one in own]
 
 
 def pointers_in(problem: SlideProblem) -> Callable[[str, Finding], Iterable[str]]:

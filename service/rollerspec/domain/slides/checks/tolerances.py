@@ -23,7 +23,7 @@ def rocking(loaded: LoadedAssembly, loading: HeightLoading) -> Findings:
             bearings=problem.names_of(lifted),
         )
         advice = say("A real table twists, which helps. Specify its section as `table`.")
-        if problem.request.table is None and problem.can_bend:
+        if problem.request.table is None:
             message = sentences(message, advice)
         yield replace(objection(warning("table_may_rock", message), lifted), kind=ROCKING)
     elif problem.requirements.machine == "machine_tool":

@@ -32,8 +32,8 @@ from rollerspec.domain.slides.choosing.preloads import (
 from rollerspec.domain.slides.choosing.ranking import Faults, Rank, Scope, rank_of
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 
-# Sets are solved together up to about this many cases, since one call costs as much as dozens of cases.
-_CASES_AT_ONCE = 300
+# Sets are solved together up to about this much work, since one call costs as much as dozens of small cases.
+_WORK_AT_ONCE = 8000
 _WORK_A_CHECK = 40
 
 
@@ -98,7 +98,7 @@ class Contest:
         """Takes the best that wait for a step through it. Each may come out as several entrants."""
         queue = self._waiting[step]
         if step == Step.SOLVE:
-            count = min(max(_CASES_AT_ONCE // len(self._problem.cycle.pull_kn), 1), len(queue))
+            count = min(max(_WORK_AT_ONCE // self._analyser.table.work_of_sets(1), 1), len(queue))
             return self._solve([heapq.heappop(queue)[-1] for _ in range(count)])
         steps = {
             Step.RAISE_PRELOAD: self._raise_preload,

@@ -11,17 +11,18 @@ from rollerspec.domain.slides.request import Arrangement, Role, RoleOptions, Sli
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import listed, say, template
 
-_FOR_BLOCKS = ("pitch_mm", "rail_width_mm", "rail_height_mm")
-_OPTIONAL_FOR_BLOCKS = ("blocks_per_way", "preload_percent", "preload_kn")
+_RAILS, _PRELOADS = ("rail_width_mm", "rail_height_mm"), ("preload_percent", "preload_kn")
 _FOR_ADJUSTED_BLOCKS = ("spring_pad", "adjusted_code", "preload_percent")
+_BOX_WAY_ROLES: tuple[Role, ...] = ("main", "hold_down", "side")
 # By kind: the dimensions that it needs, those that it may have, and its roles.
 _KINDS: dict[str, tuple[tuple[str, ...], tuple[str, ...], tuple[Role, ...]]] = {
     "v_flat": (("length_mm",), (), ("flat", "v")),
     "two_v": (("length_mm",), (), ("v",)),
-    "four_blocks": (_FOR_BLOCKS, _OPTIONAL_FOR_BLOCKS, ("main", "side")),
-    "box_way": (_FOR_BLOCKS, (*_OPTIONAL_FOR_BLOCKS, "ledge_width_mm"), ("main", "hold_down", "side")),
+    "four_blocks": (("pitch_mm", *_RAILS), ("blocks_per_way", *_PRELOADS), ("main", "side")),
+    "box_way": (("pitch_mm", *_RAILS), ("blocks_per_way", *_PRELOADS, "ledge_width_mm"), _BOX_WAY_ROLES),
+    "box_way on cages": (("length_mm", *_RAILS), (*_PRELOADS, "ledge_width_mm"), _BOX_WAY_ROLES),
 }
-_DIMENSIONS = ("length_mm", *_FOR_BLOCKS, *_OPTIONAL_FOR_BLOCKS, "ledge_width_mm")
+_DIMENSIONS = ("length_mm", "pitch_mm", *_RAILS, "blocks_per_way", *_PRELOADS, "ledge_width_mm")
 
 
 class StatedBearing(Struct, frozen=True):
@@ -45,12 +46,16 @@ def stated_bearings(request: SlideRequest) -> list[StatedBearing]:
         _refuse_wrong_roles(arrangement)
     except Unanswerable as refusal:
         raise refusal.within("/arrangement") from None
-    placed = _cages(arrangement) if arrangement.length_mm else _blocks(arrangement)
+    placed = _on_rails(arrangement) if arrangement.rail_width_mm else _v_ways(arrangement)
     return [_with_options(role, bearing, arrangement.roles or ()) for role, bearing in placed]
 
 
 def _refuse_wrong_dimensions(arrangement: Arrangement) -> None:
-    needed, optional, _ = _KINDS[arrangement.kind]
+    is_on_cages = arrangement.kind == "box_way" and arrangement.length_mm
+    if is_on_cages and arrangement.pitch_mm:
+        message = say("Specify `pitch_mm` for blocks or `length_mm` for cages, not both.")
+        raise Unanswerable("conflicting_fields", "/length_mm", message)
+    needed, optional, _ = _KINDS["box_way on cages" if is_on_cages else arrangement.kind]
     for name in _DIMENSIONS:
         is_given = getattr(arrangement, name) is not None
         if is_given and name not in needed + optional:
@@ -86,14 +91,14 @@ def _refuse_wrong_roles(arrangement: Arrangement) -> None:
         for name in _FOR_ADJUSTED_BLOCKS:
             value = getattr(options, name)
             if value is not None and value is not False and options.role not in ("hold_down", "side"):
-                message = say("This role has no adjustable block. Remove `{name}`.", name=name)
+                message = say("This role has no adjustable bearing. Remove `{name}`.", name=name)
                 raise Unanswerable("not_applicable", f"/roles/{index}/{name}", message)
         if options.adjusted_code is not None and options.code is None:
             raise Unanswerable("missing_field", f"/roles/{index}/code", say("Specify {name} as well.", name="code"))
         seen.add(options.role)
 
 
-def _cages(arrangement: Arrangement) -> Iterator[tuple[Role, SlideBearing]]:
+def _v_ways(arrangement: Arrangement) -> Iterator[tuple[Role, SlideBearing]]:
     ways: list[tuple[str, Way]] = [(say("left V"), "v"), (say("right V"), "v")]
     if arrangement.kind == "v_flat":
         ways = [(say("flat"), "flat"), ("V", "v")]
@@ -102,12 +107,15 @@ def _cages(arrangement: Arrangement) -> Iterator[tuple[Role, SlideBearing]]:
         yield way, SlideBearing(name, family="flat_roller", way=way, y_mm=y_mm, length_mm=arrangement.length_mm)
 
 
-def _blocks(arrangement: Arrangement) -> Iterator[tuple[Role, SlideBearing]]:
+def _on_rails(arrangement: Arrangement) -> Iterator[tuple[Role, SlideBearing]]:
     span, pitch, count = arrangement.span_mm, arrangement.pitch_mm or 0, arrangement.blocks_per_way or 2
     rail, height = arrangement.rail_width_mm or 0, arrangement.rail_height_mm or 0
     ledge = arrangement.ledge_width_mm or rail / 2
     along, ends = [pitch / 2 - pitch * place / (count - 1) for place in range(count)], [pitch / 2, -pitch / 2]
     fixed = SlideBearing(family="lm_roller")
+    if arrangement.length_mm:
+        fixed = SlideBearing(family="flat_roller", way="flat", length_mm=arrangement.length_mm)
+        along = ends = [0.0]
     adjusted = replace(
         fixed, adjusted=True, preload_kn=arrangement.preload_kn, preload_percent=arrangement.preload_percent
     )

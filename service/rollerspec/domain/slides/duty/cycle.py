@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from rollerspec.domain.model.checks import Finding
 from rollerspec.domain.model.formulas import LIFE_EXPONENT
 from rollerspec.domain.slides.duty.cases import DutyCase
-from rollerspec.domain.slides.duty.phases import CyclePhase, phases_of
-from rollerspec.domain.slides.duty.sampling import Acting, Sampler, Samples
+from rollerspec.domain.slides.duty.phases import Acting, CyclePhase
+from rollerspec.domain.slides.duty.sampling import Sampler, Samples
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.equilibrium import Loads
 from rollerspec.domain.text.units import STANDARD_GRAVITY
@@ -29,6 +29,7 @@ class LoadSet(Struct, frozen=True, eq=False):
     loads: Loads
     rows_of_cases: list[slice]
     travel_shares: Array  # (loads,) of all the travel
+    moments: Numbers  # (loads,) the first moment that each stands for, or was derived from
 
     def case_of(self, load: int) -> int:
         return next(case for case, rows in enumerate(self.rows_of_cases) if load < rows.stop)
@@ -54,8 +55,8 @@ class Moments(Struct, frozen=True):
 
     def distinct(
         self, rows: Numbers, resultants: Array, travel: Array | None = None, keeps_directions: bool = False
-    ) -> tuple[LoadSet, Numbers, Numbers]:
-        """Loads that stand for these moments; for each load, the first of `rows` that has it; and each row's load."""
+    ) -> tuple[LoadSet, Numbers]:
+        """Loads that stand for these moments, and each row's load."""
         senses = self.senses[rows] * (keeps_directions or self.has_friction)
         keys = np.round(np.column_stack([self.cases[rows], senses, resultants]), _SAME_LOAD_DECIMALS) + 0.0  # No −0.
         numbers: dict[bytes, int] = {}
@@ -68,8 +69,9 @@ class Moments(Struct, frozen=True):
             Loads(resultants[firsts, 1:], gross_kn, senses[firsts]),
             [slice(*pair) for pair in pairwise(starts)],
             np.bincount(load_of_row, np.zeros(len(rows)) if travel is None else travel).astype(float),
+            rows[firsts],
         )
-        return load_set, firsts, load_of_row
+        return load_set, load_of_row
 
 
 class Cycle(Struct, frozen=True):
@@ -79,8 +81,9 @@ class Cycle(Struct, frozen=True):
     load_set: LoadSet
     pull_kn: Array  # (loads,) along +x, which the drive must hold
     shares: Array  # (phases, loads) of each phase's travel
-    # The same loads with each direction of travel apart, and for each its number in `load_set`.
-    directed: tuple[LoadSet, Numbers]
+    # The same loads with each direction of travel apart.
+    directed: LoadSet
+    load_of_moment: Numbers  # (moments,) its number in `load_set`
 
     def name_of(self, number: int) -> str:
         """Of a phase, with its load case."""
@@ -108,19 +111,16 @@ class Cycle(Struct, frozen=True):
         return worst
 
 
-def cycle_of(cases: Sequence[DutyCase], sampler: Sampler, has_friction: bool) -> Cycle:
-    phases = phases_of(cases)
+def cycle_of(cases: Sequence[DutyCase], phases: list[CyclePhase], sampler: Sampler, has_friction: bool) -> Cycle:
     moments = _moments_of(cases, phases, sampler, has_friction)
     counted_mm = np.array([0, *(phase.counted_mm for phase in phases)])
     travel = moments.samples.share * counted_mm[moments.phases] / (counted_mm.sum() or 1)
     rows, resultants = np.arange(len(travel)), moments.samples.resultants
-    load_set, firsts, load_of_row = moments.distinct(rows, resultants, travel)
-    directed, directed_firsts, _ = moments.distinct(rows, resultants, travel, keeps_directions=True)
-    shares = np.zeros((len(phases), len(firsts)))
+    load_set, load_of_row = moments.distinct(rows, resultants, travel)
+    directed, _ = moments.distinct(rows, resultants, travel, keeps_directions=True)
+    shares = np.zeros((len(phases), len(load_set.moments)))
     np.add.at(shares, (moments.phases[1:] - 1, load_of_row[1:]), moments.samples.share[1:])
-    return Cycle(
-        cases, phases, moments, load_set, resultants[firsts, 0], shares, (directed, load_of_row[directed_firsts])
-    )
+    return Cycle(cases, phases, moments, load_set, resultants[load_set.moments, 0], shares, directed, load_of_row)
 
 
 def _moments_of(cases: Sequence[DutyCase], phases: list[CyclePhase], sampler: Sampler, has_friction: bool) -> Moments:

@@ -1,16 +1,15 @@
 """Cuts each load case into phases, within which the same masses, forces and acceleration act."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from rollerspec.domain.slides.duty import mechanics
 from rollerspec.domain.slides.duty.cases import DutyCase
-from rollerspec.domain.slides.duty.sampling import Acting
 from rollerspec.domain.slides.request import Direction, SlideForce, SlideMass, SlideMotion
-from rollerspec.domain.text.wording import say, template
+from rollerspec.domain.text.wording import quoted, say, template
 
 _SHORTEST_PHASE_MM = 1e-9
 SENSES: dict[Direction, int] = {"forward": 1, "return": -1}
@@ -23,6 +22,17 @@ _PHASE_NAMES: dict[Direction, tuple[str, str, str]] = {
     ),
     "return": (template("return, acceleration"), template("return, constant speed"), template("return, deceleration")),
 }
+_WITHOUT, _WITH_ONLY = template("{phase}, without workpiece {name}"), template("{phase}, with only workpiece {name}")
+
+
+class Acting(Struct, frozen=True):
+    """What acts in a phase. The table is `from_mm` and then `to_mm` ahead of mid-stroke."""
+
+    masses: Sequence[SlideMass]
+    forces: Sequence[SlideForce]
+    acceleration_m_s2: float
+    from_mm: float = 0.0
+    to_mm: float = 0.0
 
 
 class CyclePhase(Struct, frozen=True):
@@ -113,9 +123,23 @@ def _with_and_without_workpiece(case: DutyCase, phases: Sequence[CyclePhase]) ->
     """They cost no life. The table at rest has no workpiece on it, so standing with one is a phase too."""
     standing = _masses_during(case, None)
     if phases and case.moves and any(mass.removable for mass in standing):
-        yield CyclePhase(say("standstill"), 0.0, None, Acting(standing, (), 0.0))
+        standstill = CyclePhase(say("standstill"), 0.0, None, Acting(standing, (), 0.0))
+        yield standstill
+        yield from islice(_with_workpieces_off(standstill), 1, None)
     for phase in phases:
-        fixed = [mass for mass in phase.acting.masses if not mass.removable]
-        if len(fixed) < len(phase.acting.masses):
-            name = say("{phase}, without the workpiece", phase=phase.name)
-            yield replace(phase, name=name, acting=replace(phase.acting, masses=fixed))
+        yield from _with_workpieces_off(phase)
+
+
+def _with_workpieces_off(phase: CyclePhase) -> Iterator[CyclePhase]:
+    """All of them, then each one, and then all but one. For up to three, that is every combination."""
+    masses = phase.acting.masses
+    removable = [index for index, mass in enumerate(masses) if mass.removable]
+    names = {frozenset(removable): say("{phase}, without the workpiece", phase=phase.name)} if removable else {}
+    for wording, is_alone in (_WITHOUT, False), (_WITH_ONLY, True):
+        for number, index in enumerate(removable, start=1):
+            if off := frozenset(removable) - {index} if is_alone else frozenset([index]):
+                name = quoted(masses[index].name or "") if masses[index].name else number
+                names.setdefault(off, say(wording, phase=phase.name, name=name))
+    for off, name_of_phase in names.items():
+        left = [mass for index, mass in enumerate(masses) if index not in off]
+        yield replace(phase, name=name_of_phase, acting=replace(phase.acting, masses=left))

@@ -13,13 +13,16 @@ from rollerspec.domain.rating.evaluation import check_requirements
 from rollerspec.domain.slides.duty.cases import DutyCase, cases_of, longest_stroke_of, mean_motion
 from rollerspec.domain.slides.duty.cycle import Cycle, LoadSet, cycle_of
 from rollerspec.domain.slides.duty.margins import Margins, impacts_of, least_multiple, margins_of
-from rollerspec.domain.slides.duty.sampling import Sampler
+from rollerspec.domain.slides.duty.passing import Passing
+from rollerspec.domain.slides.duty.phases import phases_of
+from rollerspec.domain.slides.duty.sampling import Sampler, resultant
 from rollerspec.domain.slides.duty.slots import BearingSlot, patch_of, slots_of
 from rollerspec.domain.slides.duty.stated_loads import refuse_what_cannot_act
 from rollerspec.domain.slides.duty.stops import Stops, stops_of
-from rollerspec.domain.slides.duty.table import beam_of
+from rollerspec.domain.slides.duty.table import beam_of, section_of
 from rollerspec.domain.slides.request import SlideRequest, Slideway
 from rollerspec.domain.slides.solver.contacts import Array, Contacts, Mask
+from rollerspec.domain.slides.solver.friction import Drag
 from rollerspec.domain.slides.solver.stability import Cone
 from rollerspec.domain.slides.solver.work import WorkMeter
 from rollerspec.domain.text.names import unique_names
@@ -70,11 +73,13 @@ class SlideProblem(Struct, frozen=True):
         rolling = [self.catalog.families[slot.rack.family].friction_max or 0 for slot in self.slots]
         return np.array([*rolling, *(strip.friction_coefficient for strip in self.slideways.values())], float)
 
-    def drag(self, of_plain_ways: bool) -> Array:
-        """(contacts, 5 + modes) the friction of those, or else of the bearings, under 1 kN each and going forward."""
-        owner = self.contacts.owner
+    def drag(self, of_plain_ways: bool) -> Drag:
+        """The friction of those, or else of the bearings."""
+        owner, places, beam = self.contacts.owner, self.contacts.places, self.contacts.beam
         drag_kn = self.friction_coefficients[owner] * ((owner >= len(self.slots)) == of_plain_ways)
-        return self.sampler.resultants(np.outer(drag_kn, (-1, 0, 0)), self.contacts.places)[:, 1:]
+        forces = np.outer(drag_kn, (-1, 0, 0))
+        bending = beam.lines_of(forces, places) if beam.freedoms else None
+        return Drag(resultant(forces, places, self.request)[:, 1:], bending)
 
     @property
     def height_error_um(self) -> float:
@@ -88,11 +93,6 @@ class SlideProblem(Struct, frozen=True):
     @property
     def fixed_blocks(self) -> list[int]:
         return [index for index, slot in enumerate(self.slots) if slot.is_fixed_block]
-
-    @property
-    def can_bend(self) -> bool:
-        """On cages or plain ways the table is always taken as rigid."""
-        return not (self.slideways or any(slot.way for slot in self.slots))
 
     @property
     def parallel_v_ways(self) -> list[list[int]]:
@@ -110,10 +110,14 @@ def problem_of(request: SlideRequest, catalog: Catalog, meter: WorkMeter) -> Sli
     refuse_what_cannot_act(request, cases)
     requirements, conditions = _requirements_of(request), request.conditions or NO_CONDITIONS
     _refuse_gaps(request, requirements, slots, cases)
-    strips, beam = request.slideways or (), beam_of(request, slots)
-    contacts = Contacts([*(slot.patch for slot in slots), *map(patch_of, strips)], beam)
-    sampler, cone = Sampler(request, beam, meter), Cone(contacts)
-    cycle = cycle_of(cases, sampler, has_friction=any(strip.friction_coefficient for strip in strips))
+    strips, phases = request.slideways or (), phases_of(cases)
+    patches = [*(slot.patch for slot in slots), *map(patch_of, strips)]
+    section = section_of(request, patches)
+    passing = Passing(request, patches, section)
+    beam = beam_of(request, patches, section, passing.point_loads_mm(phases, cases))
+    contacts = Contacts(patches, beam)
+    sampler, cone = Sampler(request, beam, passing, meter), Cone(contacts)
+    cycle = cycle_of(cases, phases, sampler, has_friction=any(strip.friction_coefficient for strip in strips))
     return SlideProblem(
         request=request,
         catalog=catalog,

@@ -122,8 +122,8 @@ def _pointed_at(stated: StatedBearing, refusal: Unanswerable) -> Unanswerable:
         # The role sets these, so it is the caller's code or series that does not suit it.
         name = "series" if stated.bearing.code is None else "code"
         message = say(
-            "This `{name}` is not made for this role. A flat guideway takes FT, a V guideway FTW, and the other roles "
-            "LM Rollers.",
+            "This `{name}` is not made for this role. A flat guideway takes FT, and a V guideway FTW. Rails take LM "
+            "Rollers with `pitch_mm`, and FT with `length_mm`.",
             name=name,
         )
         refusal = Unanswerable("conflicting_fields", f"/{name}", message)

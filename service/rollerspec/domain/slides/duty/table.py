@@ -1,15 +1,28 @@
 """From the table's section to the beam that stands for it."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 
+import numpy as np
+from msgspec import Struct
 from msgspec.structs import asdict
 
-from rollerspec.domain.slides.duty.slots import BearingSlot
-from rollerspec.domain.slides.request import Material, SlideRequest, SlideTable
-from rollerspec.domain.slides.solver.beam import RIGID, Beam
+from rollerspec.domain.slides.request import DIRECTIONS, Material, SlideRequest, SlideTable, Slideway
+from rollerspec.domain.slides.solver.beam import RIGID, Array, Beam
+from rollerspec.domain.slides.solver.contacts import Patch
+from rollerspec.domain.slides.solver.springs import TINY, strip_stiffness
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import say
 
+# Our estimate for scraped iron, with no source.
+SLIDEWAY_UM_PER_MPA = 10.0
+# Of a row of THK's rollers at 3 µm, for each mm of its length. The stations then suit any cage that is chosen.
+_STIFFEST_ROW_KN_MM2 = 56.0
+# So many spans keep the loads within 2 % of those with twice as many. A test doubles FINENESS to show that.
+_SPANS_A_BEND, _SPANS_A_TWIST, _LEAST_SPANS_A_ROW, FINENESS = 5, 2, 32, 1
+# Places that are closer together than this share of a span share a station.
+_SAME_STATION = 0.1
+_MOST_STATIONS = 4000
 # E and G in GPa, which is kN/mm².
 _MODULI: dict[Material, tuple[float, float]] = {"cast_iron": (110, 44), "steel": (210, 81), "aluminium": (70, 26)}
 _SECTION = ("material", "width_mm", "height_mm")
@@ -37,18 +50,79 @@ def stiffness_kn_mm2(table: SlideTable) -> tuple[float, float]:
     return _MODULI[table.material][0] * bending, _MODULI[table.material][1] * torsion
 
 
-def beam_of(request: SlideRequest, slots: Sequence[BearingSlot]) -> Beam:
+class Section(Struct, frozen=True):
+    """A table that bends."""
+
+    bending: float  # EI in kN·mm²
+    torsion: float  # GJ in kN·mm²
+    axis_y_mm: float
+    # Over cages and plain ways, the lengths over which the effects of a point load and of a torque fade to 1/e.
+    bends_over_mm: float
+    twists_over_mm: float
+
+
+def main_lines_mm(patches: Sequence[Patch]) -> tuple[float, float]:
+    """The y of the outer guideways."""
+    lines = [patch.at[1] for patch in [one for one in patches if one.direction == DIRECTIONS["up"]] or patches]
+    return min(lines), max(lines)
+
+
+def section_of(request: SlideRequest, patches: Sequence[Patch]) -> Section | None:
+    """None for a rigid table. The lengths are those of a beam on an elastic foundation: (4EI/k)^¼ and √(GJ/Σk·r²)."""
     if request.table is None:
-        return RIGID
+        return None
     _refuse_wrong_fields(request.table)
     if request.table.rigid:
+        return None
+    strips = request.slideways or ()
+    rates = [_STIFFEST_ROW_KN_MM2 * bool(patch.length_mm) for patch in patches[: len(patches) - len(strips)]]
+    rates += [strip_stiffness(1, strip.width_mm, compliance_of(strip)) for strip in strips]
+    axis_y_mm, against_rise, against_twist = sum(main_lines_mm(patches)) / 2, TINY, TINY
+    for patch, rate in zip(patches, rates, strict=True):
+        for push_y, push_z in patch.rows:
+            against_rise += rate * push_z**2
+            against_twist += rate * ((patch.at[1] - axis_y_mm) * push_z - patch.at[2] * push_y) ** 2
+    bending, torsion = stiffness_kn_mm2(request.table)
+    return Section(bending, torsion, axis_y_mm, (4 * bending / against_rise) ** 0.25, (torsion / against_twist) ** 0.5)
+
+
+def beam_of(
+    request: SlideRequest, patches: Sequence[Patch], section: Section | None, point_loads_mm: Iterable[float]
+) -> Beam:
+    if section is None:
         return RIGID
-    if request.slideways or any(slot.way for slot in slots):
-        message = say("On cages or plain ways the table is taken as rigid. Remove `table`, or specify `rigid`.")
-        raise Unanswerable("not_applicable", "/table", message)
-    stations = [slot.place.along_mm for slot in slots] + [point.x_mm or 0 for point in request.points or ()]
-    main = [slot.patch.at[1] for slot in [slot for slot in slots if slot.place.pushes == "up"] or slots]
-    return Beam(stations, *stiffness_kn_mm2(request.table), (min(main) + max(main)) / 2, request.drive_z_mm or 0)
+    ends_mm = [patch.at[0] + side * patch.length_mm / 2 for patch in patches for side in (-1, 1)]
+    stations_mm = np.unique(np.round(ends_mm + [point.x_mm or 0 for point in request.points or ()]))
+    if rows := [patch for patch in patches if patch.length_mm]:
+        stations_mm = _along_rows(stations_mm, point_loads_mm, rows, section)
+    return Beam(stations_mm, section.bending, section.torsion, section.axis_y_mm, request.drive_z_mm or 0)
+
+
+def _along_rows(stations_mm: Array, point_loads_mm: Iterable[float], rows: Sequence[Patch], section: Section) -> Array:
+    """Adds a station under each point load, where the line load peaks, and then enough to follow that peak."""
+
+    def is_on_a_row(x_mm: float) -> bool:
+        return any(abs(x_mm - row.at[0]) < row.length_mm / 2 for row in rows)
+
+    by_length = min(row.length_mm for row in rows) / _LEAST_SPANS_A_ROW
+    by_stiffness = min(section.bends_over_mm / _SPANS_A_BEND, section.twists_over_mm / _SPANS_A_TWIST)
+    longest_mm = min(by_length, by_stiffness) / FINENESS
+    kept = [stations_mm[0]]
+    for x_mm in sorted([*stations_mm, *filter(is_on_a_row, point_loads_mm)]):
+        if (gap_mm := x_mm - kept[-1]) >= _SAME_STATION * longest_mm:
+            spans = math.ceil(gap_mm / longest_mm) if is_on_a_row(x_mm - gap_mm / 2) else 1
+            if len(kept) + spans > _MOST_STATIONS:
+                message = say(
+                    "This table is too flexible for its length to be calculated. Check the units of its section, or "
+                    "use a more rigid one."
+                )
+                raise Unanswerable("slide_too_large", "/table", message)
+            kept += np.linspace(kept[-1], x_mm, spans + 1)[1:].tolist()
+    return np.array(kept)
+
+
+def compliance_of(strip: Slideway) -> float:
+    return strip.compliance_um_per_mpa or SLIDEWAY_UM_PER_MPA
 
 
 def _refuse_wrong_fields(table: SlideTable) -> None:

@@ -103,9 +103,10 @@ def _fitting(assessed: Assessment) -> Iterator[Notice]:
 
 def _sag(loaded: LoadedAssembly) -> Iterator[Notice]:
     contacts = loaded.problem.contacts
-    if not contacts.beam.modes:
+    blocks = [start for start, part in zip(contacts.starts, loaded.parts, strict=False) if not part.cage_mm]
+    if not (contacts.beam.freedoms and blocks):
         return
-    tilt_mm_per_m = 1000 * float(abs(contacts.turns(loaded.mechanics.equilibrium.movements[:1])).max())
+    tilt_mm_per_m = 1000 * float(abs(contacts.turns(loaded.mechanics.equilibrium.movements[:1])[:, :, blocks]).max())
     if tilt_mm_per_m > _NEGLIGIBLE * _mounting_figures(loaded)["lm_roller"].max_lengthwise_tilt_mm_per_m:
         message = say(
             "The mounting limits apply with the table at rest under its load. Its sag then tilts the blocks by up to "

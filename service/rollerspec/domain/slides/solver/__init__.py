@@ -9,6 +9,6 @@ The comment beside an array gives its shape and then its unit. Its dimensions ar
 - `cases`: any sets under any loads, a row for each.
 - `5`: the table's freedoms, which are along y and z, and about x, y and z. The drive holds x.
 - `held`: those of the five that some contact resists.
-- `modes`: the ways in which the table bends and twists. A rigid table has none.
-- `freedoms`: the held ones, and then the modes.
+- `bending`: the freedoms in which the table bends and twists. A rigid table has none.
+- `freedoms`: the held ones, and then those of bending.
 """

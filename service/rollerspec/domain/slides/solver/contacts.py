@@ -32,7 +32,9 @@ def lobatto_points(count: int) -> tuple[Array, Array]:
     return places / 2, shares / shares.sum()
 
 
-ROW_PLACES, ROW_SHARES = lobatto_points(33)
+_RIGID_ROW = lobatto_points(33)
+# A station this near to the end of a row gets no contact beside the end's own.
+_AT_THE_END_MM = 0.5
 
 
 class Patch(Struct, frozen=True):
@@ -52,33 +54,44 @@ class Patch(Struct, frozen=True):
             return [(y, z)]
         return [((y + side * z) / math.sqrt(2), (z - side * y) / math.sqrt(2)) for side in (1, -1)]
 
+    def places_on(self, beam: Beam) -> tuple[Array, Array]:
+        """The x in mm of each contact in a row, and its share. Under a table that bends, each station has one."""
+        middle_mm, half_mm = self.at[0], self.length_mm / 2
+        if not self.length_mm:
+            return np.array([middle_mm]), np.ones(1)
+        if not beam.freedoms:
+            return middle_mm + self.length_mm * _RIGID_ROW[0], _RIGID_ROW[1]
+        between = beam.stations_mm[np.abs(beam.stations_mm - middle_mm) < half_mm - _AT_THE_END_MM]
+        x_mm = np.concatenate([[middle_mm - half_mm], between, [middle_mm + half_mm]])
+        return x_mm, np.convolve(np.diff(x_mm), [0.5, 0.5]) / self.length_mm
+
 
 class Contacts:
     """A movement u of the table squeezes the contacts by −`lines` · u, and forces F load it by F · `lines`.
 
     Moments are taken about the contacts' middle and divided by their reach, and turns are multiplied by it. So all five
     freedoms are in kN and mm, and weigh alike. The solver works in `basis`: the same lines in coordinates that are
-    orthonormal, and that leave out whatever nothing holds. `coupling` adds the modes of a table that bends.
+    orthonormal, and that leave out whatever nothing holds. `bending` has the lines in the beam's freedoms.
     """
 
     def __init__(self, patches: Sequence[Patch], beam: Beam = RIGID) -> None:
         self.patches, self.beam = patches, beam
         rows = [(number, patch, row) for number, patch in enumerate(patches) for row in patch.rows]
-        counts = [len(ROW_PLACES) if patch.length_mm else 1 for _, patch, _ in rows]
-        table = np.array([(number, *patch.at, patch.length_mm, *row) for number, patch, row in rows], float)
-        owner, x, y, z, length, push_y, push_z = np.repeat(table, counts, axis=0).T  # each (contacts,)
-        places = np.concatenate([ROW_PLACES if count > 1 else [0.0] for count in counts])
-        x = x + places * length
+        self.along_rows = [patch.places_on(beam) for patch in patches]
+        along_mm, shares = zip(*(self.along_rows[number] for number, _, _ in rows), strict=True)
+        counts = [len(own) for own in shares]
+        table = np.array([(number, *patch.at[1:], *row) for number, patch, row in rows], float)
+        x, (owner, y, z, push_y, push_z) = np.concatenate(along_mm), np.repeat(table, counts, axis=0).T  # (contacts,)
 
         self.places: Array = np.array([x, y, z]).T  # (contacts, 3) mm
         self.owner = owner.astype(np.intp)  # (contacts,) the number of its patch
-        self.shares: Array = np.concatenate([ROW_SHARES if n > 1 else [1.0] for n in counts])  # (contacts,) of its row
-        self.is_end = np.isin(places, (-0.5, 0.5)) | (length == 0)  # (contacts,)
+        self.shares: Array = np.concatenate(shares)  # (contacts,) of its row
         # (contacts,) how much of its force goes the way that its patch pushes
         self.along: Array = np.array([math.sqrt(0.5) if patch.is_v else 1.0 for patch in patches])[self.owner]
         self.starts = np.searchsorted(self.owner, np.arange(len(patches)))  # (patches,) its first contact
         self.row_starts = np.cumsum([0, *counts[:-1]])  # (rows,) its first contact
         self.first_rows = np.searchsorted(self.row_starts, self.starts)  # (patches,) its first row
+        self.is_end = np.isin(np.arange(len(x)), [self.row_starts, self.row_starts + counts - 1])  # (contacts,)
 
         self._middle = x.mean(), y.mean(), z.mean()
         x, y, z = x - self._middle[0], y - self._middle[1], z - self._middle[2]
@@ -93,12 +106,20 @@ class Contacts:
         self.to_basis: Array = right[is_held].T / sizes[is_held]  # (5, held)
         self.unheld: Array = right[~is_held]  # (5 − held, 5)
         self.held = self.basis.shape[1]
-        self.coupling = self.basis  # (contacts, freedoms)
-        if beam.modes:
-            pushes = np.array([np.zeros(len(x)), push_y, push_z]).T
-            self.coupling = np.hstack([self.basis, beam.loads_from(pushes, self.places)])
-        # (contacts, freedoms · freedoms) the table's stiffness from a rate of 1 kN/mm at each contact
-        self.unit_stiffness = (self.coupling[:, :, None] * self.coupling[:, None, :]).reshape(len(x), -1)
+        pushes = np.array([np.zeros(len(x)), push_y, push_z]).T
+        self.bending = beam.lines_of(pushes, self.places) if beam.freedoms else None
+
+    def relief_from(self, movement: Array) -> Array:
+        """From (cases, freedoms) to how far the table moves off each contact, (cases, contacts) in mm."""
+        relief = movement[:, : self.held] @ self.basis.T
+        if self.bending is not None:
+            relief += (self.bending.matrix @ movement[:, self.held :].T).T
+        return relief
+
+    def load_from(self, forces: Array) -> Array:
+        """From (cases, contacts) in kN to their load on the table, (cases, freedoms)."""
+        load = forces @ self.basis
+        return load if self.bending is None else np.hstack([load, (self.bending.transposed @ forces.T).T])
 
     def by_patch(self, values: Array) -> Array:
         """Sums (…, contacts) to (…, patches)."""
@@ -115,13 +136,13 @@ class Contacts:
         return np.array([fy, fz, *moments]).T
 
     def turns(self, movements: Array) -> Array:
-        """From (loads, freedoms) to the roll, pitch and yaw at each patch, (3, loads, patches) in radians."""
+        """From (loads, freedoms) to the roll, pitch and yaw at each contact, (3, loads, contacts) in radians."""
         whole = (movements[:, : self.held] @ self.to_basis.T)[:, 2:] / self._reach_mm
-        turns = np.repeat(whole.T[:, :, None], len(self.patches), axis=2)
-        if self.beam.modes:
-            _, slope, twist = self.beam.shapes(self.places[self.starts, 0])
-            turns[0] += movements[:, self.held :] @ twist.T
-            turns[1] -= movements[:, self.held :] @ slope.T
+        turns = np.repeat(whole.T[:, :, None], len(self.owner), axis=2)
+        if self.beam.freedoms:
+            slope, twist = self.beam.turns(self.places[:, 0], movements[:, self.held :])
+            turns[0] += twist
+            turns[1] -= slope
         return turns
 
     def movement_of(self, point: Vector, drive_y_mm: float, drive_z_mm: float) -> Array:
@@ -129,4 +150,6 @@ class Contacts:
         x, y, z = np.subtract(point, self._middle) / self._reach_mm
         from_drive_y, from_drive_z = np.subtract(point[1:], (drive_y_mm, drive_z_mm)) / self._reach_mm
         by_axis = np.array([[0, 0, 0, from_drive_z, -from_drive_y], [1, 0, -z, 0, x], [0, 1, y, -x, 0]]) @ self.to_basis
-        return np.hstack([by_axis, self.beam.loads_from(np.eye(3), np.array(point, float))]).T
+        if self.beam.freedoms:
+            by_axis = np.hstack([by_axis, self.beam.loads_from(np.eye(3), np.array(point, float))])
+        return np.asarray(by_axis.T)

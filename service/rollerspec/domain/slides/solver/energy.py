@@ -1,14 +1,14 @@
 """The potential energy of the table, with its slope and its curvature. The table settles where it is least.
 
-    E(u) = Σ Wᵢ(δᵢ) + ½ k · |q|² − f · u − Σ Pⱼ · sⱼ          δᵢ = oᵢ + aᵢ · sⱼ − bᵢ · u
+    E(u) = Σ Wᵢ(δᵢ) + ½ k · |D · u|² − f · u − Σ Pⱼ · sⱼ      δᵢ = oᵢ + aᵢ · sⱼ − bᵢ · u
 
 u is the table's movement, and f the load on it. Contact i, of bearing j, is squeezed by δᵢ and stores Wᵢ; bᵢ is its
 line, and aᵢ the share of its force that goes the way that the bearing pushes. oᵢ is how far the contact stands proud.
 While a bearing is being adjusted, its screw presses it with the preload Pⱼ, and advances by sⱼ until it carries that.
-q is the part of u that bends and twists the table (`beam.py`), against the stiffness k.
+D · u are the strains of a table that bends and twists (`beam.py`), which has k times its stated rigidity.
 
-    −∂E/∂u = f + Σ Fᵢ · bᵢ − k · q               is the unbalanced load
-    ∂²E/∂u² = Σ (dFᵢ/dδᵢ) · bᵢ bᵢᵀ + k on q      is the table's stiffness
+    −∂E/∂u = f + Σ Fᵢ · bᵢ − k · Dᵀ D · u           is the unbalanced load
+    ∂²E/∂u² = Σ (dFᵢ/dδᵢ) · bᵢ bᵢᵀ + k · Dᵀ D       is the table's stiffness K
 
 Every term is convex, so E is. It has no false minimum, and the forces at its least are unique.
 """
@@ -20,10 +20,13 @@ from msgspec import Struct
 
 from rollerspec.domain.slides.solver.contacts import Array, Contacts, Mask
 from rollerspec.domain.slides.solver.springs import TINY, Springs
+from rollerspec.domain.slides.solver.stiffness import movement_under
 
 # A tilted cage is eased back until it is within this share of its preload.
 _PRELOAD_TOLERANCE = 1e-12
 _MOST_EASING_STEPS = 100
+# This share of the forces that cancel each other is lost in rounding.
+_ROUNDING = 1e-14
 
 
 class Cases(Struct, frozen=True):
@@ -33,7 +36,7 @@ class Cases(Struct, frozen=True):
     load: Array  # (cases, freedoms) f
     load_size: Array  # (cases,) kN, against which an unbalance is judged
     proud_mm: Array  # (cases, contacts) o
-    mode_stiffness: Array  # (cases,) k in kN/mm
+    rigidity: Array  # (cases,) k
     preloads: Array | None = None  # (cases, patches) P in kN, which is 0 for a bearing without a screw
     # (patches,) the screws that also back off until their bearing carries P, even if that is 0
     backs_off: Mask | None = None
@@ -45,7 +48,8 @@ class Pose(NamedTuple):
     movement: Array  # (cases, freedoms) u
     energy: Array  # (cases,) E in kN·mm
     unbalanced: Array  # (cases, freedoms) −∂E/∂u
-    stiffness: Array  # (cases, freedoms, freedoms) ∂²E/∂u²
+    rounding: Array  # (cases,) kN of that, which no movement can remove
+    rates: Array  # (cases, contacts) dF/dδ in kN/mm
     forces: Array  # (cases, contacts) F in kN
     screwed_in_mm: Array  # (cases, patches) s
 
@@ -57,7 +61,7 @@ class Energy:
 
     def at(self, movement: Array) -> Pose:
         contacts, cases, screws = self.contacts, self.cases, self._screws
-        squeeze = cases.proud_mm - movement @ contacts.coupling.T
+        squeeze = cases.proud_mm - contacts.relief_from(movement)
         if screws is None:
             screwed_in = np.zeros((len(movement), len(contacts.patches)))
         else:
@@ -65,18 +69,38 @@ class Energy:
             squeeze = squeeze + contacts.squeeze_from(screwed_in)
         forces, rates, stored = cases.springs.response(squeeze)
         energy = stored.sum(axis=1) - (cases.load * movement).sum(axis=1)
-        stiffness = (rates @ contacts.unit_stiffness).reshape(*movement.shape, -1)
+        unbalanced, cancelling = cases.load + contacts.load_from(forces), forces.sum(axis=1)
         if screws is not None:
             energy -= (screws.preloads * screwed_in).sum(axis=1)
-            stiffness -= screws.stiffness_given_up(rates, screwed_in)
-        unbalanced = cases.load + forces @ contacts.coupling
-        if contacts.beam.modes:
-            modes = np.arange(contacts.held, movement.shape[1])
-            bent, rate = movement[:, modes], cases.mode_stiffness[:, None]
-            energy += (rate * bent**2).sum(axis=1) / 2
-            unbalanced[:, modes] -= rate * bent
-            stiffness[:, modes, modes] += rate
-        return Pose(movement, energy, unbalanced, stiffness, forces, screwed_in)
+        if contacts.beam.freedoms:
+            strains = self._strains(movement)
+            energy += cases.rigidity * (strains**2).sum(axis=0) / 2
+            unbalanced[:, contacts.held :] -= (contacts.beam.strains.transposed @ (cases.rigidity * strains)).T
+            cancelling += cases.rigidity * np.abs(movement[:, contacts.held :] * contacts.beam.band[:, :, 0]).max(
+                axis=1
+            )
+        return Pose(movement, energy, unbalanced, _ROUNDING * cancelling, rates, forces, screwed_in)
+
+    def _strains(self, movement: Array) -> Array:
+        """D · u, as (strains, cases)."""
+        strains: Array = self.contacts.beam.strains.matrix @ movement[:, self.contacts.held :].T
+        return strains
+
+    def step_from(self, pose: Pose, rows: Mask, added_rate: Array) -> Array:
+        """(rows, freedoms) the unbalanced load over the stiffness, with `added_rate`, (rows,), at every contact."""
+        screws = self._screws and self._screws.springs(pose.screwed_in_mm, rows, added_rate)
+        rates = pose.rates[rows] + added_rate[:, None]
+        return movement_under(pose.unbalanced[rows], self.contacts, rates, self.cases.rigidity[rows], screws)
+
+    def curvature(self, pose: Pose, step: Array) -> Array:
+        """(cases,) stepᵀ · K · step"""
+        relief = self.contacts.relief_from(step)
+        curvature: Array = (pose.rates * relief**2).sum(axis=1)
+        if self._screws is not None:
+            curvature -= self._screws.curvature_given_up(pose, relief)
+        if self.contacts.beam.freedoms:
+            curvature += self.cases.rigidity * (self._strains(step) ** 2).sum(axis=0)
+        return curvature
 
 
 class _Screws:
@@ -113,13 +137,19 @@ class _Screws:
                 break
         return travel
 
-    def stiffness_given_up(self, rates: Array, travel: Array) -> Array:
+    def springs(self, travel: Array, rows: Mask, added_rate: Array) -> tuple[Array, Array] | None:
+        """For `movement_under`. A screw that presses follows the table freely, and any other stands fast."""
+        is_pressing = self._is_pressing(travel)[rows]
+        if not len(screws := np.flatnonzero(is_pressing.any(axis=0))):
+            return None
+        squeezes = (self._contacts.owner[:, None] == screws) * self._contacts.along[:, None]
+        return squeezes, np.where(is_pressing[:, screws], np.outer(added_rate, squeezes.sum(axis=0)), 1 / TINY)
+
+    def curvature_given_up(self, pose: Pose, relief: Array) -> Array:
         """A bearing whose screw follows the table keeps its force, and resists only its tilt."""
-        contacts = self._contacts
-        by_contact = (rates * contacts.along)[:, :, None] * contacts.coupling
-        coupling = np.add.reduceat(by_contact, contacts.starts, axis=1)  # (cases, patches, freedoms)
-        compliance = np.where(self._is_pressing(travel), 1 / self._rate_against_screw(rates), 0)
-        given_up: Array = coupling.transpose(0, 2, 1) @ (coupling * compliance[:, :, None])
+        lost_kn = self._contacts.by_patch(pose.rates * self._contacts.along * relief)
+        by_screw = lost_kn**2 / self._rate_against_screw(pose.rates)
+        given_up: Array = (by_screw * self._is_pressing(pose.screwed_in_mm)).sum(axis=1)
         return given_up
 
     def _is_pressing(self, travel: Array) -> Mask:

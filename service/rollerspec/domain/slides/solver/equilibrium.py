@@ -5,10 +5,9 @@ from msgspec import Struct
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
-from rollerspec.domain.slides.solver.beam import MODE_STIFFNESS
 from rollerspec.domain.slides.solver.contacts import Array, Contacts, Mask
 from rollerspec.domain.slides.solver.energy import Cases, Energy, Pose
-from rollerspec.domain.slides.solver.friction import Binds, with_friction
+from rollerspec.domain.slides.solver.friction import Binds, Drag, with_friction
 from rollerspec.domain.slides.solver.newton import BALANCED, NotConverged, least_energy
 from rollerspec.domain.slides.solver.springs import Springs
 from rollerspec.domain.slides.solver.work import WorkMeter
@@ -17,8 +16,8 @@ from rollerspec.domain.slides.solver.work import WorkMeter
 _LIFTED = 2e-8
 # The work of one call, which bounds the memory.
 _MOST_AT_ONCE = 100_000
-# What a case and a call cost beside their contacts, in the meter's units.
-_WORK_A_CASE, WORK_A_CALL = 12, 1500
+# What a freedom of bending, a case and a call cost beside their contacts, in the meter's units.
+_WORK_A_FREEDOM, _WORK_A_CASE, WORK_A_CALL = 2, 12, 1500
 # A round of friction starts from the last one, and so costs only a part of a solve.
 _FRICTION_ROUNDS_A_SOLVE = 3
 # Friction in a direction that nothing holds is rounding while it is under this share of the load.
@@ -28,7 +27,7 @@ _LOOSER_WHEN_SET_AGAIN = 100
 
 
 class Loads(Struct, frozen=True):
-    resultants: Array  # (loads, 5 + modes) Fy and Fz in kN, the moments about the origin in kN·mm, and on each mode
+    resultants: Array  # (loads, 5 + bending) Fy and Fz in kN, the moments about the origin in kN·mm, and the rest
     gross_kn: Array  # (loads,) the sum of the sizes of all forces, against which rounding is judged
     senses: Array  # (loads,) 1 going forward, −1 returning, and 0 at standstill or where that makes no difference
 
@@ -54,21 +53,19 @@ class EquilibriumLost(ArithmeticError):
 
 
 class LoadedTable:
-    """A table on its contacts, under a list of loads.
+    """A table on its contacts, under a list of loads. `drag` is the friction of any plain ways."""
 
-    `drag`, (contacts, 5), is the resultant of a plain way's friction at each contact under 1 kN, going forward.
-    """
-
-    def __init__(self, contacts: Contacts, loads: Loads, meter: WorkMeter, drag: Array | None = None) -> None:
-        self._contacts, self._meter, self._senses = contacts, meter, loads.senses
+    def __init__(self, contacts: Contacts, loads: Loads, meter: WorkMeter, drag: Drag | None = None) -> None:
+        self._contacts, self._meter, self._senses, self._drag = contacts, meter, loads.senses, drag
         scaled = contacts.scaled(loads.resultants)  # (loads, 5) kN
         gross = loads.gross_kn + np.abs(scaled).max(axis=1)
-        self._loads = np.hstack([scaled @ contacts.to_basis, loads.resultants[:, 5:]])  # (loads, freedoms)
+        self._loads = self._in_freedoms(loads.resultants)  # (loads, freedoms)
         self._load_sizes = np.linalg.norm(self._loads, axis=1) + gross / np.sqrt(len(contacts.owner))  # (loads,) kN
-        self._drag = None if drag is None else contacts.scaled(drag)
         self._unheld_load = self._first_unheld(scaled, BALANCED * gross)
-        modes = contacts.beam.modes
-        self._work_a_case = _WORK_A_CASE + len(contacts.owner) + modes + modes**2 // 4
+        self._work_a_case = _WORK_A_CASE + len(contacts.owner) + _WORK_A_FREEDOM * contacts.beam.freedoms
+
+    def _in_freedoms(self, resultants: Array) -> Array:
+        return np.hstack([self._contacts.scaled(resultants) @ self._contacts.to_basis, resultants[:, 5:]])
 
     def _first_unheld(self, scaled: Array, tolerance_kn: Array) -> NoEquilibrium | None:
         unresisted = scaled @ self._contacts.unheld.T @ self._contacts.unheld
@@ -89,7 +86,7 @@ class LoadedTable:
             np.tile(self._loads[0], (sets, 1)),
             self._load_sizes[0] + totals,
             np.zeros(springs.stiffness.shape),
-            np.full(sets, MODE_STIFFNESS),
+            np.ones(sets),
             preloads,
         )
         self._spend_on(sets)
@@ -127,9 +124,7 @@ class LoadedTable:
         settings = np.where(is_adjusted, contacts.by_patch(nominal.forces[0] * contacts.along), 0)
         totals, loads = np.full(trials, settings.sum()), np.tile(self._loads[0], (trials, 1))
         sizes = _LOOSER_WHEN_SET_AGAIN * (self._load_sizes[0] + totals)
-        at_rest = Cases(
-            springs, loads, sizes, proud_mm, rigidity * MODE_STIFFNESS, np.tile(settings, (trials, 1)), is_adjusted
-        )
+        at_rest = Cases(springs, loads, sizes, proud_mm, rigidity, np.tile(settings, (trials, 1)), is_adjusted)
         self._spend_on(trials)
         as_nominal = np.tile(nominal.movements[0], (trials, 1))
         rest, escapes = least_energy(Energy(contacts, at_rest), as_nominal, self._spend_on)
@@ -138,12 +133,12 @@ class LoadedTable:
         start = rest.movement[:, None] + (nominal.movements - nominal.movements[0])
         return self._run(springs, proud_mm + contacts.squeeze_from(rest.screwed_in_mm), totals, start, rigidity)
 
-    def locked_with(self, nominal: Equilibrium, growth_mm: Array, start: Array | None = None) -> Array:
+    def locked_with(self, nominal: Equilibrium, growth_mm: Array, start: Array) -> Array:
         """The forces, (trials, loads, contacts) in kN, when locked contacts advance by (trials, contacts)."""
         trials = len(growth_mm)
         springs, totals = nominal.springs.of_cases([0] * trials), np.full(trials, nominal.preloads_kn)
         proud_mm = self._contacts.squeeze_from(nominal.screwed_in_mm) + growth_mm
-        return self._run(springs, proud_mm, totals, nominal.movements[0] if start is None else start)[0]
+        return self._run(springs, proud_mm, totals, start)[0]
 
     def _run(
         self, springs: Springs, proud_mm: Array, preloads_kn: Array, start: Array, rigidity: Array | None = None
@@ -152,15 +147,13 @@ class LoadedTable:
         sets, (loads, freedoms) = len(proud_mm), self._loads.shape
         self._spend_on(sets * loads)
         starts = np.broadcast_to(start, (sets, loads, freedoms)).reshape(-1, freedoms)
-        mode_stiffness = MODE_STIFFNESS * (np.ones(sets) if rigidity is None else rigidity)
+        rigidity = np.ones(sets) if rigidity is None else rigidity
         at_once, forces, movements = max(_MOST_AT_ONCE // self._work_a_case, 1), [], []
         for first in range(0, sets * loads, at_once):
             rows = np.arange(first, min(first + at_once, sets * loads))
             of_set, of_load = np.divmod(rows, loads)
             sizes = self._load_sizes[of_load] + preloads_kn[of_set]
-            cases = Cases(
-                springs.of_cases(of_set), self._loads[of_load], sizes, proud_mm[of_set], mode_stiffness[of_set]
-            )
+            cases = Cases(springs.of_cases(of_set), self._loads[of_load], sizes, proud_mm[of_set], rigidity[of_set])
             pose = self._balanced(cases, starts[rows], of_load)
             if self._drag is not None:
                 pose = self._dragged(pose, cases, of_load, self._drag)
@@ -175,17 +168,19 @@ class LoadedTable:
             raise EquilibriumLost(NoEquilibrium(int(of_load[min(escapes)]), escapes[min(escapes)]))
         return pose
 
-    def _dragged(self, frictionless: Pose, cases: Cases, of_load: NDArray[np.intp], drag: Array) -> Pose:
+    def _dragged(self, frictionless: Pose, cases: Cases, of_load: NDArray[np.intp], drag: Drag) -> Pose:
         def solve(friction: Array, start: Array) -> Pose:
             self._meter.spend((WORK_A_CALL + len(start) * self._work_a_case) // _FRICTION_ROUNDS_A_SOLVE)
             return self._balanced(replace(cases, load=cases.load + friction), start, of_load)
 
-        senses = self._senses[of_load]
+        def friction_of(pose: Pose) -> Array:
+            return self._senses[of_load, None] * drag.under(pose.forces)
+
         try:
-            pose = with_friction(frictionless, solve, drag @ self._contacts.to_basis, senses, cases.load_size)
+            pose = with_friction(frictionless, solve, lambda at: self._in_freedoms(friction_of(at)), cases.load_size)
         except Binds as binding:
             raise EquilibriumLost(NoEquilibrium(int(of_load[binding.case]), None)) from None
-        if unheld := self._first_unheld(senses[:, None] * (pose.forces @ drag), _NO_DRAG * cases.load_size):
+        if unheld := self._first_unheld(self._contacts.scaled(friction_of(pose)), _NO_DRAG * cases.load_size):
             raise EquilibriumLost(NoEquilibrium(int(of_load[unheld.load]), unheld.movement))
         return pose
 

@@ -7,7 +7,9 @@ friction of the last round, until that no longer changes.
 from collections.abc import Callable
 
 import numpy as np
+from msgspec import Struct
 
+from rollerspec.domain.slides.solver.beam import Lines
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.energy import Pose
 from rollerspec.domain.slides.solver.springs import TINY
@@ -20,19 +22,31 @@ _RUNAWAY = 1000
 _SHORTEST_STEP, _LONGEST_STEP = 0.05, 10
 
 
+class Drag(Struct, frozen=True):
+    """The load from the friction at each contact under 1 kN, going forward."""
+
+    resultants: Array  # (contacts, 5)
+    bending: Lines | None
+
+    def under(self, forces: Array) -> Array:
+        """From (cases, contacts) in kN to (cases, 5 + bending)."""
+        whole = forces @ self.resultants
+        return whole if self.bending is None else np.hstack([whole, (self.bending.transposed @ forces.T).T])
+
+
 class Binds(ArithmeticError):
     def __init__(self, case: int) -> None:
         self.case = case
 
 
 def with_friction(
-    frictionless: Pose, solve: Callable[[Array, Array], Pose], drag: Array, senses: Array, load_size: Array
+    frictionless: Pose, solve: Callable[[Array, Array], Pose], friction_of: Callable[[Pose], Array], load_size: Array
 ) -> Pose:
-    """`solve` takes an added load and a start. `drag`, (contacts, freedoms), is that load for 1 kN, going forward."""
+    """`solve` takes an added load and a start. `friction_of` gives that load, (cases, freedoms)."""
     pose, friction = frictionless, np.zeros(frictionless.movement.shape)
-    step, last_change = np.ones(len(senses)), None
+    step, last_change = np.ones(len(load_size)), None
     for _ in range(_MOST_ROUNDS):
-        change = senses[:, None] * (pose.forces @ drag) - friction
+        change = friction_of(pose) - friction
         unsteadiness = np.linalg.norm(change, axis=1) / (load_size + TINY)
         if unsteadiness.max() <= _STEADY:
             return pose

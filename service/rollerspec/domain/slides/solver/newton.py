@@ -15,8 +15,6 @@ from rollerspec.domain.slides.solver.springs import CONTACT_EXPONENT, TINY
 
 # A case is balanced when no more than this share of its load is left over.
 BALANCED = 1e-9
-# With no load, contacts may still press against each other. This share of their forces is lost in rounding.
-_FORCE_ROUNDING = 1e-14
 _MOST_ROUNDS = 300
 # A balance seldom takes this long, or a step this far. Past either, it is asked whether one exists.
 _ROUNDS_BEFORE_DOUBT = 20
@@ -24,8 +22,8 @@ _RUNAWAY_STEP = 1e9
 _ROUNDS_OF_A_USUAL_SOLVE = 4
 # Where nothing touches, a step goes this many times the expected movement.
 _BLIND_STEP = 10
-# The least added stiffness, as a share of the table's own, which keeps the equations solvable.
-_LEAST_ADDED_STIFFNESS = 1e-14
+# The least rate that is added at each contact, as a share of their mean, which keeps the equations solvable.
+_LEAST_ADDED_RATE = 1e-13
 # A step must gain this share of what its slope promises (Armijo's rule).
 _SUFFICIENT_GAIN = 0.1
 # A change in energy under this share of it is lost in rounding.
@@ -51,7 +49,7 @@ def least_energy(energy: Energy, start: Array, charge: Callable[[int], None]) ->
     escapes: dict[int, Array] = {}
     for round_number in range(_MOST_ROUNDS):
         unbalance = np.sqrt((here.unbalanced**2).sum(axis=1))
-        is_done = unbalance <= tolerance + _FORCE_ROUNDING * here.forces.sum(axis=1)
+        is_done = unbalance <= tolerance + here.rounding
         is_in_doubt = round_number >= _ROUNDS_BEFORE_DOUBT or np.abs(step).max() > _RUNAWAY_STEP
         if is_in_doubt and not was_doubted:
             escapes, was_doubted = _escapes(energy, ~is_done, tolerance), True
@@ -61,27 +59,29 @@ def least_energy(energy: Energy, start: Array, charge: Callable[[int], None]) ->
         if is_done.all() or (escapes and cases.preloads is None):
             return here, escapes
         if round_number >= _ROUNDS_BEFORE_DOUBT and round_number % _ROUNDS_OF_A_USUAL_SOLVE == 0:
-            charge(len(start))
+            charge(int((~is_done).sum()))
 
         blind_mm = _BLIND_STEP * (expected_mm + np.abs(here.movement - start).max(axis=1))
-        step = np.where(was_kept[:, None], _newton_step(here, unbalance / blind_mm), step)
+        if (is_new := was_kept & ~is_done).any():
+            step[is_new] = _newton_step(energy, here, is_new, unbalance / blind_mm)
         step[is_done] = 0
         there = energy.at(here.movement + step)
         was_kept = _lowers_energy(here, there, step)
         if was_kept.all():
             here = there
         else:
-            step = step * _share_to_retry(there, step)[:, None]
+            step = step * _share_to_retry(energy, there, step)[:, None]
             here = _merged(here, there, was_kept)
     raise NotConverged
 
 
-def _newton_step(here: Pose, added_stiffness: Array) -> Array:
+def _newton_step(energy: Energy, here: Pose, rows: Mask, added_rate: Array) -> Array:
     """Where nothing touches there is no stiffness, so some is added, (cases,) kN/mm. It fades as the balance nears."""
-    added = added_stiffness + _LEAST_ADDED_STIFFNESS * np.trace(here.stiffness, axis1=1, axis2=2) + TINY
-    stiffness = here.stiffness + added[:, None, None] * np.eye(here.movement.shape[1])
-    step: Array = np.linalg.solve(stiffness, here.unbalanced[:, :, None])[:, :, 0]
-    return step
+    added = added_rate + _LEAST_ADDED_RATE * here.rates.mean(axis=1) + TINY
+    try:
+        return energy.step_from(here, rows, added[rows])
+    except np.linalg.LinAlgError:
+        raise NotConverged from None
 
 
 def _downhill(pose: Pose, step: Array) -> Array:
@@ -101,10 +101,10 @@ def _lowers_energy(here: Pose, there: Pose, step: Array) -> Mask:
     return lowers
 
 
-def _share_to_retry(there: Pose, step: Array) -> Array:
+def _share_to_retry(energy: Energy, there: Pose, step: Array) -> Array:
     """(cases,) of a step that went too far: what is left after one Newton step back along it."""
     uphill = np.abs(_downhill(there, step))
-    curvature = (step[:, None, :] @ there.stiffness @ step[:, :, None]).ravel()
+    curvature = energy.curvature(there, step)
     share: Array = np.clip(1 - uphill / (np.maximum(curvature, uphill) + TINY**3), _SHORTEST_RETRY, _LONGEST_RETRY)
     return share
 
