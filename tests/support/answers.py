@@ -5,14 +5,15 @@ from functools import cache, wraps
 
 import msgspec.inspect
 
-from rollerspec import Unanswerable
+from rollerspec import Notice, Unanswerable
 
-UNITS = {"", "kN", "km", "h", "mm", "µm", "mm/m", "m/s", "m/s²", "g", "°C"}
+UNITS = {"", "kN", "km", "h", "mm", "µm", "mm/m", "m/s", "m/s²", "g", "°C", "MPa"}
 BASES = {"catalog", "estimated"}
 STATUSES = {"pass", "marginal", "fail", "not_checked"}
 # These checks compare a figure with a limit. The others may be only yes or no.
 MEASURED = {
-    "static_rating", "static_safety", "life", "load_factor", "short_stroke", "expected_life", "life_formula",
+    "static_rating", "static_safety", "life", "cautious_life", "cautious_safety", "short_stroke",
+    "expected_life", "life_formula", "pressure", "table_rigidity",
     "spring_pad", "height_tolerance", "v_spacing", "reserve", "heat", "friction", "deflection", "tilt", "bed_length",
     "tipping", "acceleration",
 }  # fmt: skip
@@ -57,6 +58,15 @@ def assert_is_a_whole_row(row, request_type):
     assert [pointer for pointer in row.pointers if not is_a_field(pointer, request_type)] == [], row
 
 
+def severities_in(value):
+    """Of every notice, however deep it lies."""
+    if isinstance(value, Notice):
+        return {value.severity}
+    inner = msgspec.structs.astuple(value) if isinstance(value, msgspec.Struct) else value
+    is_plain = not isinstance(inner, list | tuple) or (inner and isinstance(inner[0], float))
+    return set() if is_plain else set().union(*map(severities_in, inner))
+
+
 def always_checked(ask, request_type):
     """Holds each answer of `ask`, and each refusal, to the rules above."""
 
@@ -71,6 +81,10 @@ def always_checked(ask, request_type):
             assert_is_worded(notice)
         for row in answer.checks or ():
             assert_is_a_whole_row(row, request_type)
+        for assumption in answer.assumptions:
+            assert is_a_field(assumption.pointer, request_type), assumption
+            assert not (assumption.decides and answer.verdict == "pass"), assumption
+        assert answer.verdict != "pass" or severities_in(answer) <= {"info"}
         return answer
 
     return checked

@@ -5,13 +5,6 @@ from pytest import approx
 from tests.support.domain import codes_of
 
 WORST_LAST = ["pass", "marginal", "fail"]
-# Warnings that an engineer would sign despite.
-HARMLESS = {
-    "lift_off", "cage_end_lifts", "uneven_load_estimated", "slideways_not_rated", "direction_unheld", "cage_creep",
-    "speed_assumed", "speed_not_reached", "phases_differ_from_stroke", "deflection_incomplete", "short_stroke",
-    "hardness_factor_estimated", "pad_unlisted", "accuracy_mixed", "load_factor_assumed", "speed_below_mean",
-    "load_case_without_time",
-}  # fmt: skip
 
 
 def rows(answer):
@@ -31,4 +24,4 @@ def assert_verdict_is_the_worst_row(answer):
         if check.unit == "" and check.value and check.utilization:
             assert check.utilization == approx(check.limit / check.value), check
     assert bool(codes_of(answer, "error")) == (answer.verdict == "fail")
-    assert answer.verdict != "pass" or codes_of(answer, "warning") <= HARMLESS
+    assert answer.verdict == "fail" or bool(codes_of(answer, "warning")) == (answer.verdict == "marginal")

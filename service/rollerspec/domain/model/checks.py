@@ -1,7 +1,7 @@
 """A verdict is made of checks. Each finding belongs to one, and each check is shown as one row."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
@@ -53,6 +53,8 @@ class Finding(Struct, frozen=True, gc=False):
     pointers: tuple[str, ...] = ()
     # The notice is one bearing's own, and does not name it.
     is_of_a_part: bool = False
+    # The pointers of the assumptions without which it might not decide.
+    rests_on: tuple[str, ...] = ()
 
     @property
     def decides(self) -> bool:
@@ -70,8 +72,8 @@ def objection(
 
 
 def remark(notice: Notice, bearings: Iterable[int] = ()) -> Finding:
-    """Something that an engineer would sign despite."""
-    return Finding("pass", notice, tuple(bearings))
+    """For an info: something that an engineer would sign despite."""
+    return objection(notice, bearings)
 
 
 def at_most(value: float, limit: float, unit: str) -> Figures:
@@ -80,6 +82,27 @@ def at_most(value: float, limit: float, unit: str) -> Figures:
 
 def at_least(value: float, limit: float, unit: str) -> Figures:
     return Figures(value, limit, unit, limit / value if value else math.inf)
+
+
+class Assumption(Struct, frozen=True, gc=False):
+    """What was taken for an input that was left out, or that disagrees with another."""
+
+    pointer: Annotated[str, Meta(description="A JSON Pointer to the input.")]
+    message: Annotated[str, Meta(description="The value in the figures, and any cautious value that was tried too.")]
+    decides: Annotated[bool, Meta(description="It keeps the verdict from being a pass. Specify the input.")]
+
+
+Assumptions = Annotated[
+    list[Assumption],
+    Meta(description="What was assumed, with those that decide first. Within a slide, only the slide has them."),
+]
+
+
+def with_decisions(assumptions: Iterable[Assumption], deciding: Container[str]) -> list[Assumption]:
+    """One for each pointer. Those at the `deciding` pointers come first."""
+    distinct = {one.pointer: one for one in assumptions}.values()
+    first = [Assumption(one.pointer, one.message, True) for one in distinct if one.pointer in deciding]
+    return first + [one for one in distinct if one.pointer not in deciding]
 
 
 class Cause(Struct, frozen=True, gc=False):

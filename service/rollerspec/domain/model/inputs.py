@@ -3,6 +3,7 @@
 from typing import Annotated, Literal
 
 from msgspec import Meta
+from msgspec.structs import replace
 
 from rollerspec.domain.model.formulas import life_hours
 from rollerspec.domain.model.quantities import (
@@ -29,6 +30,8 @@ from rollerspec.domain.model.quantities import (
     UnitCount,
     Vibration,
 )
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say
 
 Code = Annotated[CodeText | None, Meta(description="An order code, or a model without options. Or use custom_part.")]
 EffectiveLength = Annotated[
@@ -58,7 +61,7 @@ class CustomPart(Input, frozen=True):
 
 
 class Conditions(Input, frozen=True):
-    """Operating conditions. A specified factor overrides the condition that it would come from."""
+    """Operating conditions. A specified factor sets the figures. A pass must also hold at its condition's factor."""
 
     hardness_hrc: Annotated[
         HardnessHrc | None, Meta(description="The raceway's Rockwell C hardness. Or use hardness_hv.")
@@ -66,7 +69,11 @@ class Conditions(Input, frozen=True):
     hardness_hv: Annotated[HardnessHv | None, Meta(description="The raceway's Vickers hardness.")] = None
     temperature_c: Annotated[TemperatureC | None, Meta(description="The operating temperature.")] = None
     contact_ratio: Annotated[
-        Derating | None, Meta(description="Flat Rollers only: the contact ratio of the two raceways. 0.5 is 50 %.")
+        Derating | None,
+        Meta(
+            description="Flat Rollers only: the contact ratio of the two raceways. 0.5 is 50 %. If it is absent, the "
+            "figures are for 1, and a pass must also hold at 0.8."
+        ),
     ] = None
     units_in_contact: Annotated[
         UnitCount | None, Meta(description="LM Rollers only: the number of blocks mounted in close contact.")
@@ -93,9 +100,17 @@ class Motion(Input, frozen=True):
 
     stroke_mm: Annotated[SizeMm, Meta(description="The table's stroke.")]
     cycles_per_min: Annotated[float, Meta(ge=1e-6, le=100_000, description="Reciprocations per minute.")]
+    speed_m_s: Annotated[Annotated[float, Meta(ge=0.0001, le=100)] | None, Meta(description="The max. speed.")] = None
 
     def km_in(self, hours: float) -> float:
         return hours / life_hours(1, self.stroke_mm, self.cycles_per_min)
+
+
+def one_speed(of_the_conditions: float | None, of_the_motion: float | None) -> float | None:
+    if None not in (of_the_conditions, of_the_motion) and of_the_conditions != of_the_motion:
+        message = say("`conditions.speed_m_s` differs from `motion.speed_m_s`. Specify only one of them.")
+        raise Unanswerable("conflicting_fields", "/conditions/speed_m_s", message)
+    return of_the_motion or of_the_conditions
 
 
 class Requirements(Input, frozen=True):
@@ -106,7 +121,11 @@ class Requirements(Input, frozen=True):
         Meta(description="Selects the reference range for the lower limit of fs. Default: general_industrial."),
     ] = None
     shock: Annotated[
-        bool | None, Meta(description="With vibration or impact. Default: true if vibration is medium or strong.")
+        bool | None,
+        Meta(
+            description="With vibration or impact. Medium or strong vibration always counts. "
+            "If it is absent, fs must also reach the bottom of that range."
+        ),
     ] = None
     min_static_safety: Annotated[
         SafetyFactor | None, Meta(description="Min. static safety factor. Replaces the reference range.")
@@ -168,6 +187,11 @@ class Duty(Input, frozen=True):
     ] = None
     requirements: Annotated[Requirements | None, Meta(description="The required life and static safety factor.")] = None
     explain: Annotated[bool | None, Meta(description="Also return the steps of the calculation. Default false.")] = None
+
+    @property
+    def conditions_with_speed(self) -> Conditions:
+        conditions, speed = self.conditions or NO_CONDITIONS, self.motion.speed_m_s if self.motion else None
+        return conditions if speed is None else replace(conditions, speed_m_s=one_speed(conditions.speed_m_s, speed))
 
 
 class EvaluationRequest(Duty, frozen=True):

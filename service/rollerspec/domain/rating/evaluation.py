@@ -1,72 +1,81 @@
 """The evaluator: life, static safety and the verdict for one part under one duty."""
 
+from typing import NamedTuple
+
 from msgspec.structs import replace
 
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.model.checks import LOADS, PART, rows_of
+from rollerspec.domain.model.checks import LOADS, PART, Assumption, Check, rows_of, with_decisions
 from rollerspec.domain.model.formulas import life_km, mean_load
-from rollerspec.domain.model.inputs import (
-    NO_CONDITIONS,
-    NO_REQUIREMENTS,
-    Conditions,
-    Duty,
-    EvaluationRequest,
-    Motion,
-    Requirements,
-)
+from rollerspec.domain.model.inputs import NO_REQUIREMENTS, Conditions, Duty, EvaluationRequest, Motion, Requirements
 from rollerspec.domain.model.quantities import MIN_LOAD_KN
 from rollerspec.domain.model.records import FlatRoller, LmRoller
-from rollerspec.domain.rating import limits
-from rollerspec.domain.rating.criteria import (
-    Capacity,
-    RatedLoads,
-    exceeded,
-    figures_there,
-    findings_under,
-    notices_past,
-)
+from rollerspec.domain.rating import cautions, limits
+from rollerspec.domain.rating.capacity import Capacity, RatedLoads, capacity_of
+from rollerspec.domain.rating.criteria import findings_under, notices_past
 from rollerspec.domain.rating.explanation import explain
-from rollerspec.domain.rating.factors import (
-    cautious_load_factor,
-    check_load_factor,
-    impact_load_factor,
-    resolve_factors,
-)
-from rollerspec.domain.rating.loaded_length import Lengths, ordinary_loaded_length
+from rollerspec.domain.rating.factors import Factors, check_load_factor, resolve_factors
 from rollerspec.domain.rating.ratings import RatedPart, rate, resolve_part
 from rollerspec.domain.rating.results import Evaluation, Life, Load, StaticSafety
-from rollerspec.domain.rating.verdicts import condition_figures, findings_of_notices, verdict_of
-from rollerspec.domain.text.notices import Notice, Unanswerable, has_error, warning
-from rollerspec.domain.text.wording import say, sentences
+from rollerspec.domain.rating.verdicts import INPUTS, condition_figures, findings_of_notices, verdict_of
+from rollerspec.domain.text.notices import Notice, Unanswerable, warning
+from rollerspec.domain.text.wording import say
+
+
+class PartInDuty(NamedTuple):
+    """All of an evaluation that does not depend on the load."""
+
+    part: RatedPart
+    factors: Factors
+    cautions: list[cautions.Caution]
+    stroke_factor: float
 
 
 def evaluate(request: EvaluationRequest, catalog: Catalog) -> Evaluation:
     notices: list[Notice] = []
-    part, capacity = rate_for_duty(request, catalog, notices)
-    load = resolve_load(request)
+    conditions, requirements = request.conditions_with_speed, request.requirements or NO_REQUIREMENTS
+    part, factors, taken, stroke_factor = rate_for_duty(request, catalog, notices)
+    load, motion = resolve_load(request), request.motion
+    speed_pointer = "/motion/speed_m_s" if motion and motion.speed_m_s else "/conditions/speed_m_s"
+    taken += cautions.of_the_speed(factors.load, conditions.speed_m_s, motion, speed_pointer, catalog)
+    if motion and request.load_steps:
+        taken += cautions.of_the_travel(sum(step.distance_mm for step in request.load_steps), motion, "/load_steps")
+    limits.check_required_life(requirements, motion, notices)
+    safety_range = limits.safety_reference(requirements, conditions, catalog)
+    ratings = rate(part, factors.derating)
+    capacity = capacity_of(ratings, factors, requirements, motion, safety_range, taken, stroke_factor)
+
     loads = capacity.rated_loads(load.mean_kn, load.max_kn)
     of_the_load = notices_past(capacity, loads)
-    if (
-        part.lengths
-        and part.lengths.is_assumed
-        and capacity.requirements.stated
-        and not has_error(notices + of_the_load)
-    ):
-        notices += _loaded_length_doubts(part, part.lengths, capacity, loads)
-    result = evaluation_of(request, part, capacity, load, notices + of_the_load, catalog)
-    if not request.explain:
-        return result
-    findings = [*findings_under(capacity, loads), *findings_of_notices(notices, condition_figures(request, part))]
+    assumptions, deciding = [one.assumption for one in taken], {p for _, rests_on in of_the_load for p in rests_on}
+    for notice in notices:
+        if notice.code == "top_speed_unknown":
+            deciding.add(speed_pointer)
+        elif notice.code == "stroke_unknown":
+            assumptions.append(Assumption("/stroke_mm", notice.message, True))
+            deciding.add("/stroke_mm")
+    result = evaluation_of(request, part, capacity, load, notices + [notice for notice, _ in of_the_load], catalog)
+    checks = _checks(request, part, capacity, loads, notices) if request.explain else None
+    return replace(result, assumptions=with_decisions(assumptions, deciding), checks=checks)
+
+
+def _checks(
+    request: EvaluationRequest, part: RatedPart, capacity: Capacity, loads: RatedLoads, notices: list[Notice]
+) -> list[Check]:
+    inputs = ("/requirements", "/custom_part") if request.custom_part else ("/requirements",)
+    of_notices = [
+        replace(one, pointers=inputs) if one.kind is INPUTS else one
+        for one in findings_of_notices(notices, condition_figures(request, part))
+    ]
     own = {
         PART: "/code" if request.code else "/custom_part",
         LOADS: "/load_steps" if request.load_steps else "/load_kn",
     }
-    return replace(result, checks=rows_of(findings, lambda pointer, _: [own.get(pointer, pointer)]))
+    return rows_of([*findings_under(capacity, loads), *of_notices], lambda pointer, _: [own.get(pointer, pointer)])
 
 
-def rate_for_duty(request: EvaluationRequest, catalog: Catalog, notices: list[Notice]) -> tuple[RatedPart, Capacity]:
-    """All of an evaluation that does not depend on the load."""
-    conditions, requirements = request.conditions or NO_CONDITIONS, request.requirements or NO_REQUIREMENTS
+def rate_for_duty(request: EvaluationRequest, catalog: Catalog, notices: list[Notice]) -> PartInDuty:
+    conditions, requirements = request.conditions_with_speed, request.requirements or NO_REQUIREMENTS
     motion = request.motion
     stroke_mm = stroke_of(motion, request.stroke_mm)
     part = resolve_part(request, stroke_mm, catalog, notices)
@@ -75,20 +84,14 @@ def rate_for_duty(request: EvaluationRequest, catalog: Catalog, notices: list[No
     check_load_factor(factors.load, conditions, motion, catalog, notices)
     _check_limits(part, conditions, motion, stroke_mm, catalog, notices)
     limits.check_stated_minimum(requirements, conditions, catalog, notices)
-    least_safety, top_safety = limits.safety_reference(requirements, conditions, catalog)
-    cautious_fw = cautious_load_factor(factors.load, conditions.speed_m_s, motion, catalog)
-    impact_fw = impact_load_factor(factors.load, conditions, requirements, catalog)
-    return part, Capacity(
-        rate(part, factors.derating),
-        factors,
-        requirements,
-        motion,
-        least_safety,
-        top_safety,
-        cautious_fw=max(cautious_fw, impact_fw),
-        is_impact_unrated=impact_fw >= cautious_fw,
-        stroke_factor=limits.stroke_factor(_rollers_of(part, catalog), stroke_mm) if stroke_mm else 1,
-    )
+    taken = [
+        *cautions.of_the_part(request, part, factors, catalog),
+        *cautions.of_the_stated_factors(conditions, catalog),
+        *cautions.of_the_requirements(requirements, conditions, catalog),
+        *cautions.of_the_load_factor(factors.load, conditions, requirements, motion, catalog),
+    ]
+    stroke_factor = limits.stroke_factor(_rollers_of(part, catalog), stroke_mm) if stroke_mm else 1
+    return PartInDuty(part, factors, taken, stroke_factor)
 
 
 def _rollers_of(part: RatedPart, catalog: Catalog) -> FlatRoller | LmRoller:
@@ -102,13 +105,26 @@ def evaluation_of(
     """The figures under a load, and the verdict of the notices."""
     ratings, factors = capacity.ratings, capacity.factors
     printed = None if part.lengths else factors.contact.value * ratings.static_kn / load.max_kn
-    safety = StaticSafety(capacity.safety(load.max_kn), printed, capacity.least_safety, capacity.top_safety)
+    safety = StaticSafety(
+        capacity.stated.safety(load.max_kn), printed, capacity.stated.least_safety, capacity.top_safety
+    )
     modified_km = life_km(ratings.adjusted_dynamic_kn / factors.load.value, load.mean_kn)
     km = factors.reliability.value * modified_km
     life = Life(life_km(ratings.dynamic_kn, load.mean_kn), modified_km, km, capacity.hours(km))
     verdict = verdict_of(notices, capacity.requirements.stated)
     result = Evaluation(
-        catalog.revision, request.reference, part.model, verdict, notices, ratings, factors, load, safety, life, None
+        catalog.revision,
+        request.reference,
+        part.model,
+        verdict,
+        notices,
+        ratings,
+        factors,
+        load,
+        safety,
+        life,
+        None,
+        code=part.code,
     )
     return replace(result, steps=explain(request, part, result, catalog)) if request.explain else result
 
@@ -127,25 +143,6 @@ def _check_limits(
     limits.check_moving_speed(name, series, conditions.speed_m_s, motion, notices)
     if stroke_mm is not None:
         limits.check_stroke(_rollers_of(part, catalog), stroke_mm, notices)
-
-
-def _loaded_length_doubts(part: RatedPart, lengths: Lengths, capacity: Capacity, loads: RatedLoads) -> list[Notice]:
-    """Rates the cage again, with the ordinary loaded length in place of the favourable guess."""
-    length, basis = ordinary_loaded_length(lengths)
-    if length <= 0:
-        finding = say("The catalog's layout leaves no cage under the table at this stroke.")
-    else:
-        shorter = replace(capacity, ratings=rate(replace(part, loaded_length_mm=length), capacity.factors.derating))
-        if exceeded(shorter, loads).keys() <= exceeded(capacity, loads).keys():
-            return []
-        km = shorter.life_km(loads.mean_kn, capacity.cautious_fw)
-        finding = sentences(basis, figures_there(shorter, km, loads.peak_kn))
-    message = sentences(
-        say("The verdict is valid only if the whole {length:mm} carries load.", length=part.loaded_length_mm),
-        finding,
-        say("Specify `table_length_mm` or `effective_length_mm`."),
-    )
-    return [warning("loaded_length_decides", message)]
 
 
 def stroke_of(motion: Motion | None, stroke_mm: float | None) -> float | None:

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.formulas import RATING_50KM_RATIO
-from rollerspec.domain.model.inputs import NO_CONDITIONS, Conditions, EvaluationRequest
+from rollerspec.domain.model.inputs import Conditions, EvaluationRequest
 from rollerspec.domain.model.records import HardnessPoint, TemperaturePoint
 from rollerspec.domain.rating.factors import VIBRATION_NAMES, Factor, known_speed, load_factor_band, vickers_to_rockwell
 from rollerspec.domain.rating.loaded_length import Lengths
@@ -120,7 +120,7 @@ def _hardness_steps(conditions: Conditions, factor: Factor, catalog: Catalog) ->
 
 
 def _factor_steps(request: EvaluationRequest, result: Evaluation, catalog: Catalog) -> Steps:
-    conditions, factors, content = request.conditions or NO_CONDITIONS, result.factors, catalog.content
+    conditions, factors, content = request.conditions_with_speed, result.factors, catalog.content
     yield from _hardness_steps(conditions, factors.hardness, catalog)
     curve, axis = content.temperature_curve, catalog.temperature_axis
     yield _curve_step(

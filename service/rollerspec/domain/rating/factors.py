@@ -1,14 +1,14 @@
 """The factors fH, fT, fC, fW and a1. Each function adds what it has to say to `notices`."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.model.formulas import PEAK_OVER_MEAN_SPEED, is_under, mean_speed_m_s
-from rollerspec.domain.model.inputs import Conditions, Motion, Requirements
+from rollerspec.domain.model.formulas import is_under, mean_speed_m_s
+from rollerspec.domain.model.inputs import Conditions, Motion
 from rollerspec.domain.model.quantities import Family
 from rollerspec.domain.model.records import HardnessPoint, LoadFactorBand, TemperaturePoint
 from rollerspec.domain.text.notices import Notice, Unanswerable, info, warning
@@ -134,7 +134,7 @@ def _hardness_factor(conditions: Conditions, catalog: Catalog, notices: list[Not
             value=factor.value,
             stated_hardness=_stated_hardness(conditions),
         )
-        notices.append(warning("hardness_factor_estimated", message))
+        notices.append(info("hardness_factor_estimated", message))
     return factor
 
 
@@ -147,7 +147,7 @@ def _stated_hardness(conditions: Conditions) -> str:
 def _above_hardness_curve(last: HardnessPoint, conditions: Conditions, notices: list[Notice]) -> Factor:
     message = say(
         "{stated_hardness} is above the catalog's range, which ends at {hardness_hrc:g} HRC. fH = {factor:g} was used. "
-        "Check the hardness, and that the raceway is not brittle.",
+        "Check that it is not a Shore hardness. If the raceway is not brittle, specify `conditions.hardness_factor`.",
         stated_hardness=_stated_hardness(conditions),
         hardness_hrc=last.hardness_hrc,
         factor=last.factor,
@@ -180,7 +180,7 @@ def _temperature_factor(conditions: Conditions, catalog: Catalog, notices: list[
             value=factor.value,
             celsius=celsius,
         )
-        notices.append(warning("temperature_factor_estimated", message))
+        notices.append(info("temperature_factor_estimated", message))
     return factor
 
 
@@ -207,11 +207,11 @@ def _contact_factor(conditions: Conditions, family: Family, catalog: Catalog, no
             factor=row.factor,
             units=units,
         )
-        notices.append(warning("contact_factor_estimated", message))
+        notices.append(info("contact_factor_estimated", message))
     return Factor(row.factor, row.standing)
 
 
-def _band_for_speed(speed_m_s: float, catalog: Catalog) -> LoadFactorBand:
+def band_for_speed(speed_m_s: float, catalog: Catalog) -> LoadFactorBand:
     for band in catalog.load_factors:
         if band.max_speed_m_s is None or not is_under(band.max_speed_m_s, speed_m_s):
             break
@@ -233,7 +233,7 @@ def load_factor_band(conditions: Conditions, speed_m_s: float | None, catalog: C
     shaken = catalog.load_factor_by_vibration[conditions.vibration] if conditions.vibration else None
     if speed_m_s is None:
         return shaken
-    moving = _band_for_speed(speed_m_s, catalog)
+    moving = band_for_speed(speed_m_s, catalog)
     return shaken if shaken is not None and shaken.max_factor >= moving.max_factor else moving
 
 
@@ -244,21 +244,24 @@ def _load_factor(conditions: Conditions, motion: Motion | None, catalog: Catalog
     return DEFAULT if band is None else Factor(band.max_factor, "catalog")
 
 
-def cautious_load_factor(used: Factor, stated_m_s: float | None, motion: Motion | None, catalog: Catalog) -> float:
-    """fW with the ordinary value in place of each guess. Without a top speed, that is the peak of a sine."""
-    if used.source == "given":
-        return used.value
-    mean = 0 if motion is None else mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min)
-    is_top_known = stated_m_s is not None and not is_under(stated_m_s, mean)
-    if is_top_known:
-        return used.value
-    return max(used.value, _band_for_speed(PEAK_OVER_MEAN_SPEED * mean, catalog).max_factor)
-
-
-def impact_load_factor(used: Factor, conditions: Conditions, requirements: Requirements, catalog: Catalog) -> float:
-    """The cautious fW for a machine with impact whose vibration is not stated, and otherwise 0."""
-    is_unrated = requirements.shock and conditions.vibration is None and used.source != "given"
-    return catalog.load_factor_by_vibration["medium"].max_factor if is_unrated else 0
+def deratings_of_the_conditions(conditions: Conditions, catalog: Catalog) -> Iterator[tuple[str, float]]:
+    """For each specified fH, fT or fC, the figure that its condition would give. Off a curve, the nearest."""
+    content, hrc, hv = catalog.content, conditions.hardness_hrc, conditions.hardness_hv
+    if conditions.hardness_factor is not None:
+        if hv is not None:
+            hrc = vickers_to_rockwell(min(hv, catalog.vickers_axis[-1]), catalog) or 0
+        if hrc is not None:
+            axis = catalog.hardness_axis
+            yield "hardness_factor", _read_curve(content.hardness_curve, axis, min(hrc, axis[-1])).value
+    if conditions.temperature_factor is not None and conditions.temperature_c is not None:
+        axis = catalog.temperature_axis
+        celsius = min(conditions.temperature_c, axis[-1])
+        yield "temperature_factor", _read_curve(content.temperature_curve, axis, celsius).value
+    if conditions.contact_factor is not None and (conditions.contact_ratio or conditions.units_in_contact):
+        yield (
+            "contact_factor",
+            conditions.contact_ratio or content.contact_factors[: conditions.units_in_contact][-1].factor,
+        )
 
 
 def check_load_factor(
@@ -291,7 +294,7 @@ def check_load_factor(
                 most=band.max_factor,
             ),
         )
-        notices.append(warning("load_factor_low", message))
+        notices.append(info("load_factor_low", message))
 
 
 def _reliability_factor(percent: float, catalog: Catalog, notices: list[Notice]) -> Factor:
@@ -316,7 +319,7 @@ def _reliability_factor(percent: float, catalog: Catalog, notices: list[Notice])
 
 
 def _load_factor_assumed() -> Notice:
-    return warning(
+    return info(
         "load_factor_assumed",
         say(
             "No vibration, speed or load factor was specified, so fW = 1 was used, the most favourable value. Specify "

@@ -6,7 +6,7 @@ from rollerspec.domain.model.inputs import Conditions, Motion, Requirements
 from rollerspec.domain.model.records import Accessory, FlatRoller, LmRoller, SafetyBand, Series
 from rollerspec.domain.rating.factors import vickers_to_rockwell
 from rollerspec.domain.text.figures import Beside
-from rollerspec.domain.text.notices import Notice, error, warning
+from rollerspec.domain.text.notices import Notice, error, info, warning
 from rollerspec.domain.text.wording import say, sentences
 
 # Ours: THK asks to be consulted on cold, without a figure.
@@ -14,6 +14,8 @@ _COLDEST_RATED_C = -10
 # Ours: where the last row of the fW table begins. The catalog gives cages no speed.
 _CAGES_UNRATED_ABOVE_M_S = 2
 _SCORING_UNDER_DIAMETER_MM = 5
+# Ours: a shorter required life was probably typed with a point between its thousands.
+_SHORTEST_REAL_LIFE_H = 100
 
 
 def check_temperature(name: str, series: Series, celsius: float | None, notices: list[Notice]) -> None:
@@ -107,7 +109,7 @@ def check_moving_speed(
             stated=stated_m_s,
             mean=mean,
         )
-        notices.append(warning("speed_below_mean", message))
+        notices.append(info("speed_below_mean", message))
     check_speed(name, series, mean, notices)
     limit, peak = rated_speed_m_s(series), PEAK_OVER_MEAN_SPEED * mean
     if limit is not None and is_under(limit, peak) and not is_under(limit, mean):
@@ -163,7 +165,7 @@ def check_stroke(record: FlatRoller | LmRoller, stroke_mm: float, notices: list[
             "expect a shorter life, without stating a factor. Lubricate more often.",
             stroke=stroke_mm,
         )
-        notices.append(warning("short_stroke", message))
+        notices.append(info("short_stroke", message))
 
 
 def check_raceway(
@@ -186,7 +188,7 @@ def check_raceway(
 
 
 def has_shock(requirements: Requirements, conditions: Conditions) -> bool:
-    return conditions.vibration in ("medium", "strong") if requirements.shock is None else requirements.shock
+    return bool(requirements.shock) or conditions.vibration in ("medium", "strong")
 
 
 def _safety_band(requirements: Requirements, conditions: Conditions, catalog: Catalog) -> SafetyBand:
@@ -219,7 +221,19 @@ def check_stated_minimum(
             min_factor=band.min_factor,
             max_factor=band.max_factor,
         )
-        notices.append(warning("minimum_under_band", message))
+        notices.append(info("minimum_under_band", message))
+
+
+def check_required_life(requirements: Requirements, motion: Motion | None, notices: list[Notice]) -> None:
+    hours = requirements.life_km(motion) / motion.km_in(1) if motion else 0
+    if hours and is_under(hours, _SHORTEST_REAL_LIFE_H):
+        message = say(
+            "Check the units: the required life is only {hours:~} h, and the minimum is {least} h (rollerspec's "
+            "criterion). A point may have been typed between its thousands.",
+            hours=hours,
+            least=_SHORTEST_REAL_LIFE_H,
+        )
+        notices.append(warning("unit_doubtful", message))
 
 
 def pad_overload_message(pad: Accessory, load_kn: float) -> str:

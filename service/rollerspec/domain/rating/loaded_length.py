@@ -3,7 +3,8 @@
 from msgspec import Struct
 
 from rollerspec.domain.model.formulas import LENGTH_DECIMALS, cage_length_mm, loaded_length_mm
-from rollerspec.domain.text.notices import Notice, Unanswerable, error, warning
+from rollerspec.domain.rating.defaults import STROKE
+from rollerspec.domain.text.notices import Notice, Unanswerable, error, info, warning
 from rollerspec.domain.text.wording import say, sentences, template
 
 
@@ -54,13 +55,11 @@ def resolve_loaded_length(known: Lengths, notices: list[Notice]) -> float:
     return float(stated or most)
 
 
-def ordinary_loaded_length(known: Lengths) -> tuple[float, str]:
-    """What an assumed length is tested against, and a sentence that says why. It may leave no cage."""
+def ordinary_loaded_length(known: Lengths) -> float:
+    """That of the catalog's layout, or else that for a stroke as long as the cage. It may leave no cage."""
     if known.cage_mm is not None and known.stroke_mm is not None:
-        length = known.cage_mm - known.stroke_mm / 2
-        return length, say("In the catalog's layout, the effective load length is {length:mm}.", length=length)
-    length = (known.cage_mm or known.unit_mm) / 2
-    return length, say("With a stroke as long as the cage, the effective load length is {length:mm}.", length=length)
+        return max(known.cage_mm - known.stroke_mm / 2, 0)
+    return (known.cage_mm or known.unit_mm) / 2
 
 
 def _assumed(known: Lengths, notices: list[Notice]) -> float:
@@ -76,7 +75,7 @@ def _assumed(known: Lengths, notices: list[Notice]) -> float:
             "`table_length_mm` or `effective_length_mm`."
         ),
     )
-    notices.append(warning("effective_length_assumed", message))
+    notices.append(info("effective_length_assumed", message))
     return float(length)
 
 
@@ -114,26 +113,20 @@ def _under_table(table: float, known: Lengths, notices: list[Notice]) -> float:
     if not stroke and known.cage_mm is None and cage >= table:
         return loaded  # The cage is still to be laid out for its stroke.
     if not stroke and known.stated_mm is None:
-        message = say(
-            "An effective load length of {loaded:mm} is valid only for a stroke of up to {longest:mm}. Specify the "
-            "stroke.",
-            loaded=loaded,
-            longest=2 * abs(cage - table),
-        )
+        message = say(STROKE.message, loaded=loaded, longest=2 * abs(cage - table))
         notices.append(warning("stroke_unknown", message))
     return loaded
 
 
 def _check_stroke(stated: float, cage: int, stroke: float | None, notices: list[Notice]) -> None:
-    if stroke is not None and stated < cage < cage_length_mm(stated, stroke):
+    if stroke is not None and stated <= cage < cage_length_mm(stated, stroke):
         message = say(
-            "Over a stroke of {stroke:mm}, a {cage:mm} cage has an effective load length of {stated:mm} only if the "
-            "table is at least {table:mm} long. With a {stated:mm} table, this stroke needs -{cage_length}L. Order "
-            "that, or specify `table_length_mm`.",
+            "Over a stroke of {stroke:mm}, a {cage:mm} cage leaves less than {stated:mm} under a table that it "
+            "supports whole. With a {stated:mm} table, this stroke needs -{cage_length}L. Order that, or specify "
+            "`table_length_mm`.",
             stroke=stroke,
             cage=cage,
             stated=stated,
-            table=2 * stated + stroke / 2 - cage,
             cage_length=cage_length_mm(stated, stroke),
         )
         notices.append(warning("cage_short_for_stroke", message))

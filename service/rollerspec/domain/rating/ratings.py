@@ -6,6 +6,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from rollerspec.domain.codes.lookup import usable_code
+from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.model.catalog import Catalog, Entry
 from rollerspec.domain.model.formulas import RATING_50KM_RATIO, dynamic_rating_at, static_rating_at
 from rollerspec.domain.model.inputs import NO_CONDITIONS, AdjustmentRequest, CustomPart, EvaluationRequest
@@ -19,6 +20,8 @@ from rollerspec.domain.text.wording import Voice, current_voice, say
 
 # Wider than any listed part's, and narrower than the slip from kN to kgf, lbf or N.
 _PLAUSIBLE_C0_OVER_C = (0.3, 30)
+# Ours: times the ratings of the family's largest part.
+_PLAUSIBLE_SIZE = 10
 
 PartRequest = AdjustmentRequest | EvaluationRequest
 _LENGTH_FIELDS = ("effective_length_mm", "table_length_mm", "stroke_mm")
@@ -35,6 +38,8 @@ class RatedPart(Struct, frozen=True, gc=False):
     record: FlatRoller | LmRoller | None
     lengths: Lengths | None = None
     loaded_length_mm: float | None = None
+    # The canonical order code, unless the request's code is incomplete.
+    code: str | None = None
 
 
 class Ratings(Struct, frozen=True, gc=False):
@@ -101,20 +106,22 @@ def refuse_lengths(request: object, names: tuple[str, ...] = _LENGTH_FIELDS, wit
 
 
 @lru_cache(maxsize=2048)
-def _read_once(text: str, catalog: Catalog, _: Voice) -> tuple[Entry, int | None, tuple[Notice, ...]]:
-    """A code's part, length and warnings. Callers try many loads on one code; the warnings depend on the voice."""
+def _read_once(text: str, catalog: Catalog, _: Voice) -> tuple[Entry, CodeResult, tuple[Notice, ...]]:
+    """A code's part and notices. Callers try many loads on one code; the notices depend on the voice."""
     code, entry = usable_code(text, catalog, "/code")
-    return entry, code.length_mm, tuple(notice for notice in code.notices if notice.severity == "warning")
+    return entry, code, tuple(n for n in code.notices if n.severity == "warning" or n.code == "unconfirmed_option")
 
 
 def _catalog_part(
     text: str, request: PartRequest, stroke_mm: float | None, catalog: Catalog, notices: list[Notice]
 ) -> RatedPart:
     entry, length_mm = catalog.entries.get(text), None
+    canonical: str | None = text
     # A block's bare model needs no reading. A selection sends thousands, which would crowd out the codes in use.
     if entry is None or entry.family != "lm_roller" or not entry.is_active:
-        entry, length_mm, warnings = _read_once(text, catalog, current_voice())
-        notices += warnings
+        entry, code, of_the_code = _read_once(text, catalog, current_voice())
+        length_mm, canonical = code.length_mm, code.canonical
+        notices += of_the_code
     record = entry.record
     if isinstance(record, Accessory):
         message = say(
@@ -124,12 +131,12 @@ def _catalog_part(
     dynamic, static = record.dynamic_rating_kn, record.static_rating_kn
     if isinstance(record, LmRoller):
         refuse_lengths(request)
-        return RatedPart(entry.model, entry.series, dynamic, static, entry.citation, record)
+        return RatedPart(entry.model, entry.series, dynamic, static, entry.citation, record, code=canonical)
     table_mm, stated_mm = request.table_length_mm, request.effective_length_mm
     lengths = Lengths(record.unit_length_mm, length_mm, entry.max_length_mm, table_mm, stroke_mm, stated_mm)
     loaded_mm = resolve_loaded_length(lengths, notices)
     _check_rollers_loaded(loaded_mm, record.pitch_mm, notices)
-    return RatedPart(entry.model, entry.series, dynamic, static, entry.citation, record, lengths, loaded_mm)
+    return RatedPart(entry.model, entry.series, dynamic, static, entry.citation, record, lengths, loaded_mm, canonical)
 
 
 def _check_rollers_loaded(loaded_mm: float, pitch_mm: float, notices: list[Notice]) -> None:
@@ -157,6 +164,28 @@ def _check_proportion(part: CustomPart, notices: list[Notice]) -> None:
         notices.append(warning("ratings_implausible", message))
 
 
+def _ratings_like(part: CustomPart, record: FlatRoller | LmRoller) -> tuple[float, float]:
+    """C and C0. A cage's are for the custom part's unit length."""
+    if isinstance(record, LmRoller) or part.unit_length_mm is None:
+        return record.dynamic_rating_kn, record.static_rating_kn
+    lengths = part.unit_length_mm, record.unit_length_mm
+    return dynamic_rating_at(record.dynamic_rating_kn, *lengths), static_rating_at(record.static_rating_kn, *lengths)
+
+
+def _check_size(part: CustomPart, catalog: Catalog, notices: list[Notice]) -> None:
+    records = catalog.content.lm_rollers if part.family == "lm_roller" else catalog.content.flat_rollers
+    dynamic, static = map(max, zip(*(_ratings_like(part, record) for record in records), strict=True))
+    if part.dynamic_rating_kn > _PLAUSIBLE_SIZE * dynamic or part.static_rating_kn > _PLAUSIBLE_SIZE * static:
+        message = say(
+            "Check the units: a load rating is over {times} times that of THK's largest part of this family, which has "
+            "C = {dynamic:~kn} and C0 = {static:~kn} (rollerspec's criterion). It may have been entered in newtons.",
+            times=_PLAUSIBLE_SIZE,
+            dynamic=dynamic,
+            static=static,
+        )
+        notices.append(warning("unit_doubtful", message))
+
+
 def _custom_part(
     part: CustomPart, request: PartRequest, stroke_mm: float | None, catalog: Catalog, notices: list[Notice]
 ) -> RatedPart:
@@ -172,6 +201,7 @@ def _custom_part(
     )
     notices.append(info("custom_part", message))
     _check_proportion(part, notices)
+    _check_size(part, catalog, notices)
     if part.family == "lm_roller":
         refuse_lengths(part, ("unit_length_mm",), "/custom_part")
         refuse_lengths(request)

@@ -5,7 +5,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from rollerspec import __version__
-from rollerspec.domain.model.checks import Check, Verdict
+from rollerspec.domain.model.checks import Assumptions, Check, Verdict
 from rollerspec.domain.model.quantities import CatalogRevision, ReturnedReference
 from rollerspec.domain.rating.factors import Factors
 from rollerspec.domain.rating.ratings import Ratings
@@ -78,3 +78,7 @@ class Evaluation(Struct, frozen=True, gc=False):
     steps: Annotated[list[CalculationStep] | None, Meta(description="With explain: the steps of the calculation.")]
     release: Annotated[str, Meta(description="The release of rollerspec that gave the answer.")] = __version__
     checks: Annotated[list[Check] | None, Meta(description="With explain: the checks behind the verdict.")] = None
+    assumptions: Assumptions = []
+    code: Annotated[
+        str | None, Meta(description="The canonical order code. Null for your own part, and for an incomplete code.")
+    ] = None

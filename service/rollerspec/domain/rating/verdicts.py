@@ -1,13 +1,22 @@
-"""From one part's notices to its verdict. No `pass` rests on a favourable guess or a formula outside its range."""
+"""From one part's notices to its checks and its verdict. An error fails it, and a warning makes it marginal."""
 
 from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 
-from rollerspec.domain.model.checks import PART, CheckKind, Figures, Finding, Verdict, at_least, at_most, objection
+from rollerspec.domain.model.checks import (
+    LOADS,
+    PART,
+    CheckKind,
+    Figures,
+    Finding,
+    Verdict,
+    at_least,
+    at_most,
+    objection,
+)
 from rollerspec.domain.model.formulas import mean_speed_m_s
-from rollerspec.domain.model.inputs import NO_CONDITIONS, EvaluationRequest
-from rollerspec.domain.rating.criteria import CRITERIA
+from rollerspec.domain.model.inputs import EvaluationRequest
 from rollerspec.domain.rating.limits import rated_speed_m_s, shortest_stroke_mm
 from rollerspec.domain.rating.ratings import RatedPart
 from rollerspec.domain.text.notices import Notice
@@ -26,38 +35,37 @@ STROKE = CheckKind("stroke", template("Minimum stroke"), "estimated", ("/motion/
 LOAD_LENGTH = CheckKind(
     "load_length", template("Effective load length"), "catalog", ("/table_length_mm", "/motion/stroke_mm", PART)
 )
-PART_FIT = CheckKind("part_fit", template("The part suits its place"), "catalog", (PART,))
+PART_FIT = CheckKind("part_fit", template("Part and mounting"), "catalog", (PART,))
 CUSTOM_RATINGS = CheckKind(
     "custom_ratings",
     template("Plausibility of your own ratings"),
     "estimated",
     ("/custom_part/dynamic_rating_kn", "/custom_part/static_rating_kn"),
 )
-PART_KINDS = (TEMPERATURE, SPEED, STROKE, LOAD_LENGTH, PART_FIT, CUSTOM_RATINGS)
-# The notices that decide whatever the load is, by their check. Any other error belongs to PART_FIT.
+RACEWAY = CheckKind("raceway", template("Raceway hardness"), "catalog", ("/conditions/hardness_hrc", PART))
+INPUTS = CheckKind("inputs", template("Inputs and units"), "estimated", (LOADS,))
+PART_KINDS = (TEMPERATURE, SPEED, STROKE, LOAD_LENGTH, RACEWAY, PART_FIT, CUSTOM_RATINGS)
+# The check that shows each notice which does not depend on the load. Any other warning or error is shown by PART_FIT.
 _CODES_OF = {
     TEMPERATURE: ("temperature_limit", "temperature_unrated"),
     SPEED: ("speed_limit", "speed_unrated", "top_speed_unknown"),
     STROKE: ("fretting_risk",),
+    RACEWAY: ("hardness_above_range", "soft_raceway"),
+    INPUTS: ("unit_doubtful", "shock_unused"),
     CUSTOM_RATINGS: ("ratings_implausible",),
     LOAD_LENGTH: (
-        "table_leaves_cage", "effective_length_short", "loaded_length_decides", "cage_short_for_stroke",
+        "table_leaves_cage", "effective_length_short", "table_overhangs_cage", "cage_short_for_stroke",
         "stroke_unknown", "table_may_tip",
     ),
 }  # fmt: skip
 _KIND_OF = {code: kind for kind, codes in _CODES_OF.items() for code in codes}
-MARGINAL_CODES = frozenset((*_KIND_OF, *(criterion.code for criterion in CRITERIA if not criterion.is_unrequired)))
-
-
-def is_deciding(notice: Notice) -> bool:
-    return notice.severity == "error" or notice.code in MARGINAL_CODES
 
 
 def findings_of_notices(notices: Iterable[Notice], figures: Mapping[CheckKind, Figures] | None = None) -> list[Finding]:
     """Of notices about a part, such as the evaluator gives. Each check in `figures` that none objects to is met."""
     findings, figures = [], figures or {}
     for notice in notices:
-        if is_deciding(notice):
+        if notice.severity != "info":
             kind = _KIND_OF.get(notice.code, PART_FIT)
             findings.append(replace(objection(notice, figures=figures.get(kind)), kind=kind, is_of_a_part=True))
         else:
@@ -68,7 +76,7 @@ def findings_of_notices(notices: Iterable[Notice], figures: Mapping[CheckKind, F
 
 def condition_figures(request: EvaluationRequest, part: RatedPart) -> dict[CheckKind, Figures]:
     """The checks that apply to a part whatever its load."""
-    conditions, motion, series = request.conditions or NO_CONDITIONS, request.motion, part.series
+    conditions, motion, series = request.conditions_with_speed, request.motion, part.series
     figures = {PART_FIT: Figures()}
     if request.custom_part:
         figures[CUSTOM_RATINGS] = Figures()
@@ -85,11 +93,9 @@ def condition_figures(request: EvaluationRequest, part: RatedPart) -> dict[Check
 
 
 def verdict_of(notices: Iterable[Notice], has_requirement: bool) -> Verdict:
-    is_marginal = False
-    for notice in notices:
-        if notice.severity == "error":
-            return "fail"
-        is_marginal = is_marginal or notice.code in MARGINAL_CODES
+    severities = {notice.severity for notice in notices}
+    if "error" in severities:
+        return "fail"
     if not has_requirement:
         return "unchecked"
-    return "marginal" if is_marginal else "pass"
+    return "marginal" if "warning" in severities else "pass"

@@ -11,7 +11,7 @@ from rollerspec.domain.browsing.parts import recommended_preload_kn
 from rollerspec.domain.codes.lookup import usable_code
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.model.catalog import Catalog, Entry
-from rollerspec.domain.model.formulas import fits_v_way, is_under, static_rating_at
+from rollerspec.domain.model.formulas import dynamic_rating_at, fits_v_way, is_under, static_rating_at
 from rollerspec.domain.model.quantities import CatalogRevision, CodeText, Input, LoadOrZeroKn, TemperatureC
 from rollerspec.domain.model.records import Accessory, FlatRoller, LmRoller
 from rollerspec.domain.rating.limits import check_temperature, pad_overload_message
@@ -264,8 +264,9 @@ def _crushing_notices(preload_kn: float, codes: list[CodeResult], catalog: Catal
     for code in codes:
         record = catalog.entries[code.model or ""].record
         if isinstance(record, LmRoller):
-            rating = record.static_rating_kn
+            dynamic, rating = record.dynamic_rating_kn, record.static_rating_kn
         elif isinstance(record, FlatRoller) and code.length_mm:
+            dynamic = dynamic_rating_at(record.dynamic_rating_kn, code.length_mm, record.unit_length_mm)
             rating = static_rating_at(record.static_rating_kn, code.length_mm, record.unit_length_mm)
         else:
             continue
@@ -278,4 +279,13 @@ def _crushing_notices(preload_kn: float, codes: list[CodeResult], catalog: Catal
                 rating=rating,
             )
             notices.append(error("static_rating_exceeded", message))
+        elif is_under(dynamic / 2, preload_kn):
+            message = say(
+                "The preload of {preload:kn} exceeds half the basic dynamic load rating of {model}, {rating:~kn}, "
+                "where the life formula is not established (rollerspec's criterion). Reduce it.",
+                preload=preload_kn,
+                model=code.canonical or record.model,
+                rating=dynamic,
+            )
+            notices.append(error("preload_too_high", message))
     return notices

@@ -9,7 +9,7 @@ from rollerspec.domain.codes.lookup import usable_symbol
 from rollerspec.domain.codes.results import canonical_form
 from rollerspec.domain.model.catalog import Catalog, Entry
 from rollerspec.domain.model.formulas import cage_length_mm, rating_for_life
-from rollerspec.domain.model.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Duty, EvaluationRequest, Stroke, TableLength
+from rollerspec.domain.model.inputs import NO_REQUIREMENTS, Duty, EvaluationRequest, Stroke, TableLength
 from rollerspec.domain.model.quantities import (
     MAX_CAGE_MM,
     CatalogRevision,
@@ -36,7 +36,7 @@ from rollerspec.domain.sizing.layout import (
     stroke_notices,
 )
 from rollerspec.domain.sizing.scope import models_in_scope, size_notices
-from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, error, has_error, warning
+from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, error, has_error, info
 from rollerspec.domain.text.wording import say
 
 DEFAULT_LIMIT = 25
@@ -174,7 +174,7 @@ def select_parts(request: SelectionRequest, catalog: Catalog) -> Selection:
 
 
 def _required_ratings(request: SelectionRequest, catalog: Catalog) -> tuple[float | None, float]:
-    conditions, requirements = request.conditions or NO_CONDITIONS, request.requirements or NO_REQUIREMENTS
+    conditions, requirements = request.conditions_with_speed, request.requirements or NO_REQUIREMENTS
     if not requirements.stated:
         message = say("A selection needs a requirement: `machine`, `min_static_safety`, `min_life_km` or `min_life_h`.")
         raise Unanswerable("missing_field", "/requirements", message)
@@ -205,7 +205,7 @@ def _way(request: SelectionRequest, notices: list[Notice]) -> _Way | None:
             "The table was taken to be as long as the effective load length, and each cage is that plus half of any "
             "stated stroke. Specify `table_length_mm` and the stroke."
         )
-        notices.append(warning("cage_length_assumed", message))
+        notices.append(info("cage_length_assumed", message))
         return _Way(loaded, stroke, cage_length_mm(loaded, stroke or 0), [])
     if table is None:
         message = say(
@@ -265,5 +265,5 @@ def _cage_advice(candidates: list[Candidate], catalog: Catalog) -> list[Notice]:
             "The candidates include cages for flat guideways (FT) and for V guideways (FTW). Specify `way` to list "
             "only one type."
         )
-        notices.append(warning("ways_mixed", message))
+        notices.append(info("ways_mixed", message))
     return notices

@@ -6,7 +6,7 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from rollerspec import __version__
-from rollerspec.domain.model.checks import Check, Verdict, verdict_of_rows, worst_first
+from rollerspec.domain.model.checks import Assumptions, Check, Verdict, verdict_of_rows, worst_first
 from rollerspec.domain.model.inputs import LoadStep
 from rollerspec.domain.model.quantities import CatalogRevision, ReturnedReference
 from rollerspec.domain.model.records import SeriesKind
@@ -225,8 +225,7 @@ class Build(Struct, frozen=True, kw_only=True):
     height_error_um: Annotated[
         float | None,
         Meta(
-            description="The mounting surface height deviation that the verdict allows for. Null if no block's height "
-            "matters."
+            description="The mounting surface height deviation that the verdict allows for. Null if it does not matter."
         ),
     ]
     height_allowance_um: Annotated[
@@ -234,7 +233,7 @@ class Build(Struct, frozen=True, kw_only=True):
         Meta(
             description=(
                 "The permissible mounting surface height deviation: the largest height_error_um at which the "
-                "requirements are met, in steps of 0.5 and at most 20. Null if no block's height matters, if there is "
+                "requirements are met, in steps of 0.5 and at most 20. Null if it does not matter, if there is "
                 "no requirement, or if no deviation meets the requirements."
             )
         ),
@@ -262,6 +261,9 @@ class Build(Struct, frozen=True, kw_only=True):
     regreasing_km: Annotated[float | None, Meta(description="The travel distance after which to regrease.")] = None
     regreasing_h: Annotated[
         float | None, Meta(description="The regreasing interval in operating hours. Null without a motion.")
+    ] = None
+    min_contact_ratio: Annotated[
+        float | None, Meta(description="The contact ratio that the cages' raceways need. Null without cages.")
     ] = None
 
 
@@ -336,6 +338,7 @@ class Slide(Struct, frozen=True, kw_only=True):
     capacity: Annotated[
         LoadCapacity | None, Meta(description="With capacity_of: how large that mass or force may be.")
     ] = None
+    assumptions: Assumptions = []
 
     def with_checks(self, checks: list[Check]) -> "Slide":
         """And with all that follows from them."""

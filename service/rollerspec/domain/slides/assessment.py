@@ -12,10 +12,11 @@ from rollerspec.domain.slides.analysis.assembly import Assembly
 from rollerspec.domain.slides.analysis.heights import HeightTrial, with_raised
 from rollerspec.domain.slides.analysis.loading import Loading
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
+from rollerspec.domain.slides.analysis.scenarios import v_spacing
 from rollerspec.domain.slides.checks import listing
 from rollerspec.domain.slides.checks.listing import Rule, Subject
 from rollerspec.domain.slides.checks.pointers import pointers_in
-from rollerspec.domain.slides.checks.scenarios import Scenario, findings_in
+from rollerspec.domain.slides.checks.scenarios import Scenario, findings_in, utilization_in
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.solver.work import TooMuchWork
 from rollerspec.domain.text.notices import warning
@@ -90,6 +91,12 @@ def height_ratios(analyser: Analyser, loaded: LoadedAssembly, groups: Sequence[S
     """The highest utilization in each group of trials. It is infinite if a check of yes or no is not met."""
     by_group = [findings_in(listing.HEIGHTS, loaded, loading) for loading in with_raised(analyser, loaded, groups)]
     return [max(one.figures.utilization or (math.inf if one.decides else 0) for one in own) for own in by_group]
+
+
+def spacing_ratio(analyser: Analyser, loaded: LoadedAssembly, error_um: float) -> float:
+    """The highest utilization when the V guideways are made with this error, and 0 without two of them."""
+    loading = v_spacing(analyser, loaded, error_um)
+    return 0 if loading is None else utilization_in(listing.V_SPACING, loaded, loading).governing().ratio
 
 
 def assess(analyser: Analyser, loaded: LoadedAssembly) -> Assessment:

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from rollerspec.domain.model.inputs import LoadStep
 from rollerspec.domain.model.quantities import MIN_DISTANCE_MM, MIN_LOAD_KN
-from rollerspec.domain.rating.criteria import CRITERION_CODES
+from rollerspec.domain.rating.criteria import CRITERION_KINDS
 from rollerspec.domain.rating.evaluation import evaluation_of, resolve_load
 from rollerspec.domain.rating.results import Evaluation
 from rollerspec.domain.slides.analysis.loading import first_highest, joined
@@ -81,16 +81,16 @@ def _evaluation(assessed: Assessment, index: int, steps: list[LoadStep], peak_kn
         peak_load_kn=peak_kn,
         explain=problem.request.explain,
     )
-    own = [one.notice for one in assessed.findings if one.notice and one.is_of_a_part and one.bearings == (index,)]
-    notices = rating.notices + [notice for notice in own if notice.code in CRITERION_CODES]
+    own = [one for one in assessed.findings if one.kind in CRITERION_KINDS and one.bearings == (index,)]
+    notices = rating.notices + [one.notice for one in own if one.notice]
     capacity = rating.allowance.capacities[first_highest(loaded.mechanics.loading.peak_kn[0, :, index])]
     return evaluation_of(request, rating.part, capacity, resolve_load(request), notices, problem.catalog)
 
 
 def _as_built(loaded: LoadedAssembly, index: int, mean_kn: float, peak_kn: float) -> AsBuilt:
     capacity = loaded.assembly.ratings[index].uncrowded.capacities[0]
-    km = capacity.life_km(max(mean_kn, _LEAST_RATED_KN))
-    return AsBuilt(mean_kn, peak_kn, km, capacity.hours(km), capacity.safety(peak_kn))
+    km = capacity.stated.life_km(max(mean_kn, _LEAST_RATED_KN))
+    return AsBuilt(mean_kn, peak_kn, km, capacity.hours(km), capacity.stated.safety(peak_kn))
 
 
 def _line_load(loaded: LoadedAssembly, index: int) -> LineLoad:

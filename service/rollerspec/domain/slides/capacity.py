@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Sequence
 from decimal import ROUND_FLOOR, Context
 from itertools import pairwise
-from typing import TypeVar
 
 from msgspec.structs import replace
 
@@ -14,12 +13,13 @@ from rollerspec.domain.rating.criteria import STATIC_SAFETY
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.answer import LoadCapacity
 from rollerspec.domain.slides.assessment import assess, checks_of
+from rollerspec.domain.slides.assuming.examiner import Examiner
 from rollerspec.domain.slides.checks.holding import no_balance, upset_by_inertia
 from rollerspec.domain.slides.checks.listing import EQUILIBRIUM
 from rollerspec.domain.slides.choosing.shortlist import Shortlist
-from rollerspec.domain.slides.duty.cases import stated_loads
+from rollerspec.domain.slides.duty.cases import stated_loads, with_loads_changed
 from rollerspec.domain.slides.duty.problem import problem_of
-from rollerspec.domain.slides.request import LoadCase, SlideForce, SlideMass, SlidePhase, SlideRequest
+from rollerspec.domain.slides.request import SlideForce, SlideMass, SlideRequest
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 from rollerspec.domain.slides.solver.work import TooMuchWork, WorkMeter
 from rollerspec.domain.text.notices import Notice, Unanswerable, warning
@@ -33,7 +33,6 @@ _CLOSE_ENOUGH = 1.007
 _DIGITS = Context(4, ROUND_FLOOR)
 # The most that a request may state.
 _MOST_KG, _MOST_KN = 1e7, 1e5
-_Owner = TypeVar("_Owner", SlideRequest, SlidePhase, LoadCase)
 
 
 def capacity_of(
@@ -81,6 +80,8 @@ def _rows_of(request: SlideRequest, catalog: Catalog, meter: WorkMeter) -> list[
             return checks_of(analyser.problem, [Finding("fail", kind=STATIC_SAFETY)])
         if not isinstance(loaded, NoEquilibrium):
             rows = assess(analyser, loaded).rows
+            if verdict_of_rows(rows) == "pass":  # Only then are the dearer trials needed.
+                rows = Examiner(analyser).assessed(loaded).rows
             if meter.ran_out:  # An unfinished check would understate the capacity.
                 raise TooMuchWork
             return rows
@@ -105,16 +106,8 @@ def _size_kn(force: SlideForce) -> float:
 
 
 def _scaled(request: SlideRequest, name: str, factor: float) -> SlideRequest:
-    def grown(force: SlideForce) -> SlideForce:
-        return replace(force, **{part: factor * (getattr(force, part) or 0) for part in ("fx_kn", "fy_kn", "fz_kn")})
+    def grown(load: SlideMass | SlideForce) -> SlideMass | SlideForce:
+        sizes = ("mass_kg",) if isinstance(load, SlideMass) else ("fx_kn", "fy_kn", "fz_kn")
+        return replace(load, **{size: factor * (getattr(load, size) or 0) for size in sizes})
 
-    def with_loads(owner: _Owner) -> _Owner:
-        masses = [replace(one, mass_kg=factor * one.mass_kg) if one.name == name else one for one in owner.masses or ()]
-        forces = [grown(one) if one.name == name else one for one in owner.forces or ()]
-        return replace(owner, masses=tuple(masses), forces=tuple(forces))
-
-    return replace(
-        with_loads(request),
-        phases=tuple(with_loads(phase) for phase in request.phases or ()),
-        load_cases=tuple(with_loads(case) for case in request.load_cases or ()),
-    )
+    return with_loads_changed(request, {at: grown(load) for at, load in stated_loads(request) if load.name == name})

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from msgspec.structs import replace
 
-from rollerspec.domain.model.checks import Finding
+from rollerspec.domain.model.checks import Assumption, Finding
 from rollerspec.domain.model.quantities import MIN_LOAD_KN
 from rollerspec.domain.slides.analysis.loading import first_highest
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, deflections_um
@@ -24,7 +24,7 @@ from rollerspec.domain.slides.answer import (
 from rollerspec.domain.slides.assessment import Assessment, checks_of, duty_findings
 from rollerspec.domain.slides.bearings import bearing_loads
 from rollerspec.domain.slides.checks.coverage import not_covered
-from rollerspec.domain.slides.checks.listing import EQUILIBRIUM, STOP, TIPPING
+from rollerspec.domain.slides.checks.listing import EQUILIBRIUM, GUIDANCE, STOP, TIPPING
 from rollerspec.domain.slides.duty.phases import CyclePhase
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.stops import deceleration_m_s2
@@ -43,7 +43,7 @@ def unbalanced_slide(problem: SlideProblem, no_balance: Finding) -> Slide:
     # Without a balance there is no margin to speak of.
     findings = [
         replace(no_balance, kind=EQUILIBRIUM),
-        *(one for one in duty_findings(problem) if one.kind not in (TIPPING, STOP) and not _is_unheld(one)),
+        *(one for one in duty_findings(problem) if one.kind not in (TIPPING, STOP, GUIDANCE)),
     ]
     return Slide(
         catalog_revision=problem.catalog.revision,
@@ -64,12 +64,9 @@ def unbalanced_slide(problem: SlideProblem, no_balance: Finding) -> Slide:
     ).with_checks(checks_of(problem, findings))
 
 
-def _is_unheld(finding: Finding) -> bool:
-    return finding.notice is not None and finding.notice.code == "direction_unheld"
-
-
 def solved_slide(
     assessed: Assessment,
+    assumptions: list[Assumption],
     build: Build,
     remedies: list[Remedy],
     alternatives: Iterable[tuple[AlternativeReason, Assessment]],
@@ -100,6 +97,7 @@ def solved_slide(
         listed_bearings=_listed_bearings(problem),
         not_covered=list(not_covered(problem)),
         load_cases=list(_load_cases(loaded)) if problem.request.load_cases else [],
+        assumptions=assumptions,
     ).with_checks(assessed.rows)
 
 
@@ -119,14 +117,10 @@ def _alternative(reason: AlternativeReason, other: Assessment) -> Alternative:
 
 
 def _slideways(loaded: LoadedAssembly) -> list[SlidewayLoad]:
-    problem, loads = loaded.problem, loaded.mechanics.loads
+    problem, reactions = loaded.problem, loaded.mechanics.loads.reaction[:, len(loaded.parts) :]
     return [
-        SlidewayLoad(
-            name,
-            (problem.cycle.shares @ loads.reaction[:, patch]).tolist(),
-            float(1000 * loads.peak[:, patch].max() / (strip.length_mm * strip.width_mm)),
-        )
-        for patch, (name, strip) in enumerate(problem.slideways.items(), start=len(problem.slots))
+        SlidewayLoad(name, (problem.cycle.shares @ reactions[:, number]).tolist(), loaded.pressure_mpa(number))
+        for number, name in enumerate(problem.slideways)
     ]
 
 

@@ -194,7 +194,7 @@ class Arrangement(Input, frozen=True):
 
 
 class Slideway(Input, frozen=True):
-    """A plain way or a gib: a sliding surface that only pushes. It is not rated or ordered."""
+    """A plain way or a gib: a sliding surface that only pushes. Its pressure is checked, and it is not ordered."""
 
     length_mm: Annotated[LengthMm, Meta(description="Along the travel.")]
     width_mm: Annotated[LengthMm, Meta(description="The width of its sliding surface.")]
@@ -211,6 +211,10 @@ class Slideway(Input, frozen=True):
     compliance_um_per_mpa: Annotated[
         Annotated[float, Meta(ge=0.01, le=10_000)] | None,
         Meta(description="Its deflection per surface pressure. Default 10, rollerspec's estimate for scraped iron."),
+    ] = None
+    max_pressure_mpa: Annotated[
+        Annotated[float, Meta(ge=0.001, le=1000)] | None,
+        Meta(description="Its permissible surface pressure. Default 3, rollerspec's criterion."),
     ] = None
 
 
@@ -261,8 +265,8 @@ class SlideForce(Force, frozen=True):
     fixed_to: Annotated[
         Literal["table", "bed"] | None,
         Meta(
-            description="What it is fixed to. Default table. With bed, the table passes under it, and x_mm is its "
-            "position at mid-stroke."
+            description="What it is fixed to. With bed, the table passes under it, and x_mm is its position at "
+            "mid-stroke. Default table, but a machine tool must then also pass with bed."
         ),
     ] = None
     reversing: Annotated[
@@ -280,11 +284,14 @@ class SlideForce(Force, frozen=True):
 
 
 class SlideMotion(Motion, frozen=True):
-    """Reciprocating motion. A cycle is one reciprocation. Without an acceleration, inertia is not included."""
+    """Reciprocating motion. A cycle is one reciprocation."""
 
-    speed_m_s: Annotated[Annotated[float, Meta(ge=0.0001, le=100)] | None, Meta(description="The max. speed.")] = None
     acceleration_m_s2: Annotated[
-        Annotated[float, Meta(ge=0.001, le=1000)] | None, Meta(description="The acceleration and deceleration.")
+        Annotated[float, Meta(ge=0.001, le=1000)] | None,
+        Meta(
+            description="The acceleration and deceleration. If it is absent, the figures have no inertia, and a pass "
+            "must also hold when the speed is reached in 0.25 s."
+        ),
     ] = None
     emergency_stop_m_s2: Annotated[
         Deceleration | None, Meta(description="The deceleration in an emergency stop. Default: a stop in 0.25 s.")
@@ -299,10 +306,16 @@ class LoadCase(Input, frozen=True):
         Annotated[float, Meta(ge=0, le=100)] | None,
         Meta(
             description="Its share of the operating hours. With 0 or without a share, it is checked, but does not "
-            "count towards the life. Where a life is required, a case with a motion needs a share to pass."
+            "count towards the life. Without a share, a case that moves must also pass at 100."
         ),
     ] = None
-    motion: Annotated[SlideMotion | None, Meta(description="Without it, the table stands still.")] = None
+    motion: Annotated[
+        SlideMotion | None,
+        Meta(
+            description="Without it, the table stands still. A case with forces and a share of the time must then "
+            "also pass in motion, unless it has at_rest."
+        ),
+    ] = None
     masses: Annotated[
         Annotated[tuple[SlideMass, ...], Meta(max_length=50)] | None, Meta(description="Added to the slide's own.")
     ] = None
@@ -313,6 +326,7 @@ class LoadCase(Input, frozen=True):
     min_static_safety: Annotated[
         SafetyFactor | None, Meta(description="Replaces the slide's requirement for fs in this case.")
     ] = None
+    at_rest: Annotated[bool | None, Meta(description="You confirm that the table stands still in this case.")] = None
 
 
 class SlideTable(Input, frozen=True):
@@ -384,7 +398,13 @@ class SlideRequest(Input, frozen=True):
         None
     )
     drive_y_mm: Annotated[PositionMm | None, Meta(description="The drive takes every force along x. Default 0.")] = None
-    drive_z_mm: Annotated[PositionMm | None, Meta(description="The height of the drive's line. Default 0.")] = None
+    drive_z_mm: Annotated[
+        PositionMm | None,
+        Meta(
+            description="The height of the drive's line. If it is absent, the figures are for 0, and a pass must also "
+            "hold with the drive a quarter of the span off."
+        ),
+    ] = None
     gravity_m_s2: Gravity = None
     points: Annotated[
         Annotated[tuple[SlidePoint, ...], Meta(max_length=20)] | None,
@@ -407,7 +427,10 @@ class SlideRequest(Input, frozen=True):
     explain: Annotated[bool | None, Meta(description="Also return the steps of the calculation. Default false.")] = None
     height_error_um: Annotated[
         Annotated[float, Meta(ge=0, le=1000)] | None,
-        Meta(description="The height deviation of the mounting surfaces and raceways on one plane. Default 2."),
+        Meta(
+            description="The height deviation of the mounting surfaces and raceways on one plane. Default 5 for a "
+            "machine tool, and otherwise 20."
+        ),
     ] = None
     temperature_difference_k: Annotated[
         Annotated[float, Meta(ge=0, le=200)] | None,
@@ -423,7 +446,7 @@ class SlideRequest(Input, frozen=True):
     ] = None
     table: Annotated[
         SlideTable | None,
-        Meta(description="Default: rigid, which passes only with two places of support on a guideway."),
+        Meta(description="Without it, the figures are for a rigid table, and a slender one must pass too."),
     ] = None
     load_cases: Annotated[
         Annotated[tuple[LoadCase, ...], Meta(max_length=12)] | None,

@@ -8,18 +8,19 @@ from rollerspec.domain.model.catalog import grouped
 from rollerspec.domain.model.checks import Finding
 from rollerspec.domain.slides.analysis.loading import PAST
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
-from rollerspec.domain.slides.assessment import Assessment
+from rollerspec.domain.slides.assessment import Assessment, duty_findings
 from rollerspec.domain.text.notices import Notice, error
 from rollerspec.domain.text.wording import say, sentences
 
 _GRAVEST_FIRST = ("error", "warning", "info")
-# The one plain piece of information about a bearing that is a condition of the verdict.
-_REPEATED_INFO = "hardness_assumed"
 
 
 def gravest_first(notices: Iterable[Notice]) -> list[Notice]:
+    """An info gives way to a warning with its code."""
+    distinct = dict.fromkeys(notices)
+    deciding = {notice.code for notice in distinct if notice.severity != "info"}
     return sorted(
-        dict.fromkeys(notices),
+        (notice for notice in distinct if notice.severity != "info" or notice.code not in deciding),
         key=lambda notice: (_GRAVEST_FIRST.index(notice.severity), notice.code != "nothing_fits"),
     )
 
@@ -27,26 +28,21 @@ def gravest_first(notices: Iterable[Notice]) -> list[Notice]:
 def notices_of(findings: Sequence[Finding], loaded: LoadedAssembly) -> list[Notice]:
     """What is said of bearings is repeated once for each code, and names them."""
     said = [(finding, finding.notice) for finding in findings if finding.notice]
-    of_parts = [
-        (index, notice)
-        for finding, notice in said
-        for index in finding.bearings
-        if finding.is_of_a_part and (notice.severity != "info" or notice.code == _REPEATED_INFO)
-    ]
-    by_code = grouped(of_parts, lambda pair: pair[1].code)
+    of_parts = [(index, notice, one.kind) for one, notice in said for index in one.bearings if one.is_of_a_part]
+    by_code = grouped(of_parts, lambda found: (found[1].code, found[2]))
     # A plane's check repeats what its bearings' codes say.
-    own = {notice for _, notice in of_parts}
+    own = {notice for _, notice, _ in of_parts}
     others = [notice for finding, notice in said if not finding.is_of_a_part and notice not in own]
-    return gravest_first([*(_merged(same, loaded) for same in by_code.values()), *others])
+    return gravest_first([*(_merged([one[:2] for one in same], loaded) for same in by_code.values()), *others])
 
 
 def _merged(same: list[tuple[int, Notice]], loaded: LoadedAssembly) -> Notice:
     """The words are those about the most heavily used bearing."""
     problem, use = loaded.problem, loaded.utilization.highest().round(6)
     _, worst = max(same, key=lambda pair: use[pair[0]])
-    if worst.code == _REPEATED_INFO:
-        return worst
     alike = sorted({index for index, notice in same if notice == worst})
+    if worst.severity == "info" and len(alike) == len(loaded.parts):
+        return worst
     others = sorted({index for index, _ in same}.difference(alike))
     if len(alike) == 1:
         message = say("Bearing {name}: {message}", name=problem.names_of(alike), message=worst.message)
@@ -56,12 +52,16 @@ def _merged(same: list[tuple[int, Notice]], loaded: LoadedAssembly) -> Notice:
     return replace(worst, message=sentences(message, more))
 
 
-def nothing_fits(assessed: Assessment) -> Notice:
-    loaded = assessed.loaded
+def nothing_fits(assessed: Assessment) -> Notice | None:
+    """None if the parts are sound, and the slide fails on its motion or its bed."""
+    loaded, of_the_duty = assessed.loaded, duty_findings(assessed.loaded.problem)
+    failing = [one.notice for one in assessed.findings if one.status == "fail" and one not in of_the_duty]
+    if not (causes := [notice for notice in failing if notice and notice.code != "stroke_too_long"]):
+        return None
     overload = loaded.utilization.highest("error")
     worst = int(overload.round(6).argmax())
     if overload[worst] <= PAST:
-        cause = next(one.notice.message for one in assessed.findings if one.notice and one.status == "fail")
+        cause = causes[0].message
         return error(
             "nothing_fits", sentences(say("No set of parts meets the requirements. The closest is shown."), cause)
         )

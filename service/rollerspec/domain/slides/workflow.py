@@ -1,16 +1,23 @@
 """Takes a request from its duty to its order, within a limit on the work."""
 
+from collections.abc import Iterator
+
 from msgspec.structs import replace
 
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.model.checks import remark
+from rollerspec.domain.model.checks import Finding, remark
 from rollerspec.domain.slides.analysis.analyser import Analyser
-from rollerspec.domain.slides.answer import Slide
+from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
+from rollerspec.domain.slides.answer import AlternativeReason, Slide
+from rollerspec.domain.slides.assessment import Assessment
+from rollerspec.domain.slides.assuming.examiner import Examiner
+from rollerspec.domain.slides.assuming.taken import OF_THE_SURFACES, assumptions_of
 from rollerspec.domain.slides.capacity import capacity_of
 from rollerspec.domain.slides.checks.holding import no_balance, upset_by_inertia
 from rollerspec.domain.slides.choosing.alternatives import alternatives_to
-from rollerspec.domain.slides.choosing.search import Search, assessed_in_coarsest_classes
+from rollerspec.domain.slides.choosing.choice import choose
 from rollerspec.domain.slides.choosing.shortlist import Shortlist
+from rollerspec.domain.slides.duty.arrangements import stated_bearings
 from rollerspec.domain.slides.duty.problem import problem_of
 from rollerspec.domain.slides.order.as_ordered import as_ordered
 from rollerspec.domain.slides.order.build import build_for
@@ -21,21 +28,21 @@ from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 from rollerspec.domain.slides.solver.newton import NotConverged
 from rollerspec.domain.slides.solver.work import TooMuchWork, WorkMeter
 from rollerspec.domain.slides.summary import gravest_first, nothing_fits
-from rollerspec.domain.text.notices import Unanswerable, info, warning
+from rollerspec.domain.text.notices import Unanswerable, info
 from rollerspec.domain.text.wording import say
 
 # For solving and choosing; then for checking the chosen set; and then for what the answer can do without.
-_WORK_TO_CHOOSE, _WORK_TO_CHECK, _WORK_FOR_EXTRAS = 7_000_000, 1_500_000, 500_000
-_WORK_FOR_THE_LOADS, _WORK_FOR_A_CAPACITY = 1_200_000, 5_000_000
-_SHARE_FOR_LATER_ROUNDS = 0.35
+_WORK_TO_CHOOSE, _WORK_TO_CHECK, _WORK_FOR_EXTRAS = 7_000_000, 3_500_000, 1_000_000
+_WORK_FOR_THE_LOADS, _WORK_FOR_A_CAPACITY = 1_200_000, 8_000_000
 
 
 def designed_slide(request: SlideRequest, catalog: Catalog) -> Slide:
-    pointer = "/arrangement" if request.arrangement else "/bearings"
+    pointer = _most_work_in(request)
     try:
         analyser = Analyser(problem_of(request, catalog, WorkMeter(_WORK_FOR_THE_LOADS)), WorkMeter(_WORK_TO_CHOOSE))
-        options = Shortlist(analyser)
-        slide = _designed(analyser, options)
+        examiner = Examiner(analyser)
+        options = Shortlist(examiner.cautious)
+        slide = _designed(examiner, options)
         if request.capacity_of is None:
             return slide
         pointer = "/capacity_of"
@@ -58,32 +65,39 @@ def designed_slide(request: SlideRequest, catalog: Catalog) -> Slide:
         raise Unanswerable("out_of_range", pointer, message) from None
 
 
-def _designed(analyser: Analyser, options: Shortlist) -> Slide:
-    problem = analyser.problem
+def _most_work_in(request: SlideRequest) -> str:
+    """Over cages or plain ways, the work grows with the length and the flexibility of the table."""
+    has_rows = request.slideways or any(stated.bearing.length_mm for stated in stated_bearings(request))
+    if has_rows and request.table and not request.table.rigid:
+        return "/table"
+    return "/arrangement" if request.arrangement else "/bearings"
+
+
+def _designed(examiner: Examiner, options: Shortlist) -> Slide:
+    analyser, problem = examiner.analyser, examiner.analyser.problem
     if upset := upset_by_inertia(problem):
         return unbalanced_slide(problem, upset)
-    search = Search(analyser, options, _SHARE_FOR_LATER_ROUNDS)
-    outcome = search.lightest()
-    if isinstance(outcome, NoEquilibrium):
-        return unbalanced_slide(problem, no_balance(problem, outcome))
+    chosen = choose(examiner, options)
+    if isinstance(chosen, NoEquilibrium):
+        return unbalanced_slide(problem, no_balance(problem, chosen))
 
     analyser.meter.grant(_WORK_TO_CHECK)
-    assessed = assessed_in_coarsest_classes(analyser, outcome)
-    if assessed.verdict == "fail" and options.choices:
-        assessed.findings.insert(0, remark(nothing_fits(assessed)))
-    if search.was_cut_short:
+    assessed = examiner.assessed(chosen.loaded)
+    if options.choices and (in_vain := nothing_fits(assessed)):
+        assessed.findings.insert(0, Finding("fail", in_vain))
+    if chosen.was_cut_short:
         message = say(
             "This slide needs too much computation for every set of parts to be compared. The verdict is valid for the "
             "parts shown, but a better set may exist. Narrow the choice with a series or with codes."
         )
-        assessed.findings.append(remark(warning("search_cut_short", message)))
+        assessed.findings.append(remark(info("search_cut_short", message)))
 
     analyser.meter.grant(_WORK_FOR_EXTRAS)
-    build, is_whole = build_for(assessed, analyser)
+    build, is_whole = build_for(*examiner.with_inertia(assessed))
     findings, remedies = with_remedies(analyser, assessed, build)
     alternatives = []
     try:
-        for alternative in alternatives_to(assessed, analyser, options):
+        for alternative in _alternatives(assessed, examiner, options):
             alternatives.append(alternative)
     except (TooMuchWork, NotConverged):
         is_whole = False
@@ -93,4 +107,18 @@ def _designed(analyser: Analyser, options: Shortlist) -> Slide:
             "alternative, the permissible height deviation or the preload that keeps contact may be missing."
         )
         findings.append(remark(info("extras_left_out", message)))
-    return solved_slide(replace(assessed, findings=findings), build, remedies, alternatives)
+    assumptions = assumptions_of(assessed, examiner.trials, build)
+    return solved_slide(replace(assessed, findings=findings), assumptions, build, remedies, alternatives)
+
+
+def _alternatives(
+    chosen: Assessment, examiner: Examiner, options: Shortlist
+) -> Iterator[tuple[AlternativeReason, Assessment]]:
+    """Each has no warning that the chosen set has not. Until the surfaces are settled, sets cannot be compared."""
+    if not options.choices or chosen.verdict == "fail" or chosen.objections & OF_THE_SURFACES:
+        return
+    cautious, analyser = examiner.with_inertia(chosen)
+    for reason, parts in alternatives_to(cautious.loaded, analyser, options):
+        (loaded,) = examiner.analyser.loaded([parts])
+        if isinstance(loaded, LoadedAssembly) and (other := examiner.assessed(loaded)).objections <= chosen.objections:
+            yield reason, other

@@ -15,7 +15,8 @@ class Notice(Struct, frozen=True, gc=False):
 
     code: Annotated[str, Meta(description="A stable code to branch on. Later releases may add codes.")]
     severity: Annotated[
-        Severity, Meta(description="An error fails the check, a warning needs a decision, and info needs none.")
+        Severity,
+        Meta(description="An error fails the verdict, a warning keeps it from passing, and an info has no effect."),
     ]
     message: Annotated[str, Meta(description="The finding, for people. It may be reworded.")]
 
@@ -33,6 +34,11 @@ def warning(code: str, message: str) -> Notice:
 
 def error(code: str, message: str) -> Notice:
     return Notice(code, "error", message)
+
+
+def as_info(notice: Notice) -> Notice:
+    """For a warning that is covered where it is repeated."""
+    return info(notice.code, notice.message)
 
 
 def has_error(notices: Iterable[Notice]) -> bool:

@@ -21,7 +21,7 @@ from rollerspec.domain.slides.solver.influence import adds_to_load
 # Ours: a real table may have half or twice its stated stiffness.
 _RIGIDITIES = (0.5, 2.0)
 # Ours: on surfaces this level, with blocks of precision grade, no more can be asked of the parts.
-_FINEST_SURFACES_UM = 2
+FINEST_SURFACES_UM = 2
 
 
 class HeightTrial(NamedTuple):
@@ -55,10 +55,8 @@ def precision_grade(problem: SlideProblem) -> str:
 
 
 def trials_of(loaded: LoadedAssembly, surface_um: float) -> list[HeightTrial]:
-    """A table that bends is tried at its other rigidities even if no block can be raised."""
     problem = loaded.problem
-    trials = [HeightTrial(i, band_um(problem, loaded.parts[i].symbol), surface_um) for i in problem.fixed_blocks]
-    return trials or [HeightTrial(0, 0, 0)] * bool(problem.contacts.beam.freedoms)
+    return [HeightTrial(i, band_um(problem, loaded.parts[i].symbol), surface_um) for i in problem.fixed_blocks]
 
 
 def with_raised(
@@ -83,7 +81,7 @@ def _solved(
     """The arrays of a `HeightLoading`."""
     problem, nominal = loaded.problem, loaded.mechanics.equilibrium
     has_limit = problem.request.max_deflection_um is not None
-    rigidities = [*_RIGIDITIES, *[1.0] * has_limit] if problem.contacts.beam.freedoms else [1.0]
+    rigidities = [*_RIGIDITIES, *[1.0] * has_limit] if problem.bends else [1.0]
     variants = [(trial, rigidity) for trial in trials for rigidity in rigidities]
     proud_mm = np.array([_heights_um(analyser, loaded, *variant) for variant in variants]) / 1000
     rigidity = np.tile(rigidities, len(trials))
@@ -95,7 +93,7 @@ def _solved(
         blocks, contacts = problem.fixed_blocks, problem.contacts.starts[problem.fixed_blocks]
         lifted[:, blocks] = (forces[:, 0, contacts] == 0) & (nominal.forces[0, contacts] > 0)
     finest_um = band_um(problem, precision_grade(problem))
-    is_finest = [trial.class_um <= finest_um and trial.surface_um <= _FINEST_SURFACES_UM for trial, _ in variants]
+    is_finest = [trial.class_um <= finest_um and trial.surface_um <= FINEST_SURFACES_UM for trial, _ in variants]
     is_fitted = np.logical_and(lifted.any(axis=1), is_finest)
 
     deflection_um = np.zeros(loading.peak_kn.shape[:2])

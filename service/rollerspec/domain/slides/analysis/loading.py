@@ -8,7 +8,8 @@ from msgspec import Struct
 
 from rollerspec.domain.model.checks import EQUAL_DECIMALS
 from rollerspec.domain.model.formulas import LIFE_EXPONENT
-from rollerspec.domain.rating.criteria import CRITERIA, Capacity, Criterion
+from rollerspec.domain.rating.capacity import Capacity
+from rollerspec.domain.rating.criteria import CRITERIA, Criterion
 from rollerspec.domain.slides.analysis.rater import Allowance
 from rollerspec.domain.slides.duty.cycle import LoadSet
 from rollerspec.domain.slides.solver.contacts import Array, Mask
@@ -78,8 +79,8 @@ class Utilization:
         self._ratios: Array = (self._loads_kn / self._allowed_kn).max(axis=1)  # (criteria, bearings)
 
     def keep_only(self, codes: Container[str] | None, nominal: "Utilization") -> "Utilization":
-        """The criteria with these codes, or all that were required, where the nominal loads meet them."""
-        is_wanted = np.array([not one.is_unrequired if codes is None else one.code in codes for one in CRITERIA])
+        """The criteria with these codes, or all, where the nominal loads meet them."""
+        is_wanted = np.array([codes is None or one.code in codes for one in CRITERIA])
         self._ratios = np.where(is_wanted[:, None] & (nominal._ratios <= PAST), self._ratios, 0)
         return self
 

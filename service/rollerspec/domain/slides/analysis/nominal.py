@@ -50,6 +50,11 @@ class LoadedAssembly(Struct, frozen=True, eq=False):
     mechanics: Mechanics
     utilization: Utilization
 
+    def pressure_mpa(self, plain_way: int) -> float:
+        """The highest, on the plain way of this number."""
+        strip, peak_kn = [*self.problem.slideways.values()][plain_way], self.mechanics.loads.peak
+        return float(1000 * peak_kn[:, len(self.parts) + plain_way].max() / (strip.length_mm * strip.width_mm))
+
 
 def deflections_um(problem: SlideProblem, movements: Array) -> list[Array]:
     """For each point, its movement from rest: (…, loads, 3) from (…, loads, freedoms)."""

@@ -5,22 +5,29 @@ from itertools import product
 import numpy as np
 from msgspec.structs import replace
 
+from rollerspec.domain.rating.defaults import RAMP_SECONDS
 from rollerspec.domain.slides.analysis.analyser import Analyser
-from rollerspec.domain.slides.analysis.heights import trials_of, with_raised
+from rollerspec.domain.slides.analysis.heights import HeightTrial, trials_of, with_raised
 from rollerspec.domain.slides.analysis.loading import Loading
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.margins import LEAST_MARGIN_G, least_multiple
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.slides.duty.stops import STOP_SECONDS
 
 _EXPANSION_PER_K = 11.5e-6
-# Ours: across a narrower guide, heat changes a preload too little to matter.
+# Ours: across a narrower guide, the default difference changes a preload too little to matter.
 _NARROW_GUIDE_MM = 200
 
 
 def height_tolerances(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
     trials = trials_of(loaded, loaded.problem.height_error_um)
     return with_raised(analyser, loaded, [trials])[0] if trials else None
+
+
+def other_rigidities(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
+    """Where there is a block to raise, its trials have these rigidities already."""
+    if loaded.problem.fixed_blocks or not loaded.problem.bends:
+        return None
+    return with_raised(analyser, loaded, [[HeightTrial(0, 0, 0)]])[0]
 
 
 def added_loads(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
@@ -44,7 +51,7 @@ def _emergency_stop(analyser: Analyser, loaded: LoadedAssembly, is_stated: bool)
     stops = loaded.problem.stops[is_stated]
     if stops is None or not len(stops.load_set.travel_shares):
         return None
-    return replace(analyser.locked(loaded, stops.load_set), said={"seconds": STOP_SECONDS})
+    return replace(analyser.locked(loaded, stops.load_set), said={"seconds": RAMP_SECONDS})
 
 
 def rolling_friction(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
@@ -64,16 +71,14 @@ def rolling_friction(analyser: Analyser, loaded: LoadedAssembly) -> Loading | No
     return analyser.once(loaded, "rolling friction", solve) if directed.loads.senses.any() else None
 
 
-def v_spacing(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
+def v_spacing(analyser: Analyser, loaded: LoadedAssembly, error_um: float | None = None) -> Loading | None:
     """The V guideways of the table are further apart than those of the bed, or closer together."""
     problem, contacts = loaded.problem, loaded.problem.contacts
-    growths_mm, differences_um = [], []
+    error_um, growths_mm, differences_um = problem.height_error_um if error_um is None else error_um, [], []
     for ways in problem.parallel_v_ways:
         across = np.array([problem.slots[index].place.across_mm for index in ways])
         span_mm = float(np.ptp(across))
-        differences_um.append(
-            problem.height_error_um + 1000 * _EXPANSION_PER_K * problem.temperature_difference_k * span_mm
-        )
+        differences_um.append(error_um + 1000 * _EXPANSION_PER_K * problem.temperature_difference_k * span_mm)
         shift_mm = np.zeros(len(contacts.patches))
         shift_mm[ways] = differences_um[-1] / 1000 * (across - across.mean()) / span_mm
         push_across = contacts.lines[:, 1 if problem.slots[ways[0]].place.is_sideways else 0]
@@ -86,10 +91,11 @@ def v_spacing(analyser: Analyser, loaded: LoadedAssembly) -> Loading | None:
 def _wide_preloads(problem: SlideProblem) -> dict[bool, float]:
     """By whether they push sideways: the greatest distance over which bearings without pads are preloaded."""
     rigid = [slot for slot in problem.slots if not slot.stated.spring_pad]
+    narrow_mm = 0 if problem.request.temperature_difference_k else _NARROW_GUIDE_MM
     spans: dict[bool, float] = {}
     for one, other in product([slot for slot in rigid if slot.is_adjusted], rigid):
         span_mm = abs(one.place.level_mm - other.place.level_mm)
-        if span_mm > spans.get(one.place.is_sideways, _NARROW_GUIDE_MM) and one.faces(other):
+        if span_mm > spans.get(one.place.is_sideways, narrow_mm) and one.faces(other):
             spans[one.place.is_sideways] = span_mm
     return spans
 

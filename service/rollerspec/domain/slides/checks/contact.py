@@ -47,7 +47,7 @@ def lift_off(loaded: LoadedAssembly) -> Findings:
             "The table lifts off {bearings} during part of the cycle, which reduces rigidity.",
             bearings=problem.names_of(others),
         )
-        yield remark(warning("lift_off", message), others)
+        yield remark(info("lift_off", message), others)
 
 
 def floating(loaded: LoadedAssembly) -> Findings:
@@ -77,7 +77,7 @@ def cage_end_lift(loaded: LoadedAssembly) -> Findings:
             "One end or one roller row of {bearings} loses contact. Centre the load, or lengthen the guideway.",
             bearings=loaded.problem.names_of(cages),
         )
-        yield remark(warning("cage_end_lifts", message), cages)
+        yield remark(info("cage_end_lifts", message), cages)
 
 
 def idle_screws(loaded: LoadedAssembly) -> Findings:

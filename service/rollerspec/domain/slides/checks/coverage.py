@@ -2,25 +2,22 @@
 
 from collections.abc import Iterator
 
-from rollerspec.domain.slides.checks.holding import unheld_freedoms
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.text.wording import listed, say
+from rollerspec.domain.text.wording import say
 
 
 def not_covered(problem: SlideProblem) -> Iterator[str]:
     yield say("The strength of the table, the bed and the bolts.")
     yield say("The drive, its brake and its end stops.")
     yield say("Deformation of the bed, which is taken as rigid.")
-    if problem.contacts.beam.freedoms:
+    if problem.bends:
         yield say("Sideways bending of the table, and distortion of its cross-section.")
     else:
         yield say("Bending and twisting of the table, which is taken as rigid.")
     yield say("Vibration and resonance, beyond the load factor fW.")
     yield say("Space for bolts, pads and adjusters, and between bearings that push in different directions.")
     if problem.slideways:
-        yield say("The surface pressure and the wear of the plain ways, and their friction in the stability figures.")
-    if free := unheld_freedoms(problem):
-        yield say("Guidance of the table in these directions: {directions}.", directions=listed(free))
+        yield say("The wear of the plain ways, and their friction in the stability figures.")
     masses = [mass for phase in problem.cycle.phases for mass in phase.acting.masses]
     if any(
         (mass.travel_y_mm and mass.acceleration_y_m_s2 is None)

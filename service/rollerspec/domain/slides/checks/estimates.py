@@ -4,7 +4,7 @@ from rollerspec.domain.model.checks import Findings, remark
 from rollerspec.domain.sizing.layout import mass_estimate_notice
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.text.notices import info, warning
+from rollerspec.domain.text.notices import info
 from rollerspec.domain.text.wording import say, sentences
 
 
@@ -17,7 +17,7 @@ def estimates(loaded: LoadedAssembly) -> Findings:
             "the exponent 4.5 is rollerspec's, not specified by THK.",
             bearings=loaded.problem.names_of(uneven),
         )
-        yield remark(warning("uneven_load_estimated", message), uneven)
+        yield remark(info("uneven_load_estimated", message), uneven)
     if len(cages) < len(parts):
         message = say(
             "The rigidity of a block is an estimate, since THK does not publish it, and the real value may be half as "
@@ -25,12 +25,14 @@ def estimates(loaded: LoadedAssembly) -> Findings:
         )
         yield remark(info("stiffness_estimated", message))
     problem = loaded.problem
-    if problem.fixed_blocks or problem.parallel_v_ways or problem.contacts.beam.freedoms:
+    if problem.heights_count or problem.bends:
         message = say(
             "The figures with height tolerances are estimates, for mounting surfaces within {error:um}.",
             error=problem.height_error_um,
         )
-        if problem.contacts.beam.freedoms:
+        if not problem.heights_count:
+            message = say("The figures with tolerances are estimates.")
+        if problem.bends:
             message = sentences(
                 message, say("They are the worse of the results at half and at twice the table's stiffness.")
             )
@@ -55,7 +57,7 @@ def estimates(loaded: LoadedAssembly) -> Findings:
 def slideways(problem: SlideProblem) -> Findings:
     if problem.slideways:
         message = say(
-            "The verdict does not cover the plain ways. Check their surface pressure and wear separately. Their loads "
-            "are estimates, and each is assumed to be fitted without clearance."
+            "The verdict does not cover the wear of the plain ways. Their loads are estimates, and each is assumed to "
+            "be fitted without clearance."
         )
-        yield remark(warning("slideways_not_rated", message))
+        yield remark(info("slideways_not_rated", message))

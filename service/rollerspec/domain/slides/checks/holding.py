@@ -8,13 +8,14 @@ from msgspec.structs import replace
 
 from rollerspec.domain.model.checks import Finding, Findings, objection, remark
 from rollerspec.domain.model.formulas import is_under
+from rollerspec.domain.rating.defaults import RAMP_SECONDS
 from rollerspec.domain.slides.checks.motion import missing_acceleration
 from rollerspec.domain.slides.duty.mechanics import gravity
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.slides.duty.stops import STOP_SECONDS, deceleration_m_s2
+from rollerspec.domain.slides.duty.stops import deceleration_m_s2
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
-from rollerspec.domain.text.notices import error, warning
+from rollerspec.domain.text.notices import error, info, warning
 from rollerspec.domain.text.wording import listed, quoted, say, sentences, template
 
 # By freedom, towards + and towards −.
@@ -107,7 +108,7 @@ def emergency_stop(problem: SlideProblem) -> Findings:
                 "There is no static equilibrium in an emergency stop at {stop:~m_s2}, which takes {seconds:g} s "
                 "(rollerspec's criterion).",
                 stop=deceleration,
-                seconds=STOP_SECONDS,
+                seconds=RAMP_SECONDS,
             )
             action = say("Specify the real deceleration as `motion.emergency_stop_m_s2`.")
             notice = warning("emergency_stop_unknown", sentences(cause, movement, advice, action))
@@ -118,7 +119,7 @@ def emergency_stop(problem: SlideProblem) -> Findings:
             yield replace(objection(warning("emergency_stop_unknown", message), pointers=["/motion"]), case=number)
 
 
-def unheld_freedoms(problem: SlideProblem) -> list[str]:
+def _unheld_freedoms(problem: SlideProblem) -> list[str]:
     sideways = problem.contacts.lines[:, 0]
     is_free = (problem.contacts.unheld**2).sum(axis=0) > _MOSTLY_UNHELD
     is_free[0] |= sideways.min() >= 0 or sideways.max() <= 0
@@ -126,13 +127,13 @@ def unheld_freedoms(problem: SlideProblem) -> list[str]:
 
 
 def unheld_directions(problem: SlideProblem) -> Findings:
-    if free := unheld_freedoms(problem):
+    if free := _unheld_freedoms(problem):
         message = say(
             "The table is not guided, or is held on one side only, in these directions: {directions}. No specified "
             "load moves it there, but a real load will. Add a guide.",
             directions=listed(free),
         )
-        yield remark(warning("direction_unheld", message))
+        yield objection(warning("direction_unheld", message))
 
 
 def cage_creep(problem: SlideProblem) -> Findings:
@@ -149,4 +150,4 @@ def cage_creep(problem: SlideProblem) -> Findings:
             "Cage drift can occur on an inclined or wall-mounted axis. Fit end stops, or use LM Rollers where drift is "
             "not acceptable."
         )
-        yield remark(warning("cage_creep", message))
+        yield remark(info("cage_creep", message))

@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from rollerspec.domain.model.checks import LOADS, PART, CheckKind, Findings
 from rollerspec.domain.rating.criteria import CRITERIA
-from rollerspec.domain.rating.verdicts import PART_KINDS
+from rollerspec.domain.rating.verdicts import INPUTS, PART_KINDS
 from rollerspec.domain.slides.analysis import scenarios
 from rollerspec.domain.slides.analysis.assembly import Assembly
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
@@ -58,31 +58,33 @@ def _has_motion(problem: SlideProblem) -> bool:
 
 
 EQUILIBRIUM = CheckKind("equilibrium", template("Static equilibrium"), "estimated", (LAYOUT, LOADS))
-COMPLETENESS = CheckKind("completeness", template("All checks were completed"), "estimated", (LAYOUT, LOADS))
+COMPLETENESS = CheckKind("completeness", template("Completeness of the checks"), "estimated", (LAYOUT, LOADS))
 TIPPING = CheckKind("tipping", template("Stability against tipping and lift-off"), "estimated", (LAYOUT, LOADS))
-_MOTION = CheckKind("motion", template("The motion is feasible"), "estimated", ("/motion",))
-_INERTIA = CheckKind("inertia", template("Inertia is included"), "estimated", ("/motion/acceleration_m_s2",))
+_MOTION = CheckKind("motion", template("Motion"), "estimated", ("/motion",))
+INERTIA = CheckKind("inertia", template("Inertia"), "estimated", ("/motion/acceleration_m_s2",))
 _ACCELERATION = CheckKind("acceleration", template("Acceleration"), "estimated", ("/motion/acceleration_m_s2",))
 STOP = CheckKind(
     "emergency_stop", template("Emergency stop"), "estimated", ("/motion/emergency_stop_m_s2", LAYOUT, PART)
 )
-INPUTS = CheckKind("inputs", template("The loads are fully stated, in the right units"), "estimated", (LOADS,))
+ASSUMPTIONS = CheckKind("assumptions", template("Inputs that are left out"), "estimated", ())
+GUIDANCE = CheckKind("guidance", template("Guidance of the table"), "estimated", (LAYOUT,))
+_PRESSURE = CheckKind("pressure", template("Surface pressure of the plain ways"), "estimated", ("/slideways", LOADS))
 _CAGE_DRIFT = CheckKind("cage_drift", template("Cage drift"), "estimated", ("/slope_deg",))
 _CLEARANCE = CheckKind("clearance", template("Clearance adjustment"), "estimated", (PART,))
-_SHARING = CheckKind("load_sharing", template("Load sharing is determinate"), "estimated", (LAYOUT,))
-_MATCHING = CheckKind("matching", template("Parts on one plane match"), "catalog", (PART,))
+_SHARING = CheckKind("load_sharing", template("Load sharing"), "estimated", (LAYOUT,))
+_MATCHING = CheckKind("matching", template("Matching of the parts on one plane"), "catalog", (PART,))
 _SPACE = CheckKind("space", template("Space between the parts"), "catalog", (LAYOUT, PART))
 _BED = CheckKind("bed_length", template("Bed length"), "catalog", ("/bed_length_mm", "/motion/stroke_mm"))
 _DEFLECTION = CheckKind("deflection", template("Elastic deflection"), "estimated", ("/max_deflection_um", LAYOUT))
 _TILT = CheckKind("tilt", template("Tilt of the bearings"), "catalog", (LAYOUT, PART))
-_CONTACT = CheckKind("contact", template("Locating bearings stay in contact"), "estimated", (PRELOAD, LOADS))
+_CONTACT = CheckKind("contact", template("Contact of the locating bearings"), "estimated", (PRELOAD, LOADS))
 
 # No choice of parts can change these.
 OF_THE_DUTY: tuple[Rule[SlideProblem], ...] = (
     Rule(TIPPING, stability.margins),
     Rule(STOP, holding.emergency_stop, _has_motion),
     Rule(_MOTION, motion.in_each_case(motion.speed), _has_motion),
-    Rule(_INERTIA, motion.in_each_case(motion.inertia), _has_motion),
+    Rule(INERTIA, motion.in_each_case(motion.inertia), _has_motion),
     Rule(_ACCELERATION, motion.in_each_case(motion.acceleration), _has_motion),
     Rule(None, motion.in_each_case(motion.shares_of_travel)),
     Rule(_MOTION, motion.counterweights, lambda problem: problem.request.balancers),
@@ -92,10 +94,11 @@ OF_THE_DUTY: tuple[Rule[SlideProblem], ...] = (
     Rule(INPUTS, statement.lengths),
     Rule(INPUTS, statement.weights),
     Rule(INPUTS, statement.gravity),
-    Rule(INPUTS, time_shares.moving_cases, _has_load_cases),
+    Rule(INPUTS, statement.required_life),
+    Rule(INPUTS, statement.table_stiffness),
+    Rule(None, time_shares.moving_cases, _has_load_cases),
     Rule(INPUTS, time_shares.own_forces, _has_load_cases),
-    Rule(INPUTS, time_shares.fractions, _has_load_cases),
-    Rule(None, holding.unheld_directions),
+    Rule(GUIDANCE, holding.unheld_directions),
     Rule(_CAGE_DRIFT, holding.cage_creep, _has_cages),
     Rule(_CLEARANCE, contact.clearance),
     Rule(_SHARING, matching.beside_slideways),
@@ -114,6 +117,7 @@ OF_THE_PARTS: tuple[Rule[Assembly], ...] = (
 OF_THE_LOADS: tuple[Rule[LoadedAssembly], ...] = (
     Rule(None, carrying.ratings),
     Rule(None, carrying.cage_ends),
+    Rule(_PRESSURE, carrying.plain_ways, lambda problem: problem.slideways),
     Rule(_DEFLECTION, movement.deflection, lambda problem: problem.request.points),
     Rule(_TILT, movement.tilt),
     Rule(_CONTACT, contact.lift_off),
@@ -141,7 +145,19 @@ HEIGHTS = Scenario(
     replaces_contact_factor=True,
     rules=(tolerances.rocking, tolerances.deflection),
 )
-_V_SPACING = Scenario(
+_RIGIDITY = Scenario(
+    CheckKind("table_rigidity", template("Rigidity of the table"), "estimated", ("/table", PART)),
+    scenarios.other_rigidities,
+    warning(
+        "table_rigidity_decides",
+        template(
+            "At half or at twice the table's stiffness (rollerspec's criterion), the requirements are not met at "
+            "{bearings}. Use a larger size there, or a more rigid table."
+        ),
+    ),
+    is_as_built=True,
+)
+V_SPACING = Scenario(
     CheckKind(
         "v_spacing",
         template("Spacing of the V guideways"),
@@ -222,7 +238,7 @@ _HEAT = Scenario(
     ),
 )
 # The search tries them in this order: the one that can fail a set, and then those that reject most sets.
-SCENARIOS = (_STATED_STOP, HEIGHTS, _V_SPACING, _RESERVE, _HEAT, _ASSUMED_STOP, _FRICTION)
+SCENARIOS = (_STATED_STOP, HEIGHTS, _RIGIDITY, V_SPACING, _RESERVE, _HEAT, _ASSUMED_STOP, _FRICTION)
 
 CHECK_KINDS = list(
     dict.fromkeys(
@@ -233,6 +249,7 @@ CHECK_KINDS = list(
             EQUILIBRIUM,
             *filter(None, (rule.kind for rules in (OF_THE_LOADS, OF_THE_PARTS, OF_THE_DUTY) for rule in rules)),
             *PART_KINDS,
+            ASSUMPTIONS,
             COMPLETENESS,
         ]
     )

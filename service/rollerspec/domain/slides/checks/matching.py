@@ -3,8 +3,9 @@
 from msgspec.structs import replace
 
 from rollerspec.domain.model.catalog import grouped
-from rollerspec.domain.model.checks import Findings, objection, remark
+from rollerspec.domain.model.checks import Findings, objection
 from rollerspec.domain.slides.analysis.assembly import Assembly, are_in_line
+from rollerspec.domain.slides.checks.pointers import LAYOUT
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.slots import place_of
 from rollerspec.domain.text.notices import error, warning
@@ -23,7 +24,9 @@ def own_notices(assembly: Assembly) -> Findings:
 def planes(assembly: Assembly) -> Findings:
     for plane, notices in zip(assembly.problem.planes, assembly.plane_notices, strict=True):
         for notice in notices:
-            yield objection(notice, plane) if notice.severity == "error" else remark(notice, plane)
+            # A warning about one part is that part's own finding.
+            if notice.severity != "warning" or not any(notice in assembly.ratings[index].notices for index in plane):
+                yield objection(notice, plane)
 
 
 def cages_abreast(assembly: Assembly) -> Findings:
@@ -46,32 +49,36 @@ def cages_abreast(assembly: Assembly) -> Findings:
                 "two guideways, or specify the `conditions.contact_ratio` that the raceways will be fitted to.",
                 bearings=names,
             )
-            yield objection(warning("load_share_unknown", message), cages)
+            pointers = ("/conditions/contact_ratio",)
+            finding = objection(warning("load_share_unknown", message), cages, pointers=(*pointers, LAYOUT))
+            yield replace(finding, rests_on=pointers)
+
+
+def is_on_many_places(problem: SlideProblem) -> bool:
+    """Whether fixed blocks support the table at more than two places along a guideway."""
+    places = [problem.slots[index].place for index in problem.fixed_blocks]
+    in_line = grouped(places, lambda place: (place.plane, place.across_mm))
+    return any(len(own) > _MOST_PLACES for own in in_line.values())
 
 
 def places_along_a_way(assembly: Assembly) -> Findings:
-    """On more than two places in a line, how the table bends decides the shares."""
+    """On more than two side guides in a line, the shares depend on a sideways bending that is not calculated."""
     problem, slots, table = assembly.problem, assembly.problem.slots, assembly.problem.request.table
     for plane in problem.planes:
-        is_sideways = slots[plane[0]].place.is_sideways
-        if len(plane) <= _MOST_PLACES or (table is not None and (table.rigid or not is_sideways)):
+        if len(plane) <= _MOST_PLACES or not slots[plane[0]].place.is_sideways or (table and table.rigid):
             continue
         blocks = [index for index in plane if slots[index].is_fixed_block and not slots[index].stated.spring_pad]
-        if not (crowded := tuple(one for one in blocks if _places_in_line_with(one, blocks, assembly) > _MOST_PLACES)):
-            continue
-        cause = say(
-            "{bearings} support the table at three or more places along a guideway, so their shares of the load "
-            "depend on how the table bends.",
-            bearings=problem.names_of(crowded),
-        )
-        if not is_sideways:
-            action = say("Specify its section or stiffness as `table`.")
-        else:
+        if crowded := tuple(one for one in blocks if _places_in_line_with(one, blocks, assembly) > _MOST_PLACES):
+            cause = say(
+                "{bearings} support the table at three or more places along a guideway, so their shares of the load "
+                "depend on how the table bends.",
+                bearings=problem.names_of(crowded),
+            )
             action = say(
                 "That is not calculated here. Support the table at two places, or specify `table.rigid` if it can be "
                 "taken as rigid."
             )
-        yield objection(warning("load_share_unknown", sentences(cause, action)), crowded, pointers=["/table"])
+            yield objection(warning("load_share_unknown", sentences(cause, action)), crowded, pointers=["/table"])
 
 
 def _places_in_line_with(one: int, blocks: list[int], assembly: Assembly) -> int:

@@ -6,17 +6,19 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from rollerspec.domain.model.checks import Finding, Findings, at_most, objection, remark
-from rollerspec.domain.model.formulas import is_under, mean_speed_m_s
+from rollerspec.domain.model.formulas import PEAK_OVER_MEAN_SPEED, is_under, mean_speed_m_s
+from rollerspec.domain.rating.cautions import SAME_TRAVEL
+from rollerspec.domain.rating.defaults import RAMP_SECONDS
 from rollerspec.domain.slides.duty import mechanics
 from rollerspec.domain.slides.duty.cases import DutyCase
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.sampling import gravity_of
 from rollerspec.domain.slides.request import SlideMotion
 from rollerspec.domain.text.figures import Beside
-from rollerspec.domain.text.notices import error, warning
+from rollerspec.domain.text.notices import error, info, warning
 from rollerspec.domain.text.wording import quoted, say, sentences
 
-# Ours: a stated speed this near the mean is no max. speed, and phases this near a round trip make one.
+# Ours: a stated speed this near the mean is no max. speed.
 _NEAR = 0.05
 _ROUNDING = 1e-9
 # Ours: THK gives these parts no limit.
@@ -78,18 +80,26 @@ def inertia(case: DutyCase) -> Findings:
             "phases of acceleration and deceleration.",
             needed=needed,
         )
-    elif case.stated_speed_m_s is not None and _top_speed_to_go_by(case, case.motion) is None:
-        message = say(
-            "Inertia is not included, and the stated speed is about the mean, so it is not the max. speed. Specify the "
-            "real `motion.speed_m_s` and `motion.acceleration_m_s2`."
-        )
     else:
         message = say(
             "Inertia is not included, though this cycle rate takes at least {needed:~m_s2}. Specify "
             "`motion.acceleration_m_s2`.",
             needed=needed,
         )
-    yield objection(warning("inertia_left_out", message))
+        yield remark(info("inertia_left_out", message))  # The trial at `cautious_motion` decides.
+        return
+    yield objection(warning("inertia_left_out", message), pointers=["/phases"])
+
+
+def cautious_motion(case: DutyCase) -> SlideMotion | None:
+    """If it lacks an acceleration that matters. A stated speed that is about the mean is no max. speed."""
+    motion = case.motion
+    if motion is None or motion.acceleration_m_s2 is not None or case.own_phases or not case.has_mass:
+        return None
+    stated = _top_speed_to_go_by(case, motion)
+    speed_m_s = stated or PEAK_OVER_MEAN_SPEED * mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min)
+    least = mechanics.least_acceleration(motion.cycles_per_min, speed_m_s, motion.stroke_mm)
+    return replace(motion, speed_m_s=stated, acceleration_m_s2=max(speed_m_s / RAMP_SECONDS, least))
 
 
 def acceleration(case: DutyCase) -> Findings:
@@ -115,7 +125,7 @@ def speed(case: DutyCase) -> Findings:
             "`motion.speed_m_s`.",
             speed=top,
         )
-        yield remark(warning("speed_assumed", message))
+        yield remark(info("speed_assumed", message))
     elif is_under(top, stated):
         message = say(
             "The stroke is too short to reach {stated:m_s}. The table reaches {top:~m_s}.",
@@ -127,7 +137,7 @@ def speed(case: DutyCase) -> Findings:
                 message,
                 say("Check the units: if the speed was entered in m/min, it is {speed:.3g} m/s.", speed=stated / 60),
             )
-        yield remark(warning("speed_not_reached", message))
+        yield remark(info("speed_not_reached", message))
     if is_under(most := _most_rate(motion, top), motion.cycles_per_min):
         message = say(
             "At a max. speed of {speed:~m_s} this motion makes at most {most:~} reciprocations per minute, not "
@@ -151,14 +161,14 @@ def _most_rate(motion: SlideMotion, speed_m_s: float) -> float:
 def shares_of_travel(case: DutyCase) -> Findings:
     if case.own_phases and case.motion:
         travel_mm, trip_mm = sum(phase.distance_mm for phase in case.own_phases), 2 * case.motion.stroke_mm
-        if abs(travel_mm - trip_mm) > _NEAR * trip_mm:
+        if abs(travel_mm - trip_mm) > SAME_TRAVEL * trip_mm:
             message = say(
                 "The phases add up to {travel:mm}, and one reciprocation is {trip:mm}. The distances only weight the "
                 "phases, and the hours follow from `motion` alone.",
                 travel=travel_mm,
                 trip=trip_mm,
             )
-            yield remark(warning("phases_differ_from_stroke", message))
+            yield remark(info("phases_differ_from_stroke", message))
 
 
 def counterweights(problem: SlideProblem) -> Findings:

@@ -4,17 +4,19 @@ import numpy as np
 from msgspec.structs import replace
 
 from rollerspec.domain.browsing.families import mounting_figures
-from rollerspec.domain.model.checks import Figures, Finding, Findings, at_most, objection
+from rollerspec.domain.model.checks import Figures, Finding, Findings, at_most, objection, remark
 from rollerspec.domain.slides.analysis.loading import PAST, first_highest, numbers_of
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly, largest_deflections_um
+from rollerspec.domain.slides.checks.pointers import LAYOUT
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.springs import TINY
 from rollerspec.domain.text.figures import Beside
-from rollerspec.domain.text.notices import error, warning
+from rollerspec.domain.text.notices import error, info, warning
 from rollerspec.domain.text.wording import say
 
 # The real rigidity may be half of our estimate.
 LESS_RIGID_BY = 2
+_TILTS_BY_BENDING = ("/table", LAYOUT)
 
 
 def deflection(loaded: LoadedAssembly) -> Findings:
@@ -48,7 +50,7 @@ def deflection(loaded: LoadedAssembly) -> Findings:
             deflection=largest,
             limit=limit,
         )
-        finding = Finding("pass", warning("deflection_incomplete", message))
+        finding = remark(info("deflection_incomplete", message))
     figures = Figures(largest, None, "µm") if limit is None else at_most(largest, limit / LESS_RIGID_BY, "µm")
     yield cycle.placed(replace(finding, figures=figures), first_highest(by_load))
 
@@ -72,7 +74,7 @@ def tilt(loaded: LoadedAssembly) -> Findings:
             "Spread the bearings, or use larger ones, more preload or a more rigid table.",
             bearings=problem.names_of(tilted),
         )
-        finding = objection(warning("tilt_exceeded", message))
+        finding = objection(warning("tilt_exceeded", message), pointers=_TILTS_BY_BENDING * problem.bends)
     figures = at_most(float(tilts[way, load, bearing]), float(limits[way, 0, bearing]), "mm/m")
     finding = replace(
         finding, bearings=tuple(dict.fromkeys((bearing, *tilted))), figures=replace(figures, is_estimated=True)

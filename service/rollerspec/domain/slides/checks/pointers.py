@@ -30,6 +30,8 @@ def pointers_in(problem: SlideProblem) -> Callable[[str, Finding], Iterable[str]
     layout = "/arrangement" if request.arrangement else "/bearings"
 
     def pointers_for(general: str, finding: Finding) -> Iterable[str]:
+        if general in finding.rests_on:
+            return [general]
         general = _OF_A_SINGLE_PART.get(general, general)
         bearings = [slots[index] for index in finding.bearings]
         if general in _DIMENSIONS:

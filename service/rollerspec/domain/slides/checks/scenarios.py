@@ -40,7 +40,11 @@ def findings_in(scenario: Scenario, loaded: LoadedAssembly, loading: Loading) ->
         _of_the_criteria(scenario, loaded, loading),
         *(f for rule in scenario.rules for f in rule(loaded, loading)),
     ]
-    return [replace(one, kind=one.kind or scenario.kind, scenario=say(scenario.kind.title)) for one in findings]
+    title = say(scenario.kind.title)
+    return [
+        replace(one, kind=one.kind or scenario.kind, scenario="; ".join(filter(None, (title, one.scenario))))
+        for one in findings
+    ]
 
 
 def _of_the_criteria(scenario: Scenario, loaded: LoadedAssembly, loading: Loading) -> Finding:
@@ -49,14 +53,13 @@ def _of_the_criteria(scenario: Scenario, loaded: LoadedAssembly, loading: Loadin
     finding = Finding("pass")
     if short:
         message = say(scenario.notice.message, bearings=loaded.problem.names_of(short), **loading.said)
-        pointers = scenario.kind.pointers
-        if worst.criterion.code == "load_factor_decides":
-            guess = say(
-                "That is at the cautious fW = {factor:g}. Specify `conditions.vibration` and the max. speed.",
-                factor=worst.capacity.cautious_fw,
-            )
-            message, pointers = sentences(message, guess), (*pointers, *worst.criterion.kind.pointers)
-        finding = objection(replace(scenario.notice, message=message), pointers=pointers)
+        cautions = worst.criterion.deciding(worst.capacity, worst.load_kn)
+        message = sentences(message, *(one.assumption.message for one in cautions))
+        rests_on = tuple(one.assumption.pointer for one in cautions)
+        finding = objection(replace(scenario.notice, message=message), pointers=(*scenario.kind.pointers, *rests_on))
+        finding = replace(finding, rests_on=rests_on)
+    if worst.criterion.cautions(worst.capacity):
+        finding = replace(finding, scenario=say("at the cautious values"))
     figures = replace(worst.criterion.figures(worst.capacity, worst.load_kn), utilization=worst.ratio)
     if worst.ratio and figures.unit == "":
         figures = replace(figures, limit=round((figures.value or 0) * worst.ratio, 9))  # It may be the range's bottom.

@@ -5,11 +5,14 @@ import math
 import numpy as np
 
 from rollerspec.domain.model.checks import Findings, objection
-from rollerspec.domain.slides.duty.cases import stated_loads
+from rollerspec.domain.rating.defaults import HEIGHT
+from rollerspec.domain.rating.limits import check_required_life
+from rollerspec.domain.slides.duty.cases import name_of_load, stated_loads
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.slides.request import Balancer, SlideForce, SlideMass
-from rollerspec.domain.text.notices import warning
-from rollerspec.domain.text.wording import listed, quoted, say
+from rollerspec.domain.slides.duty.table import STIFFNESSES, stiffness_kn_mm2
+from rollerspec.domain.slides.request import Balancer, SlideForce, SlideMass, SlideTable
+from rollerspec.domain.text.notices import Notice, warning
+from rollerspec.domain.text.wording import listed, say
 
 _RADIANS = (math.pi, math.pi / 2, math.pi / 3, math.pi / 4, math.pi / 6)
 _SAME_ANGLE = 0.001
@@ -27,27 +30,41 @@ def _loads(problem: SlideProblem) -> list[tuple[str, _Load]]:
     return [*stated_loads(problem.request), *balancers]
 
 
-def _name_of(pointer: str, item: _Load) -> str:
-    number = int(pointer.rpartition("/")[2]) + 1
-    if isinstance(item, Balancer):
-        return say("Balancer {number}", number=number)
-    if item.name:
-        return quoted(item.name)
-    return say("Mass {number}", number=number) if isinstance(item, SlideMass) else say("Force {number}", number=number)
+def without_height(problem: SlideProblem) -> dict[str, str]:
+    """Their names, by their pointers. A mass's height always counts, since stability is checked with its inertia."""
+    return {
+        pointer: name_of_load(pointer, item)
+        for pointer, item in _loads(problem)
+        if item.z_mm is None and (not isinstance(item, SlideForce) or item.fx_kn or item.fy_kn)
+    }
 
 
 def heights(problem: SlideProblem) -> Findings:
-    """A mass's height always counts, since stability is checked with an added acceleration."""
-    if lacking := [
-        (pointer, item)
-        for pointer, item in _loads(problem)
-        if item.z_mm is None and (not isinstance(item, SlideForce) or item.fx_kn or item.fy_kn)
-    ]:
+    if lacking := without_height(problem):
+        message = say(HEIGHT.message, loads=listed(list(dict.fromkeys(lacking.values()))))
+        yield objection(warning("height_assumed", message), pointers=[f"{pointer}/z_mm" for pointer in lacking])
+
+
+def required_life(problem: SlideProblem) -> Findings:
+    notices: list[Notice] = []
+    check_required_life(problem.requirements, problem.mean_motion, notices)
+    name = "min_life_h" if problem.requirements.min_life_h else "min_life_km"
+    yield from (objection(notice, pointers=[f"/requirements/{name}"]) for notice in notices)
+
+
+def table_stiffness(problem: SlideProblem) -> Findings:
+    table, side_mm = problem.request.table, problem.span_mm or float(np.ptp(problem.contacts.places[:, 0]))
+    if table is None or table.bending_stiffness_kn_m2 is None or not side_mm:
+        return
+    solid = stiffness_kn_mm2(SlideTable("steel", side_mm, side_mm))
+    if too_high := [n for n, own, most in zip(STIFFNESSES, stiffness_kn_mm2(table), solid, strict=True) if own > most]:
         message = say(
-            "No height is stated for {loads}, so z = 0 was taken. Specify `z_mm`, even if it is 0.",
-            loads=listed(list(dict.fromkeys(_name_of(*one) for one in lacking))),
+            "Check the units: `{name}` is above that of a solid steel square with a side of {side:mm} (rollerspec's "
+            "criterion). It may have been entered in N·m². If the table is really so stiff, specify `table.rigid`.",
+            name=too_high[0],
+            side=side_mm,
         )
-        yield objection(warning("height_assumed", message), pointers=[f"{pointer}/z_mm" for pointer, _ in lacking])
+        yield objection(warning("unit_doubtful", message), pointers=[f"/table/{name}" for name in too_high])
 
 
 def angles(problem: SlideProblem) -> Findings:
@@ -69,7 +86,7 @@ def lengths(problem: SlideProblem) -> Findings:
         message = say(
             "Check the units: a position or travel of {loads} is a fraction below 3 mm, and may have been entered in "
             "metres. If it is really so small, enter whole millimetres.",
-            loads=listed(list(dict.fromkeys(_name_of(*one) for one in doubted))),
+            loads=listed(list(dict.fromkeys(name_of_load(*one) for one in doubted))),
         )
         pointers = [f"{pointer}/{name}" for pointer, item in doubted for name in _fields_in_metres(item)]
         yield objection(warning("unit_doubtful", message), pointers=pointers)

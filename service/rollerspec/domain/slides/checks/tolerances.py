@@ -10,9 +10,7 @@ from rollerspec.domain.slides.checks.movement import LESS_RIGID_BY
 from rollerspec.domain.text.notices import warning
 from rollerspec.domain.text.wording import say, sentences, template
 
-ROCKING = CheckKind(
-    "rocking", template("Every locating block carries load at rest"), "estimated", (PART, "/height_error_um")
-)
+ROCKING = CheckKind("rocking", template("Rocking of the table"), "estimated", (PART, "/height_error_um"))
 
 
 def rocking(loaded: LoadedAssembly, loading: HeightLoading) -> Findings:

@@ -1,14 +1,14 @@
-"""Other sets that a designer might prefer to the lightest. Each has no doubt that the chosen one has not."""
+"""Other sets that a designer might prefer to the lightest."""
 
 from collections.abc import Callable, Hashable, Iterator
 from itertools import chain
 
 from rollerspec.domain.slides.analysis.analyser import Analyser
+from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import AlternativeReason
-from rollerspec.domain.slides.assessment import Assessment, assess
 from rollerspec.domain.slides.choosing.classes import in_class, open_planes
-from rollerspec.domain.slides.choosing.search import Search, assessed_in_coarsest_classes
+from rollerspec.domain.slides.choosing.search import Search, with_coarsest_classes
 from rollerspec.domain.slides.choosing.shortlist import Option, Shortlist, size_of_part
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 
@@ -17,11 +17,9 @@ _STIFFER = 1.1
 
 
 def alternatives_to(
-    chosen: Assessment, analyser: Analyser, options: Shortlist
-) -> Iterator[tuple[AlternativeReason, Assessment]]:
-    if not options.choices or chosen.verdict == "fail":
-        return
-    search, seen = Search(analyser, options), [_sizes_and_classes(chosen)]
+    chosen: LoadedAssembly, analyser: Analyser, options: Shortlist
+) -> Iterator[tuple[AlternativeReason, Parts]]:
+    search, seen = Search(analyser, options), [_sizes_and_classes(chosen.parts)]
     ways: dict[
         AlternativeReason, Callable[[LoadedAssembly, Search, Shortlist], LoadedAssembly | NoEquilibrium | None]
     ] = {
@@ -30,18 +28,16 @@ def alternatives_to(
         "stiffer": _next_stiffer,
     }
     for reason, find in ways.items():
-        found = find(chosen.loaded, search, options)
+        found = find(chosen, search, options)
         if isinstance(found, LoadedAssembly):
-            other = (
-                assess(analyser, found) if reason == "normal_grade" else assessed_in_coarsest_classes(analyser, found)
-            )
-            if other.objections <= chosen.objections and _sizes_and_classes(other) not in seen:
-                seen.append(_sizes_and_classes(other))
-                yield reason, other
+            parts = found.parts if reason == "normal_grade" else with_coarsest_classes(analyser, found)
+            if _sizes_and_classes(parts) not in seen:
+                seen.append(_sizes_and_classes(parts))
+                yield reason, parts
 
 
-def _sizes_and_classes(assessed: Assessment) -> list[Hashable]:
-    return [(size_of_part(part), part.symbol) for part in assessed.loaded.parts]
+def _sizes_and_classes(parts: Parts) -> list[Hashable]:
+    return [(size_of_part(part), part.symbol) for part in parts]
 
 
 def _in_normal_grade(

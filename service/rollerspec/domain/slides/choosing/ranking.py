@@ -7,7 +7,7 @@ import numpy as np
 from msgspec import Struct
 
 from rollerspec.domain.model.checks import Finding
-from rollerspec.domain.rating.criteria import CRITERION_CODES
+from rollerspec.domain.rating.criteria import CRITERION_KINDS
 from rollerspec.domain.slides.analysis.loading import PAST
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.duty.problem import SlideProblem
@@ -57,15 +57,16 @@ class Scope:
         errors, overload, doubts = set(known.errors), known.overload, set(known.doubts)
         is_bed_short = known.is_bed_short
         for finding in findings:
-            if finding.notice is None or not finding.decides:
+            # `with_loads` counts the criteria.
+            if finding.notice is None or not finding.decides or finding.kind in CRITERION_KINDS:
                 continue
             planes = [self._planes[i] for i in finding.bearings if i in self._planes] if finding.bearings else [None]
             if finding.status == "marginal":
                 doubts.update((finding.notice.code, plane) for plane in planes)
             elif finding.notice.code == "stroke_too_long":
                 is_bed_short = True
-            elif not planes or finding.notice.code in CRITERION_CODES:
-                continue  # `with_loads` has counted those.
+            elif not planes:
+                continue
             elif finding.is_of_a_part or finding.figures.utilization is None:
                 errors.add(finding.notice.code)
             else:

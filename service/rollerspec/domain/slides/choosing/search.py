@@ -5,7 +5,6 @@ that push up or down hardly affect each other, and are chosen in turn until neit
 """
 
 import math
-from contextlib import suppress
 from itertools import product
 
 import numpy as np
@@ -15,7 +14,7 @@ from rollerspec.domain.model.catalog import grouped
 from rollerspec.domain.slides.analysis.analyser import UNSOLVED, Analyser
 from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
-from rollerspec.domain.slides.assessment import Assessment, assess, load_findings, scenario_findings
+from rollerspec.domain.slides.assessment import load_findings, scenario_findings
 from rollerspec.domain.slides.checks.listing import SCENARIOS
 from rollerspec.domain.slides.choosing.classes import in_coarsest_classes
 from rollerspec.domain.slides.choosing.contest import Contest, Step
@@ -126,9 +125,8 @@ class Search:
         )
 
 
-def assessed_in_coarsest_classes(analyser: Analyser, loaded: LoadedAssembly) -> Assessment:
-    with suppress(*UNSOLVED):  # The finer class then stays, which is safe.
-        (coarser,) = analyser.loaded([in_coarsest_classes(analyser, loaded)])
-        assert isinstance(coarser, LoadedAssembly)
-        loaded = coarser
-    return assess(analyser, loaded)
+def with_coarsest_classes(analyser: Analyser, loaded: LoadedAssembly) -> Parts:
+    try:
+        return in_coarsest_classes(analyser, loaded)
+    except UNSOLVED:  # The finer class then stays, which is safe.
+        return loaded.parts

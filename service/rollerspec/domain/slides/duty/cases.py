@@ -1,19 +1,29 @@
 """The load cases of a slide: what acts in each, how the table moves, and for what share of the time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TypeVar
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.model.inputs import Motion
+from rollerspec.domain.model.inputs import NO_CONDITIONS, Motion, one_speed
 from rollerspec.domain.slides.duty import mechanics
-from rollerspec.domain.slides.request import SlideForce, SlideMass, SlideMotion, SlidePhase, SlideRequest
+from rollerspec.domain.slides.request import (
+    Balancer,
+    LoadCase,
+    SlideForce,
+    SlideMass,
+    SlideMotion,
+    SlidePhase,
+    SlideRequest,
+)
 from rollerspec.domain.text.names import unique_names
 from rollerspec.domain.text.notices import Unanswerable
-from rollerspec.domain.text.wording import say
+from rollerspec.domain.text.wording import quoted, say
 
 # A case with less than this percentage of the time has none.
 _NO_TIME = 1e-7
+_Owner = TypeVar("_Owner", SlideRequest, SlidePhase, LoadCase)
 
 
 class DutyCase(Struct, frozen=True):
@@ -64,6 +74,9 @@ def cases_of(request: SlideRequest) -> list[DutyCase]:
                 total=sum(case.time_percent or 0 for case in stated),
             )
             raise Unanswerable("out_of_range", f"{pointer}/time_percent", message)
+        if own.at_rest and own.motion:
+            message = say("A load case with a `motion` is not at rest. Remove one of them.")
+            raise Unanswerable("conflicting_fields", f"{pointer}/at_rest", message)
         case = DutyCase(name, pointer, percent, (*masses, *(own.masses or ())), own.forces or ())
         cases.append(replace(case, motion=own.motion, min_static_safety=own.min_static_safety))
     if request.motion is None and (not (stated or request.phases) or (request.phases and longest_stroke_of(request))):
@@ -76,11 +89,7 @@ def cases_of(request: SlideRequest) -> list[DutyCase]:
 
 def _with_speeds(case: DutyCase, request: SlideRequest) -> DutyCase:
     motion = case.motion
-    speeds = {part.speed_m_s for part in (motion, request.conditions) if part is not None} - {None}
-    if len(speeds) > 1:
-        message = say("`conditions.speed_m_s` differs from `motion.speed_m_s`. Specify only one of them.")
-        raise Unanswerable("conflicting_fields", "/conditions/speed_m_s", message)
-    top = stated = speeds.pop() if speeds else None
+    top = stated = one_speed((request.conditions or NO_CONDITIONS).speed_m_s, motion.speed_m_s if motion else None)
     if motion is not None and (acceleration := motion.acceleration_m_s2) is not None:
         wanted = mechanics.least_speed(motion.cycles_per_min, acceleration, motion.stroke_mm) if top is None else top
         top = mechanics.speed_reached(wanted, acceleration, motion.stroke_mm)
@@ -110,3 +119,29 @@ def stated_loads(request: SlideRequest) -> Iterator[tuple[str, SlideMass | Slide
     for pointer, owner in owners:
         for kind in "masses", "forces":
             yield from ((f"{pointer}/{kind}/{index}", item) for index, item in enumerate(getattr(owner, kind) or ()))
+
+
+def with_loads_changed(request: SlideRequest, changed: Mapping[str, SlideMass | SlideForce]) -> SlideRequest:
+    """`changed` has the new masses and forces, by the pointers of `stated_loads`."""
+
+    def with_own(pointer: str, owner: _Owner) -> _Owner:
+        lists = {kind: enumerate(getattr(owner, kind) or ()) for kind in ("masses", "forces")}
+        return replace(
+            owner,
+            **{kind: tuple(changed.get(f"{pointer}/{kind}/{n}", one) for n, one in lists[kind]) for kind in lists},
+        )
+
+    return replace(
+        with_own("", request),
+        phases=tuple(with_own(f"/phases/{n}", phase) for n, phase in enumerate(request.phases or ())),
+        load_cases=tuple(with_own(f"/load_cases/{n}", case) for n, case in enumerate(request.load_cases or ())),
+    )
+
+
+def name_of_load(pointer: str, load: SlideMass | SlideForce | Balancer) -> str:
+    number = int(pointer.rpartition("/")[2]) + 1
+    if isinstance(load, Balancer):
+        return say("Balancer {number}", number=number)
+    if load.name:
+        return quoted(load.name)
+    return say("Mass {number}", number=number) if isinstance(load, SlideMass) else say("Force {number}", number=number)

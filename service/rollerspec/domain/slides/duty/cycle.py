@@ -94,7 +94,8 @@ class Cycle(Struct, frozen=True):
 
     def placed(self, finding: Finding, load: int) -> Finding:
         """With the phase and the load case in which this load acts."""
-        return replace(finding, scenario=self.name_of(self.first_phase_with(load)), case=self.load_set.case_of(load))
+        scenario = "; ".join(filter(None, (self.name_of(self.first_phase_with(load)), finding.scenario)))
+        return replace(finding, scenario=scenario, case=self.load_set.case_of(load))
 
     def first_phase_with(self, load: int) -> int:
         """Its number, which is 0 for the table at rest."""

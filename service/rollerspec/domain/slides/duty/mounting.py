@@ -20,7 +20,7 @@ from rollerspec.domain.slides.duty.cases import longest_stroke_of
 from rollerspec.domain.slides.duty.stated_parts import refuse_misfits, stated_models, stated_symbol
 from rollerspec.domain.slides.request import SlideBearing, SlideRequest
 from rollerspec.domain.slides.solver.springs import block_stiffness, roller_stiffness
-from rollerspec.domain.text.notices import Notice, Unanswerable, error
+from rollerspec.domain.text.notices import Notice, Unanswerable, as_info, error
 from rollerspec.domain.text.wording import say
 
 OWN_CLAMPS = "none"
@@ -189,7 +189,8 @@ class PartRack:
         return None
 
     def _checked(self, accessory: Accessory, block: LmRoller, notices: list[Notice]) -> Accessory:
-        notices += fit_notices(accessory, [block], self._catalog)
+        # A pad that is not listed for this block is still of its size.
+        notices += [n if n.severity == "error" else as_info(n) for n in fit_notices(accessory, [block], self._catalog)]
         if not (entry := self._catalog.entries[accessory.model]).is_active:
             notices.append(not_orderable(entry) if self._code is None else still_rated(entry))
         check_temperature(accessory.model, self._catalog.series[accessory.series], self._temperature_c, notices)

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from rollerspec.domain.model.catalog import Catalog, grouped
 from rollerspec.domain.model.inputs import NO_CONDITIONS, NO_REQUIREMENTS, Conditions, Motion, Requirements
+from rollerspec.domain.rating import defaults
 from rollerspec.domain.rating.evaluation import check_requirements
 from rollerspec.domain.slides.duty.cases import DutyCase, cases_of, longest_stroke_of, mean_motion
 from rollerspec.domain.slides.duty.cycle import Cycle, LoadSet, cycle_of
@@ -19,7 +20,7 @@ from rollerspec.domain.slides.duty.sampling import Sampler, resultant
 from rollerspec.domain.slides.duty.slots import BearingSlot, patch_of, slots_of
 from rollerspec.domain.slides.duty.stated_loads import refuse_what_cannot_act
 from rollerspec.domain.slides.duty.stops import Stops, stops_of
-from rollerspec.domain.slides.duty.table import beam_of, section_of
+from rollerspec.domain.slides.duty.table import beam_of, main_lines_mm, section_of
 from rollerspec.domain.slides.request import SlideRequest, Slideway
 from rollerspec.domain.slides.solver.contacts import Array, Contacts, Mask
 from rollerspec.domain.slides.solver.friction import Drag
@@ -29,9 +30,6 @@ from rollerspec.domain.text.names import unique_names
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import listed, quoted, say
 
-# Ours: by which mounting surfaces and raceways on one plane differ, unless the builder states otherwise.
-_USUAL_HEIGHT_ERROR_UM = 2.0
-_USUAL_DIFFERENCE_K = 1.0
 # Blocks whose gap is under half their length are in close contact, so their middles are within this many lengths.
 CLOSE_CONTACT_PITCH = 1.5
 
@@ -83,12 +81,30 @@ class SlideProblem(Struct, frozen=True):
 
     @property
     def height_error_um(self) -> float:
-        return _USUAL_HEIGHT_ERROR_UM if self.request.height_error_um is None else self.request.height_error_um
+        if self.request.height_error_um is not None:
+            return self.request.height_error_um
+        is_tool = self.requirements.machine == "machine_tool"
+        return defaults.MACHINE_TOOL_HEIGHT_ERROR_UM if is_tool else defaults.HEIGHT_ERROR_UM
+
+    @property
+    def heights_count(self) -> bool:
+        """Whether the accuracy of the mounting surfaces changes the loads."""
+        return bool(self.fixed_blocks or self.parallel_v_ways)
+
+    @property
+    def bends(self) -> bool:
+        return self.contacts.beam.freedoms > 0
+
+    @property
+    def span_mm(self) -> float:
+        """Between the outer guideways."""
+        right_mm, left_mm = main_lines_mm(self.contacts.patches)
+        return left_mm - right_mm
 
     @property
     def temperature_difference_k(self) -> float:
         stated = self.request.temperature_difference_k
-        return _USUAL_DIFFERENCE_K if stated is None else stated
+        return defaults.TEMPERATURE_DIFFERENCE_K if stated is None else stated
 
     @property
     def fixed_blocks(self) -> list[int]:
@@ -105,8 +121,11 @@ class SlideProblem(Struct, frozen=True):
         return listed([quoted(self.slots[index].name) for index in bearings], 12)
 
 
-def problem_of(request: SlideRequest, catalog: Catalog, meter: WorkMeter) -> SlideProblem:
-    slots, cases = slots_of(request, catalog), cases_of(request)
+def problem_of(
+    request: SlideRequest, catalog: Catalog, meter: WorkMeter, slots: list[BearingSlot] | None = None
+) -> SlideProblem:
+    """`slots` are those of a request with the same bearings, temperature and longest stroke."""
+    slots, cases = slots or slots_of(request, catalog), cases_of(request)
     refuse_what_cannot_act(request, cases)
     requirements, conditions = _requirements_of(request), request.conditions or NO_CONDITIONS
     _refuse_gaps(request, requirements, slots, cases)

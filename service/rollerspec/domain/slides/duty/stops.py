@@ -5,13 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from rollerspec.domain.model.formulas import PEAK_OVER_MEAN_SPEED, mean_speed_m_s
+from rollerspec.domain.rating.defaults import RAMP_SECONDS
 from rollerspec.domain.slides.duty.cases import DutyCase
 from rollerspec.domain.slides.duty.cycle import Cycle, LoadSet
 from rollerspec.domain.slides.solver.contacts import Array
 from rollerspec.domain.slides.solver.stability import Cone
-
-# Ours: how quickly the table is taken to stop, unless the deceleration is stated.
-STOP_SECONDS = 0.25
 
 
 class Upset(NamedTuple):
@@ -35,11 +33,11 @@ def deceleration_m_s2(case: DutyCase) -> float | None:
     """None if the case does not move, or its speed is not known. No stop is taken to be gentler than a normal one."""
     motion, speed = case.motion, case.top_speed_m_s or 0
     if motion is None:
-        return speed / STOP_SECONDS or None
+        return speed / RAMP_SECONDS or None
     if motion.emergency_stop_m_s2 is not None:
         return motion.emergency_stop_m_s2
     mean = mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min)
-    return max((speed if speed > mean else PEAK_OVER_MEAN_SPEED * mean) / STOP_SECONDS, motion.acceleration_m_s2 or 0)
+    return max((speed if speed > mean else PEAK_OVER_MEAN_SPEED * mean) / RAMP_SECONDS, motion.acceleration_m_s2 or 0)
 
 
 def stops_of(cycle: Cycle, cone: Cone, are_stated: bool) -> Stops | None:

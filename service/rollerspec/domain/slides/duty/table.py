@@ -7,6 +7,7 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import asdict
 
+from rollerspec.domain.rating.defaults import SLIDEWAY_UM_PER_MPA
 from rollerspec.domain.slides.request import DIRECTIONS, Material, SlideRequest, SlideTable, Slideway
 from rollerspec.domain.slides.solver.beam import RIGID, Array, Beam
 from rollerspec.domain.slides.solver.contacts import Patch
@@ -14,8 +15,6 @@ from rollerspec.domain.slides.solver.springs import TINY, strip_stiffness
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import say
 
-# Our estimate for scraped iron, with no source.
-SLIDEWAY_UM_PER_MPA = 10.0
 # Of a row of THK's rollers at 3 µm, for each mm of its length. The stations then suit any cage that is chosen.
 _STIFFEST_ROW_KN_MM2 = 56.0
 # So many spans keep the loads within 2 % of those with twice as many. A test doubles FINENESS to show that.
@@ -26,7 +25,7 @@ _MOST_STATIONS = 4000
 # E and G in GPa, which is kN/mm².
 _MODULI: dict[Material, tuple[float, float]] = {"cast_iron": (110, 44), "steel": (210, 81), "aluminium": (70, 26)}
 _SECTION = ("material", "width_mm", "height_mm")
-_STIFFNESSES = ("bending_stiffness_kn_m2", "torsional_stiffness_kn_m2")
+STIFFNESSES = ("bending_stiffness_kn_m2", "torsional_stiffness_kn_m2")
 
 
 def section_moments_mm4(width: float, height: float, wall: float | None) -> tuple[float, float]:
@@ -131,7 +130,7 @@ def _refuse_wrong_fields(table: SlideTable) -> None:
         "Specify the table by one method: its `material` and section, or `bending_stiffness_kn_m2` and "
         "`torsional_stiffness_kn_m2`, or `rigid`."
     )
-    needed = ("rigid",) if given == ["rigid"] else _STIFFNESSES if given and given[0] in _STIFFNESSES else _SECTION
+    needed = ("rigid",) if given == ["rigid"] else STIFFNESSES if given and given[0] in STIFFNESSES else _SECTION
     if surplus := [name for name in given if name not in (*needed, "wall_mm")]:
         raise Unanswerable("conflicting_fields", f"/table/{surplus[0]}", message)
     if missing := [name for name in needed if name not in given]:

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 
+from rollerspec.domain.rating.defaults import CAUTIOUS_CONTACT_RATIO
 from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.analysis.heights import trials_of
 from rollerspec.domain.slides.analysis.loading import PAST
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
-from rollerspec.domain.slides.assessment import height_ratios
+from rollerspec.domain.slides.assessment import height_ratios, spacing_ratio
 from rollerspec.domain.slides.choosing.preloads import (
     MOST_PERCENT,
     STEP_PERCENT,
@@ -26,7 +27,10 @@ def height_allowance_um(analyser: Analyser, loaded: LoadedAssembly) -> float | N
     """The load rises almost in proportion to the error, so each guess is read off the line through the last two."""
 
     def use_at(*steps: int) -> list[float]:
-        return height_ratios(analyser, loaded, [trials_of(loaded, step * _HEIGHT_STEP_UM) for step in steps])
+        errors_um, of_blocks = [step * _HEIGHT_STEP_UM for step in steps], [0.0] * len(steps)
+        if loaded.problem.fixed_blocks:
+            of_blocks = height_ratios(analyser, loaded, [trials_of(loaded, error) for error in errors_um])
+        return [max(use, spacing_ratio(analyser, loaded, um)) for use, um in zip(of_blocks, errors_um, strict=True)]
 
     holds, fails = 0, round(_MOST_HEIGHT_UM / _HEIGHT_STEP_UM)
     use_holding, use_failing = use_at(holds, fails)
@@ -46,6 +50,15 @@ def height_allowance_um(analyser: Analyser, loaded: LoadedAssembly) -> float | N
             elif use > PAST and holds < step < fails:
                 fails, use_failing = step, use
     return holds * _HEIGHT_STEP_UM
+
+
+def least_contact_ratio(loaded: LoadedAssembly) -> float | None:
+    """Where none is stated, the cautious one, or as much more as the cages need with nominal geometry."""
+    conditions, cages = loaded.problem.conditions, [index for index, part in enumerate(loaded.parts) if part.cage_mm]
+    if not cages:
+        return None
+    needed = CAUTIOUS_CONTACT_RATIO * max(float(loaded.utilization.highest()[cages].max()), 1)
+    return conditions.contact_factor or conditions.contact_ratio or min(math.ceil(round(100 * needed, 6)) / 100, 1)
 
 
 def preload_to_hold_percent(analyser: Analyser, loaded: LoadedAssembly) -> float | None:

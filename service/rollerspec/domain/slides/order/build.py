@@ -17,7 +17,7 @@ from rollerspec.domain.slides.assessment import Assessment
 from rollerspec.domain.slides.checks.space import table_length_mm
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.stops import deceleration_m_s2
-from rollerspec.domain.slides.order.allowances import height_allowance_um, preload_to_hold_percent
+from rollerspec.domain.slides.order.allowances import height_allowance_um, least_contact_ratio, preload_to_hold_percent
 from rollerspec.domain.text.notices import Notice, info
 from rollerspec.domain.text.wording import listed, quoted, say, sentences, unit_of
 
@@ -30,8 +30,10 @@ def build_for(assessed: Assessment, analyser: Analyser) -> tuple[Build, bool]:
     loaded, problem, request = assessed.loaded, assessed.loaded.problem, assessed.loaded.problem.request
     allowance_um = holding_percent = None
     try:
-        if problem.fixed_blocks and problem.requirements.stated and loaded.utilization.highest("error").max() <= PAST:
+        if problem.heights_count and problem.requirements.stated and loaded.utilization.highest("error").max() <= PAST:
             allowance_um = height_allowance_um(analyser, loaded)
+        if allowance_um is not None and request.capacity_of is not None:
+            allowance_um = min(allowance_um, problem.height_error_um)  # The capacity is found on those surfaces.
         holding_percent, is_whole = preload_to_hold_percent(analyser, loaded), True
     except UNSOLVED:
         is_whole = False
@@ -40,7 +42,7 @@ def build_for(assessed: Assessment, analyser: Analyser) -> tuple[Build, bool]:
     regreasing_h = life_hours(regreasing_km, motion.stroke_mm, motion.cycles_per_min) if motion else None
     build = Build(
         min_hardness_hrc=_hardness_hrc(problem),
-        height_error_um=problem.height_error_um if problem.fixed_blocks or problem.parallel_v_ways else None,
+        height_error_um=problem.height_error_um if problem.heights_count else None,
         height_allowance_um=allowance_um,
         min_bed_length_mm=round(table_length_mm(loaded.assembly) + stroke_mm, LENGTH_DECIMALS) if stroke_mm else None,
         drive_y_mm=request.drive_y_mm or 0.0,
@@ -71,6 +73,7 @@ def build_for(assessed: Assessment, analyser: Analyser) -> tuple[Build, bool]:
         preload_set_with_kg=float(sum(mass.mass_kg for mass in cases[0].masses)) if problem.is_adjusted.any() else None,
         regreasing_km=float(regreasing_km),
         regreasing_h=regreasing_h,
+        min_contact_ratio=least_contact_ratio(loaded),
     )
     return build, is_whole
 

@@ -11,7 +11,7 @@ from rollerspec.domain.sizing.compatibility import FIXTURES_A_BLOCK
 from rollerspec.domain.sizing.layout import joint_plates
 from rollerspec.domain.slides.answer import OrderLine
 from rollerspec.domain.slides.duty.mounting import MountedPart
-from rollerspec.domain.text.notices import Notice, warning
+from rollerspec.domain.text.notices import Notice, as_info, info
 from rollerspec.domain.text.wording import say
 
 
@@ -28,7 +28,7 @@ def _bearing_line(same: list[MountedPart], catalog: Catalog) -> OrderLine:
     part, count = same[0], len(same)
     plates = count * joint_plates(part.record, part.cage_mm or 0) if isinstance(part.record, FlatRoller) else 0
     notices = [
-        *read_code(part.code, catalog).notices,
+        *(one for one in read_code(part.code, catalog).notices if one.code != "length_not_unit_multiple"),
         *(notice for one in same for notice in one.notices if notice.code != "discontinued"),
     ]
     if plates:
@@ -37,7 +37,7 @@ def _bearing_line(same: list[MountedPart], catalog: Catalog) -> OrderLine:
             "so confirm that they come with the cage.",
             count=plates,
         )
-        notices.append(warning("joint_plates_unconfirmed", message))
+        notices.append(info("joint_plates_unconfirmed", message))
     return _line(part.code, part.entry, count, plates, count * part.own_mass_g, notices, catalog)
 
 
@@ -51,6 +51,8 @@ def _line(
     code: str, entry: Entry, count: int, plates: int, mass_g: float | None, notices: list[Notice], catalog: Catalog
 ) -> OrderLine:
     part = describe(entry, catalog)
+    # The catalog's warnings about a part are for its buyer, and do not bear on the design.
+    printed = [as_info(one) for one in part.notices if one.severity == "warning" and one.code != "discontinued"]
     return OrderLine(
         code=code,
         quantity=count,
@@ -60,5 +62,5 @@ def _line(
         mass_g=mass_g,
         maker=part.maker,
         description=part.description,
-        notices=[notice for notice in dict.fromkeys([*notices, *part.notices]) if notice.severity != "info"],
+        notices=list(dict.fromkeys([*notices, *printed])),
     )

@@ -116,9 +116,11 @@ class Beam:
                 cuts = np.union1d(np.clip(self.stations_mm, *ends), ends)
                 places_mm = (cuts[:-1, None] + np.outer(np.diff(cuts), _GAUSS)).ravel()
                 shares = np.repeat(np.diff(cuts), 2) / (2 * length_mm)
-            (shapes, spans), mean = self._shapes(places_mm), np.zeros((3, _A_STATION + self.freedoms))
-            np.add.at(mean, (slice(None), _A_STATION * spans[:, None] + np.arange(A_SPAN)), shapes * shares[:, None])
-            self._mean_shapes[x_mm, length_mm] = mean[:, _A_STATION:]
+            (shapes, spans), mean = self._shapes(places_mm), np.zeros((_A_STATION + self.freedoms, 3))
+            np.add.at(
+                mean, _A_STATION * spans[:, None] + np.arange(A_SPAN), np.moveaxis(shapes * shares[:, None], 0, 2)
+            )
+            self._mean_shapes[x_mm, length_mm] = mean[_A_STATION:].T
         return self._mean_shapes[x_mm, length_mm]
 
 

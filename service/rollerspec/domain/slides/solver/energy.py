@@ -88,7 +88,7 @@ class Energy:
 
     def step_from(self, pose: Pose, rows: Mask, added_rate: Array) -> Array:
         """(rows, freedoms) the unbalanced load over the stiffness, with `added_rate`, (rows,), at every contact."""
-        screws = self._screws and self._screws.springs(pose.screwed_in_mm, rows, added_rate)
+        screws = self._screws.springs(pose.screwed_in_mm, rows, added_rate) if self._screws else None
         rates = pose.rates[rows] + added_rate[:, None]
         return movement_under(pose.unbalanced[rows], self.contacts, rates, self.cases.rigidity[rows], screws)
 

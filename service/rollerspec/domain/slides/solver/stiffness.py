@@ -28,8 +28,7 @@ def movement_under(
     if screws is not None:
         stiffness[:, range(held, wide), range(held, wide)] += screws[1]
     if contacts.bending is None:
-        movement: Array = np.linalg.solve(stiffness, on_whole)[:, :held, 0]
-        return movement
+        return np.asarray(np.linalg.solve(stiffness, on_whole)[:, :held, 0], float)
 
     pushes = (whole[:, :, None] * rates.T[:, None, :]).reshape(len(whole), -1)
     coupling = (contacts.bending.transposed @ pushes).reshape(-1, wide, cases).transpose(2, 0, 1)
