@@ -22,7 +22,7 @@ from rollerspec.domain.codes.results import CodeResult, Summary
 from rollerspec.domain.codes.validation import Validation, ValidationRequest, validate_codes
 from rollerspec.domain.model.applied_loads import Force, Mass
 from rollerspec.domain.model.catalog import Accuracy, Entry
-from rollerspec.domain.model.checks import Check
+from rollerspec.domain.model.checks import Assumption, Check
 from rollerspec.domain.model.inputs import (
     AdjustmentRequest,
     Conditions,
@@ -118,6 +118,7 @@ __all__ = [
     "Alternative",
     "Arrangement",
     "AsBuilt",
+    "Assumption",
     "Balancer",
     "BearingLoad",
     "BomCheck",

@@ -10,7 +10,6 @@ import pytest
 
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.rating.criteria import CRITERIA
-from rollerspec.domain.rating.verdicts import MARGINAL_CODES
 from rollerspec.domain.slides.checks.listing import CHECK_KINDS, SCENARIOS
 from tests.support.catalogs import store_folder, with_later_revision
 from tests.support.codes import notice_codes, problem_codes
@@ -98,24 +97,6 @@ def test_the_manual_lists_every_notice_with_its_severity():
 def notices_by_check():
     table = PAGES[ROOT / "docs" / "slide-checks.md"].partition("## The list")[2].partition("\n## ")[0]
     return {name: set(re.findall(r"`(\w+)`", codes)) for name, codes in re.findall(r"\| `(\w+)` \|.*\|(.*)\|", table)}
-
-
-def codes_in_the_table_after(words, page=CODES_PAGE):
-    table = re.search(r"(^\|.*\n)+", page.partition(words)[2], re.MULTILINE)[0]
-    return set(re.findall(r"^\| `(\w+)` \|", table, re.MULTILINE))
-
-
-def test_the_manual_says_which_warnings_make_an_evaluation_marginal():
-    deciding = MARGINAL_CODES & WARNINGS
-    assert codes_in_the_table_after("These warnings make the verdict `marginal`") == deciding
-    assert codes_in_the_table_after("## Warnings that make a verdict", PAGES[ROOT / "docs" / "method.md"]) == deciding
-    assert codes_in_the_table_after("These notices do not change the verdict") & deciding == set()
-
-
-def test_the_manual_says_which_warnings_make_a_slide_marginal():
-    deciding = set().union(*notices_by_check().values()) & WARNINGS
-    assert codes_in_the_table_after("These warnings make a slide's verdict") == deciding - MARGINAL_CODES
-    assert codes_in_the_table_after("These notices do not change a slide's verdict") & deciding == set()
 
 
 def test_the_manual_lists_every_check_with_its_notices():

@@ -4,7 +4,9 @@ import ast
 from functools import cache
 from typing import get_args
 
+from rollerspec.domain.rating.cautions import DISAGREEMENT
 from rollerspec.domain.rating.criteria import CRITERIA
+from rollerspec.domain.rating.defaults import MAY_FLATTER
 from rollerspec.files.limits import RefusalCode
 from tests.support.domain import CATALOG
 from tests.support.processes import ROOT
@@ -24,7 +26,9 @@ def _calls_with_a_code():
 
 def notice_codes():
     """Each with its severity."""
-    stated = {(one.code, str(one.severity)) for one in (*CATALOG.content.part_notices, *CRITERIA)}
+    criteria = [one for one in CRITERIA if not one.is_only_cautious]
+    stated = {(one.code, str(one.severity)) for one in (*CATALOG.content.part_notices, *criteria)}
+    stated |= {(code, "warning") for code in (DISAGREEMENT, *(default.notice for default in MAY_FLATTER))}
     return {call for call in _calls_with_a_code() if call[1] in ("info", "warning", "error")} | stated
 
 

@@ -20,6 +20,7 @@ from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.inputs import Conditions, CustomPart, EvaluationRequest, Motion, Requirements
 from rollerspec.domain.model.quantities import CodeText, Input, Label, SizeMm
 from rollerspec.domain.rating.evaluation import evaluate
+from rollerspec.domain.rating.limits import PAST_A_LIMIT
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import say
 
@@ -71,7 +72,11 @@ def _evaluation(query: Struct, catalog: Catalog) -> str:
             if missing := [field.name for field in fields(kind) if field.required and field.name not in members]:
                 raise Unanswerable("missing_field", f"/{missing[0]}", say("Specify {name} as well.", name=missing[0]))
             given[group] = members
-    return value_at(evaluate(checked(given, EvaluationRequest, "/query"), catalog), path)
+    result = evaluate(checked(given, EvaluationRequest, "/query"), catalog)
+    value = value_at(result, path)
+    # A cell shows its figure without the notices, and past these limits the formulas do not hold.
+    is_void = any(notice.code in PAST_A_LIMIT for notice in result.notices)
+    return "" if is_void and path.partition(".")[0] in ("life", "static_safety") else value
 
 
 def _in_plain_text(answer: Callable[[Any, Catalog], str], query: Struct, catalog: Catalog) -> Response[str]:

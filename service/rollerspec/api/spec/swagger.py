@@ -10,6 +10,8 @@ _HOST = "rollerspec.example.com"
 # A connector takes only the first, and the on-premises gateway passes no API key.
 _SECURITY = {"basic": {"type": "basic"}, "apiKey": {"type": "apiKey", "in": "header", "name": "X-API-Key"}}
 _FILE = "application/octet-stream"
+# A connector takes 512 schemas in a body, and a slide's answer would have more with this request written out.
+_STORED_WHOLE = {"type": "object", "nullable": True, "description": "The request with its parts fixed. Store it whole."}
 
 
 def to_openapi_2_0(spec: Json) -> Json:
@@ -48,6 +50,8 @@ def _schema(schema: Json) -> Json:
     if "items" in older:
         older["items"] = _schema(older["items"])
     if "properties" in older:
+        if "as_ordered" in older["properties"]:
+            older["properties"] = older["properties"] | {"as_ordered": _STORED_WHOLE}
         older["properties"] = {
             name: field if "$ref" in field else _schema(field) | {"x-ms-summary": _title(name)}
             for name, field in older["properties"].items()

@@ -31,6 +31,7 @@ from rollerspec.domain.rating.loaded_length import ordinary_loaded_length
 from rollerspec.domain.rating.ratings import RatedPart
 from rollerspec.domain.text.wording import say
 
+DISAGREEMENT = "inputs_disagree"
 # Ours: travel within this share of a reciprocation is one reciprocation.
 SAME_TRAVEL = 0.05
 _SYMBOLS = {"hardness_factor": "fH", "temperature_factor": "fT", "contact_factor": "fC"}
@@ -57,7 +58,7 @@ def _stated(default: Default, pointer: str, **values: object) -> Caution:
 
 
 def _disagreement(pointer: str, message: str, **effects: float) -> Caution:
-    return Caution(Assumption(pointer, message, False), "inputs_disagree", **effects)
+    return Caution(Assumption(pointer, message, False), DISAGREEMENT, **effects)
 
 
 def of_the_part(request: EvaluationRequest, part: RatedPart, factors: Factors, catalog: Catalog) -> Iterator[Caution]:

@@ -9,6 +9,8 @@ from rollerspec.domain.text.figures import Beside
 from rollerspec.domain.text.notices import Notice, error, info, warning
 from rollerspec.domain.text.wording import say, sentences
 
+# The errors that no size cures.
+PAST_A_LIMIT = ("temperature_limit", "speed_limit")
 # Ours: THK asks to be consulted on cold, without a figure.
 _COLDEST_RATED_C = -10
 # Ours: where the last row of the fW table begins. The catalog gives cages no speed.

@@ -23,7 +23,7 @@ from rollerspec.domain.model.quantities import (
 from rollerspec.domain.model.records import FlatRoller
 from rollerspec.domain.rating.evaluation import check_requirements, evaluate, resolve_load, stroke_of
 from rollerspec.domain.rating.factors import resolve_factors
-from rollerspec.domain.rating.limits import safety_reference
+from rollerspec.domain.rating.limits import PAST_A_LIMIT, safety_reference
 from rollerspec.domain.rating.ratings import refuse_lengths
 from rollerspec.domain.rating.results import Evaluation
 from rollerspec.domain.sizing.layout import (
@@ -40,7 +40,6 @@ from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, error,
 from rollerspec.domain.text.wording import say
 
 DEFAULT_LIMIT = 25
-_NO_SIZE_CURES = ("temperature_limit", "speed_limit")
 
 
 class SelectionRequest(Duty, frozen=True, kw_only=True):
@@ -240,7 +239,7 @@ def _distance(
 ) -> tuple[int, float, float]:
     """Orders misses: fewest limits that no size cures, then the smallest worst shortfall, then mass."""
     if tried.candidate is None:
-        return len(_NO_SIZE_CURES) + 1, MAX_CAGE_MM - (tried.entry.max_length_mm or 0), 0
+        return len(PAST_A_LIMIT) + 1, MAX_CAGE_MM - (tried.entry.max_length_mm or 0), 0
     ratings, record = tried.candidate.evaluation.ratings, tried.entry.record
     shortfall = max(
         1,
@@ -249,7 +248,7 @@ def _distance(
         record.width_mm / (request.max_width_mm or record.width_mm),
         record.height_mm / (request.max_height_mm or record.height_mm),
     )
-    return sum(fault.code in _NO_SIZE_CURES for fault in tried.faults), shortfall, tried.candidate.mass_g
+    return sum(fault.code in PAST_A_LIMIT for fault in tried.faults), shortfall, tried.candidate.mass_g
 
 
 def _with_partners(candidate: Candidate, symbol: str, cage_mm: int, catalog: Catalog) -> Candidate:
