@@ -40,11 +40,17 @@ def lost_values(old, new, place=""):
 
 
 def lost_lines(old, new, is_report=False):
-    """Messages may be reworded, and columns may widen. In a report, only figures, codes and verdicts stay."""
+    """Messages may be reworded, and columns may widen. A report keeps its figures and codes, and may gain columns."""
     essence = _FIGURES.findall if is_report else str.split
     kept = [[], *map(essence, new)]
     is_message = re.compile(r"    |(Info|Warning|Error): ").match
-    return [line for line in old if not is_message(line) and essence(line) not in kept]
+    holds = _holds_in_order if is_report else list.__eq__
+    return [line for line in old if not is_message(line) and not any(holds(now, essence(line)) for now in kept)]
+
+
+def _holds_in_order(items, wanted):
+    remaining = iter(items)
+    return all(item in remaining for item in wanted)
 
 
 def broken_promises(old, new):

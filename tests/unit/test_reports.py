@@ -59,8 +59,9 @@ def test_a_slides_figures_are_those_of_its_answer():
     for bearing in answer.bearings:
         forces = figures_after(bearing.name, 7, by_phase.partition("by phase")[2])
         assert forces == approx([bearing.rest_kn, *bearing.reactions_kn], rel=1e-3, abs=1e-6)
+        loads = figures_after(f"{bearing.name} {bearing.code}", 3, nominal)
         safety = bearing.evaluation.static_safety.factor
-        assert figures_after(bearing.name, 3, nominal) == approx([bearing.mean_kn, bearing.max_kn, safety], rel=0.01)
+        assert loads == approx([bearing.mean_kn, bearing.max_kn, safety], rel=0.01)
         built = bearing.as_built
         assert figures_after(bearing.name, 2, with_tolerances) == approx([built.mean_kn, built.max_kn], rel=1e-3)
     governing = next(one for one in answer.bearings if one.name == answer.governing_life)

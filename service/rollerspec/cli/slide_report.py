@@ -10,9 +10,10 @@ from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.rating.verdicts import VERDICT_NAMES
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.domain.text.wording import say
+from rollerspec.domain.text.wording import say, sentences
 from rollerspec.files.printable import printable
 from rollerspec.files.reports.blocks import Block, Bullets, Drawings, Heading, Paragraph, Table
+from rollerspec.files.reports.conditions import weakest_bearings
 from rollerspec.files.reports.findings import head_rows
 from rollerspec.files.reports.slide import slide_blocks
 
@@ -25,7 +26,13 @@ def report_lines(slide: Slide, request: SlideRequest, catalog: Catalog) -> Itera
             yield ""
         yield from _lines(block)
     # The head has scrolled out of sight by now.
-    yield from ("", click.style(f"{say('Verdict')}: {say(VERDICT_NAMES[slide.verdict]).upper()}", bold=True))
+    source = say(
+        "(rollerspec {release}, catalog {revision}; ~ marks an estimate)",
+        release=slide.release,
+        revision=slide.catalog_revision,
+    )
+    verdict = sentences(f"{say(VERDICT_NAMES[slide.verdict]).upper()}.", weakest_bearings(slide), source)
+    yield from ("", click.style(printable(verdict), bold=True))
 
 
 def _lines(block: Block) -> Iterator[str]:

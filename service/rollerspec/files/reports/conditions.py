@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from rollerspec.domain.model.catalog import grouped
 from rollerspec.domain.model.checks import Check
-from rollerspec.domain.slides.answer import Build, LoadCapacity, Stability
+from rollerspec.domain.slides.answer import Build, LoadCapacity, Slide, Stability
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.text.figures import at_least
 from rollerspec.domain.text.wording import quoted, say, sentences, unit_of
@@ -23,6 +23,16 @@ def stated_lines(request: SlideRequest) -> Iterator[str]:
         yield say("The specified phases add a mass of up to {mass:~kg}.", mass=max(in_phases))
     if in_cases := [sum(mass.mass_kg for mass in case.masses) for case in request.load_cases or () if case.masses]:
         yield say("The load cases add a mass of up to {mass:~kg}.", mass=max(in_cases))
+
+
+def weakest_bearings(slide: Slide) -> str:
+    if not (slide.governing_life and slide.governing_safety):
+        return ""
+    return say(
+        "Shortest life: bearing {life}. Lowest static safety factor: bearing {safety}.",
+        life=slide.governing_life,
+        safety=slide.governing_safety,
+    )
 
 
 def capacity_line(capacity: LoadCapacity, checks: Iterable[Check]) -> str:

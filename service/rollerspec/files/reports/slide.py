@@ -12,7 +12,13 @@ from rollerspec.domain.text.notices import Notice
 from rollerspec.domain.text.wording import say, sentences
 from rollerspec.files.reports import slide_tables as tables
 from rollerspec.files.reports.blocks import Blocks, Bullets, Paragraph, notice_paragraph, section
-from rollerspec.files.reports.conditions import build_lines, capacity_line, stability_lines, stated_lines
+from rollerspec.files.reports.conditions import (
+    build_lines,
+    capacity_line,
+    stability_lines,
+    stated_lines,
+    weakest_bearings,
+)
 from rollerspec.files.reports.drawings import layout_drawings, line_load_drawings
 from rollerspec.files.reports.findings import check_blocks, step_tables
 from rollerspec.files.reports.inputs import input_tables
@@ -68,14 +74,8 @@ def _loads(slide: Slide) -> Blocks:
 
 
 def _calculation(slide: Slide, explained: Sequence[BearingLoad]) -> Blocks:
-    if slide.governing_life and slide.governing_safety:
-        yield Paragraph(
-            say(
-                "Shortest life: bearing {life}. Lowest static safety factor: bearing {safety}.",
-                life=slide.governing_life,
-                safety=slide.governing_safety,
-            )
-        )
+    if any(bearing.steps for bearing in explained):
+        yield Paragraph(weakest_bearings(slide))
     steps = {}
     for bearing in explained:
         name = f"{bearing.name} ({bearing.code})"

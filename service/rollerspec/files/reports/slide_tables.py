@@ -117,9 +117,9 @@ def load_cells(result: Evaluation, is_mean_estimated: bool = False) -> Row:
 
 
 def bearings(slide: Slide) -> Table:
-    rows: list[Row] = [(bearing.name, *_bearing_cells(bearing)) for bearing in slide.bearings]
+    rows: list[Row] = [(bearing.name, bearing.code, *_bearing_cells(bearing)) for bearing in slide.bearings]
     caption = say("With nominal geometry, preload included")
-    return Table((say("Bearing"), *load_titles(), say("Verdict")), rows, (1, 2, 3, 4, 5), caption)
+    return Table((say("Bearing"), say("Code"), *load_titles(), say("Verdict")), rows, (2, 3, 4, 5, 6), caption)
 
 
 def _bearing_cells(bearing: BearingLoad) -> Row:
