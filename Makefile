@@ -30,7 +30,7 @@ test: test-ready postgres fonts ## Run the quick tests that need no browser, pro
 test-unit: test-ready ## Run the unit tests alone, with no server or database
 	$(PYTEST) -m 'not slow' service tests/unit $(ARGS)
 
-test-slow: test-ready postgres fonts ## Run the thorough contract tests, and the others that are slow by nature
+test-slow: test-ready postgres fonts .ci/page/node_modules/.installed ## Run the thorough contract tests, and the others that are slow by nature; needs Node.js
 	$(PYTEST) --dist load --maxschedchunk 1 -m slow $(ARGS)
 
 test-browser: test-ready postgres fonts ## Drive the pages in Chromium, which must be on PATH

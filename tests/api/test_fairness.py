@@ -78,6 +78,24 @@ def test_the_client_with_the_fewest_requests_goes_first(sqlite_url):
         assert len(order) - order.index("m") > 3
 
 
+def test_a_key_that_varies_its_address_shuts_out_no_other_key(sqlite_url):
+    greedy, modest = "the-greedy-key-0123", "the-modest-key-0123"
+    with Server(sqlite_url, api_keys=f"{greedy},{modest}") as server, ThreadPoolExecutor(60) as pool:
+
+        def post(key, address):
+            return pool.submit(
+                server.http.post, BATCH, json=LONG_BATCH, headers=as_client(address) | {"X-API-Key": key}
+            )
+
+        server.http.headers["X-API-Key"] = greedy
+        with helpers_held(server, LONG_HELPERS + 1):
+            sent = [post(greedy, address) for address in range(50)]
+            # 32 places and 4 of the reserve, of which 3 are held.
+            wait_until(lambda: sum(one.done() for one in sent) == 17)
+            assert post(modest, 1).result().status_code == 200
+            assert [one.result().status_code for one in sent if one.done()] == [503] * 17
+
+
 def test_a_small_slide_does_not_wait_for_each_heavy_one_of_its_own_client(sqlite_url):
     with Server(sqlite_url) as server, helpers_held(server, LONG_HELPERS), ExitStack() as heavy:
         for _ in range(20):

@@ -4,6 +4,7 @@ import pty
 import socket
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 
 import httpx
@@ -170,3 +171,17 @@ def test_sigterm_finishes_the_requests_in_flight(sqlite_url, workers):
             assert len(upload.result().json()["rows"]) == 5000
             assert b'"km":100.0' in slow.makefile("rb").read()
         assert server.process.wait(90) == 0
+
+
+@pytest.mark.slow
+def test_metrics_go_on_when_their_folder_is_cleaned_away(sqlite_url, tmp_path):
+    def parts_counted():
+        server.http.get(PART).raise_for_status()
+        return [s for s in samples(server, "rollerspec_http_requests_total") if "models" in s.labels["route"]]
+
+    with Server(sqlite_url, "--workers", "2", variables={"TMPDIR": str(tmp_path)}) as server:
+        for _ in range(2):
+            (folder,) = tmp_path.glob("rollerspec-metrics-*")
+            folder.rename(tempfile.mkdtemp(dir=tmp_path))
+            assert server.http.get("/metrics").status_code == 200
+            wait_until(parts_counted)

@@ -1,7 +1,16 @@
 import csv
 import io
+import socket
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from pathlib import Path
 
+import psutil
 import pytest
+
+from rollerspec.api.work.pool import FILES_ADMITTED
+from tests.support.processes import Server
+from tests.support.work import helpers
 
 CHECK = "/v1/order-checks"
 LINES = [
@@ -56,6 +65,7 @@ def test_the_verdict(http, texts, strict, verdict):
 def test_an_order_may_be_larger_than_other_bodies_but_has_its_limits(http):
     long_line = {"text": "LR4095 P3".ljust(1000)}
     assert http.post(CHECK, json={"lines": [long_line] * 2200}).json()["summary"]["valid"] == 2200
+    assert "3,000,000 characters" in http.post(CHECK, json={"lines": [long_line] * 3001}).json()["detail"]
     for too_much in [{"text": ""}] * 10_001, [{"text": "x" * 1001}]:
         assert http.post(CHECK, json={"lines": too_much}).status_code == 400
 
@@ -65,3 +75,34 @@ def test_since_is_read_from_any_body_that_other_routes_take(http):
     assert http.post(CHECK, content=(body % "ACTIVE").encode("utf-16")).json()["lines"][0]["changed"] is False
     assert http.post(f"{CHECK}?lenient=true", content=body % "").json()["lines"][0]["changed"] is None
     assert http.post(CHECK, content=body % "last year").json()["errors"][0]["pointer"] == "/since"
+
+
+def test_small_orders_that_come_in_chunks_take_no_files_place(http):
+    def post(_):
+        return http.post(CHECK, content=iter([b'{"lines": [{"text": ', b'"LR4095"}]}'])).status_code
+
+    with ExitStack() as unfinished, ThreadPoolExecutor(64) as pool:
+        for _ in range(FILES_ADMITTED):
+            connection = unfinished.enter_context(socket.create_connection((http.base_url.host, http.base_url.port)))
+            connection.sendall(b"POST /v1/order-checks HTTP/1.1\r\nHost: x\r\nTransfer-Encoding: chunked\r\n\r\n")
+        assert set(pool.map(post, range(64))) == {200}
+
+
+def peak_bytes(process):
+    return int(Path(f"/proc/{process.pid}/status").read_text().partition("VmHWM:")[2].split()[0]) << 10
+
+
+@pytest.mark.slow
+def test_a_huge_order_is_read_by_a_helper_and_refused_before_it_is_parsed(sqlite_url):
+    body = b'\xef\xbb\xbf{"since": "active", "lines": [' + b"{}," * 6_900_000 + b"{}]}"
+    with Server(sqlite_url, limits={"api.work.pool.MAX_MEMORY_BYTES": 150 << 20}) as server:
+        worker = psutil.Process(server.process.pid)
+        before = worker.memory_info().rss
+        (error,) = server.http.post(CHECK, content=body).json()["errors"]
+        assert (error["pointer"], "10,000" in error["message"]) == ("/lines", True)
+        assert (peak_bytes(worker) - before < 150 << 20, len(helpers(server))) == (True, 1)
+
+
+def test_since_is_found_by_a_helper_too(http):
+    order = {"lines": [{"text": "LR4095"}] * 100, "since": "active"}
+    assert {line["changed"] for line in http.post(CHECK, json=order).json()["lines"]} == {False}

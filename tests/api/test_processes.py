@@ -204,3 +204,12 @@ def test_workers_let_go_of_the_port_when_their_parent_is_killed(sqlite_url):
         server.process.kill()
         wait_until(lambda: all(map(has_ended, workers)))
         assert (refuses_connections(server), len(server.events("parent_died"))) == (True, 2)
+
+
+def test_a_killed_workers_helper_stops_computing(sqlite_url):
+    with Server(sqlite_url) as server, upload_in_work(server, as_text(long_list(199_000))) as (_, check):
+        wait_until(lambda: check.nice() > os.nice(0))  # It is well into the file.
+        (folder,) = server.uploads_on_disk()
+        server.process.kill()
+        wait_until(lambda: has_ended(check))
+        assert not (folder / "output").exists()

@@ -24,7 +24,7 @@ def problem(response, status):
         (EVALUATE, GOOD | {"a/b~": 1}, "/a~1b~0", "Unknown field"),
         (EVALUATE, GOOD | {"load_kn": "100"}, "/load_kn", "got text"),
         (EVALUATE, GOOD | {"load_kn": True}, "/load_kn", "true or false"),
-        (EVALUATE, GOOD | {"load_kn": 1e-200}, "/load_kn", "to 1,000,000"),
+        (EVALUATE, GOOD | {"load_kn": 1e-200}, "/load_kn", "from 0.000001 to 1,000,000"),
         (EVALUATE, GOOD | {"load_kn": 10**400}, "/load_kn", "to 1,000,000"),
         (EVALUATE, GOOD | {"code": "x" * 201}, "/code", "limit is 200"),
         (EVALUATE, GOOD | {"motion": {"stroke_mm": 1}}, "/motion/cycles_per_min", "required"),
@@ -117,12 +117,22 @@ def test_the_json_limit_holds_with_or_without_a_length(http):
         assert "2 MB" in problem(http.post(EVALUATE, content=content, headers=JSON), 413)["detail"]
 
 
+@pytest.mark.parametrize(
+    ("lines", "language"),
+    [(["ko", "de"], "ko"), (["es;q=0.5", "ja;q=0.1"], "es"), (["en;q=0, *"], "ja"), (["en;q=0, ja;q=0", "*"], "ko")],
+)
+def test_every_line_of_accept_language_counts_and_a_refused_language_is_not_chosen(http, lines, language):
+    answer = http.post(EVALUATE, json=GOOD, headers=[("Accept-Language", line) for line in lines])
+    assert answer.headers["content-language"] == language
+
+
 @pytest.mark.parametrize("protocol", ["h2c", "websocket"])
-def test_an_offer_to_upgrade_does_not_lose_the_body(http, protocol):
+def test_an_offer_to_upgrade_does_not_lose_the_body(server, http, protocol):
     headers = JSON | {"Connection": "Upgrade, HTTP2-Settings", "Upgrade": protocol, "HTTP2-Settings": "AAEAAEAA"}
     body = json.dumps(GOOD).encode()
     for content in body, iter([body[:9], body[9:]]), body.ljust(500_000):
         assert http.post(EVALUATE, content=content, headers=headers).json()["life"]["km"] == 100
+    assert not server.events("library_log")
 
 
 def test_a_batch_item_fails_alone(http):
@@ -161,6 +171,8 @@ def test_each_request_is_one_log_line_without_its_body(server):
 @pytest.mark.parametrize(
     ("path", "text", "pointer"),
     [
+        ("evaluations", '{"requirements": {"shock": 1, "shock": true}}', "/requirements/shock"),
+        ("evaluations", '{"requirements": {"shock": 1}, "requirements": {"shock": true}}', "/requirements"),
         ("slides", '{"masses": [{"mass_kg": 1450}], "masses": [{"mass_kg": 5}]}', "/masses"),
         ("evaluations", '{"code": "LR4095", "load_kn": 90, "load_k\\u006e": 1}', "/load_kn"),
         ("evaluations", '{"code": "LR4095", "reference": "\\u003a", "load_kn": 90, "load_kn": 1}', "/load_kn"),

@@ -1,5 +1,6 @@
 """What the service is measured against. Run as `python -m tests.benchmarks.contenders NAME PORT`."""
 
+import gc
 import sys
 import types
 from functools import cache, reduce
@@ -9,21 +10,20 @@ from typing import Annotated, Literal, get_args, get_origin
 import msgspec
 import uvicorn
 
+from rollerspec.api.server import SERVER_OPTIONS
+from rollerspec.api.telemetry.logs import configure_logging
+from rollerspec.api.telemetry.metrics import Metrics
+from rollerspec.api.telemetry.requests import observed
 from rollerspec.domain.codes.validation import ValidationRequest, validate_codes
 from rollerspec.domain.model.inputs import EvaluationRequest
+from rollerspec.domain.rating.evaluation import evaluate
 from rollerspec.domain.rating.results import Evaluation
 from tests.benchmarks import workloads
-from tests.support.domain import CATALOG, evaluated
-
-
-def typical_answer():
-    """The answer of median size."""
-    answers = sorted((msgspec.json.encode(evaluated(**request)) for request in workloads.evaluations(101)), key=len)
-    return answers[50]
+from tests.support.domain import CATALOG
 
 
 def fastapi_app():
-    """Validates the same request and serialises the same response, with no calculation and no log."""
+    """The same evaluation behind FastAPI's own request and response models, with our request log and metrics."""
     import fastapi
     import pydantic
 
@@ -44,21 +44,26 @@ def fastapi_app():
         fields = {f.name: (translated(f.type), ... if f.required else None) for f in msgspec.structs.fields(struct)}
         return pydantic.create_model(struct.__name__, __config__={"extra": "forbid"}, **fields)
 
-    app, answer = fastapi.FastAPI(), model(Evaluation).model_validate_json(typical_answer())
+    app = fastapi.FastAPI()
 
-    @app.post("/v1/evaluations")
-    async def evaluate(request: model(EvaluationRequest)) -> model(Evaluation):
-        return answer
+    @app.post("/v1/evaluations", response_model=model(Evaluation))
+    async def evaluations(request: model(EvaluationRequest)):
+        return evaluate(msgspec.convert(request, EvaluationRequest, from_attributes=True), CATALOG)
 
-    return app
+    configure_logging("info")
+    return observed(app, Metrics())
 
 
-def bare(reply):
+def json_only_app():
+    """Decodes a list of codes and encodes a result that was worked out beforehand."""
+    answer = validate_codes(ValidationRequest(tuple(workloads.mixed_codes(10_000))), CATALOG)
+
     async def app(scope, receive, send):
         chunks = [await receive()]
         while chunks[-1]["more_body"]:
             chunks.append(await receive())
-        body = reply(b"".join(chunk["body"] for chunk in chunks))
+        msgspec.json.decode(b"".join(chunk["body"] for chunk in chunks), type=ValidationRequest)
+        body = msgspec.json.encode(answer)
         headers = [(b"content-type", b"application/json"), (b"content-length", b"%d" % len(body))]
         await send({"type": "http.response.start", "status": 200, "headers": headers})
         await send({"type": "http.response.body", "body": body})
@@ -66,23 +71,7 @@ def bare(reply):
     return app
 
 
-def echo_app():
-    size = len(typical_answer())
-    return bare(lambda body: body.ljust(size))
-
-
-def json_only_app():
-    """Decodes a list of codes and encodes a result that was worked out beforehand."""
-    answer = validate_codes(ValidationRequest(tuple(workloads.mixed_codes(10_000))), CATALOG)
-
-    def reply(body):
-        msgspec.json.decode(body, type=ValidationRequest)
-        return msgspec.json.encode(answer)
-
-    return bare(reply)
-
-
 if __name__ == "__main__":
-    contender = {"fastapi": fastapi_app, "echo": echo_app, "json": json_only_app}[sys.argv[1]]()
-    quiet = {"log_level": "error", "access_log": False, "proxy_headers": False, "server_header": False}
-    uvicorn.run(contender, port=int(sys.argv[2]), lifespan="off", **quiet)
+    contender = {"fastapi": fastapi_app, "json": json_only_app}[sys.argv[1]]()
+    gc.freeze()
+    uvicorn.run(contender, port=int(sys.argv[2]), **SERVER_OPTIONS | {"lifespan": "off"})

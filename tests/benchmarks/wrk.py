@@ -51,14 +51,6 @@ def alternate(targets, rounds, seconds):
     return {name: medians(runs) for name, runs in results.items()}
 
 
-def times_as_long(one, other, turns):
-    """How many requests of `other` one of `one` costs.
-
-    Each second of one is set against the next second of the other, before the machine's speed has drifted far.
-    """
-    return statistics.median(1 / run(one, 1)["rate"] * run(other, 1)["rate"] for _ in range(turns))
-
-
 def side_by_side(one, other, rounds, seconds):
     """The rate of one over that of the other. Each is `(process, target)`, and both are busy at once on one core.
 

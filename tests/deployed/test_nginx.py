@@ -1,10 +1,15 @@
+import re
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from types import SimpleNamespace
 
 import httpx
+import msgspec
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.processes import Server, free_port
+from rollerspec.api.http.problems import Problem
+from tests.support.processes import ROOT, Server, free_port, wait_until
 from tests.support.proxies import nginx, pgbouncer
 from tests.support.slides import GRINDER
 from tests.support.spreadsheets import CLEAN, as_text
@@ -52,6 +57,48 @@ def test_a_replica_can_stop_without_a_failed_request(server, sqlite_url):
             if number == 20:
                 leaving.process.terminate()
             assert http.post("v1/evaluations", json={"code": "LR4095", "load_kn": 1}).status_code == 200
+
+
+def test_work_that_waits_at_a_stopping_replica_goes_to_the_other(server, sqlite_url):
+    no_helpers = {"api.work.pool.LONG_HELPERS": 0, "api.work.pool.QUICK_HELPERS": 0}
+    with (
+        Server(sqlite_url, limits=no_helpers) as leaving,
+        nginx([server, leaving]) as (url, _),
+        client_of(url) as http,
+        ThreadPoolExecutor(30) as pool,
+    ):
+        sent = [pool.submit(http.post, "v1/slides", json=GRINDER) for _ in range(30)]
+        wait_until(lambda: sum(one.done() for one in sent) == 15)
+        leaving.process.terminate()
+        assert [one.result().status_code for one in sent] == [200] * 30
+        assert "shutting_down" in leaving.log_text()
+
+
+def test_busy_replicas_stay_in_service(sqlite_url):
+    with (
+        Server(sqlite_url, limits={"api.work.pool.JOBS_ADMITTED": 0}) as busy,
+        nginx([busy, busy]) as (url, _),
+        client_of(url) as http,
+    ):
+        for _ in range(5):
+            assert http.post("v1/slides", json=GRINDER).json()["code"] == "too_busy"
+            assert http.get("v1/catalog/families").status_code == 200
+
+
+def test_its_own_refusals_are_problem_documents_that_the_manual_lists():
+    gone = SimpleNamespace(port=free_port())
+    with nginx([gone, gone], rate="1r/m") as (url, _), client_of(url) as http:
+        answers = [http.post("v1/bom-checks", content=UPLOAD * 2), *(http.get("healthz") for _ in range(4))]
+    assert {answer.status_code for answer in answers} == {413, 429, 502}
+    manual = (ROOT / "docs" / "errors-and-notices.md").read_text("utf-8")
+    for answer in answers:
+        problem = msgspec.json.decode(answer.content, type=Problem)
+        assert (problem.status, answer.headers["content-type"]) == (answer.status_code, "application/problem+json")
+        assert re.search(rf"^\| {problem.status} \|[^|]*`{problem.code}`", manual, re.MULTILINE)
+
+
+def test_it_listens_on_loopback_as_shipped():
+    assert re.findall(r"^ *listen (.*);", (ROOT / "deploy" / "nginx.conf").read_text(), re.M) == ["127.0.0.1:8080"]
 
 
 def test_the_pages_work_under_a_path_prefix(server, browser):

@@ -1,6 +1,7 @@
 """The codes that the source really uses, to hold the list and the manual to."""
 
 import ast
+import re
 from functools import cache
 from typing import get_args
 
@@ -34,4 +35,5 @@ def notice_codes():
 
 def problem_codes():
     raised = {code for code, name in _calls_with_a_code() if name in ("ApiError", "Unanswerable", "try_again")}
-    return raised | set(get_args(RefusalCode))
+    of_nginx = re.findall(r'"code":"(\w+)"', (ROOT / "deploy" / "nginx.conf").read_text())
+    return {*raised, *get_args(RefusalCode), *of_nginx}

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Collection, Iterable, Iterator
+from decimal import Decimal
 from functools import cache
 
 from msgspec import inspect
@@ -119,10 +120,11 @@ def _value_fault(value: object, shape: inspect.Type) -> str | None:
                 return None
             found = str(value)[:30]
         if whole:
-            expected = template("Expected a whole number from {least:,.12g} to {most:,.12g}, got {found}.")
+            expected = template("Expected a whole number from {least:,f} to {most:,f}, got {found}.")
         else:
-            expected = template("Expected a number from {least:,.12g} to {most:,.12g}, got {found}.")
-        return say(expected, least=shape.ge, most=shape.le, found=found)
+            expected = template("Expected a number from {least:,f} to {most:,f}, got {found}.")
+        least, most = (Decimal(str(bound)).normalize() for bound in (shape.ge, shape.le))
+        return say(expected, least=least, most=most, found=found)
     if isinstance(shape, inspect.LiteralType):
         if type(value) in (int, str) and value in shape.values:
             return None

@@ -12,6 +12,9 @@ from rollerspec.api.spec.document import SCHEMAS, Json, build_spec
 from rollerspec.api.spec.swagger import to_openapi_2_0
 from rollerspec.api.telemetry.logs import configure_logging
 
+# Every string fits this, since it speaks of objects alone. In TypeScript none does, so JSON keeps its own type.
+_NEVER_PARSED = {"required": ["length"], "properties": {"length": {"type": "null"}}}
+
 
 def to_openapi_3_0(spec: Json) -> Json:
     """The only 3.1 features in the spec are its two ways of saying "or null"."""
@@ -35,10 +38,25 @@ def to_openapi_3_0(spec: Json) -> Json:
     return older
 
 
+def for_typescript(spec: Json) -> Json:
+    """openapi-typescript takes a file for a string, and makes one type of all a body's or answer's media types."""
+    served = copy.deepcopy(spec)
+    for operation in (operation for operations in served["paths"].values() for operation in operations.values()):
+        if "multipart/form-data" in (taken := operation.get("requestBody", {}).get("content", {})):
+            taken["*/*"] = {"schema": {"contentMediaType": "application/octet-stream"}}  # So a Blob or a form will do.
+        for file in [*operation["responses"]["200"]["content"].values()][1:]:
+            file["schema"]["allOf"] = [{"type": "string"}, _NEVER_PARSED]
+    return served
+
+
 def spec_files() -> dict[str, str]:
     spec = build_spec()
     older = to_openapi_3_0(spec)
-    documents = {"openapi.json": spec, "openapi-3.0.json": older, "openapi-2.0.json": to_openapi_2_0(older)}
+    documents = {
+        "openapi.json": for_typescript(spec),
+        "openapi-3.0.json": older,
+        "openapi-2.0.json": to_openapi_2_0(older),
+    }
     return {name: json.dumps(document, indent=2, ensure_ascii=False) + "\n" for name, document in documents.items()}
 
 
