@@ -10,6 +10,7 @@ import pytest
 
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.rating.criteria import CRITERIA
+from rollerspec.domain.rating.defaults import CAUTIOUS, MAY_FLATTER
 from rollerspec.domain.slides.checks.listing import CHECK_KINDS, SCENARIOS
 from tests.support.catalogs import store_folder, with_later_revision
 from tests.support.codes import notice_codes, problem_codes
@@ -23,7 +24,7 @@ REQUESTS = [
     for number, (command, answer) in enumerate(re.findall(r"```sh\n(curl [^`]+)```\n\n```json\n([^`]+)```", text))
 ]
 CODES_PAGE = PAGES[ROOT / "docs" / "errors-and-notices.md"]
-WARNINGS = {code for code, severity in notice_codes() if severity == "warning"}
+CHECKS_PAGE = PAGES[ROOT / "docs" / "slide-checks.md"]
 
 
 def assert_shows(shown, actual, place="answer"):
@@ -88,23 +89,35 @@ def test_the_example_codes_have_their_statuses():
         assert {read_code(code, CATALOG).status for code in re.findall("`([^`]+)`", examples)} == {status}
 
 
-def test_the_manual_lists_every_notice_with_its_severity():
-    rows = re.findall(r"^\| (`.*`) \| (info|warning|error) \|", CODES_PAGE, re.MULTILINE)
-    listed = {(code, severity) for codes, severity in rows for code in re.findall(r"\w+", codes)}
-    assert listed == notice_codes()
-
-
 def notices_by_check():
-    table = PAGES[ROOT / "docs" / "slide-checks.md"].partition("## The list")[2].partition("\n## ")[0]
-    return {name: set(re.findall(r"`(\w+)`", codes)) for name, codes in re.findall(r"\| `(\w+)` \|.*\|(.*)\|", table)}
+    table = CHECKS_PAGE.partition("## The list")[2].partition("\n## ")[0]
+    return {
+        name: {(code, "error" if bold else "warning") for bold, code in re.findall(r"(\*\*)?`(\w+)`", codes)}
+        for name, codes in re.findall(r"\| `(\w+)` \|.*\|(.*)\|", table)
+    }
+
+
+def test_the_manual_lists_every_notice_on_one_page_with_its_severity():
+    rows = re.findall(r"^\| (`.*`) \| (info|warning|error) \|", CODES_PAGE, re.MULTILINE)
+    others = {(code, severity) for codes, severity in rows for code in re.findall(r"\w+", codes)}
+    of_checks = set().union(*notices_by_check().values())
+    assert (of_checks | others, of_checks & others) == (notice_codes(), set())
 
 
 def test_the_manual_lists_every_check_with_its_notices():
     listed = notices_by_check()
     assert list(listed) == [kind.name for kind in CHECK_KINDS]
-    assert set().union(*listed.values()) <= {code for code, severity in notice_codes() if severity != "info"}
-    for kind, code in [(one.kind, one.code) for one in CRITERIA] + [(one.kind, one.notice.code) for one in SCENARIOS]:
-        assert code in listed[kind.name]
+    for criterion in CRITERIA:
+        assert criterion.is_only_cautious or (criterion.code, criterion.severity) in listed[criterion.kind.name]
+    for scenario in SCENARIOS:
+        assert (scenario.notice.code, scenario.notice.severity) in listed[scenario.kind.name]
+
+
+@pytest.mark.parametrize(("heading", "declared"), [("may flatter", MAY_FLATTER), ("are cautious", CAUTIOUS)])
+def test_the_manual_has_a_row_for_each_default(heading, declared):
+    section = PAGES[ROOT / "docs" / "assumptions.md"].partition(f"## Defaults that {heading}")[2].partition("\n## ")[0]
+    listed = [set(re.findall(r"`(\w+)`", cell)) for cell in re.findall(r"(?m)^\| ([^|]*`[^|]*)\|", section)]
+    assert listed == [{field.partition(".")[2] for field in default.fields.split()} for default in declared]
 
 
 def test_the_manual_lists_every_problem_code():
