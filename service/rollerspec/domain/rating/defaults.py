@@ -30,7 +30,8 @@ MEANS_NONE = {
     "Conditions": "units_in_contact",
     "Requirements": "min_static_safety",
     "SlideRequest": "reference explain bearings arrangement masses forces balancers slideways motion phases load_cases "
-    "slope_deg roll_deg points max_deflection_um bed_length_mm conditions requirements capacity_of",
+    "slope_deg roll_deg points max_deflection_um bed_length_mm conditions requirements capacity_of models "
+    "length_step_mm",
     "Arrangement": "length_mm pitch_mm blocks_per_way rail_width_mm rail_height_mm preload_percent preload_kn roles",
     "RoleOptions": "code adjusted_code series accuracy fixture spring_pad max_width_mm max_height_mm preload_percent",
     "SlideBearing": "name code family way series accuracy max_width_mm max_height_mm x_mm y_mm z_mm pushes length_mm "

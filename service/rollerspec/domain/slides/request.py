@@ -19,6 +19,7 @@ from rollerspec.domain.model.applied_loads import (
 )
 from rollerspec.domain.model.inputs import Conditions, Motion, Requirements
 from rollerspec.domain.model.quantities import (
+    MAX_CAGE_MM,
     CodeText,
     DistanceMm,
     Input,
@@ -454,4 +455,12 @@ class SlideRequest(Input, frozen=True):
     ] = None
     capacity_of: Annotated[
         Label | None, Meta(description="The name of a mass or force. The answer says how large it may be.")
+    ] = None
+    models: Annotated[
+        Annotated[tuple[CodeText, ...], Meta(max_length=200)] | None,
+        Meta(description="Choose only from these model numbers, such as those in stock. Default: any."),
+    ] = None
+    length_step_mm: Annotated[
+        Annotated[int, Meta(ge=1, le=MAX_CAGE_MM)] | None,
+        Meta(description="Each cage whose length is not stated is rounded up to a multiple of this. Default 1."),
     ] = None

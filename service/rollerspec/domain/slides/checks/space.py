@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from rollerspec.domain.model.checks import PART, Finding, Findings, at_least, objection, remark
-from rollerspec.domain.model.formulas import LENGTH_DECIMALS, is_under
+from rollerspec.domain.model.formulas import LENGTH_DECIMALS, cage_length_mm, is_under
 from rollerspec.domain.sizing.layout import longest_stroke_mm, stroke_notices
 from rollerspec.domain.slides.analysis.assembly import Assembly, are_in_line, pitch_mm
 from rollerspec.domain.slides.duty.mounting import MountedPart
@@ -93,16 +93,40 @@ def close_contact(assembly: Assembly) -> Findings:
 
 def table_length_mm(assembly: Assembly) -> float:
     """From the first to the last of its ways, blocks and fixtures."""
+    return _overall_mm(assembly, _lengths_mm(assembly))
+
+
+def _lengths_mm(assembly: Assembly) -> list[float]:
     patches = assembly.problem.contacts.patches
-    lengths = [patch.length_mm or assembly.parts[index].outline.length_mm for index, patch in enumerate(patches)]
+    return [patch.length_mm or assembly.parts[index].outline.length_mm for index, patch in enumerate(patches)]
+
+
+def _overall_mm(assembly: Assembly, lengths: list[float]) -> float:
+    patches = assembly.problem.contacts.patches
     ends = [patch.at[0] + side * length / 2 for patch, length in zip(patches, lengths, strict=True) for side in (-1, 1)]
     return round(max(ends) - min(ends), LENGTH_DECIMALS)
 
 
+def shortest_bed_mm(assembly: Assembly, stroke_mm: float) -> float:
+    """A cage travels half the stroke. One that is longer than it need be can need more bed than the table does."""
+    reaches_mm = [length + stroke_mm for length in _lengths_mm(assembly)]
+    for index, (slot, part) in enumerate(zip(assembly.problem.slots, assembly.parts, strict=True)):
+        if part.cage_mm and part.cage_mm > cage_length_mm(slot.patch.length_mm, stroke_mm):
+            reaches_mm[index] = part.cage_mm + stroke_mm / 2
+    return _overall_mm(assembly, reaches_mm)
+
+
 def bed(assembly: Assembly) -> Findings:
-    request, stroke_mm = assembly.problem.request, assembly.problem.stroke_mm
-    if request.bed_length_mm is not None and stroke_mm is not None:
-        table_mm = table_length_mm(assembly)
-        figures = at_least(request.bed_length_mm, table_mm + stroke_mm, "mm")
-        notices = stroke_notices(table_mm, stroke_mm, longest_stroke_mm(table_mm, request.bed_length_mm))
+    bed_mm, stroke_mm = assembly.problem.request.bed_length_mm, assembly.problem.stroke_mm
+    if bed_mm is not None and stroke_mm is not None:
+        table_mm, needed_mm = table_length_mm(assembly), shortest_bed_mm(assembly, stroke_mm)
+        figures = at_least(bed_mm, needed_mm, "mm")
+        notices = stroke_notices(table_mm, stroke_mm, longest_stroke_mm(table_mm, bed_mm))
+        if needed_mm > max(bed_mm, round(table_mm + stroke_mm, LENGTH_DECIMALS)):
+            message = say(
+                "A cage would run off the bed, since it travels half the stroke. Make the bed at least {bed:=mm} "
+                "long, or use a shorter cage.",
+                bed=needed_mm,
+            )
+            notices = [error("stroke_too_long", message)]
         yield objection(notices[0], figures=figures) if notices else Finding("pass", figures=figures)

@@ -18,6 +18,7 @@ from rollerspec.domain.sizing.scope import size_notices
 from rollerspec.domain.slides.answer import Outline
 from rollerspec.domain.slides.duty.cases import longest_stroke_of
 from rollerspec.domain.slides.duty.stated_parts import refuse_misfits, stated_models, stated_symbol
+from rollerspec.domain.slides.duty.stock import in_steps, in_stock
 from rollerspec.domain.slides.request import SlideBearing, SlideRequest
 from rollerspec.domain.slides.solver.springs import block_stiffness, roller_stiffness
 from rollerspec.domain.text.notices import Notice, Unanswerable, as_info, error
@@ -59,11 +60,14 @@ class MountedPart(Struct, frozen=True, eq=False):
 class PartRack:
     """The parts that could go in a place. Bearings that are stated alike share one."""
 
-    def __init__(self, stated: SlideBearing, request: SlideRequest, catalog: Catalog) -> None:
+    def __init__(self, stated: SlideBearing, request: SlideRequest, catalog: Catalog, stocked: set[str]) -> None:
         self._stated, self._catalog = stated, catalog
         self._temperature_c = request.conditions.temperature_c if request.conditions else None
         self._stroke_mm = longest_stroke_of(request) or 0
         self._code, entries = stated_models(stated, catalog)
+        if self._code is None:
+            entries = in_stock(entries, stocked)
+        self._step_mm = request.length_step_mm
         self.models = {entry.model: entry for entry in entries}
         self.family, self.way = entries[0].family, entries[0].series.way
         refuse_misfits(stated, self.way, request)
@@ -154,7 +158,7 @@ class PartRack:
                 needed=needed,
             )
             notices.append(error("cage_too_short", message))
-        return given or needed
+        return given or in_steps(needed, self._step_mm, self.models.values())
 
     def _pad(self, block: LmRoller, notices: list[Notice]) -> Accessory | None:
         for accessory in self._catalog.accessories_by_size.get(block.body_width_mm, ()):

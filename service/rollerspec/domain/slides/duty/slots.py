@@ -9,6 +9,7 @@ from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.quantities import Way
 from rollerspec.domain.slides.duty.arrangements import StatedBearing, stated_bearings
 from rollerspec.domain.slides.duty.mounting import PartRack
+from rollerspec.domain.slides.duty.stock import stocked_models
 from rollerspec.domain.slides.request import DIRECTIONS, Pushes, Role, SlideBearing, SlideRequest, Slideway
 from rollerspec.domain.slides.solver.contacts import Patch
 from rollerspec.domain.text.names import unique_names
@@ -92,12 +93,12 @@ class BearingSlot(Struct, frozen=True):
 def slots_of(request: SlideRequest, catalog: Catalog) -> list[BearingSlot]:
     listed_bearings = stated_bearings(request)
     names = unique_names([one.bearing.name for one in listed_bearings], "bearings")
-    slots, racks = [], dict[SlideBearing, PartRack]()
+    slots, racks, stocked = [], dict[SlideBearing, PartRack](), stocked_models(request, catalog)
     for name, one in zip(names, listed_bearings, strict=True):
         of_the_part = replace(one.bearing, **_OF_THE_PLACE)
         if of_the_part not in racks:
             try:
-                racks[of_the_part] = PartRack(of_the_part, request, catalog)
+                racks[of_the_part] = PartRack(of_the_part, request, catalog, stocked)
             except Unanswerable as refusal:
                 raise _pointed_at(one, refusal) from None
         rack = racks[of_the_part]
@@ -116,7 +117,7 @@ def slots_of(request: SlideRequest, catalog: Catalog) -> list[BearingSlot]:
 
 
 def _pointed_at(stated: StatedBearing, refusal: Unanswerable) -> Unanswerable:
-    if refusal.pointer == "/motion":
+    if refusal.pointer in ("/motion", "/models"):
         return refusal
     if stated.role is not None and refusal.pointer in ("/family", "/way"):
         # The role sets these, so it is the caller's code or series that does not suit it.

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 from rollerspec.domain.browsing.families import MountingFigures, mounting_figures
 from rollerspec.domain.browsing.parts import hole_pattern_mm
-from rollerspec.domain.model.formulas import LENGTH_DECIMALS, life_hours
+from rollerspec.domain.model.formulas import life_hours
 from rollerspec.domain.model.quantities import Family
-from rollerspec.domain.rating.factors import vickers_to_rockwell
 from rollerspec.domain.sizing.layout import chamfer_and_stops
 from rollerspec.domain.slides.analysis.analyser import UNSOLVED, Analyser
 from rollerspec.domain.slides.analysis.heights import HeightLoading
@@ -14,10 +13,11 @@ from rollerspec.domain.slides.analysis.loading import PAST
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import Build, PreloadSetting
 from rollerspec.domain.slides.assessment import Assessment
-from rollerspec.domain.slides.checks.space import table_length_mm
+from rollerspec.domain.slides.checks.space import shortest_bed_mm
 from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.stops import deceleration_m_s2
 from rollerspec.domain.slides.order.allowances import height_allowance_um, least_contact_ratio, preload_to_hold_percent
+from rollerspec.domain.slides.order.raceways import least_hardness_hrc, raceway_notices
 from rollerspec.domain.text.notices import Notice, info
 from rollerspec.domain.text.wording import listed, quoted, say, sentences, unit_of
 
@@ -41,10 +41,10 @@ def build_for(assessed: Assessment, analyser: Analyser) -> tuple[Build, bool]:
     regreasing_km = min(figures.regreasing_km for figures in _mounting_figures(loaded).values())
     regreasing_h = life_hours(regreasing_km, motion.stroke_mm, motion.cycles_per_min) if motion else None
     build = Build(
-        min_hardness_hrc=_hardness_hrc(problem),
+        min_hardness_hrc=least_hardness_hrc(problem.conditions, problem.catalog),
         height_error_um=problem.height_error_um if problem.heights_count else None,
         height_allowance_um=allowance_um,
-        min_bed_length_mm=round(table_length_mm(loaded.assembly) + stroke_mm, LENGTH_DECIMALS) if stroke_mm else None,
+        min_bed_length_mm=shortest_bed_mm(loaded.assembly, stroke_mm) if stroke_mm else None,
         drive_y_mm=request.drive_y_mm or 0.0,
         drive_z_mm=request.drive_z_mm or 0.0,
         preload_to_hold_percent=holding_percent,
@@ -76,13 +76,6 @@ def build_for(assessed: Assessment, analyser: Analyser) -> tuple[Build, bool]:
         min_contact_ratio=least_contact_ratio(loaded),
     )
     return build, is_whole
-
-
-def _hardness_hrc(problem: SlideProblem) -> float:
-    conditions = problem.conditions
-    if conditions.hardness_hv is not None:
-        return vickers_to_rockwell(conditions.hardness_hv, problem.catalog) or problem.catalog.full_hardness_hrc
-    return problem.catalog.full_hardness_hrc if conditions.hardness_hrc is None else conditions.hardness_hrc
 
 
 def _mounting_figures(loaded: LoadedAssembly) -> dict[Family, MountingFigures]:
@@ -138,29 +131,9 @@ def _care(km: float, hours: float | None) -> Iterator[Notice]:
 
 def _conditions(loaded: LoadedAssembly) -> Iterator[Notice]:
     """The catalog's conditions that apply to these parts."""
-    catalog, parts, by_family = loaded.problem.catalog, loaded.parts, _mounting_figures(loaded)
-    message = say(
-        "Harden the raceways about {depth:mm} deep, and finish them to Ra {finish:um} or better.",
-        depth=max(figures.hardened_depth_mm for figures in by_family.values()),
-        finish=min(figures.max_roughness_um for figures in by_family.values()),
-    )
-    yield info("raceway_finish", message)
-    if blocks := by_family.get("lm_roller"):
-        message = say(
-            "Mount each block parallel to its raceway: within {across:g} {unit} per 100 {unit} across the travel, and "
-            "{along:g} {unit} per 100 {unit} along it.",
-            across=blocks.max_cross_tilt_mm_per_m / 10,
-            along=blocks.max_lengthwise_tilt_mm_per_m / 10,
-            unit=unit_of("mm").symbol,
-        )
-        yield info("mounting_accuracy", message)
-    if cages := by_family.get("flat_roller"):
-        message = say(
-            "Keep the tilt of the cages' raceways within {tilt:g} {unit} per 1,000 {unit}.",
-            tilt=min(cages.max_cross_tilt_mm_per_m, cages.max_lengthwise_tilt_mm_per_m),
-            unit=unit_of("mm").symbol,
-        )
-        yield info("mounting_accuracy", message)
+    catalog, parts = loaded.problem.catalog, loaded.parts
+    yield from raceway_notices(_mounting_figures(loaded))
+    if any(part.cage_mm for part in parts):
         yield chamfer_and_stops()
     for part in parts:
         if part.entry.series.way == "flat":
