@@ -68,14 +68,14 @@ def test_a_slides_figures_are_those_of_its_answer():
     assert f"{governing.evaluation.life.hours:,.0f} h" in text.partition("Life and static safety factor of")[2]
     for line in answer.order:
         assert figures_after(line.code, 2, text.partition("Order code")[2]) == [line.quantity, line.mass_g]
-    said = [*answer.notices, *answer.build.notices]
+    said = [*answer.notices, *answer.assumptions, *answer.build.notices]
     for words in *(one.message for one in said), *(check.title for check in answer.checks), *answer.not_covered:
         assert words.replace(" ", "") in text.replace(" ", "")
 
 
 def test_the_sections_are_in_the_order_in_which_a_checker_reads():
     assert [re.sub(r"^\d+ ", "", entry.title) for entry in PdfReader(io.BytesIO(rams_report())).outline] == [
-        *("Inputs", "Checks", "Layout", "Loads", "Calculation", "Order"),
+        *("Inputs", "Assumptions", "Checks", "Layout", "Loads", "Calculation", "Order"),
         *("Manufacturing and assembly requirements", "Not covered by the verdict"),
     ]
 
@@ -92,7 +92,7 @@ def test_an_evaluations_figures_and_attachment_are_those_of_its_answer():
     pdf, answer = report(PART), evaluated(**PART)
     assert evaluated(**attached_to(pdf)) == answer
     expected = [40, 40, answer.static_safety.factor, answer.life.km, answer.life.hours]
-    assert figures_after(f"Lh, h {answer.model}", 5, text_of(pdf)) == approx(expected, rel=0.01)
+    assert figures_after(f"Lh, h {answer.code}", 5, text_of(pdf)) == approx(expected, rel=0.01)
     assert "(ℓ0 / ℓ) × C0 (500 / 250) × " in text_of(pdf)
 
 

@@ -1,5 +1,7 @@
 """The figures in a report. A ~ marks an estimate."""
 
+import math
+
 from rollerspec.domain.model.checks import Check
 from rollerspec.domain.text.figures import at_least, figure
 from rollerspec.domain.text.units import METRIC, Unit
@@ -36,6 +38,11 @@ def shown(value: float | None, kind: str | None = None, is_estimate: bool = Fals
 
 def rounded_down(value: float | None, is_estimate: bool) -> str:
     return "-" if value is None else _marked(at_least(value), is_estimate)
+
+
+def utilization(ratio: float | None) -> str:
+    """Rounded up, so that it never shows less than there is."""
+    return "" if ratio is None else in_own_marks(f"{math.ceil(round(100 * ratio, 6)) / 100:.2f}")
 
 
 def life_cells(km: float, hours: float | None, is_estimate: bool) -> tuple[str, str]:

@@ -1,20 +1,31 @@
 """The parts of a report that a slide and an evaluation share: its head, its checks, notices and steps."""
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from rollerspec.domain.model.checks import Check, worst_first
+from rollerspec.domain.model.catalog import grouped
+from rollerspec.domain.model.checks import Assumption, Check, worst_first
 from rollerspec.domain.rating.results import CalculationStep, Evaluation
 from rollerspec.domain.rating.verdicts import VERDICT_NAMES
 from rollerspec.domain.slides.answer import Slide
-from rollerspec.domain.text.wording import in_own_marks, say
-from rollerspec.files.reports.blocks import Blocks, Paragraph, Row, Table, without_empty_columns
-from rollerspec.files.reports.figures import shown, value_and_limit
+from rollerspec.domain.text.notices import Notice
+from rollerspec.domain.text.wording import say
+from rollerspec.files.reports.blocks import (
+    Blocks,
+    Bullets,
+    Paragraph,
+    Row,
+    Table,
+    notice_paragraph,
+    section,
+    without_empty_columns,
+)
+from rollerspec.files.reports.figures import shown, utilization, value_and_limit
+from rollerspec.files.reports.inputs import name_of_input
 
 
 def head_rows(answer: Slide | Evaluation) -> list[Row]:
     governing = worst_first(answer.checks or ())[0]
-    used = governing.utilization is not None and say("utilization {ratio}", ratio=_utilization(governing))
+    used = governing.utilization is not None and say("utilization {ratio}", ratio=utilization(governing.utilization))
     return [
         (say("Reference"), answer.reference or "-"),
         (say("Verdict"), say(VERDICT_NAMES[answer.verdict]).upper()),
@@ -22,6 +33,24 @@ def head_rows(answer: Slide | Evaluation) -> list[Row]:
         (say("Release"), f"rollerspec {answer.release}"),
         (say("Catalog revision"), answer.catalog_revision),
     ]
+
+
+def notice_paragraphs(notices: Iterable[Notice]) -> tuple[list[Paragraph], list[Paragraph]]:
+    """The errors and then the warnings, and apart from them the information."""
+    by_severity = grouped(map(notice_paragraph, notices), lambda paragraph: paragraph.severity)
+    return [*by_severity.get("error", ()), *by_severity.get("warning", ())], by_severity.get("info", [])
+
+
+def assumption_table(assumptions: Iterable[Assumption]) -> Table:
+    rows: list[Row] = [
+        (name_of_input(one.pointer), say("Yes") if one.decides else say("No"), one.message) for one in assumptions
+    ]
+    return Table((say("Input"), say("Decides"), say("Assumption")), rows)
+
+
+def requirements_section(requirements: Iterable[str]) -> Blocks:
+    lead = say("The verdict is valid only if the machine meets these manufacturing and assembly requirements:")
+    return section(say("Manufacturing and assembly requirements"), [Bullets(lead, list(requirements))])
 
 
 def check_blocks(checks: Sequence[Check]) -> Blocks:
@@ -32,7 +61,7 @@ def check_blocks(checks: Sequence[Check]) -> Blocks:
             check.title,
             say(VERDICT_NAMES[check.status]),
             *value_and_limit(check),
-            _utilization(check),
+            utilization(check.utilization),
             "THK" if check.basis == "catalog" else say("estimated"),
             _where(check),
         )
@@ -48,13 +77,6 @@ def check_blocks(checks: Sequence[Check]) -> Blocks:
             "~ marks an estimate."
         )
     )
-
-
-def _utilization(check: Check) -> str:
-    """Rounded up, so that it never shows less than there is."""
-    if check.utilization is None:
-        return ""
-    return in_own_marks(f"{math.ceil(round(100 * check.utilization, 6)) / 100:.2f}")
 
 
 def _where(check: Check) -> str:

@@ -20,26 +20,30 @@ from rollerspec.files.reports.conditions import (
     weakest_bearings,
 )
 from rollerspec.files.reports.drawings import layout_drawings, line_load_drawings
-from rollerspec.files.reports.findings import check_blocks, step_tables
+from rollerspec.files.reports.findings import (
+    assumption_table,
+    check_blocks,
+    notice_paragraphs,
+    requirements_section,
+    step_tables,
+)
 from rollerspec.files.reports.inputs import input_tables
 
 
 def slide_blocks(slide: Slide, request: SlideRequest, catalog: Catalog, explained: Sequence[BearingLoad]) -> Blocks:
     """Shows the steps of the `explained` bearings, if the slide was asked for with `explain`."""
     of_bearings = [(notice, b.name) for b in slide.bearings if b.evaluation for notice in b.evaluation.notices]
-    notices = [*slide.notices, *_said_once(slide, of_bearings)]
-    yield from (notice_paragraph(notice) for notice in notices if notice.severity != "info")
+    deciding, infos = notice_paragraphs([*slide.notices, *_said_once(slide, of_bearings)])
+    yield from deciding
     yield from section(say("Inputs"), _inputs(request))
-    infos = (notice_paragraph(notice) for notice in notices if notice.severity == "info")
+    yield from section(say("Assumptions"), [assumption_table(slide.assumptions)])
     yield from section(say("Checks"), [*_checks(slide), *infos])
     yield from section(say("Layout"), [*layout_drawings(slide, request, catalog), tables.places(slide)])
     yield from section(say("Loads"), _loads(slide))
     yield from section(say("Calculation"), _calculation(slide, explained))
     yield from section(say("Order"), _order(slide))
     if slide.build:
-        lead = say("The verdict is valid only if the machine meets these manufacturing and assembly requirements:")
-        requirements = Bullets(lead, list(build_lines(slide.build)))
-        yield from section(say("Manufacturing and assembly requirements"), [requirements])
+        yield from requirements_section(build_lines(slide.build))
     yield from section(say("Not covered by the verdict"), [Bullets("", slide.not_covered)])
 
 

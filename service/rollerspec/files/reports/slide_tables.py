@@ -6,7 +6,7 @@ from msgspec.structs import astuple
 
 from rollerspec.domain.rating.results import Evaluation
 from rollerspec.domain.rating.verdicts import VERDICT_NAMES
-from rollerspec.domain.slides.answer import AlternativeReason, BearingLoad, Slide
+from rollerspec.domain.slides.answer import AlternativeReason, BearingLoad, OrderLine, Slide
 from rollerspec.domain.text.wording import say, template, unit_of
 from rollerspec.files.reports.blocks import Row, Table, without_empty_columns
 from rollerspec.files.reports.figures import (
@@ -182,10 +182,14 @@ def order(slide: Slide) -> Table:
     return without_empty_columns(Table(titles, rows, (1, 2, 3)))
 
 
+def order_in_brief(lines: list[OrderLine]) -> str:
+    return ", ".join(f"{line.quantity} × {line.code}" for line in lines)
+
+
 def alternatives(slide: Slide) -> Table:
     rows: list[Row] = [
         (
-            ", ".join(f"{line.quantity} × {line.code}" for line in other.order),
+            order_in_brief(other.order),
             shown(other.mass_g, None, any(line.kind == "cage" for line in other.order)),
             say(VERDICT_NAMES[other.verdict]),
             say(_REASONS[other.reason]),
