@@ -85,7 +85,8 @@ from rollerspec.domain.slides.answer import (
     SlidewayLoad,
     Stability,
 )
-from rollerspec.domain.slides.design import design_slide
+from rollerspec.domain.slides.design import design_family, design_slide, summarize_slide
+from rollerspec.domain.slides.family.answer import CommonPart, SlideFamily, SlideSummary
 from rollerspec.domain.slides.request import (
     Arrangement,
     Balancer,
@@ -134,6 +135,7 @@ __all__ = [
     "CheckedLine",
     "CodeOptions",
     "CodeResult",
+    "CommonPart",
     "Compatibility",
     "CompatibilityRequest",
     "Conditions",
@@ -215,12 +217,14 @@ __all__ = [
     "SheetUse",
     "Slide",
     "SlideBearing",
+    "SlideFamily",
     "SlideForce",
     "SlideMass",
     "SlideMotion",
     "SlidePhase",
     "SlidePoint",
     "SlideRequest",
+    "SlideSummary",
     "SlideTable",
     "Slideway",
     "SlidewayLoad",
@@ -246,6 +250,7 @@ __all__ = [
     "check_order",
     "describe",
     "describe_family",
+    "design_family",
     "design_slide",
     "evaluate",
     "export_slide",
@@ -257,6 +262,7 @@ __all__ = [
     "parse_code",
     "read_document",
     "select_parts",
+    "summarize_slide",
     "validate_codes",
     "work_out_table_loads",
     "write_report",

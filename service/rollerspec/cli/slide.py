@@ -31,32 +31,45 @@ _EXIT_STATUS = {"pass": 0, "fail": 1, "marginal": 3, "unchecked": 3}
     help="pdf writes the calculation report, csv and xlsx the order, and dxf the layout. Default: by the ending of "
     "--output, else report.",
 )
+@click.option(
+    "--detail", type=click.Choice(["full", "summary"]), default="full", help="summary shortens an answer in JSON."
+)
 @output_option
 @click.option("--revision", default="active", show_default=True, help="The catalog revision to design with.")
 @wording_options
-def slide(file: BinaryIO, form: str | None, output: Path | None, revision: str) -> None:
+def slide(file: BinaryIO, form: str | None, detail: str, output: Path | None, revision: str) -> None:
     """Design the slide in FILE, a request to /v1/slides in JSON or TOML. No server is needed.
+
+    A file with `items` is a family of slides, as for /v1/slides/batch. Its worst item sets the exit status.
 
     Exits 0 for pass, 1 for fail, 3 for marginal or unchecked, and 2 when the request cannot be answered.
     """
     # The other commands need not pay for these.
+    from rollerspec.api.batches import SlideBatchRequest
     from rollerspec.api.http.decoding import checked
     from rollerspec.api.http.problems import ApiError
-    from rollerspec.cli.slide_answers import deliver_slide
+    from rollerspec.cli.slide_answers import deliver_family, deliver_slide
     from rollerspec.domain.slides.request import SlideRequest
     from rollerspec.files.slides.reading import read_slide_file
     from rollerspec.files.slides.unit_keys import place_in_file, with_metric_keys
 
     form = output_format(form, _FORMATS, file, output)
+    if detail == "summary" and form != "json":
+        raise CannotAnswer(say("Only an answer in JSON has a summary."))
     spelled: dict[str, str] = {}
     try:
         stated = read_slide_file(file.read(MAX_FILE_BYTES + 1))
         # The report has the doubts too, but another format may go unread.
         for notice in stated.remarks + ([] if form == "report" else stated.doubts):
             click.echo(notice_line(replace(notice, severity="warning")), err=True)
-        fields, spelled = with_metric_keys(stated.fields)
-        request, catalog = checked(fields, SlideRequest, ""), worded_catalog(revision)
-        verdict = deliver_slide(request, catalog, stated.doubts, form, output)
+        if isinstance(stated.fields, dict) and "items" in stated.fields:
+            fields, spelled = with_metric_keys(stated.fields, SlideBatchRequest)
+            batch = checked(fields, SlideBatchRequest, "")
+            verdict = deliver_family(batch, worded_catalog(revision), stated.doubts, form, output)
+        else:
+            fields, spelled = with_metric_keys(stated.fields)
+            request = checked(fields, SlideRequest, "")
+            verdict = deliver_slide(request, worded_catalog(revision), stated.doubts, form, detail, output)
     except BrokenPipeError:
         raise
     except ApiError as refusal:

@@ -1,21 +1,25 @@
-"""A slide's report for the terminal. It has the PDF's rows, without the drawings."""
+"""Reports for the terminal. A slide's has the PDF's rows, without the drawings."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 
 import click
+from msgspec.structs import replace
 
-from rollerspec.cli.tables import paragraph_line, table_lines
+from rollerspec.api.batches import SlideBatchResults
+from rollerspec.cli.tables import notice_line, paragraph_line, table_lines
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.rating.verdicts import VERDICT_NAMES
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.text.wording import say, sentences
 from rollerspec.files.printable import printable
-from rollerspec.files.reports.blocks import Block, Bullets, Drawings, Heading, Paragraph, Table
+from rollerspec.files.reports.blocks import Block, Bullets, Drawings, Heading, Paragraph, Row, Table
 from rollerspec.files.reports.conditions import weakest_bearings
+from rollerspec.files.reports.figures import utilization
 from rollerspec.files.reports.findings import head_rows
 from rollerspec.files.reports.slide import slide_blocks
+from rollerspec.files.reports.slide_tables import order_in_brief
 
 
 def report_lines(slide: Slide, request: SlideRequest, catalog: Catalog) -> Iterator[str]:
@@ -33,6 +37,30 @@ def report_lines(slide: Slide, request: SlideRequest, catalog: Catalog) -> Itera
     )
     verdict = sentences(f"{say(VERDICT_NAMES[slide.verdict]).upper()}.", weakest_bearings(slide), source)
     yield from ("", click.style(printable(verdict), bold=True))
+
+
+def family_lines(family: SlideBatchResults) -> Iterator[str]:
+    slides = {result.index: result.slide for result in family.results if result.slide}
+    rows: list[Row] = [
+        (
+            str(index),
+            slide.reference or "",
+            say(VERDICT_NAMES[slide.verdict]),
+            utilization(slide.utilization),
+            order_in_brief(slide.order),
+        )
+        for index, slide in slides.items()
+    ]
+    yield from _lines(Table((say("Item"), say("Reference"), say("Verdict"), say("Utilization"), say("Order")), rows))
+    if family.parts:
+        rows = [(part.role, str(part.governing_item), ", ".join(part.codes)) for part in family.parts]
+        yield from ("", *_lines(Table((say("Role"), say("Governing item"), say("Order code")), rows)))
+    notices = [
+        replace(notice, message=f"{say('Item')} {index}: {notice.message}")
+        for index, slide in slides.items()
+        for notice in slide.notices
+    ]
+    yield from ("", *map(notice_line, [*notices, *family.notices]))
 
 
 def _lines(block: Block) -> Iterator[str]:

@@ -6,12 +6,16 @@ from typing import Annotated, Literal
 from litestar import Controller, Response, post
 from msgspec import Meta
 
+from rollerspec.api.batches import SlideBatchRequest, SlideBatchResults, design_batch
 from rollerspec.api.dependencies import Body, Provided, Work
+from rollerspec.api.request import ApiRequest
 from rollerspec.api.work.calculations import report_as_file, slide_as_file
 from rollerspec.domain.model.quantities import Input
 from rollerspec.domain.slides.answer import Slide
-from rollerspec.domain.slides.design import design_slide
+from rollerspec.domain.slides.design import design_slide, summarize_slide
 from rollerspec.domain.slides.request import SlideRequest
+from rollerspec.domain.text.notices import Unanswerable
+from rollerspec.domain.text.wording import say
 
 _EXAMPLE = {
     "reference": "grinder table",
@@ -20,12 +24,17 @@ _EXAMPLE = {
     "motion": {"stroke_mm": 600, "cycles_per_min": 20, "speed_m_s": 0.5, "acceleration_m_s2": 3},
     "requirements": {"machine": "machine_tool", "min_life_h": 20000},
 }
+_BATCH = {"items": [_EXAMPLE], "common_parts": True}
 
 
 class SlideOptions(Input, frozen=True):
     format: Annotated[
         Literal["json", "pdf", "csv", "xlsx", "dxf"] | None,
         Meta(description="pdf gives the calculation report, csv and xlsx the order, and dxf the layout."),
+    ] = None
+    detail: Annotated[
+        Literal["full", "summary"] | None,
+        Meta(description="summary gives only the fields of a SlideSummary. Default full, which has every field."),
     ] = None
 
 
@@ -41,7 +50,18 @@ class SlideController(Controller):
         manufacturing and assembly requirements. A bearing with a code is checked, and one without is chosen. With
         `format`, the answer is a file, and the headers X-Check-Verdict and X-Catalog-Revision carry the rest."""
         if options.format is None or options.format == "json":
-            return await work.answer(design_slide, data, small_bytes=0)
+            calculate = summarize_slide if options.detail == "summary" else design_slide
+            return await work.answer(calculate, data, small_bytes=0)
+        if options.detail == "summary":
+            raise Unanswerable("not_applicable", "/query/detail", say("Only an answer in JSON has a summary."))
         if options.format == "pdf":
             return await work.answer(report_as_file, data, small_bytes=0)
         return await work.answer(partial(slide_as_file, form=options.format), data, small_bytes=0)
+
+    @post("/batch", status_code=200, summary="Design up to 100 slides", example=_BATCH)
+    async def design_slide_batch(
+        self, request: ApiRequest, data: Body[SlideBatchRequest], work: Provided[Work]
+    ) -> Response[SlideBatchResults]:
+        """Each item gets the summary of a single call, or its own `error`. One that violates the schema fails the
+        call, unless `lenient` is set. With `common_parts`, all the items that can pass share one set of parts."""
+        return await work.answer(partial(design_batch, request_id=request.trace.request_id), data, small_bytes=0)

@@ -22,7 +22,7 @@ QUICK_HELPERS = 2
 JOBS_ADMITTED = 32
 FILES_ADMITTED = 8
 _QUICK_MEMORY_BYTES = 256 * 2**20
-_PRELOADED = ("rollerspec.library", "rollerspec.domain.slides.workflow", "rollerspec.api.work.calculations", "typst")
+_PRELOADED = ("rollerspec.library", "rollerspec.domain.slides.substitutes", "rollerspec.api.work.calculations", "typst")
 log = structlog.get_logger()
 
 

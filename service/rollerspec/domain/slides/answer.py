@@ -268,13 +268,20 @@ class Build(Struct, frozen=True, kw_only=True):
 
 
 class Remedy(Struct, frozen=True):
-    """A figure that resolves a notice. One of the last three fields is set, and is what to send."""
+    """A change that resolves a notice: an accuracy grade, a preload, a bed length, or other parts."""
 
     notice: Annotated[str, Meta(description="The notice's code.")]
     bearings: Annotated[list[str], Meta(description="The names of the bearings to change.")]
     accuracy: Annotated[str | None, Meta(description="The classification symbol to order.")] = None
     preload_percent: Annotated[float | None, Meta(description="The preload to set, as a percentage of C.")] = None
     bed_length_mm: Annotated[float | None, Meta(description="The bed length that is needed.")] = None
+    codes: Annotated[
+        list[str] | None, Meta(description="The lightest parts with which the slide passes: one for each of bearings.")
+    ] = None
+    same_mounting: Annotated[
+        bool | None, Meta(description="With codes: they mount as the present parts do, at the same height.")
+    ] = None
+    as_ordered: Annotated[SlideRequest | None, Meta(description="With codes: the request with those parts.")] = None
 
 
 class Slide(Struct, frozen=True, kw_only=True):

@@ -1,6 +1,7 @@
 """Takes a request from its duty to its order, within a limit on the work."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -19,6 +20,7 @@ from rollerspec.domain.slides.choosing.choice import choose
 from rollerspec.domain.slides.choosing.shortlist import Shortlist
 from rollerspec.domain.slides.duty.arrangements import stated_bearings
 from rollerspec.domain.slides.duty.problem import problem_of
+from rollerspec.domain.slides.duty.slots import BearingSlot
 from rollerspec.domain.slides.order.as_ordered import as_ordered
 from rollerspec.domain.slides.order.build import build_for
 from rollerspec.domain.slides.order.remedies import with_remedies
@@ -36,21 +38,34 @@ _WORK_TO_CHOOSE, _WORK_TO_CHECK, _WORK_FOR_EXTRAS = 7_000_000, 3_500_000, 1_000_
 _WORK_FOR_THE_LOADS, _WORK_FOR_A_CAPACITY = 1_200_000, 8_000_000
 
 
-def designed_slide(request: SlideRequest, catalog: Catalog) -> Slide:
+class Designed(NamedTuple):
+    """An answer, and what it came from. Without a static equilibrium, nothing is loaded."""
+
+    slide: Slide
+    options: Shortlist
+    loaded: LoadedAssembly | None = None
+
+
+def examiner_for(request: SlideRequest, catalog: Catalog, slots: list[BearingSlot] | None = None) -> Examiner:
+    problem = problem_of(request, catalog, WorkMeter(_WORK_FOR_THE_LOADS), slots)
+    return Examiner(Analyser(problem, WorkMeter(_WORK_TO_CHOOSE)))
+
+
+def designed(request: SlideRequest, catalog: Catalog, has_alternatives: bool = True) -> Designed:
     pointer = _most_work_in(request)
     try:
-        analyser = Analyser(problem_of(request, catalog, WorkMeter(_WORK_FOR_THE_LOADS)), WorkMeter(_WORK_TO_CHOOSE))
-        examiner = Examiner(analyser)
+        examiner = examiner_for(request, catalog)
         options = Shortlist(examiner.cautious)
-        slide = _designed(examiner, options)
+        found = _designed(examiner, options, has_alternatives)
         if request.capacity_of is None:
-            return slide
-        pointer = "/capacity_of"
-        ordered = slide.as_ordered or (None if options.choices else as_ordered(analyser.problem, options.lightest))
+            return found
+        pointer, slide, problem = "/capacity_of", found.slide, examiner.analyser.problem
+        ordered = slide.as_ordered or (None if options.choices else as_ordered(problem, options.lightest))
         capacity, why_not = capacity_of(
             request.capacity_of, ordered, slide.checks, catalog, WorkMeter(_WORK_FOR_A_CAPACITY)
         )
-        return replace(slide, capacity=capacity, notices=gravest_first([*slide.notices, *filter(None, [why_not])]))
+        notices = gravest_first([*slide.notices, *filter(None, [why_not])])
+        return found._replace(slide=replace(slide, capacity=capacity, notices=notices))
     except TooMuchWork:
         message = say(
             "This slide needs more computation than one request is allowed. Use fewer phases, load cases, moving "
@@ -73,13 +88,13 @@ def _most_work_in(request: SlideRequest) -> str:
     return "/arrangement" if request.arrangement else "/bearings"
 
 
-def _designed(examiner: Examiner, options: Shortlist) -> Slide:
+def _designed(examiner: Examiner, options: Shortlist, has_alternatives: bool) -> Designed:
     analyser, problem = examiner.analyser, examiner.analyser.problem
     if upset := upset_by_inertia(problem):
-        return unbalanced_slide(problem, upset)
+        return Designed(unbalanced_slide(problem, upset), options)
     chosen = choose(examiner, options)
     if isinstance(chosen, NoEquilibrium):
-        return unbalanced_slide(problem, no_balance(problem, chosen))
+        return Designed(unbalanced_slide(problem, no_balance(problem, chosen)), options)
 
     analyser.meter.grant(_WORK_TO_CHECK)
     assessed = examiner.assessed(chosen.loaded)
@@ -97,7 +112,7 @@ def _designed(examiner: Examiner, options: Shortlist) -> Slide:
     findings, remedies = with_remedies(analyser, assessed, build)
     alternatives = []
     try:
-        for alternative in _alternatives(assessed, examiner, options):
+        for alternative in _alternatives(assessed, examiner, options) if has_alternatives else ():
             alternatives.append(alternative)
     except (TooMuchWork, NotConverged):
         is_whole = False
@@ -108,7 +123,8 @@ def _designed(examiner: Examiner, options: Shortlist) -> Slide:
         )
         findings.append(remark(info("extras_left_out", message)))
     assumptions = assumptions_of(assessed, examiner.trials, build)
-    return solved_slide(replace(assessed, findings=findings), assumptions, build, remedies, alternatives)
+    slide = solved_slide(replace(assessed, findings=findings), assumptions, build, remedies, alternatives)
+    return Designed(slide, options, assessed.loaded)
 
 
 def _alternatives(

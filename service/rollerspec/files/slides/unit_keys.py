@@ -1,6 +1,6 @@
 """Lets a slide file state its quantities in inches, pounds, kgf and the like."""
 
-from msgspec import inspect
+from msgspec import Struct, inspect
 
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.text.notices import Unanswerable
@@ -9,10 +9,10 @@ from rollerspec.domain.text.wording import say
 from rollerspec.files.json_text import pointer_to
 
 
-def with_metric_keys(fields: object) -> tuple[object, dict[str, str]]:
+def with_metric_keys(fields: object, kind: type[Struct] = SlideRequest) -> tuple[object, dict[str, str]]:
     """Also gives each key that was converted, as the file spells it, by the pointer to its metric field."""
     spelled: dict[str, str] = {}
-    return _converted(fields, inspect.type_info(SlideRequest), "", spelled), spelled
+    return _converted(fields, inspect.type_info(kind), "", spelled), spelled
 
 
 def place_in_file(pointer: str, spelled: dict[str, str]) -> str:

@@ -101,6 +101,11 @@ class Shortlist:
             for plane in planes
         )
 
+    def is_faultless(self, option: Option) -> bool:
+        """Whatever the loads are, nothing in these parts themselves stands in the way of a pass."""
+        has_notice = any(notice.severity != "info" for notice in _notices_of(option))
+        return not (has_notice or overlapping(self._problem, self.given | option))
+
     def offered(self, options: list[Option]) -> Choice:
         """Lightest first, and without those that cannot be built, unless none can."""
 
