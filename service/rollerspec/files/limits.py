@@ -26,6 +26,8 @@ RefusalCode = Literal[
     "wrong_encoding",
     "unknown_sheet",
     "unknown_column",
+    "unknown_quantity_column",
+    "against_unusable",
     "no_codes_found",
     "malformed_form",
 ]

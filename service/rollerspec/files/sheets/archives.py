@@ -1,14 +1,16 @@
 """Looks inside a zipped workbook before the reader does, for what the reader would choke on."""
 
 import io
+import posixpath
 import zipfile
 import zlib
 from typing import IO
+from xml.etree.ElementTree import ParseError, fromstring
 
 from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import MAX_UNPACKED_BYTES, FileRefused
 
-_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
+_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError, ParseError)
 _ENCRYPTED_FLAG = 1
 _MOST_PARTS = 20_000
 
@@ -29,6 +31,7 @@ class WorkbookArchive:
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(data))
             self._names = {name.lower().replace("\\", "/"): name for name in self._zip.namelist()}
+            self.main_part = "xl/workbook.xml"
             self.format = self._examine()
         except _ZIP_FAULTS as fault:
             raise corrupt_file(fault) from None
@@ -56,14 +59,33 @@ class WorkbookArchive:
             raise encrypted_file()
         if "mimetype" in names and b"opendocument.spreadsheet" in self._zip.read("mimetype"):
             return "ods"
-        lowered = self._names.keys()
-        if lowered & {"xl/workbook.xml", "xl/workbook.bin"}:
-            return "xlsx" if "xl/workbook.xml" in lowered else "xlsb"
         if "word/document.xml" in names:
             raise FileRefused("file_unsupported", say("The file is a Word document. Send the list as XLSX or CSV."))
+        for name in filter(self.has, (*self._named_main_parts(), "xl/workbook.xml", "xl/workbook.bin")):
+            if name.endswith(".bin") or name == "xl/workbook.xml" or b"workbook" in self.part(name)[:2048]:
+                self.main_part = name
+                return "xlsb" if name.endswith(".bin") else "xlsx"
         raise FileRefused(
             "file_unsupported", say("The file is a ZIP archive, not a workbook. Send the list as XLSX or CSV.")
         )
+
+    def _named_main_parts(self) -> list[str]:
+        """A package says where its main part is, and any name is allowed."""
+        links = fromstring(self.part("_rels/.rels")) if self.has("_rels/.rels") else ()
+        return [one.get("Target", "").lstrip("/") for one in links if one.get("Type", "").endswith("/officeDocument")]
+
+    def beside_main_part(self, name: str) -> str:
+        return posixpath.normpath(posixpath.join("/", posixpath.dirname(self.main_part), name)).lstrip("/")
+
+    def without_styles(self) -> io.BytesIO:
+        """A copy in which no cell has a number format."""
+        left_out = {self.beside_main_part(name).lower() for name in ("styles.xml", "styles.bin")}
+        with zipfile.ZipFile(file := io.BytesIO(), "w") as copy:
+            for key, name in self._names.items():
+                if key not in left_out:
+                    copy.writestr(name, self._zip.read(name))
+        file.seek(0)
+        return file
 
     def part(self, name: str) -> bytes:
         """Empty if there is none; the reader then reports what is wrong."""

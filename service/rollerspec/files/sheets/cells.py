@@ -35,6 +35,9 @@ class Marks(Struct, frozen=True):
     # The number formats that add text to a value, and how those cells are then shown.
     formats: dict[Position, str] = {}
     shown: dict[Position, str] = {}
+    # Such formats from which we cannot tell what the cell shows.
+    unclear_formats: dict[Position, str] = {}
+    hidden_rows: set[int] = set()
 
     def path_of(self, row: int, column: int) -> str | None:
         return None if self.paths is None else self.paths.rows[row] + self.paths.columns[column]
@@ -46,6 +49,7 @@ class Sheet(Struct, frozen=True):
     name: str | None
     rows: list[list[Cell]]
     marks: Marks = field(default_factory=Marks)
+    is_hidden: bool = False
 
     def as_shown(self) -> "Sheet":
         if not self.marks.shown:

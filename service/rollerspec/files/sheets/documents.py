@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from rollerspec.domain.text.notices import info, warning
-from rollerspec.domain.text.wording import quoted, say
+from rollerspec.domain.text.notices import info
+from rollerspec.domain.text.wording import listed, quoted, say
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
 from rollerspec.files.sheets.cells import Document, chosen_names, is_blank, nested_too_deeply
 from rollerspec.files.sheets.decoding import decode
@@ -69,9 +69,15 @@ def _read_any(data: bytes, sheet: str | None, encoding: str | None, expected: Ex
     if document.format == "json":
         names = chosen_names([one.name or "" for one in document.sheets], sheet)
         document.sheets[:] = [one for one in document.sheets if one.name in names]
+    if sheet is None and (hidden := [quoted(one.name or "") for one in document.sheets if one.is_hidden]):
+        document.sheets[:] = [one for one in document.sheets if not one.is_hidden]
+        message = say(
+            "These sheets are hidden, and were left out: {names}. To check one, specify `sheet`.", names=listed(hidden)
+        )
+        document.notices.append(info("hidden_sheets_skipped", message))
     if sheet is not None and document.sheets and document.sheets[0].name is None:
         message = say("This file has no sheets, so `sheet` ({sheet}) was not used.", sheet=quoted(sheet))
-        document.notices.append(warning("sheet_ignored", message))
+        document.notices.append(info("sheet_ignored", message))
     if all(is_blank(cell) for read in document.sheets for row in read.rows for cell in row):
         if sheet is None or document.encoding:
             raise FileRefused("file_empty", say("The file is empty: no cell holds anything."))

@@ -22,11 +22,14 @@ class StruckStyles:
         self._strikes: dict[str | None, bool] = {}
         self._parents: dict[str | None, str | None] = {}
         self.may_strike = False
+        self.of_hidden_sheets: set[str] = set()
 
     def note(self, element: Element) -> None:
         """Any element but a style is passed over."""
         if element.tag == f"{_STYLE}style" and (name := element.get(f"{_STYLE}name")):
             self._parents[name] = element.get(f"{_STYLE}parent-style-name")
+            if any(properties.get(f"{TABLE}display") == "false" for properties in element):
+                self.of_hidden_sheets.add(name)
             lines = [line for properties in element for key in _LINE_THROUGH if (line := properties.get(key))]
             if lines:
                 self._strikes[name] = "none" not in lines

@@ -68,7 +68,9 @@ class _Workbook:
             name = None if _OF_A_LINKED_FILE.match(name or "") else name
             self._is_reading = name is not None and (self._wanted is None or is_named(name, self._wanted))
             if name is not None:
-                self.sheets.append(Sheet(name, []))
+                is_hidden = element.get(f"{TABLE}style-name") in self.styles.of_hidden_sheets
+                self._is_reading &= self._wanted is not None or not is_hidden
+                self.sheets.append(Sheet(name, [], is_hidden=is_hidden))
                 self._rows = range(0)
 
     def _add_row(self, row: Element) -> None:
@@ -84,6 +86,8 @@ class _Workbook:
             if empty_rows:
                 sheet.rows.extend([[]] * empty_rows)
             sheet.rows.extend([values] * count)
+            if row.get(f"{TABLE}visibility", "visible") != "visible":
+                sheet.marks.hidden_rows.update(self._rows)
 
     def _values_in(self, row: Element) -> list[Cell]:
         values = [] if self.styles.may_strike else _leading_plain_values(row)

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice, pairwise, takewhile
 from typing import Protocol
 
-from rollerspec.domain.text.notices import warning
+from rollerspec.domain.text.notices import info, warning
 from rollerspec.domain.text.wording import listed, say
 from rollerspec.files.json_text import parse_json
 from rollerspec.files.limits import MAX_ROWS, FileRefused
@@ -76,10 +76,13 @@ def read_text(data: bytes, encoding: str | None, expected: Expected) -> Document
     notices = decoded.notices
     if unsound:
         message = say(
-            "Row {unsound} has a stray quotation mark, and was read as one line. Check its cells.",
-            unsound=listed(unsound),
+            "These rows have a stray quotation mark, and were each read as one line: {rows}. Check their cells.",
+            rows=listed(unsound),
         )
-        notices.append(warning("stray_quote", message))
+        # The mark may have cut or shifted a value that is expected.
+        texts = (" ".join(map(str, rows[number - 1])) for number in unsound if number <= len(rows))
+        matters = any(map(expected.may_be_in, texts))
+        notices.append(warning("stray_quote", message) if matters else info("stray_quote", message))
     kind = {None: "list", "\t": "tsv"}.get(separator, "csv")
     return Document(kind, [Sheet(None, rows)], notices, decoded.encoding, separator)
 

@@ -9,12 +9,12 @@ from typing import Any
 import xlrd
 
 from rollerspec.files.sheets.archives import corrupt_file
-from rollerspec.files.sheets.cells import Marks, Position
+from rollerspec.files.sheets.cells import Cell, Marks, Position
 from rollerspec.files.sheets.number_formats import adds_text
 
 # Record types and fields of [MS-XLS].
 _FORMULA, _END, _FONT, _SHEET, _BOOL_OR_ERROR, _RECALC_ID, _BEGIN = 0x06, 0x0A, 0x31, 0x85, 0x205, 0x1C1, 0x809
-_FORMAT, _STRIKE_OUT = 0x41E, 0x08
+_FORMAT, _STRIKE_OUT, _ROW, _HIDDEN = 0x41E, 0x08, 0x208, 0x20
 _NOT_A_NUMBER, _ERROR, _EMPTY_TEXT = b"\xff\xff", 2, 3
 
 
@@ -46,6 +46,8 @@ class XlsSurvey:
                     marks.errors[position] = xlrd.error_text_from_code.get(result[2], "#N/A")
                 elif result[6:] == _NOT_A_NUMBER and result[0] == _EMPTY_TEXT and not is_calculated:
                     marks.uncalculated[position] = "="
+            elif kind == _ROW and body[12] & _HIDDEN:
+                marks.hidden_rows.add(struct.unpack_from("<H", body)[0])
             elif kind == _BOOL_OR_ERROR and body[7]:
                 marks.errors[struct.unpack_from("<HH", body)] = xlrd.error_text_from_code.get(body[6], "#N/A")
         if self._has_struck_font or self._has_text_format:
@@ -53,6 +55,14 @@ class XlsSurvey:
             marks.formats.update(self._text_formats(sheet))
             self._book.unload_sheet(number)
         return marks
+
+    def plain_rows(self, sheet_name: str) -> list[list[Cell]]:
+        sheet = self._book.sheet_by_name(sheet_name)
+        return [sheet.row_values(row) for row in range(sheet.nrows)]
+
+    @property
+    def counts_from_1904(self) -> bool:
+        return bool(self._book.datemode)
 
     @cached_property
     def _stream(self) -> bytes:

@@ -48,7 +48,7 @@ class XlsxSurvey:
         cells = list(batch.iter(f"{space}c"))
         addresses = "".join([cell.get("r", "") + "," for cell in cells])
         return (
-            all(row.tag == rows[0].tag for row in rows)
+            all(row.tag == rows[0].tag and row.get("hidden") not in _TRUE for row in rows)
             and "e" not in {cell.get("t") for cell in cells}
             and not (self._text_formats and any(cell.get("s") in self._text_formats for cell in cells))
             and _NEAR_ADDRESSES.fullmatch(addresses) is not None
@@ -56,6 +56,8 @@ class XlsxSurvey:
 
     def _mark_row(self, row: Element, number: int, sheet_name: str, marks: Marks) -> None:
         position, space = (number, -1), row.tag.removesuffix("row")
+        if row.get("hidden") in _TRUE:
+            marks.hidden_rows.add(number)
         for cell in row.iterfind(f"{space}c"):
             # A cell without an address follows the one before it.
             position = _position(cell.get("r")) or (position[0], position[1] + 1)
@@ -91,7 +93,15 @@ class XlsxSurvey:
 
     @cached_property
     def _workbook(self) -> Element:
-        return fromstring(self._archive.part("xl/workbook.xml"))
+        return fromstring(self._archive.part(self._archive.main_part))
+
+    @cached_property
+    def _styles(self) -> bytes:
+        return self._archive.part(self._archive.beside_main_part("styles.xml"))
+
+    @property
+    def counts_from_1904(self) -> bool:
+        return any(settings.get("date1904") in _TRUE for settings in self._workbook.iterfind("{*}workbookPr"))
 
     @cached_property
     def _is_calculated(self) -> bool:
@@ -101,15 +111,16 @@ class XlsxSurvey:
     def _paths(self) -> dict[str, str]:
         paths = {}
         with suppress(LookupError, ValueError, StopIteration, ParseError):
-            links = {item.get("Id"): item for item in fromstring(self._archive.part("xl/_rels/workbook.xml.rels"))}
+            part = self._archive.beside_main_part(f"_rels/{posixpath.basename(self._archive.main_part)}.rels")
+            links = {item.get("Id"): item for item in fromstring(self._archive.part(part))}
             for sheet in self._workbook.iterfind(".//{*}sheet"):
                 target = links[next(value for key, value in sheet.items() if key.endswith("}id"))].attrib["Target"]
-                paths[sheet.attrib["name"]] = posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
+                paths[sheet.attrib["name"]] = self._archive.beside_main_part(target)
         return paths
 
     @cached_property
     def _struck_styles(self) -> set[str]:
-        xml = self._archive.part("xl/styles.xml")
+        xml = self._styles
         if b"strike" not in xml:
             return set()
         styles = fromstring(xml)
@@ -119,7 +130,7 @@ class XlsxSurvey:
     @cached_property
     def _text_formats(self) -> dict[str | None, str]:
         """By the number of a cell style, its number format if that adds text."""
-        xml = self._archive.part("xl/styles.xml")
+        xml = self._styles
         if b"formatCode" not in xml:
             return {}
         styles = fromstring(xml)
@@ -130,7 +141,7 @@ class XlsxSurvey:
     @cached_property
     def _rich_strings(self) -> dict[str, Element]:
         """By number, the shared strings with runs of their own, if anything in the workbook is struck out."""
-        part = "xl/sharedStrings.xml"
+        part = self._archive.beside_main_part("sharedStrings.xml")
         if not self._struck_styles and b"strike" not in self._archive.part(part):
             return {}
         return {str(n): text for n, text in enumerate(self._elements(part, "si")) if text.find("{*}r") is not None}

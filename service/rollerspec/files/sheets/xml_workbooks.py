@@ -4,12 +4,14 @@ from collections import Counter
 from contextlib import suppress
 from xml.parsers import expat
 
+from msgspec.structs import replace
+
 from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.sheets.archives import corrupt_file
 from rollerspec.files.sheets.cells import Cell, Sheet, check_position
 from rollerspec.files.sheets.grid import Grid, count_in
-from rollerspec.files.sheets.number_formats import as_shown
+from rollerspec.files.sheets.number_formats import mark_format
 
 
 def read_xml_workbook(text: str) -> list[Sheet]:
@@ -52,6 +54,8 @@ class _Workbook:
             self.sheets.append(self._grid.sheet)
         elif name == "Row" and self._open["Table"]:
             self._grid.next_row(count_in(attributes.get("Index"), 0) - 1)
+            if attributes.get("Hidden") == "1":
+                self._grid.sheet.marks.hidden_rows.add(self._grid.row)
         elif name == "Cell":
             self._grid.column = max(self._grid.column, count_in(attributes.get("Index"), 0) - 1)
             self._text, self._attributes["Data"] = [], {}
@@ -61,6 +65,8 @@ class _Workbook:
             self._struck_styles.add(self._attributes["Style"].get("ID", ""))
 
     def text(self, data: str) -> None:
+        if self._open["Visible"] and self.sheets and "Hidden" in data:
+            self.sheets[-1] = replace(self.sheets[-1], is_hidden=True)
         if self._text is not None and self._open["Data"] and not self._open["Comment"]:
             is_struck = self._open["S"] > 0 or self._attributes["Cell"].get("StyleID") in self._struck_styles
             self._text.append((data, is_struck))
@@ -87,8 +93,8 @@ class _Workbook:
                 value = float(whole)
         across, down = (count_in(cell.get(name), 0) + 1 for name in ("MergeAcross", "MergeDown"))
         grid.add(value, None if kept == whole else kept, across, down)
-        if self._formats and (shown := as_shown(value, self._formats.get(cell.get("StyleID"), ""))):
-            grid.sheet.marks.shown[max(grid.row, 0), grid.column - across] = shown
+        if number_format := self._formats.get(cell.get("StyleID")):
+            mark_format(grid.sheet.marks, (max(grid.row, 0), grid.column - across), value, number_format)
         if kind == "Error" and whole:
             grid.sheet.marks.errors[max(grid.row, 0), grid.column - across] = whole
         if formula is not None and (is_uncalculated or whole == "0"):
