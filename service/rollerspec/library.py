@@ -103,8 +103,12 @@ from rollerspec.domain.slides.request import (
     Slideway,
 )
 from rollerspec.domain.text.notices import Notice, Unanswerable
+from rollerspec.files.bom.against import read_expectation
 from rollerspec.files.bom.checking import BomCheck, BomOptions, BomRow, ReadAs, SheetUse, check_document
-from rollerspec.files.bom.order_lines import CheckedLine, OrderCheck, OrderCheckLine, OrderCheckRequest, check_order
+from rollerspec.files.bom.comparison import ComparedPart
+from rollerspec.files.bom.expectation import Expectation
+from rollerspec.files.bom.order_lines import CheckedLine, OrderCheck, check_order
+from rollerspec.files.bom.order_request import AcceptedWarning, ExpectedLine, OrderCheckLine, OrderCheckRequest
 from rollerspec.files.bom.reading import read_document
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.reports.pdf import Report, write_report
@@ -112,6 +116,7 @@ from rollerspec.files.sheets.cells import Document, Sheet
 from rollerspec.files.slides.exporting import export_slide
 
 __all__ = [
+    "AcceptedWarning",
     "Accessory",
     "Accuracy",
     "Adjustment",
@@ -136,6 +141,7 @@ __all__ = [
     "CodeOptions",
     "CodeResult",
     "CommonPart",
+    "ComparedPart",
     "Compatibility",
     "CompatibilityRequest",
     "Conditions",
@@ -150,6 +156,8 @@ __all__ = [
     "Entry",
     "Evaluation",
     "EvaluationRequest",
+    "Expectation",
+    "ExpectedLine",
     "Factor",
     "FactorTables",
     "Factors",
@@ -261,6 +269,7 @@ __all__ = [
     "order_options",
     "parse_code",
     "read_document",
+    "read_expectation",
     "select_parts",
     "summarize_slide",
     "validate_codes",

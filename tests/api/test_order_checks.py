@@ -50,8 +50,8 @@ def test_lines_get_the_answers_of_the_same_rows_in_a_file(http):
     ("texts", "strict", "verdict"),
     [
         (["LR4095 P3", "", "Screw"], True, "pass"),
-        (["LR4095 P3", "LR4095 H5"], False, "pass"),
-        (["LR4095 P3", "LR4095 H5"], True, "fail"),
+        (["LR4095 P3", "LR4095 P6"], False, "unchecked"),
+        (["LR4095 P3", "LR4095 P6"], True, "fail"),
         (["Screw"], False, "unchecked"),
         ([], False, "unchecked"),
     ],

@@ -17,7 +17,7 @@ WRONG = [
     "FT5039 -750L", "FT6045 P1 -750L", "FT5038 P3 -750L", "FT2010 -64L", "FT5038 P1 -1,500L", "FT5038 P1 750L",
     "FT5038 -750L P1", "FT5038 C3 -750L", "FT5038 H -750L", "FT5043 P1", "FT5050 -500L", "FTW6022.5 H2 -640L",
     "FT5038 P1 -75OL", "LR4095 P7", "LR4096 H5", "LR2565 SP4", "LR4095Z H5", "LR4095 UU H5", "LR4095 -500L",
-    "LR4095 SP", "LR4095-H5", "LRU22.3 P3", "PA25 H5", "lr4095p7", "ＬＲ４０９５　Ｐ７", "LR4095 H5 H10",
+    "LR4095 SP", "LR4095-H7", "LRU22.3 P3", "PA25 H5", "lr4095p7", "ＬＲ４０９５　Ｐ７", "LR4095 H5 H10",
 ]  # fmt: skip
 BEFORE = [
     "", "[100231] ", "100231 ", "100231-", "Pos. 12: ", "THK ", "THK: ", "THK-", "THK", "THK LM Roller ", "4 x ", "4x",
@@ -53,13 +53,14 @@ positions = st.tuples(st.integers(0, 2), st.integers(0, 3), st.booleans(), saver
 @settings(max_examples=500)
 @given(st.builds(decorated, st.sampled_from(WRONG), *decorations), positions)
 def test_a_wrong_code_in_any_text_and_column_never_passes(text, position):
-    assert checked(file_with(text, *position)).verdict == "fail"
+    assert checked(file_with(text, *position)).verdict != "pass"
 
 
 @settings(max_examples=500)
 @given(st.builds(decorated, st.sampled_from(RIGHT), *decorations), positions)
 def test_a_right_code_in_any_text_and_column_never_fails(text, position):
-    assert checked(file_with(text, *position)).verdict == "pass"
+    """It may well disagree with the row that it is put in."""
+    assert checked(file_with(text, *position)).verdict != "fail"
 
 
 def beside_a_clean_code(text):
@@ -87,12 +88,12 @@ def test_a_row_has_the_worst_of_its_codes_and_lists_them_all():
 @pytest.mark.parametrize(
     ("text", "verdict", "strict"),
     [
-        ("spacer for FT5038", "pass", "fail"),
-        ("Spacer for THK FT5038 P1", "pass", "fail"),
-        ("THK FT5038用スペーサ", "pass", "fail"),
-        ("Halter für LR4095", "pass", "fail"),
+        ("spacer for FT5038", "pass", "pass"),
+        ("Spacer for THK FT5038 P1", "fail", "fail"),
+        ("THK FT5038用スペーサ", "pass", "pass"),
+        ("Halter für LR4095", "pass", "pass"),
         ("[100231] LR3080Z", "unchecked", "fail"),
-        ("LR4095 H5, FT5O38 P1 -750L", "unchecked", "fail"),
+        ("LR4095 H5, FT5O38 P1 -750L", "fail", "fail"),
         ("Housing, PA66 GF30", "pass", "pass"),
         ("USB bridge FT2232H", "pass", "pass"),
         ("Track roller LR5200-2RS", "pass", "pass"),
@@ -141,14 +142,14 @@ def test_a_second_mention_is_dropped_only_if_it_agrees(code, second, shown, warn
         ("Manufacturer", "IKO", "FT4030-150", "unrecognized"),
         ("Manufacturer", "IKO", "FT2010N", "unrecognized"),
         ("メーカー", "日本トムソン", "FT4030-150", "unrecognized"),
-        ("비고", "일본톰슨", "FT4030-150", "unrecognized"),
-        ("Note", "from Schaeffler", "LR5201", "unrecognized"),
+        ("비고", "일본톰슨", "FT4030-150", "doubted"),
+        ("Note", "from Schaeffler", "LR5201", "invalid"),
         ("Note", "", "IKO FT4030-150", "unrecognized"),
         ("Note", "", "FT4030-150 (ＩＫＯ)", "unrecognized"),
-        ("Manufacturer", "THK", "IKO FT4030-150", "unrecognized"),
+        ("Manufacturer", "THK", "IKO FT4030-150", "doubted"),
         ("Hersteller", "Example Optics", "SM20", "unrecognized"),
         ("Manufacturer", "Example Electronics", "FT2232", "unrecognized"),
-        ("Supplier", "IKO", "FT4030-150", "unrecognized"),
+        ("Supplier", "IKO", "FT4030-150", "doubted"),
         ("Manufacturer", "THK Co., Ltd.", "FT4030-150", "valid"),
         ("Manufacturer", "n/a", "FT4030-150", "valid"),
         ("Manufacturer", "MISUMI", "FT4030-150", "valid"),
@@ -165,9 +166,9 @@ def test_a_second_mention_is_dropped_only_if_it_agrees(code, second, shown, warn
 def test_the_maker_is_read_and_a_seller_hides_nothing(title, name, code, status):
     check = checked(as_text([["Item", title, "Code"], [1, "", "LRB2055Z H5"], [2, name, code]]))
     result = check.rows[-1].result
-    assert result.status == status
+    assert ("doubted" if "maker_unclear" in codes_of(result, "warning") else result.status) == status
     if status == "unrecognized":
-        assert (result.suggestions, "other_maker_named" in codes_of(result, "warning")) == ([], True)
+        assert (result.suggestions, "other_maker_named" in codes_of(result, "info")) == ([], True)
 
 
 def test_each_code_goes_with_its_own_makers_column():
@@ -195,7 +196,7 @@ def test_class_and_length_in_columns_of_their_own_are_joined():
     ("codes", "warnings"),
     [
         ("LR4095 H5, LR4095 H10", {"height_symbols_mixed"}),
-        ("LR4095 H5, LR4095", {"height_symbols_mixed"}),
+        ("LR4095 H5, LR4095, LR4095 SP2", set()),
         ("LR4095 H5, LR4095 H5, LR50130 P3, SM40, PA50", set()),
         ("LRB4095, SE40", {"accessory_without_roller"}),
         ("LRA4095, PA25", {"accessory_without_roller"}),
@@ -206,4 +207,4 @@ def test_class_and_length_in_columns_of_their_own_are_joined():
 )
 def test_the_order_is_checked_as_a_whole(codes, warnings):
     check = checked(codes.replace(", ", "\n").encode())
-    assert (check.verdict, codes_of(check, "warning")) == ("pass", warnings)
+    assert (check.verdict, codes_of(check, "warning")) == ("unchecked" if warnings else "pass", warnings)

@@ -5,7 +5,6 @@ from itertools import product
 import pytest
 
 from tests.support.boms import checked
-from tests.support.domain import codes_of
 from tests.support.spreadsheets import as_text
 
 OTHER_ITEMS = [
@@ -27,17 +26,18 @@ DESCRIPTIONS = [
     "{} for X axis", "{} Y-axis", "{} left side", "{} front", "{} spare part", "{} or equivalent", "{} as per drawing",
     "{} see note 3", "{} Rev B", "{} (new)", "{} - 4 pcs", "{} x2", "2 x {}", "{} qty 8", "{}, set of 4", "{} in stock",
     "{} made in Japan", "{} RoHS", "{} with certificate", "Pos 10 {}", "100231 {}", "{} P/N 100231", "{}<3>", "{}:1",
-    "{}.SLDPRT", "{}.step", "High precision roller {}", "Rollenumlaufschuh {}", "{} Führung links", "{}, 4 Stück",
-    "Patín de rodillos {}", "{} para la mesa", "Patin à rouleaux {}", "Pattino {} lato destro", "ローラー {}",
-    "{} 予備品", "{} 4個", "롤러 {}", "{} 예비품", "滚柱导轨块 {}", "Роликовая опора {}", "{} 4 шт",
+    "{}.SLDPRT", "{}.step", "Precision roller {}", "Führungselement {}", "{} Führung links", "{}, 4 Stück",
+    "Rodamiento {}", "{} para la mesa", "Roulement à rouleaux {}", "Pattino {} lato destro", "ローラー {}",
+    "{} 予備品", "{} 4個", "롤러 {}", "{} 예비품", "滚柱 {}", "Роликовая опора {}", "{} 4 шт",
 ]  # fmt: skip
 
 
 def raises_an_alarm(title, text):
     """A text that fills a usual field of an ERP system and ends in a bare length is rightly warned of."""
-    known = "Flat roller FT3525 -300L" if title == "Description" else "FT3525 -300L"
-    check = checked(as_text([["Item", title, "Qty"], [1, text, 4], [2, known, 2]], "\t"))
-    return check.verdict != "pass" or any(codes_of(row.result, "warning") - {"text_may_be_cut"} for row in check.rows)
+    known = "LM roller LRU25.4" if title == "Description" else "LRU25.4"
+    check = checked(as_text([["Item", title, "Qty"], [1, text, ""], [2, known, 2]], "\t"))
+    doubts = [notice.code for row in check.rows for notice in row.result.notices if notice.severity != "info"]
+    return bool(set(doubts) - {"text_may_be_cut"})
 
 
 @pytest.mark.parametrize("title", ["Part number", "Description"])

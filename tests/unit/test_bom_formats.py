@@ -67,7 +67,7 @@ UNREAD = {
 @pytest.mark.parametrize("kind", UNREAD)
 def test_a_code_cell_that_was_not_read_leaves_the_file_unchecked(kind):
     check = checked(UNREAD[kind]())
-    assert (check.verdict, message_of(check, "codes_not_read").split()[0][-2:]) == ("unchecked", "A3")
+    assert (check.verdict, "A3. " in message_of(check, "codes_not_read")) == ("unchecked", True)
     assert ("formula_not_calculated" in codes_of(check)) == ("error" not in kind)
 
 
@@ -77,7 +77,7 @@ def test_a_code_cell_that_was_not_read_leaves_the_file_unchecked(kind):
         ([["Code"], ["LR4095 P7"], ["=B1"]], "fail"),
         ([["Code", "Total"], ["LR4095", "=C2*D2"]], "pass"),
         ([["Model", "Order code"], ["LR4095", "=VLOOKUP(A2,D:E,2)"]], "unchecked"),
-        ([["Model", "Class", "Full"], ["LR4095", "P7", '=A2&" "&B2']], "unchecked"),
+        ([["Model", "Class", "Full"], ["LR4095", "P3", '=A2&" "&B2']], "unchecked"),
     ],
 )
 def test_only_a_formula_that_may_be_a_code_counts(rows, verdict):
@@ -132,7 +132,7 @@ def test_struck_out_characters_are_left_out_with_a_warning(kind):
         {"struck_out_text"},
         [],
     )
-    assert (checked(data).verdict, checked(data, strict=True).verdict) == ("pass", "fail")
+    assert (checked(data).verdict, checked(data, strict=True).verdict) == ("unchecked", "fail")
 
 
 def rows_of(data, encoding=None):

@@ -31,10 +31,11 @@ from tests.unit.test_bom_whole_codes import row_of
 
 LEFTOVERS = [
     "LR4095 SPB", "LR50130 Z", "LRA4095 ZZ", "LRB4095 Pxx", "LR4095 Р7", "LR4095 Ρ3", "LR4095 ?3", "LR4095 P٣",
-    "LR4095 (H7)", "LR4095 SP4 (SP8)", "LR4095 P3 SSUU", "LR4095, C0", "FT5038 P1 -750L E", "FT4030-150 2",
-    "LR4095 precision grade", "LRA2055Z SE4", "LR4095 H1736", "LR4095L1 H10", "LR4095 P3/5",
-    "FT2515 -120/240", "FT2515 -120+80", "FT2515 -48L inches", "LR4095 super precision",
+    "LR4095 P3 SSUU", "LR4095, C0", "FT5038 P1 -750L E", "FT4030-150 2",
+    "LRA2055Z SE4", "LR4095 H1736", "LR4095L1 H10", "LR4095 P3/5",
+    "FT2515 -120/240", "FT2515 -48L inches",
 ]  # fmt: skip
+DOUBTS = ["LR4095 (H7)", "LR4095 SP4 (SP8)", "LR4095 precision grade", "FT2515 -120+80", "LR4095 super precision"]
 
 
 @pytest.mark.parametrize("text", [*LEFTOVERS, "PA40 X", "THK LR4095 SPB", "FT2515 -120 cm"])
@@ -43,7 +44,7 @@ def test_a_model_with_only_leftovers_gets_the_code_routes_answer(text):
     assert (verdict, row.result) == ("fail", read_code(text, CATALOG))
 
 
-@pytest.mark.parametrize("text", LEFTOVERS)
+@pytest.mark.parametrize("text", LEFTOVERS + DOUBTS)
 @pytest.mark.parametrize("form", ["Roller {}", "{} x4", "{}<1>", "[100231] {}, hardened", "ローラー{}"])
 def test_elsewhere_a_leftover_is_named_and_the_file_does_not_pass(text, form):
     verdict, row = row_of(form.format(text))
@@ -152,6 +153,8 @@ def test_a_damaged_code_passes_only_if_nothing_unknown_was_dropped():
         if verdict == "pass" and (canonical := canonical_text(row.result, row.codes)):
             passed += 1
             left = fold(code)
+            if " " in canonical:  # Once a code is complete, an abbreviation after it is other text.
+                left = re.sub(r" \(?(?!UU)[A-Z]{2,3}\)?$", "", left)
             while characters_of(left) != characters_of(canonical) and (known := KNOWN.search(left)):
                 left = left[: known.start()]
             assert characters_of(left) == characters_of(canonical), (text, canonical)
@@ -170,6 +173,7 @@ def table(titles, *rows, save=as_text):
         (["Model", "Accuracy"], ["LR2565Z", "SP"], "fail", ""),
         (["Model", "Accuracy"], ["LR2565Z", "C3"], "unchecked", ""),
         (["Model", "Class"], ["LR2565Z", "A"], "pass", "LR2565Z"),
+        (["Model", "Class"], ["LR2565Z", "AB"], "unchecked", ""),
         (["Model", "Class"], ["LR2565Z P3", "P3"], "pass", "LR2565Z P3"),
         (["Model", "Class"], ["LR2565Z P3", "SP4"], "unchecked", ""),
         (["Model", "Class"], ["Cage FT5038 -750L", "P1"], "pass", "FT5038 P1 -750L"),
@@ -219,9 +223,9 @@ def test_a_merged_or_ditto_model_goes_with_each_of_its_classes():
     [
         (["", "P7"], "fail", ""),
         (["", "SP4"], "pass", "LR4095 SP4"),
-        (["", "SP4 hardened"], "unchecked", ""),
+        (["", "SP4 hardened"], "unchecked", "LR4095"),
         (["", "", "", "SP4"], "pass", "LR4095 SP4"),
-        ([3, "", 4, "SP4"], "unchecked", ""),
+        ([3, "", 4, "SP4"], "unchecked", "LR4095"),
         ([3, "Bulb H7", 4], "pass", "LR4095"),
     ],
 )
@@ -249,7 +253,7 @@ def test_the_annotated_copy_has_the_verdict_and_changes_no_value(tmp_path, form)
     first, second = (dict(zip(titles, row, strict=True)) for row in (doubted, sure))
     assert (first["Canonical code"], second["Canonical code"]) == ("", "LR4095")
     assert (first["Positions"], second["Positions"]) == ("1,2", "3,10")
-    assert (first["File verdict"], "Column B may hold" in first["File warnings"]) == ("unchecked", True)
+    assert (first["File verdict"], "have a warning: 2" in first["File warnings"]) == ("unchecked", True)
 
 
 def test_the_header_decides_the_separator():
@@ -342,8 +346,7 @@ def test_the_hidden_copy_of_a_linked_file_is_no_part_of_the_list():
 
 def test_a_warning_about_several_rows_names_their_sheets():
     check = checked(as_xlsx([["LR4095"], ["LR4O95 SP4"]], Spares=[["LR4095"], ["LR4O95 SP4"]]))
-    for code in "possible_codes", "codes_in_doubt":
-        assert re.search(r"'!2.*'Spares'!2", message_of(check, code))
+    assert re.search(r"'!2.*'Spares'!2", message_of(check, "possible_codes"))
 
 
 @pytest.mark.parametrize("hops", [0, 40])

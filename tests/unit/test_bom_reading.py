@@ -166,14 +166,14 @@ def test_whatever_is_skipped_is_named():
     check = checked(as_text([["LR4095 slide"], *CLEAN, [5, "Grease", "", 1]]))
     assert "C2 'Part number'" in message_of(check, "header_skipped")
     assert "A1" in message_of(check, "code_in_title")
-    assert "Row 7" in message_of(check, "rows_without_code")
+    assert ": 7." in message_of(check, "rows_without_code")
 
 
 def test_every_code_column_is_checked_and_so_is_a_typo_elsewhere():
     check = checked(as_text([["Roller", "Pad", "Note"], ["LRA4095", "PA40", "ok"], ["LR4095", "none", "was LR5O130"]]))
     assert places(check) == ["A2", "B2", "A3", "B3", "C3"]
     assert (check.verdict, check.rows[-1].result.suggestions, "possible_codes" in codes_of(check)) == (
-        "pass",
+        "unchecked",
         ["LR50130"],
         True,
     )

@@ -63,6 +63,7 @@ def test_a_class_apart_from_its_model_is_judged_with_it(form):
         ("LR4095 <h5>spare</h5>", "LR4095"),
         ("MirrorLR4095 SP4", "LR4095 SP4"), ("LR2565Z001", "LR2565Z"), ("LR4095-001", "LR4095"),
         ("FT5038_P1_-750L002", "FT5038 P1 -750L"),
+        ("LR4095 in a bore of 40 H7", "LR4095"), ("LR4095001", "LR4095"), ("LR4095 SP4001", "LR4095 SP4"),
         ("LR4095.001", "LR4095"), ("FT3020-060", "FT3020 -60L"), ("FT10054 -800L", "FT10054 -800L"),
     ],
 )  # fmt: skip
@@ -85,26 +86,23 @@ def test_a_wrong_code_is_not_hidden(text):
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ("LR4095 in a bore of 40 H7", "option_not_read"), ("Roller LR4095 (H7)", "option_not_read"),
+        ("Roller LR4095 (H7)", "option_not_read"),
         ("LR4095 roller P7", "option_not_read"),
         ("P7 LR4095", "option_not_read"), ("4 x LR4095 SP4 (SP8)", "option_not_read"),
         ("LR4095 block, precision grade", "option_not_read"),
         ("FT5038 -750L or 900L", "option_not_read"), ("Flachkaefig Querachse THK FT4030 P1 -150", "text_may_be_cut"),
-        ("Rollenumlaufschuh Querachse, THK  LR4095", "text_may_be_cut"), ("LR4095001", "counter_assumed"),
-        ("LR4095 SP4001", "counter_assumed"),
+        ("Rollenumlaufschuh Querachse, THK  LR4095", "text_may_be_cut"),
     ],
 )  # fmt: skip
 def test_what_may_be_part_of_a_code_is_warned_of(text, notice):
     verdict, row = row_of(text)
     assert (row_of(text, strict=True)[0], codes_of(row.result, "warning")) == ("fail", {notice})
-    assert (verdict, canonical_text(row.result, row.codes)) == (
-        "unchecked" if notice == "option_not_read" else "pass",
-        "",
-    )
+    assert (verdict, canonical_text(row.result, row.codes)) == ("unchecked", "")
 
 
 def test_a_class_in_another_cell_or_behind_a_split_entity_is_not_lost():
-    assert "options_in_own_column" in codes_of(checked(as_text([["Code", "Note"], ["LR4095", "Roller, class P7"]])))
+    [row] = checked(as_text([["Code", "Note"], ["LR4095", "Roller, class P7"]])).rows
+    assert "options_in_own_column" in codes_of(row.result, "warning")
     assert checked(b"Part\nLR50130&nbsp;H5\nLR4095&nbsp;P7").verdict == "fail"
 
 

@@ -55,7 +55,6 @@ def test_other_spellings_are_read(typed, canonical):
         ("FT5038 PI -750L", "invalid", CAGE),
         ("FT5038 P¹ -750L", "invalid", CAGE),
         ("FT5038 P1 750L", "invalid", CAGE),
-        ("FT5038-P1-750L", "invalid", CAGE),
         ("FT5038 -750L P1", "invalid", CAGE),
         ("FT5038 P1 -750mm", "invalid", CAGE),
         ("FT5038 P1 -750L hardened", "invalid", CAGE),

@@ -29,7 +29,7 @@ def exported(request, form):
 def every_part():
     for entry in CATALOG.entries.values():
         if entry.family == "flat_roller":
-            yield {"code": entry.model, "length_mm": 20 if entry.model == "FT2010" else 700}
+            yield {"code": entry.model, "length_mm": 22 if entry.model == "FT2010" else 700}
         elif entry.family == "lm_roller":
             yield {"code": f"{entry.model} H5", "spring_pad": entry.series.series != "LRU"}
 

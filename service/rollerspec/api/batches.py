@@ -9,8 +9,8 @@ from msgspec import Meta, Struct
 from rollerspec.api.http.lenient import FaultyItem
 from rollerspec.api.http.problems import Problem, against_schema, from_unanswerable
 from rollerspec.domain.codes.reader import read_code
-from rollerspec.domain.codes.results import CodeResult, summarize
-from rollerspec.domain.codes.validation import Validation, ValidationRequest
+from rollerspec.domain.codes.results import CodeResult
+from rollerspec.domain.codes.validation import Validation, ValidationRequest, validation_of
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.inputs import EvaluationRequest
 from rollerspec.domain.model.quantities import CatalogRevision, Input, ReturnedReference
@@ -114,7 +114,7 @@ def validate_each(request: ValidationRequest, catalog: Catalog) -> Validation:
         read_code(code, catalog) if isinstance(code, str) else _faulty_code(code)
         for code in cast(Sequence[str | FaultyItem], request.codes)
     ]
-    return Validation(catalog.revision, summarize(results), results)
+    return validation_of(results, catalog)
 
 
 def _faulty_code(item: FaultyItem) -> CodeResult:

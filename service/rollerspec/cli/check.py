@@ -24,7 +24,8 @@ from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.rating.verdicts import VERDICT_NAMES
 from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.checking import BomCheck, BomOptions
-from rollerspec.files.bom.saved_files import INPUT_FILE, OUTPUT_FILE, Finished, check_saved_file
+from rollerspec.files.bom.expectation import MOST_MACHINES
+from rollerspec.files.bom.saved_files import AGAINST_FILE, INPUT_FILE, OUTPUT_FILE, Finished, check_saved_file
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_FILE_BYTES, MAX_MEMORY_BYTES, FileRefused
 from rollerspec.files.printable import printable
 
@@ -37,16 +38,24 @@ _ROWS_WORTH_A_BAR = 5000
 @click.argument("file", type=click.File("rb"))
 @click.option("--format", "form", type=click.Choice(_FORMATS), help="Default: by the ending of --output, else table.")
 @output_option
+@click.option("--against", type=click.File("rb"), help="A slide, or another list, whose parts the list should hold.")
+@click.option(
+    "--machines", type=click.IntRange(1, MOST_MACHINES), help="How many times it should hold them.  [default: 1]"
+)
+@click.option("--quantity-column", help="The column of quantities, if its header is not recognized.")
 @click.option("--sheet", help="Read only this sheet.")
 @click.option("--column", help="Check only this column: its header, letter or number. B+C joins two.")
 @click.option("--encoding", help="The encoding of a text file without a byte-order mark, such as cp1250.")
-@click.option("--strict", is_flag=True, help="Fail on every warning too, for a release gate.")
+@click.option("--strict", is_flag=True, help="Exit with 1, not 2, for a warning.")
 @click.option("--revision", default="active", show_default=True, help="The catalog revision to check against.")
 @wording_options
 def check(
     file: BinaryIO,
     form: str | None,
     output: Path | None,
+    against: BinaryIO | None,
+    machines: int | None,
+    quantity_column: str | None,
     sheet: str | None,
     column: str | None,
     encoding: str | None,
@@ -55,17 +64,21 @@ def check(
 ) -> None:
     """Check every order code in a bill of materials. No server is needed.
 
-    Exits 0 when every THK model number is valid, and 1 when one is invalid or incomplete. Exits 2 when the file holds
-    none, or when one may not have been read whole.
+    Exits 0 when every THK model number is valid and there is no warning. Exits 1 when one is invalid or incomplete, or
+    a part of --against is lacking. Exits 2 when there is a warning, or the file holds no THK model number.
     """
     form = output_format(form, _FORMATS, file, output)
     named = {"sheet": sheet, "column": column, "encoding": encoding, "format": "json" if form == "table" else form}
     try:
-        options = msgspec.convert(named | {"strict": strict}, BomOptions)
+        options = msgspec.convert(
+            named | {"strict": strict, "machines": machines, "quantity_column": quantity_column}, BomOptions
+        )
         catalog = worded_catalog(revision)
         with tempfile.TemporaryDirectory(prefix="rollerspec-") as name:
             folder = Path(name)
             (folder / INPUT_FILE).write_bytes(file.read(MAX_FILE_BYTES + 1))
+            if against is not None:
+                (folder / AGAINST_FILE).write_bytes(against.read(MAX_FILE_BYTES + 1))
             finished = _run_with_progress(folder, options, catalog)
             _deliver(folder / OUTPUT_FILE, form, output, finished)
     except BrokenPipeError:

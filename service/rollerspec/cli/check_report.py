@@ -11,10 +11,20 @@ from rollerspec.domain.rating.verdicts import VERDICT_NAMES
 from rollerspec.domain.text.wording import either, quoted, say, sentences, template
 from rollerspec.files.bom.annotation import STATUS_NAMES, canonical_text, problem_text, tone_of
 from rollerspec.files.bom.checking import BomCheck, BomRow, SheetUse
+from rollerspec.files.bom.comparison import ComparedPart
 from rollerspec.files.printable import printable
 
 _COLOURS = {"valid": "green", "caution": "yellow", "incomplete": "red", "invalid": "red"}
 _TITLES = (template("Cell"), template("As written"), template("Status"), template("Canonical code or suggestion"))
+_COMPARISON_TITLES = (template("Order code"), template("Expected"), template("Listed"), template("Status"))
+_COMPARISON_NAMES = {
+    "matches": template("matches"),
+    "missing": template("missing"),
+    "short": template("too few"),
+    "surplus": template("too many"),
+    "unexpected": template("not expected"),
+    "uncounted": template("not counted"),
+}
 _WIDEST_CELL = 40
 _MOST_ROWS_IN_FULL = 200
 
@@ -30,6 +40,9 @@ def report_lines(check: BomCheck) -> Iterator[str]:
         yield say(
             "{count:,} rows that are valid or other items are not shown; --format csv has them all.", count=hidden
         )
+    if check.comparison:
+        yield from _comparison(check.comparison)
+        yield ""
     yield _read_as(check)
     yield from map(notice_line, check.notices)
     verdict = say(VERDICT_NAMES[check.verdict]).upper()
@@ -78,6 +91,21 @@ def _table(rows: list[BomRow], several_sheets: bool) -> Iterator[str]:
         yield click.style(line, fg=_COLOURS.get(tone_of(row.result)))
         if problem := problem_text(row.result, row.codes):
             yield indent + printable(problem)
+
+
+def _comparison(parts: list[ComparedPart]) -> Iterator[str]:
+    if len(parts) > _MOST_ROWS_IN_FULL:
+        parts = [part for part in parts if part.status != "matches"]
+    table = [
+        (
+            part.code,
+            str(part.expected),
+            "?" if part.found is None else str(part.found),
+            say(_COMPARISON_NAMES[part.status]),
+        )
+        for part in parts
+    ]
+    yield from table_lines(tuple(map(say, _COMPARISON_TITLES)), table)
 
 
 def _read_as(check: BomCheck) -> str:

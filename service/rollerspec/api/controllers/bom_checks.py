@@ -22,7 +22,13 @@ from rollerspec.files.bom.saved_files import INPUT_FILE, OUTPUT_FILE, check_save
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
 
 _STATUSES = {"malformed_form": 400, "file_too_large": 413, "file_unsupported": 415}
-_POINTERS = {"unknown_sheet": "/query/sheet", "unknown_column": "/query/column", "wrong_encoding": "/query/encoding"}
+_POINTERS = {
+    "unknown_sheet": "/query/sheet",
+    "unknown_column": "/query/column",
+    "wrong_encoding": "/query/encoding",
+    "unknown_quantity_column": "/query/quantity_column",
+    "against_unusable": "/against",
+}
 _OTHER_FIELDS_BYTES = 2 * 2**20
 _RETRY_SECONDS = 5
 _EXAMPLE = "Item,Part number,Qty\n1,FT5038 P1 -750L,2\n2,LR2565,4\n3,M8x20 DIN 912,16\n"
@@ -51,7 +57,7 @@ class BomController(Controller):
         status_code=200,
         summary="Check every code in a file",
         example=_EXAMPLE,
-        upload_fields=["file"],
+        upload_fields=["file", "against"],
         files=["csv", "xlsx"],
     )
     async def check_bom(
@@ -60,7 +66,7 @@ class BomController(Controller):
         """Takes CSV, TSV, a plain list, XLSX, XLS, ODS, HTML, MHTML, XML or JSON of up to 20 MB and 200,000 rows, as
         the raw body or as the form field `file`, also in base64 or a `$content` envelope. The format is detected from
         the content. With `format`, the answer is an annotated copy, and the headers X-Check-Verdict and
-        X-Catalog-Revision carry the rest."""
+        X-Catalog-Revision carry the rest. The form field `against` takes a slide, or another list, to compare with."""
         media_type, parameters = parse_options_header(request.headers.get("content-type", ""))
         boundary = parameters.get("boundary", "") if media_type == "multipart/form-data" else None
         limit = MAX_FILE_BYTES + (0 if boundary is None else _OTHER_FIELDS_BYTES)

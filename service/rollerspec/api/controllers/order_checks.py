@@ -8,7 +8,8 @@ from rollerspec.api.dependencies import Body, Provided, Work, naming_revision
 from rollerspec.api.request import ApiRequest
 from rollerspec.api.work.calculations import checked_order
 from rollerspec.api.work.jobs import RevisionNeeded
-from rollerspec.files.bom.order_lines import OrderCheck, OrderCheckRequest
+from rollerspec.files.bom.order_lines import OrderCheck
+from rollerspec.files.bom.order_request import OrderCheckRequest
 from rollerspec.files.limits import MAX_FILE_BYTES
 from rollerspec.languages.catalog_texts import catalog_in
 from rollerspec.languages.voices import current_wording
@@ -36,10 +37,11 @@ class OrderController(Controller):
     async def check_order(
         self, request: ApiRequest, data: Body[OrderCheckRequest], work: Provided[Work]
     ) -> Response[OrderCheck]:
-        """Finds the order codes in each line's text, and checks them as those in a file are checked. The body may be up
-        to 20 MB, with 3,000,000 characters in the lines' texts."""
+        """Finds the order codes in each line's text, and checks them as those in a file are checked. With `design` or
+        `expected`, it compares the parts and their quantities too. The body may be up to 20 MB, with 3,000,000
+        characters in the lines' texts."""
         # A design is solved, which is long work however short its body.
-        has_design = len(data.body) <= _SMALL_BYTES and getattr(data.decoded(), "design", None) is not None
+        has_design = len(data.body) <= _SMALL_BYTES and data.decoded().design is not None
         small_bytes = 0 if has_design else _SMALL_BYTES
         try:
             return await work.answer(checked_order, data, small_bytes)

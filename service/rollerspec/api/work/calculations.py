@@ -16,7 +16,8 @@ from rollerspec.domain.model.inputs import EvaluationRequest
 from rollerspec.domain.slides.design import design_slide
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.text.wording import say
-from rollerspec.files.bom.order_lines import OrderCheck, OrderCheckRequest, check_order
+from rollerspec.files.bom.order_lines import OrderCheck, check_order
+from rollerspec.files.bom.order_request import OrderCheckRequest
 from rollerspec.files.reports.pdf import write_report
 from rollerspec.files.slides.exporting import SlideFormat, export_slide
 

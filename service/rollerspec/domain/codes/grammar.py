@@ -1,170 +1,200 @@
-"""Finds the codes in folded text, and accounts for every token next to each model.
+"""Finds the codes in a text, and says which of its tokens belong to each.
 
-    code     = model, attached, parted
-    attached = the options that follow with only spaces between them. They are read as they are written.
-    parted   = options behind punctuation, and a class anywhere beside a word for "class". They are put in place.
+    text    = lead, { code, options, rest }
+    code    = a model, and what is attached to it with only spaces or a dash between. It is read as it is written.
+    options = further options behind punctuation, up to the first token of another kind. They complete the code.
 
-Every other token is known to be something else, such as a quantity or an ordinary word, or it is a leftover.
+An option in the lead or the rest completes the code only if a word names it, as in "class P3".
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import pairwise, takewhile
 
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rollerspec.domain.codes.index import index_of
+from rollerspec.domain.codes.leftovers import leftovers_among, runs_on
+from rollerspec.domain.codes.statements import SYMBOL_SHAPE, Statement, as_length, statements_in
 from rollerspec.domain.codes.syntax import LETTER, MAKER, any_of, letters_of
-from rollerspec.domain.codes.text import LOOK_ALIKES
-from rollerspec.domain.codes.tokens import Token, Tokenizer
-from rollerspec.domain.codes.vocabulary import STEEL
-from rollerspec.domain.model.catalog import Entry
+from rollerspec.domain.codes.tokens import GOODS, Token, Tokenizer
+from rollerspec.domain.model.catalog import Catalog
 
-_CLASSES, _LENGTHS = ("symbol", "grade"), ("length", "measure", "dashed_number")
-_OPTION_OR_LEFTOVER = (*_CLASSES, "seal", "length", "grade_in_words", "unknown")
-_NEEDS_A_GAP = ("word", "number", "measure", "dimension", "revision", "class_word")
-_ANY_SYMBOL = re.compile(r"[A-Z]{1,2}[0-9]{1,2}")
-_SLIP = re.compile(r"[A-Z]{2}[0-9]{1,2}(?![0-9A-Z])")
+# JIS and KS steels such as SM20C and SM50A, and the plastic PA46, which begin like our accessories.
+MATERIAL = r"(?<!THK )(?:SM ?[0-9]{2}(?:CK?|Y?[AB])|PA ?46)(?![0-9A-Z])"
+_CLASSES, _LENGTHS = ("symbol", "grade"), ("length", "named_length", "measure", "dashed_number")
+_UNREAD = ("unknown", "garbled_symbol")
+_AMONG_OPTIONS = {*_CLASSES, *_LENGTHS, *_UNREAD, "seal", "class_word", "grade_in_words"}
+_MAY_TOUCH_A_CODE = ("quantity", "filler", "with")
+_ATTACHING_GAPS = ("", "-", " ", "  ", "   ")
+_FIT = re.compile("H[7-9]|H1[1-3]")
 _QUOTED = re.compile(r'(?<![0-9])"([^"]*+)"')
-# A cage's length in centimetres or inches is nearly always a smaller number than this.
-_SURELY_MM_FROM = 300
+_BLOCK_WITH_A_LENGTH = re.compile("-[0-9]{3,4}| +-[0-9]{2,4}")  # But the -12 of LR4095-12 is a CAD instance.
+
+
+class WrittenCode(Struct, frozen=True, gc=False):
+    """`text` is the model with what is attached. `before` and `after` are the other tokens that belong to it."""
+
+    model: str
+    text: str
+    start: int
+    attached: list[Token]
+    before: list[Token]
+    after: list[Token]
+    statements: list[Statement]
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+    @property
+    def is_marked(self) -> bool:
+        """It has one of our symbols or an L length, so it is hardly another item's name."""
+        is_stated = any(one.is_certain and one.kind in ("symbol", "length") for one in self.statements)
+        return is_stated or any(token.kind in (*_CLASSES, "length") for token in self.attached)
+
+    @property
+    def is_named(self) -> bool:
+        """The name of our goods stands right beside it."""
+        return any(token.kind in GOODS for token in (*self.before[-1:], *self.after[:1]))
 
 
 class Grammar:
-    def __init__(self, entries: Mapping[str, Entry], symbols: set[str]) -> None:
-        self.entries, self.symbols, self.grades = entries, symbols, set(map(letters_of, symbols))
-        self.families = {letters_of(model): entry.family for model, entry in entries.items()}
-        self.tokens = Tokenizer(self.grades).tokens
+    def __init__(self, catalog: Catalog) -> None:
+        index = index_of(catalog)
+        self._entries, self._families, self._grades = catalog.entries, index.family_by_prefix, index.grades
+        self._tokenizer = Tokenizer(index.grades)
         self._model = re.compile(
-            rf"(?:(?<![{LETTER}])|(?<={MAKER})|(?<=[0-9]X)|(?<=[0-9] X))(?!{STEEL})"
-            rf"(?P<whole>(?:{any_of(self.families)}) ?[0-9]{{1,9}}+)(?P<fraction>[.,][0-9]{{1,3}}+)?[VZ]?"
+            rf"""(?: (?<![{LETTER}]) | (?<={MAKER}) | (?<=[0-9]X) | (?<=[0-9][ ]X) )    # not within a word
+                 (?!(?-x:{MATERIAL}))
+                 (?P<whole> (?:{any_of(self._families)}) [ ]? [0-9]{{1,9}}+ )
+                 (?P<fraction> [.,][0-9]{{1,3}}+ )? [VZ]?""",
+            re.VERBOSE,
         )
 
-    def _is_another_item(self, model: re.Match[str]) -> bool:
-        """After a code, SE4 is more likely a slip for SP4."""
-        is_likely = self.families[letters_of(model[0])] != "accessory" and not _SLIP.match(model.string, model.start())
-        return model[0].replace(" ", "") in self.entries or (
-            is_likely and not model.string[model.start() - 1].isdigit()
-        )
+    def tokens(self, text: str, start: int = 0, stop: int | None = None) -> list[Token]:
+        """Without those that add nothing."""
+        return _telling(self._tokenizer.tokens(text, start, len(text) if stop is None else stop))
 
-    def codes_in(self, folded: str) -> Iterator["WrittenCode"]:
-        folded = _QUOTED.sub(r"(\1)", folded)  # A closing quotation mark is no inch mark.
-        models = [one for n, one in enumerate(self._model.finditer(folded)) if not n or self._is_another_item(one)]
-        for model, stop in zip(models, [*(model.start() for model in models[1:]), len(folded)], strict=False):
+    def statements(self, tokens: list[Token]) -> list[Statement]:
+        return [statement for _, statement in statements_in(tokens, self._grades)]
+
+    def codes_in(self, text: str, as_typed: str) -> Iterator[WrittenCode]:
+        """`text` is in `capitals`. `as_typed` has the same length, and shows which letters were small."""
+        text = _QUOTED.sub(r"(\1)", text)  # A closing quotation mark is no inch mark.
+        found = [one for number, one in enumerate(self._model.finditer(text)) if not number or self._is_an_item(one)]
+        before = self.tokens(text, 0, found[0].start()) if found else []
+        for match, following in pairwise([*found, None]):
+            assert match is not None
             # The .1 of LR4095.1 is a CAD version.
-            is_whole = model["fraction"] and model["whole"].replace(" ", "") in self.entries
-            code = WrittenCode(self, model["whole"] if is_whole else model[0], model.start())
-            lead = list(self.tokens(folded, 0, model.start())) if model is models[0] else []
-            code.read(lead, list(self.tokens(folded, code.end, stop)))
-            code.is_alone &= len(models) == 1
-            if code.is_marked or not folded[model.start() - 1 : model.start()].isdigit():
+            is_versioned = match["fraction"] and match["whole"].replace(" ", "") in self._entries
+            start, end = match.span("whole" if is_versioned else 0)
+            model = text[start:end].replace(" ", "").replace(",", ".")
+            tokens = self._tokenizer.tokens(text, end, following.start() if following else len(text))
+            attached = tokens[: self._count_attached(model, tokens)]
+            rest = _telling(tokens[len(attached) :])
+            cut = _start_of_next_item(before, rest) if following else len(rest)
+            written = text[start : attached[-1].end if attached else end]
+            code = WrittenCode(model, written, start, attached, before, rest[:cut], [])
+            code.statements.extend(self._statements_on(code, as_typed))
+            if code.is_marked or not text[start - 1 : start].isdigit():
                 yield code
+            before = rest[cut:]
 
+    def _family_of(self, model: str) -> str:
+        return self._families[letters_of(model)]
 
-class WrittenCode:
-    """It stands from `start` to `end`. `leftovers` are the tokens that could be an option or a unit."""
+    def _is_an_item(self, match: re.Match[str]) -> bool:
+        """After a code, an unknown SE4 is more likely a slip for SP4."""
+        if match[0].replace(" ", "") in self._entries:
+            return True
+        is_a_slip = self._family_of(match[0]) == "accessory" or SYMBOL_SHAPE.fullmatch(match[0])
+        return not is_a_slip and not match.string[match.start() - 1].isdigit()
 
-    def __init__(self, grammar: Grammar, model: str, start: int) -> None:
-        self._grammar, self._model = grammar, model.replace(" ", "").replace(",", ".")
-        self._family, self.start, self.end = grammar.families[letters_of(self._model)], start, start + len(model)
-        self._head, self._length, self._options, self.leftovers = model, "", dict[str, str](), list[str]()
-        # Marked: it has one of our symbols or an L length. Alone: the text holds nothing else but leftovers.
-        self.is_marked = self.is_alone = False
-
-    @property
-    def text(self) -> str:
-        return self._head + self._length
-
-    def read(self, lead: list[Token], after: list[Token]) -> None:
-        lead, rest = ([token for token in own if token.kind != "filler"] for own in (lead, self._attach(after)))
-        self.is_alone = not lead and all(token.kind in _OPTION_OR_LEFTOVER or self._runs_on(token) for token in rest)
-        if self._family != "accessory":
-            self._account_for(rest, is_next_to_it=True)
-            self._account_for(lead, is_next_to_it=False)
-
-    def _option_in(self, token: Token) -> str | None:
-        if token.kind in (*_CLASSES, "seal"):
-            return "seal" if token.kind == "seal" else "class"
-        if self._family == "flat_roller":
-            return "length" if token.kind in _LENGTHS and not (self._length or token.gap.endswith("-")) else None
-        # A block's own length is no part of its code, and its -12 is a CAD instance.
-        is_a_length = token.kind == "length" or re.fullmatch("-[0-9]{3,4}| +-[0-9]{2,4}", token.gap + token.text)
-        return "length" if is_a_length else None
-
-    def _is_stuck_on(self, token: Token) -> bool:
-        """It is no option, but the code reader must see it: the Z of LR2565 Z, or the GF30 of the plastic PA66 GF30."""
-        entries, is_first = self._grammar.entries, not self._options
-        if token.kind != "unknown":
-            return not token.gap and token.kind in _NEEDS_A_GAP and token.text[0].isascii()
-        is_foreign = (self._model not in entries or self._family == "accessory") and _ANY_SYMBOL.fullmatch(token.text)
-        return token.gap in ("", "-") or (is_first and bool(is_foreign or self._model + token.text in entries))
-
-    def _runs_on(self, token: Token) -> bool:
-        """The 50 of -7 50 may be more of the length, and the 5 of P3/5 another class."""
-        if token.kind != "number" or not self._follows_at_once(token):
-            return False
-        if token.gap in ("/", "+", "~"):  # A longer number is an item's.
-            return bool(self._options) and self.text[-1].isdigit() and len(token.text) <= 4
-        return token.gap == " " and self._length[-1:].isdigit()
-
-    def _follows_at_once(self, token: Token) -> bool:
-        return token.end - len(token.gap + token.text) == self.end
-
-    def _may_be_a_unit(self, token: Token) -> bool:
-        """No list has every language's word for inches. Of words, the short ones are all known."""
-        number, entry = self._length.strip(" -"), self._grammar.entries.get(self._model)
-        if entry is None or not number.isdecimal() or not self._follows_at_once(token):
-            return False
-        is_unknown = token.kind == "word" and (len(token.text) > 3 or not token.text.isascii())
-        is_surely_mm = int(number) >= _SURELY_MM_FROM or int(number) == entry.record.length_mm
-        return is_unknown and token.gap in ("", " ") and not is_surely_mm
-
-    def _attach(self, tokens: list[Token]) -> list[Token]:
-        """Gives back those that are left. An unknown token between attached ones is attached too."""
-        taken = 0
+    def _count_attached(self, model: str, tokens: list[Token]) -> int:
+        """An unknown token between attached ones is attached too."""
+        count = 0
         for number, token in enumerate(tokens):
-            is_worded = token.kind == "measure" and not token.text[0].isdigit() and token.gap.endswith(" ")
-            if is_worded or token.gap not in ("", "-", " ", "  ", "   "):
+            if token.gap not in _ATTACHING_GAPS or (token.kind == "named_length" and token.gap.endswith(" ")):
                 break
-            if (option := self._option_in(token)) or (number == taken and self._is_stuck_on(token)):
-                self._take(token, option, "".join(one.gap + one.text for one in tokens[taken : number + 1]))
-                taken = number + 1
-            elif token.kind != "unknown":
+            earlier = tokens[:count]
+            if self._is_an_option(model, token, earlier) or (number == count and self._is_stuck(model, token, earlier)):
+                count = number + 1
+            elif token.kind not in _UNREAD:
                 break
-        return tokens[taken:]
+        return count
 
-    def _take(self, token: Token, option: str | None, written: str, is_parted: bool = False) -> None:
-        if option == "length" or (self._length and not is_parted):
-            self._length += written
-        else:
-            self._head += written
-        self._options.setdefault(option or "", re.sub("[ L-]", "", written))
-        self.is_marked |= is_parted or token.kind in (*_CLASSES, "length")
-        self.end = max(self.end, token.end)
+    def _is_an_option(self, model: str, token: Token, earlier: list[Token]) -> bool:
+        kinds = {one.kind for one in earlier}
+        if token.kind in _CLASSES:
+            # Once a code is complete, a fit such as H7 after it is other text.
+            return not (token.gap.isspace() and _FIT.fullmatch(token.text) and _is_complete(kinds))
+        if token.kind == "seal":
+            return True
+        if self._family_of(model) == "flat_roller":
+            return token.kind in _LENGTHS and kinds.isdisjoint(_LENGTHS) and not token.gap.endswith("-")
+        return token.kind == "length" or _BLOCK_WITH_A_LENGTH.fullmatch(token.gap + token.text) is not None
 
-    def _account_for(self, tokens: list[Token], is_next_to_it: bool) -> None:
-        may_join, kinds = is_next_to_it, ["", *(token.kind for token in tokens), ""]
-        for token, before, following in zip(tokens, kinds, kinds[2:], strict=False):
-            symbol = re.sub("[ -]", "", token.text)
-            is_named = (token.kind == "symbol" and following == "class_word") or (
-                before == "class_word" and (token.kind in _CLASSES or _ANY_SYMBOL.fullmatch(symbol))
-            )
-            # H7 is more often a fit, and H30 a height.
-            is_a_fit = token.kind == "symbol" and symbol[0] == "H" and symbol not in self._grammar.symbols
-            option = "class" if is_named else self._option_in(token) if may_join and not is_a_fit else None
-            if option and option not in self._options:
-                self._take(token, option, _as_length(token.text) if option == "length" else f" {symbol}", True)
-            elif self._is_leftover(token, symbol, before, is_next_to_it):
-                self.leftovers.append(token.text)
-            may_join &= token.kind in (*_OPTION_OR_LEFTOVER, *_LENGTHS, "class_word")
-            is_next_to_it &= token.kind != "word"
+    def _is_stuck(self, model: str, token: Token, earlier: list[Token]) -> bool:
+        """It is no option, but the code reader must see it: the Z of LR2565 Z, or the GF30 of the plastic PA66 GF30."""
+        if token.kind not in _UNREAD:
+            is_text = token.text[0].isascii() and token.text[0].isalnum() and token.kind not in _MAY_TOUCH_A_CODE
+            return not token.gap and is_text and not re.fullmatch("[RV][0-9]+", token.text)
+        if token.gap in ("", "-"):
+            return True
+        is_foreign = model not in self._entries or self._family_of(model) == "accessory"
+        return not earlier and bool(
+            model + token.text in self._entries or (is_foreign and SYMBOL_SHAPE.fullmatch(token.text))
+        )
 
-    def _is_leftover(self, token: Token, symbol: str, before: str, is_next_to_it: bool) -> bool:
-        if token.kind in ("symbol", "seal") or (token.kind == "length" and self._family == "flat_roller"):
-            return symbol.rstrip("L") not in self._options.values()  # A repeat says nothing new.
-        if token.kind in ("unknown", "grade") or (before, token.kind) == ("class_word", "number"):
-            plain = symbol.translate(LOOK_ALIKES)
-            is_disguised = plain != symbol and plain[-1].isdigit() and letters_of(plain) in self._grammar.grades
-            return is_disguised or is_next_to_it
-        return token.kind == "grade_in_words" or self._runs_on(token) or self._may_be_a_unit(token)
+    def _statements_on(self, code: WrittenCode, as_typed: str) -> Iterator[Statement]:
+        options = list(takewhile(lambda token: token.kind in _AMONG_OPTIONS, code.after))
+        kinds, family = {token.kind for token in code.attached}, self._family_of(code.model)
+        lacks_a_length = family == "flat_roller" and kinds.isdisjoint(_LENGTHS)
+        for token, statement in (*statements_in(code.before, self._grades), *statements_in(code.after, self._grades)):
+            is_an_option = token in options and token.kind not in _UNREAD
+            if not is_an_option or statement.is_named or not _FIT.fullmatch(token.text):
+                yield replace(statement, is_certain=statement.is_named or is_an_option)
+            elif not _is_complete(kinds):
+                yield Statement("other", "", token.text)  # It may be a fit, or a slip for a symbol.
+        for token in options:
+            if token.kind == "dashed_number" and lacks_a_length and not token.gap.endswith("-"):
+                yield Statement("length", as_length(token.text), token.text, is_certain=True)
+        has_a_symbol = any(token.kind == "symbol" for token in (*code.attached, *options))
+        is_complete = has_a_symbol if family == "lm_roller" else not lacks_a_length
+        for token in leftovers_among(code.after, is_complete, as_typed):
+            if token.kind == "grade":
+                yield Statement("symbol", token.text, token.text, is_certain=token in options)
+            else:
+                yield Statement("other", "", token.text)
+        entry = self._entries.get(code.model)
+        unit_length_mm = entry.record.length_mm if entry and family == "flat_roller" else None
+        if code.attached and code.after and runs_on(code.attached[-1], code.after[0], unit_length_mm):
+            yield Statement("other", "", code.after[0].text)
 
 
-def _as_length(text: str) -> str:
-    """L=750 MM becomes -750L. Any other unit stays, for the code reader to refuse."""
-    return " -" + re.sub("(?<=[0-9]) ?(?:MM|L|)$", "L", re.sub("^[^0-9]*", "", text), count=1)
+def _telling(tokens: list[Token]) -> list[Token]:
+    return [token for token in tokens if token.kind != "filler"]
+
+
+def _is_complete(kinds: set[str]) -> bool:
+    return "symbol" in kinds or "length" in kinds
+
+
+def _start_of_next_item(before: list[Token], between: list[Token]) -> int:
+    """Where, among the tokens between two models, those of the second begin.
+
+    Its name and a word for "for" or "with" go with it. So does a quantity, in a text that puts quantities first.
+    """
+    is_quantity_first = any(token.kind == "quantity" for token in before)
+    kinds = [token.kind for token in between]
+    leading = {*GOODS, "for", "with", *(["quantity"] if is_quantity_first or "with" in kinds else [])}
+    taken = list(takewhile(leading.__contains__, reversed(kinds)))
+    return len(kinds) - (taken.index("with") + 1 if "with" in taken else len(taken))
+
+
+@lru_cache(maxsize=8)
+def grammar_of(catalog: Catalog) -> Grammar:
+    return Grammar(catalog)

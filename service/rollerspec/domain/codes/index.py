@@ -3,7 +3,6 @@
 import re
 from functools import lru_cache
 
-from rollerspec.domain.codes.grammar import Grammar
 from rollerspec.domain.codes.other_makers import OtherCodes
 from rollerspec.domain.codes.syntax import Syntax, any_of, letters_of, size_of
 from rollerspec.domain.model.catalog import Catalog, grouped
@@ -25,7 +24,6 @@ class CodeIndex:
         self.other_makers = OtherCodes(catalog.content)
         prefixes = any_of({*self.family_by_prefix, *self.other_makers.prefixes})
         self.any_makers_hint = re.compile(rf"(?:{prefixes})[ \-_./]{{0,3}}+[OILSB]?[0-9]")
-        self.grammar = Grammar(entries, {symbol for symbols in self.symbols.values() for symbol in symbols})
 
 
 @lru_cache(maxsize=40)  # More than the revisions that a worker keeps, in each language.

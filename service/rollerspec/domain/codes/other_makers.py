@@ -44,6 +44,9 @@ class OtherCodes:
             rf"(?:[ -]?(?P<symbol>{symbols}))?(?![A-Z0-9])"
         )
 
+    def makers_of(self, stem: str) -> set[str]:
+        return {part.maker for part in self._parts.get(stem, ())}
+
     def read(self, folded: str) -> list[OtherCode]:
         """The parts that the whole text could be."""
         return self._meanings(self._code.fullmatch(" ".join(folded.split())))

@@ -113,7 +113,7 @@ def check_cage_length(cage: FlatRoller, options: Options, notices: list[Notice])
 
 
 def _seal_unconfirmed() -> Notice:
-    return warning(
+    return info(
         "unconfirmed_option",
         say(
             "UU is the usual symbol for seals and this model has a seal groove, but the catalog prints no such code. "

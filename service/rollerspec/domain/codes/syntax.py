@@ -8,16 +8,18 @@ import re
 from collections.abc import Collection, Iterable
 from string import ascii_uppercase
 
+from rollerspec.domain.codes.vocabulary import pattern
+
 MAKER = "THK"
 # Only Latin letters go on a word: Japanese, Korean and Chinese are written right up against a code.
 LETTER = "A-Z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f"
-# The spellings of each unit of length, by its size in mm. "IN" before a word is the preposition.
+# The spellings of each unit of length, by its size in mm.
 _LENGTH_UNITS = {
-    1: "MM|MILL?[IÍ]M[EÈ]T[A-Z]{2,3}|㎜|ММ|ミリ|밀리|毫米",
-    10: "CM|[CZ]ENT[IÍ]M[EÈ]T[A-Z]{2,3}|㎝|СМ|センチ|센티|厘米|公分",
-    1000: "M|M[EÈ]T(?:ER|RE|RO)[SN]?|М|メートル|미터|米",
-    25.4: "INCH(?:ES)?|IN(?![ ][A-Z]{2})|[\"”″]|''|ZOLL|POUCES?|PULG(?:ADAS?)?|ДЮЙМ[А-Я]*|インチ|인치|英寸",
-    304.8: "FT(?![ ]?[0-9])|F(?:EE|OO)T",
+    1: pattern("units.mm"),
+    10: pattern("units.cm"),
+    1000: pattern("units.m"),
+    25.4: pattern("units.inch") + "|IN(?![ ][A-Z]{2})|[\"”″]|''",  # IN before a word is the preposition.
+    304.8: pattern("units.foot") + "|FT(?![ ]?[0-9])",  # FT before a number is a cage.
 }
 LENGTH_UNIT = f"(?i:{'|'.join(_LENGTH_UNITS.values())})"
 
@@ -70,17 +72,22 @@ class Syntax:
     """
 
     def __init__(self, prefixes: Collection[str], grades: Collection[str]) -> None:
-        self.orderly = re.compile(rf" *+(UU)? *+((?:{any_of(grades)})[0-9]{{1,2}}+)? *+(?:-([0-9]{{1,6}}+)L?+)?")
+        self.orderly = re.compile(
+            rf"""[ ]*+(?:-?+(UU))?
+                 [ ]*+(?:-?+[ ]*+((?:{any_of(grades)})[0-9]{{1,2}}+))?
+                 [ ]*+(?:-([0-9]{{1,6}}+)L?+)?""",
+            re.VERBOSE,
+        )
         self.token = re.compile(
             rf"""[ ]*+(?:
                 (?P<length>
                     (?P<dash>-[ ]*+)?
                     (?P<number>(?:[0-9]|[OI](?=[0-9])|L(?=[0-9]{{1,6}}L))(?:[0-9OI]|[.,'][0-9]|[ ][0-9])*)
                     (?:[ ]*+(?P<unit>L|{LENGTH_UNIT})(?![A-Z]|(?<=[ ]M)[0-9]))?)
-              | (?P<accuracy>
+              | (?:-[ ]*+(?=[A-Z]++[ ]*+[0-9]))?(?P<accuracy>
                     (?P<grade>{any_of(grades)})
                     (?:[ ]*+(?P<rank>[0-9][0-9O]?|[IL][0O]?))?(?![0-9A-Z]))
-              | (?P<seal>UU)
+              | -?(?P<seal>UU)
               | (?P<unknown>[A-Z]++[0-9]*+|[^ ])
             )""",
             re.VERBOSE,

@@ -32,6 +32,7 @@ def _folding() -> dict[int, str | None]:
 
 
 _FOLDING = _folding()
+_CAPITALS = {point: chr(point).upper() for point in range(0xC0, 0x530) if len(chr(point).upper()) == 1}
 
 
 def fold(typed: str) -> str:
@@ -43,6 +44,16 @@ def fold(typed: str) -> str:
     if typed.isascii() and typed.isprintable():
         return typed.upper()
     return typed.translate(_FOLDING)
+
+
+def capitals(typed: str) -> str:
+    """As `fold`, and of the same length, for running text: every letter is a capital, and underscores part words.
+
+    >>> capitals("Käfig_groß")
+    'KÄFIG GROß'
+    """
+    folded = fold(typed).replace("_", " ")
+    return folded if folded.isascii() else folded.translate(_CAPITALS)
 
 
 def typed_offsets(typed: str) -> list[int]:

@@ -1,6 +1,6 @@
 """Many codes, judged in order."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
@@ -20,10 +20,22 @@ class Validation(Struct, frozen=True):
     """One result for each code, in order."""
 
     catalog_revision: CatalogRevision
+    verdict: Annotated[
+        Literal["pass", "fail", "unchecked"],
+        Meta(description="pass: every code is valid, with no warning. fail: one is invalid or incomplete."),
+    ]
     summary: Annotated[Summary, Meta(description="How many codes have each status.")]
     results: Annotated[list[CodeResult], Meta(description="One for each code, in order.")]
 
 
 def validate_codes(request: ValidationRequest, catalog: Catalog) -> Validation:
-    results = [read_code(code, catalog) for code in request.codes]
-    return Validation(catalog.revision, summarize(results), results)
+    return validation_of([read_code(code, catalog) for code in request.codes], catalog)
+
+
+def validation_of(results: list[CodeResult], catalog: Catalog) -> Validation:
+    summary = summarize(results)
+    if summary.invalid or summary.incomplete:
+        return Validation(catalog.revision, "fail", summary, results)
+    has_warning = any(notice.severity == "warning" for result in results for notice in result.notices)
+    passes = summary.valid and not summary.unrecognized and not has_warning
+    return Validation(catalog.revision, "pass" if passes else "unchecked", summary, results)

@@ -1,23 +1,83 @@
-"""The words that parts lists put beside a code, as patterns for folded text in any case."""
+"""The words that parts lists put beside a code. Each language has its file in `words/`; here they become patterns."""
 
-CLASS_WORD = (
-    "(?:ACCURACY|PR[EÉ]CISI[OÓ]NE?|PRECIS[AÃ]O|TOL+[EÉ]RAN(?:CE|CIA|ZA?)|HEIGHT(?= (?:CLASS|SYMBOL|TOL))|CLAS+E?|RANK"
-    "|GRAD[EO]|GRAU|S[YIÍ]MBOLO?|ACC|TOL|CL|KL|GR|(?:GENAUIGKEITS|TOLERANZ|H[OÖ]E?HEN|PR[AÄ]E?ZISIONS|G[UÜ]E?TE)?KLASSE"
-    "|GENAUIGKEIT|G[UÜ]E?TE|QUALIT(?:[AÄ]E?T|[EÉÀ])|KLAS[AS]|T[RŘ][IÍ]DA|SINIFI?|NIVEL|CALIDAD|DOK[LŁ]ADNO[SŚ]CI|КЛАСС"
-    "|ТОЧНОСТИ)(?![A-ZÀ-ɏА-Я])|精度|等級|等级|記号|级别|級|级|クラス|ランク|グレード|정밀도|정도|등급|기호|급|클래스"
-)
-GRADE_IN_WORDS = (
-    "(?:HIGH|PRECISION)[ -](?:ACCURACY )?(?:GRADE|CLASS)|(?:SUPER|ULTRA)[ -]?PRECISION"
-    "|上級|精密[級级]|超精密|상급|정밀급|초정밀"
-)
-LENGTH_WORD = "L|LG|LEN|LENGTH|L[AÄ]E?NGE|LONGUEUR|LONGITUD|LARGO|LUNGHEZZA|ДЛИНА|全長|長さ|길이|전장|长度|長度"
-PIECES = "X|PCS?|PCES?|EA|OFF|NOS?|STK?|STCK|ST[UÜ]E?CK|SETS?|UDS?|PZA?|SZT|KS|ШТ|個|本|개|件"
-FILE_ENDING = "SLDPRT|SLDASM|PRT|ASM|IPT|IAM|PAR|PSM|STP|IGS|DXF|PDF|X T|JT|STL|F3D|3DM"
-# Any word of four letters is ordinary. A shorter one could be an option, unless it is listed here.
-SHORT_WORD = (
-    "AND|FOR|THE|NEW|OLD|SET|KIT|SEE|PER|TOP|END|ALL|NOT|WAS|ONE|TWO|ALT|EQ|REF|POS|QTY|DWG|LM|AS|AT|BY|IN|ON|OR|TO|NO"
-    "|NR|UND|MIT|F[UÜ]R|NEU|VON|AUS|ET|OU|LA|LE|EL|CON|SIN|POR|ДЛЯ|IKO|NTN|NSK|INA|SKF|FAG|[PS]/N|W/O?"
-    "|CNC|OEM|ISO|DIN|JIS|STD|BOM|MF[GR]|LOT|ART|TBD|BED|RAM|[XYZV][ -]?(?:AXIS|AXE|ACHSE|WAY|GUIDE|軸|轴|축)"
-)
-# JIS and KS steels such as SM20C and SM50A, which begin like a fixture.
-STEEL = "(?<!THK )SM ?[0-9]{2}(?:CK?|Y?[AB])(?![0-9A-Z])"
+import re
+import tomllib
+import unicodedata
+from functools import cache
+from importlib.resources import files
+
+from rollerspec.domain.codes.text import capitals
+from rollerspec.domain.model.catalog import grouped
+
+# Latin, Greek and Cyrillic. The other scripts of our users leave no space between words.
+_SPACED = "A-Z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u052f"
+_IS_SPACED = re.compile(f"[*{_SPACED}]")
+_HALF_WIDTH = {ord(unicodedata.normalize("NFKC", chr(point))): point for point in range(0xFF66, 0xFFA0)}
+_KATAKANA = re.compile("[\u30a1-\u30fc]+")
+_SPECIAL_PIECES = {
+    " ": "[ -]?",
+    "*": f"[{_SPACED}]*",
+    "ß": "(?:ß|SS)",
+    "Ä": "(?:Ä|AE?)",
+    "Ö": "(?:Ö|OE?)",
+    "Ü": "(?:Ü|UE?)",
+}
+
+
+@cache
+def languages() -> dict[str, dict[str, dict[str, list[str]]]]:
+    """By file, section and list."""
+    found = sorted(files(__package__).joinpath("words").iterdir(), key=lambda file: file.name)
+    return {file.name: tomllib.loads(file.read_text("utf-8")) for file in found if file.name.endswith(".toml")}
+
+
+def words(*lists: str) -> list[str]:
+    """Those of every language, in capitals. A list is named as in `options.seals`, or by its whole section.
+
+    >>> "ZOLL" in words("units.inch"), "ZOLL" in words("units")
+    (True, True)
+    """
+    found = []
+    for section, _, name in (one.partition(".") for one in lists):
+        for key in [name] if name else languages()["en.toml"][section]:
+            found += [word for language in languages().values() for word in language.get(section, {}).get(key, ())]
+    return list(dict.fromkeys(capitals(spelling) for word in found for spelling in (word, _in_half_width(word))))
+
+
+def pattern(*lists: str) -> str:
+    """Matches any of their words, whole, in text that `capitals` has cleaned up.
+
+    >>> [re.search(pattern("options.length"), text) is not None for text in ("LAENGE 750", "全長750", "LANGER")]
+    [True, True, False]
+    """
+    longest_first = sorted(words(*lists), key=len, reverse=True)
+    spaced = [word for word in longest_first if _IS_SPACED.match(word)]
+    unspaced = [word for word in longest_first if not _IS_SPACED.match(word)]
+    within_a_word = f"(?<=[{_SPACED}])[{_SPACED}]"
+    return f"(?:(?<![{_SPACED}])(?:{_any_of(spaced)})(?!{within_a_word})|{_any_of(unspaced)})"
+
+
+@cache
+def matcher(*lists: str) -> re.Pattern[str]:
+    return re.compile(pattern(*lists))
+
+
+def _any_of(spellings: list[str]) -> str:
+    """Grouped by their first letter, so that a search tries only a few words at each place."""
+    groups = grouped(spellings, lambda word: word[0])
+    branches = (
+        f"{_piece(first)}(?:{'|'.join(''.join(map(_piece, word[1:])) for word in group)})"
+        for first, group in groups.items()
+    )
+    return "|".join(branches) or "(?!)"
+
+
+@cache
+def _piece(character: str) -> str:
+    unaccented = unicodedata.normalize("NFD", character)[0]
+    is_accented = unaccented != character and unaccented.isascii()
+    return _SPECIAL_PIECES.get(character) or (f"[{character}{unaccented}]" if is_accented else re.escape(character))
+
+
+def _in_half_width(word: str) -> str:
+    return _KATAKANA.sub(lambda run: unicodedata.normalize("NFD", run[0]).translate(_HALF_WIDTH), word)

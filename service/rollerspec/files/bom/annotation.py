@@ -9,19 +9,18 @@ from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.rating.verdicts import VERDICT_NAMES
 from rollerspec.domain.text.wording import either, listed, say, template
 from rollerspec.files.bom.checking import BomCheck
-from rollerspec.files.bom.code_cells import CheckedSheet
-from rollerspec.files.bom.found_codes import OPTION_DOUBTS
-from rollerspec.files.bom.rows import CellResult
+from rollerspec.files.bom.lines import CellResult
+from rollerspec.files.bom.own_columns import FILE_TITLES, TITLES
+from rollerspec.files.bom.sheet_results import CheckedSheet
 from rollerspec.files.sheets.cells import Cell, column_letters
 
-TITLES = (template("Status"), template("Canonical code"), template("Problem"), template("Suggestion"))
 STATUS_NAMES = {
     "valid": template("valid"),
     "incomplete": template("incomplete"),
     "invalid": template("invalid"),
     "unrecognized": template("unrecognized"),
 }
-_MOST_CODES_SHOWN, _LONGEST_REMARK = 20, 30_000
+_MOST_CODES_SHOWN, _LONGEST_REMARK = 20, 16_000
 Tone = Literal["header", "valid", "caution", "incomplete", "invalid", "unrecognized"]
 _VERDICT_TONES: dict[str, Tone] = {"pass": "valid", "unchecked": "caution", "fail": "invalid"}
 
@@ -53,8 +52,8 @@ def problem_text(result: CodeResult, codes: Sequence[CodeResult] = ()) -> str:
 
 
 def canonical_text(result: CodeResult, codes: Sequence[CodeResult]) -> str:
-    """Every code of a cell whose codes are all valid. None if one may lack a part: that would be another article."""
-    if any(notice.code in OPTION_DOUBTS for notice in result.notices):
+    """Every code of a cell whose codes are all valid. None with a warning, since another code may be meant."""
+    if any(notice.severity == "warning" for notice in result.notices):
         return ""
     valid = [code.canonical for code in codes or [result] if code.canonical and result.canonical]
     return listed(valid, _MOST_CODES_SHOWN)
@@ -79,14 +78,14 @@ def file_remark(check: BomCheck) -> Remark:
 
 def annotated_rows(checked: CheckedSheet, of_the_file: Remark) -> Iterator[AnnotatedRow]:
     """Rows keep their numbers, except that a list with no header and no free first row gains a header."""
-    columns, rows = reported_columns(checked), checked.sheet.rows
-    header = checked.header
+    columns, rows = reported_columns(checked), checked.table.saved.rows
+    header = checked.table.header
     titles = []
     for column in columns:
         suffix = f" ({column_letters(column)})" if len(columns) > 1 else ""
         status, canonical, problem, suggestion = (say(title) + suffix for title in TITLES)
         titles.append(Remark((status, canonical, problem, suggestion), "header"))
-    file_titles = Remark((say("File verdict"), say("File warnings")), "header") if columns else None
+    file_titles = Remark(tuple(map(say, FILE_TITLES)), "header") if columns else None
     if header is None and columns:
         if any(cell != "" for cell in rows[0]):
             yield AnnotatedRow([], titles, True, file_titles)

@@ -1,58 +1,48 @@
-"""Looks into one cell. Most hold one valid code or nothing like one, so those two cases are settled first."""
+"""Looks into one cell. Most hold one valid code or nothing of note, so those two cases are settled first."""
 
-from msgspec import Struct
+import re
+from functools import cache, lru_cache
+
+from msgspec.structs import replace
 
 from rollerspec.domain.codes.index import index_of
+from rollerspec.domain.codes.near_misses import may_hold_a_size
 from rollerspec.domain.codes.reader import read_folded
 from rollerspec.domain.codes.results import CodeResult
-from rollerspec.domain.codes.syntax import HEAD
-from rollerspec.domain.codes.text import fold
+from rollerspec.domain.codes.syntax import HEAD, LENGTH_UNIT
+from rollerspec.domain.codes.text import LOOK_ALIKES, capitals, fold
+from rollerspec.domain.codes.vocabulary import pattern
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.text.notices import Notice, warning
+from rollerspec.domain.text.notices import Notice, info
 from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.cleaning import cad_marks_of, without_escapes
-from rollerspec.files.bom.found_codes import FoundCode, codes_found_in
+from rollerspec.files.bom.found_codes import Found, FoundCode, search_text
 
 _LONGEST_CODE = 200
-
-
-class Found(Struct, frozen=True, gc=False):
-    """A cell's text as it was judged, and what is in it."""
-
-    text: str
-    codes: list[FoundCode]
-    written: str
-    may_be_ours: bool
-    notices: tuple[Notice, ...] = ()
-
-    @property
-    def is_a_bare_code(self) -> bool:
-        only = self.codes[0]
-        is_as_written = self.text == self.written and not self.notices
-        return is_as_written and len(self.codes) == 1 and only.is_alone and only.result.family is not None
 
 
 class CellSearch:
     def __init__(self, catalog: Catalog) -> None:
         self._catalog, self._index, self._cad_marks = catalog, index_of(catalog), cad_marks_of(catalog)
+        self._of_note = _signs_of_note(catalog)
+        # A list repeats most of its texts.
+        self.found_in = cache(self._found_in)
 
-    def found_in(self, written: str) -> Found | None:
+    def _found_in(self, written: str) -> Found | None:
         text, is_guessed = without_escapes(written), False
-        folded = fold(text)
-        whole = self._as_one_code(text, folded)
-        if whole is None and not self._may_hold_a_code(folded):
-            return None
+        whole = self._as_one_code(text, fold(text))
         if whole is not None and whole.status == "valid":
-            return Found(text, [FoundCode(whole)], written, True)
+            return Found(text, written, [FoundCode(whole)])
+        if whole is None and not self._may_be_of_note(capitals(text)):
+            return None
         if self._cad_marks.may_be_in(text):
             text, is_guessed = self._cad_marks.removed(text)
             whole = self._as_one_code(text, fold(text))
-        notices = (_counter_assumed(),) if is_guessed else ()
         if whole is not None and whole.status == "valid":
-            return Found(text, [FoundCode(whole)], written, True, notices)
-        codes = codes_found_in(text, whole, self._catalog)
-        may_be_ours = any(code.is_ours or code.result.suggestions for code in codes)
-        return Found(text, codes, written, may_be_ours, notices) if codes else None
+            found = Found(text, written, [FoundCode(whole)])
+        else:
+            found = search_text(text, written, whole, self._catalog)
+        return replace(found, notices=(_counter_assumed(),)) if is_guessed else found
 
     def _as_one_code(self, text: str, folded: str) -> CodeResult | None:
         """None unless the text starts with our letters or with one of our sizes."""
@@ -65,9 +55,24 @@ class CellSearch:
         # The "-1" of "FT5038 P1-1" is a CAD instance, not a cage of 1 mm.
         return None if 0 < (whole.length_mm or 0) < 10 and folded.rstrip()[-1].isdigit() else whole
 
-    def _may_hold_a_code(self, folded: str) -> bool:
+    def _may_be_of_note(self, upper: str) -> bool:
         # Letters of other scripts may look like ours.
-        return not folded.isascii() or self._index.any_makers_hint.search(folded) is not None
+        plain = upper if upper.isascii() else f"{upper} {upper.translate(LOOK_ALIKES)}"
+        is_hinted = self._index.any_makers_hint.search(plain) or self._of_note.search(plain)
+        return bool(is_hinted) or upper in self._index.family_by_prefix or may_hold_a_size(plain, self._catalog)
+
+
+@lru_cache(maxsize=8)
+def _signs_of_note(catalog: Catalog) -> re.Pattern[str]:
+    """Whatever could state an option, or name our goods."""
+    grades = "|".join(index_of(catalog).grades) or "(?!)"
+    named = ("accuracy", "class", "length", "long", "seals", "special")
+    return re.compile(
+        rf"""(?<![0-9A-Z]) (?: (?:{grades}) (?:[ -]?\d{{1,3}}|[0-9OILSBZX]{{2}}) (?![0-9A-Z]) | UU )
+           | (?<=[0-9]) [ ]? (?:L\b|{LENGTH_UNIT})
+           | {pattern(*(f"options.{name}" for name in named), "grades", "goods")}""",
+        re.VERBOSE,
+    )
 
 
 def _counter_assumed() -> Notice:
@@ -75,4 +80,4 @@ def _counter_assumed() -> Notice:
         "The last three digits were taken for a CAD system's counter, and ignored. Check that they are not part of the "
         "code."
     )
-    return warning("counter_assumed", message)
+    return info("counter_assumed", message)

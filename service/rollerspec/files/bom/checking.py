@@ -6,14 +6,22 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from rollerspec.domain.codes.results import CodeResult, Summary, summarize
-from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.catalog import Catalog, grouped
 from rollerspec.domain.model.quantities import CatalogRevision, Input, Label
-from rollerspec.domain.text.notices import Notice, Notices, error, info
+from rollerspec.domain.text.notices import Notice, Notices, info, warning
 from rollerspec.domain.text.wording import listed, quoted, say, template
-from rollerspec.files.bom.code_cells import CheckedSheet, SheetCheck
+from rollerspec.files.bom.cell_search import CellSearch
 from rollerspec.files.bom.columns import named_columns
-from rollerspec.files.bom.order import order_notices
-from rollerspec.files.bom.verdict import FileVerdict, doubt_notices, gathered_warnings, list_verdict
+from rollerspec.files.bom.comparison import Comparison
+from rollerspec.files.bom.counting import CountedPart
+from rollerspec.files.bom.expectation import Expectation, Machines
+from rollerspec.files.bom.judging import judge_tables
+from rollerspec.files.bom.own_columns import without_own_columns
+from rollerspec.files.bom.sheet_results import CheckedSheet, checked_sheets
+from rollerspec.files.bom.tables import Table
+from rollerspec.files.bom.unread import unread_notices
+from rollerspec.files.bom.verdict import FileVerdict, gathered_warnings, list_verdict
+from rollerspec.files.bom.whole_list import WholeList
 from rollerspec.files.limits import MAX_CHECKED_CELLS, FileRefused
 from rollerspec.files.sheets.cells import Document, cell_name, cell_reference, column_letters
 
@@ -25,7 +33,7 @@ Progress = Callable[[int, int], None]
 
 
 class BomOptions(Input, frozen=True):
-    sheet: Annotated[Label | None, Meta(description="Read only this sheet. Default: every sheet.")] = None
+    sheet: Annotated[Label | None, Meta(description="Read only this sheet. Default: every visible sheet.")] = None
     column: Annotated[
         Label | None,
         Meta(description="Check only this column: its header, its letter or its number from 1. B+C joins two."),
@@ -36,7 +44,13 @@ class BomOptions(Input, frozen=True):
     format: Annotated[
         Literal["json", "csv", "xlsx"] | None, Meta(description="csv and xlsx give an annotated copy.")
     ] = None
-    strict: Annotated[bool | None, Meta(description="Fail on every warning too, for a release gate.")] = None
+    strict: Annotated[bool | None, Meta(description="Give fail, not unchecked, for a warning.")] = None
+    quantity_column: Annotated[
+        Label | None, Meta(description="The column of quantities, named as column is. Default: known by its header.")
+    ] = None
+    machines: Annotated[
+        Machines | None, Meta(description="How many times the list should hold the parts of against. Default 1.")
+    ] = None
 
 
 class SheetUse(Struct, frozen=True):
@@ -80,14 +94,15 @@ class BomCheck(Struct, frozen=True):
     verdict: Annotated[
         FileVerdict,
         Meta(
-            description="fail: a code is invalid or incomplete, or with strict there is any warning. unchecked: the "
-            "file holds no THK model number, or one may not have been read whole."
+            description="fail: a code is invalid or incomplete, or an expected part is lacking. unchecked: there is a "
+            "warning, or the file holds no THK model number. A pass has no warning."
         ),
     ]
     summary: Annotated[Summary, Meta(description="How many codes have each status.")]
     read_as: Annotated[ReadAs, Meta(description="How the file was read.")]
     notices: Notices
     rows: Annotated[list[BomRow], Meta(description="One for each cell that was checked.")]
+    comparison: Comparison = None
 
 
 def check_document(
@@ -96,71 +111,42 @@ def check_document(
     catalog: Catalog,
     progress: Progress = lambda done, total: None,
     strict: bool = False,
+    against: Expectation | None = None,
+    quantity_column: str | None = None,
 ) -> tuple[BomCheck, list[CheckedSheet]]:
-    notices = list(document.notices)
-    sheets = _check_sheets(document, column, catalog, notices, progress)
-    if sum(len(cells) for sheet in sheets for cells in sheet.results.values()) > MAX_CHECKED_CELLS:
-        message = say(
-            "The code columns hold over {max_checked_cells:,} cells. Specify one `column`, or split the file.",
-            max_checked_cells=MAX_CHECKED_CELLS,
-        )
-        raise FileRefused("file_too_large", message)
-    cells = [
-        (checked.sheet, index, position, cell)
-        for checked in sheets
-        for index, by_column in checked.results.items()
-        for position, cell in by_column.items()
-    ]
-    rows = [
-        BomRow(
-            sheet.name,
-            index + 1,
-            column_letters(at),
-            cell.result,
-            cell.codes,
-            sheet.marks.path_of(index, at),
-        )
-        for sheet, index, at, cell in cells
-    ]
+    tables, notices = _tables_of(document, column, catalog, progress), list(document.notices)
+    if quantity_column is not None:
+        _name_quantity_column(tables, quantity_column)
+    judged = judge_tables(tables, lambda _, row, at: cell_name(row, at), catalog)
+    sheets = checked_sheets(judged, notices)
+    rows = _rows_of(sheets)
     summary = summarize(row.result for row in rows)
 
     def row_of(number: int) -> str:
         return cell_reference(rows[number].sheet, str(rows[number].row))
 
     notices += gathered_warnings((row.result for row in rows), row_of)
-    notices += order_notices((code for *_, cell in cells for code in cell.ordered), catalog)
-    notices += doubt_notices((cell for *_, cell in cells), row_of)
-    notices += _coverage_notices(sheets, holds_codes=summary.unrecognized < len(rows))
-    verdict = list_verdict(summary, notices, strict)
-    used = [
-        SheetUse(c.sheet.name, None if c.header is None else c.header + 1, [column_letters(i) for i in c.columns])
-        for c in sheets
-    ]
-    read_as = ReadAs(document.format, document.encoding, document.separator, used)
-    return BomCheck(catalog.revision, verdict, summary, read_as, notices, rows), sheets
-
-
-def _coverage_notices(sheets: list[CheckedSheet], holds_codes: bool) -> list[Notice]:
-    notices = []
-    if unread := [cell_reference(c.sheet.name, cell_name(*place)) for c in sheets for place in c.unread]:
-        message = say(
-            "{unread} may be a code, but holds an error or a formula that was never calculated, so the file was not "
-            "checked in full. Calculate it in a spreadsheet, or enter the code.",
-            unread=listed(unread),
-        )
-        notices.append(error("codes_not_read", message))
-    if not holds_codes:
-        notices.append(error("no_codes_found", say(NO_CODES)))
-    elif idle := [quoted(c.sheet.name or "") for c in sheets if not c.columns and c.sheet.rows]:
+    whole = WholeList(judged, catalog)
+    comparison, findings = whole.findings(against, place_of)
+    notices += [finding.notice for finding in findings]
+    notices += _quantity_notices(whole.parts) if against else []
+    notices += unread_notices(tables)
+    if summary.unrecognized < len(rows) and (idle := [t for t in tables if not t.code_columns and t.rows]):
+        names = listed([quoted(table.sheet.name or "") for table in idle])
         notices.append(
-            info("sheet_without_codes", say("Nothing was checked on sheet {idle}: no code column.", idle=listed(idle)))
+            info("sheet_without_codes", say("Nothing was checked on sheet {idle}: no code column.", idle=names))
         )
-    return notices
+    verdict = list_verdict(summary, notices, strict, say(NO_CODES))
+    read_as = ReadAs(document.format, document.encoding, document.separator, [*map(_use_of, tables)])
+    return BomCheck(catalog.revision, verdict, summary, read_as, notices, rows, comparison), sheets
 
 
-def _check_sheets(
-    document: Document, column: str | None, catalog: Catalog, notices: list[Notice], progress: Progress
-) -> list[CheckedSheet]:
+def place_of(part: CountedPart) -> str:
+    sheet = part.table.sheet
+    return sheet.marks.path_of(part.row, part.column) or cell_reference(sheet.name, cell_name(part.row, part.column))
+
+
+def _tables_of(document: Document, column: str | None, catalog: Catalog, progress: Progress) -> list[Table]:
     done, total = 0, sum(len(sheet.rows) for sheet in document.sheets)
 
     def advance(rows: int) -> None:
@@ -168,18 +154,61 @@ def _check_sheets(
         done += rows
         progress(done, total)
 
-    checked = []
-    for sheet in document.sheets:
+    search, tables = CellSearch(catalog), []
+    for sheet in map(without_own_columns, document.sheets):
         named = None if column is None else named_columns(sheet, column)
-        if column is not None and named is None:
-            checked.append(CheckedSheet(sheet, None, [], {}))
-        else:
-            checked.append(SheetCheck(sheet, named, catalog).run(notices, advance))
-    if column is not None and not any(sheet.columns for sheet in checked):
+        tables.append(table := Table(sheet, search, named))
+        if column is None or named is not None:
+            table.search_cells(advance)
+            if named is not None:
+                table.keep_to_named_columns(catalog)
+            table.find_layout()
+    if column is not None and not any(table.named for table in tables):
         message = say(
             "There is no column {column}. Specify `column` by its header, letter or number. To join two columns, put a "
             "plus sign between them.",
             column=quoted(column),
         )
         raise FileRefused("unknown_column", message)
-    return checked
+    return tables
+
+
+def _name_quantity_column(tables: list[Table], name: str) -> None:
+    for table in tables:
+        if (named := named_columns(table.sheet, name)) and len(named.columns) == 1:
+            table.name_quantity_column(named.columns[0])
+    if not any(table.has_named_quantity for table in tables):
+        message = say(
+            "There is no column {column}. Specify `quantity_column` by its header, letter or number.",
+            column=quoted(name),
+        )
+        raise FileRefused("unknown_quantity_column", message)
+
+
+def _rows_of(sheets: list[CheckedSheet]) -> list[BomRow]:
+    if sum(len(cells) for sheet in sheets for cells in sheet.results.values()) > MAX_CHECKED_CELLS:
+        message = say(
+            "The code columns hold over {max_checked_cells:,} cells. Specify one `column`, or split the file.",
+            max_checked_cells=MAX_CHECKED_CELLS,
+        )
+        raise FileRefused("file_too_large", message)
+    return [
+        BomRow(sheet.name, index + 1, column_letters(at), cell.result, cell.codes, sheet.marks.path_of(index, at))
+        for sheet, results in ((checked.table.sheet, checked.results) for checked in sheets)
+        for index, by_column in results.items()
+        for at, cell in by_column.items()
+    ]
+
+
+def _quantity_notices(parts: list[CountedPart]) -> list[Notice]:
+    """One for each cause, since it often holds for a whole column."""
+    by_cause = grouped((part for part in parts if part.count.doubt), lambda part: part.count.doubt)
+    return [
+        warning("quantity_doubtful", f"{listed([*map(place_of, own)])}: {cause}") for cause, own in by_cause.items()
+    ]
+
+
+def _use_of(table: Table) -> SheetUse:
+    columns = table.named.columns if table.named else table.code_columns
+    header_row = None if table.header is None or not columns else table.header + 1
+    return SheetUse(table.sheet.name, header_row, [*map(column_letters, columns)])

@@ -5,16 +5,17 @@ import re
 from msgspec import Struct
 
 from rollerspec.domain.codes.reader import read_code
-from rollerspec.domain.codes.syntax import LENGTH_UNIT, unit_mm
-from rollerspec.domain.codes.text import fold
+from rollerspec.domain.codes.statements import as_length
+from rollerspec.domain.codes.syntax import LENGTH_UNIT
+from rollerspec.domain.codes.text import capitals, fold
+from rollerspec.domain.codes.vocabulary import matcher
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.bom.titles import unit_of_length
 from rollerspec.files.sheets.cells import Sheet, column_index
 
 _ROWS_SEARCHED_FOR_A_HEADER = 100
 _MOST_JOINED = 4
-LENGTH = re.compile(rf"(?:L ?=? ?|- ?)?(?P<number>[0-9][0-9.,]*) ?(?P<unit>L|{LENGTH_UNIT})?")
-NO_OPTION = ("", "-", "NONE", "NORMAL", "STANDARD", "N/A")
+LENGTH = re.compile(rf"(?:L ?=? ?|- ?)?[0-9][0-9.,' ]*+(?P<unit>L|{LENGTH_UNIT})?")
 
 
 class Named(Struct, frozen=True):
@@ -60,29 +61,19 @@ def length_units(sheet: Sheet, columns: list[int]) -> list[str]:
     return [units[0] if units else "MM" for units in named]
 
 
-def length_in_mm(text: str, unit: str) -> str | None:
-    """A cell's length as a code's ending. A unit in the cell outranks `unit`.
-
-    >>> length_in_mm("120", "CM"), length_in_mm("48", "IN"), length_in_mm("L=1,500L", "IN"), length_in_mm("P1", "MM")
-    ('-1200L', '-1219.2L', '-1,500L', None)
-    """
-    if (length := LENGTH.fullmatch(text)) is None:
-        return None
-    number, size_mm = re.sub("[.,]00?$", "", length["number"]), unit_mm(length["unit"] or unit)
-    # 1,200 may be thousands, and is left for the code reader to refuse.
-    if size_mm != 1 and re.fullmatch("[0-9]{1,9}(?:[.,][0-9]{1,2})?", number):
-        return f"-{float(number.replace(',', '.')) * size_mm:.10g}L"
-    return f"-{number}L" if size_mm == 1 else f"-{number} {length['unit'] or unit}"
+def states_nothing(text: str) -> bool:
+    """`text` is in `capitals`."""
+    return not text.strip(" -–/.×") or matcher("options.none").fullmatch(text) is not None
 
 
 def joined_code(pieces: list[str], units: list[str], catalog: Catalog) -> str:
     """A number after the first piece is a cage's length. A block's own length is no part of its code."""
     code = pieces[0].strip()
     for piece, unit in zip(pieces[1:], units[1:], strict=True):
-        folded = fold(piece).strip()
-        if length := length_in_mm(folded, unit):
-            if read_code(code, catalog).family not in ("lm_roller", "accessory") or folded.endswith("L"):
-                code += f" {length}"
-        elif folded not in NO_OPTION:
+        text = capitals(piece).strip()
+        if LENGTH.fullmatch(text):
+            if read_code(code, catalog).family not in ("lm_roller", "accessory") or text.endswith("L"):
+                code += f" {as_length(text, unit)}"
+        elif not states_nothing(text) and not matcher("grade_labels.normal", "grades.normal").fullmatch(text):
             code += f" {piece.strip()}"
     return code.strip()

@@ -1,30 +1,25 @@
-"""The codes in one cell, wherever in its text they stand."""
+"""The codes in one cell, wherever in its text they stand, and what else the cell says."""
 
 import re
-from functools import cache, partial
+from collections.abc import Sequence
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rollerspec.domain.codes.grammar import WrittenCode
+from rollerspec.domain.codes.grammar import MATERIAL, WrittenCode, grammar_of
 from rollerspec.domain.codes.index import index_of
+from rollerspec.domain.codes.near_misses import near_misses
 from rollerspec.domain.codes.reader import read_code, unrecognized
 from rollerspec.domain.codes.results import CodeResult
-from rollerspec.domain.codes.suggestions import codes_within
-from rollerspec.domain.codes.syntax import LETTER, MAKER
-from rollerspec.domain.codes.text import fold, typed_offsets
-from rollerspec.domain.codes.vocabulary import STEEL
+from rollerspec.domain.codes.statements import Statement, completed
+from rollerspec.domain.codes.syntax import MAKER, letters_of
+from rollerspec.domain.codes.text import capitals, typed_offsets
+from rollerspec.domain.codes.tokens import GOODS, Token
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.text.notices import Notice, warning
-from rollerspec.domain.text.wording import listed, quoted, say
+from rollerspec.domain.text.notices import Notice
 
-# With these, the code that was judged may not be all of the code.
-OPTION_DOUBTS = ("option_not_read", "options_in_own_column", "text_may_be_cut", "counter_assumed")
-_STEEL = re.compile(f" *{STEEL}")
+_MATERIAL = re.compile(f" *{MATERIAL}")
 _ENDS_IN_A_LENGTH = re.compile(r"-[0-9]{1,9}L\Z")
-_FOR_BEFORE = re.compile(rf"(?<![{LETTER}])(?:FOR|FITS|F[üÜU]E?R|POUR|PARA|VOOR|DLA|для|ДЛЯ):? (?:[^ ]+ ){{0,3}}\Z")
-_FOR_AFTER = re.compile(" ?[用용]")
-_WORDS_BEFORE, _LONGEST_TAIL = 40, 256
 # The widths at which ERP systems cut a text. A length without its L is doubted at any; a block without a class, which
 # is far more often whole, only at the commonest.
 _FIELD_WIDTHS = frozenset((18, 20, 24, 25, 30, 32, 35, 36, 40, 48, 50, 60, 64, 70, 80, 100, 128, 255))
@@ -33,48 +28,129 @@ _STARTS_OF_A_CLASS = ("", "S", "U")
 
 
 class FoundCode(Struct, frozen=True, gc=False):
-    """A code, judged as it stands. `start` is its place in the folded text."""
+    """A code with the options that its own cell adds. `written` is None if the code is all of its cell."""
 
     result: CodeResult
-    start: int = 0
-    is_alone: bool = True
+    written: WrittenCode | None = None
+    # It has one of our symbols or an L length.
     is_marked: bool = False
-    # As in "spacer for FT5038".
-    is_referred_to: bool = False
-    # What the code reader was given, where that is not the result's input.
-    spelling: str | None = None
+    # The text ends in it, at a width at which texts are cut.
+    may_be_cut: bool = False
+    is_a_likeness: bool = False
+
+    @property
+    def is_alone(self) -> bool:
+        return self.written is None and not self.is_a_likeness
 
     @property
     def is_ours(self) -> bool:
         return self.result.status != "unrecognized"
+
+    @property
+    def statements(self) -> Sequence[Statement]:
+        return self.written.statements if self.written else ()
+
+
+class Found(Struct, frozen=True, gc=False):
+    """What is of note in a cell. `text` is what was judged, and `written` what the cell holds."""
+
+    text: str
+    written: str
+    codes: Sequence[FoundCode] = ()
+    # The models that it only mentions, as in "spacer for FT5038".
+    mentions: Sequence[str] = ()
+    # All but its codes, and the options that those tokens state.
+    tokens: Sequence[Token] = ()
+    statements: Sequence[Statement] = ()
+    notices: tuple[Notice, ...] = ()
+
+    @property
+    def may_be_ours(self) -> bool:
+        return any(code.is_ours or code.result.suggestions for code in self.codes)
+
+    @property
+    def goods(self) -> list[str]:
+        """The kinds of our goods that it names, other than as what something is for."""
+        kinds = ["", *(token.kind for token in self.tokens), ""]
+        return [
+            kind
+            for before, kind, after in zip(kinds, kinds[1:], kinds[2:], strict=False)
+            if kind in GOODS and before != "for" and after != "for_after"
+        ]
+
+
+def with_notice(result: CodeResult, notice: Notice) -> CodeResult:
+    return replace(result, notices=[*result.notices, notice])
 
 
 def listings_of(result: CodeResult) -> list[Notice]:
     return [notice for notice in result.notices if notice.code == "other_maker_listed"]
 
 
-def codes_found_in(text: str, whole: CodeResult | None, catalog: Catalog) -> list[FoundCode]:
-    """Whatever is, holds or resembles one of our codes. A likeness or another maker's part is `unrecognized`.
+def search_text(text: str, as_written: str, whole: CodeResult | None, catalog: Catalog) -> Found:
+    """`whole` is the text judged as one code, if it may be one. A likeness or another maker's part is unrecognized."""
+    upper, grammar = capitals(text), grammar_of(catalog)
+    if whole is not None and _is_all_a_cage(whole) and _ENDS_IN_A_LENGTH.search(upper):
+        return Found(text, as_written, [FoundCode(whole, is_marked=True)])  # The grammar would find nothing more.
+    written = list(grammar.codes_in(upper, text if len(upper) == len(text) else upper))
+    if whole is not None and (whole.family or whole.suggestions) and _is_one_code(whole, written, upper):
+        is_marked, is_a_likeness = any(one.is_marked for one in written), not written and not whole.family
+        return Found(text, as_written, [FoundCode(whole, None, is_marked, is_a_likeness=is_a_likeness)])
+    if not written:
+        tokens = grammar.tokens(upper)
+        return Found(text, as_written, _likenesses(text, upper, catalog), (), tokens, grammar.statements(tokens))
+    mentions = _mentions_among(written, catalog)
+    offsets = range(len(text)) if len(upper) == len(text) else typed_offsets(text)
+    codes = [_judged(code, text, upper, offsets, catalog) for code in written if code.start not in mentions]
+    explained = [code.written for code in codes if code.written and (code.is_ours or code.result.suggestions)]
+    codes += _likenesses(text, _without(upper, [*explained, *mentions.values()]), catalog)
+    tokens = [token for code in written for token in (*code.before, *code.after)]
+    statements = [one for code in mentions.values() for one in code.statements if one.kind != "other"]
+    return Found(text, as_written, codes, [code.model for code in mentions.values()], tokens, statements)
 
-    `whole` is the text judged as one code, if it may be one.
-    """
-    folded = fold(text).replace("_", " ")
-    codes = _ours_in(text, folded, whole, catalog)
-    if not codes and (listed := index_of(catalog).other_makers.notices_on(folded)):
-        result = unrecognized(text, [])
-        return [FoundCode(replace(result, notices=result.notices + listed))]
-    return codes
+
+def _judged(code: WrittenCode, text: str, upper: str, offsets: Sequence[int], catalog: Catalog) -> FoundCode:
+    as_typed = text[offsets[code.start] : offsets[code.end - 1] + 1]
+    result, _ = completed(replace(read_code(code.text, catalog), input=as_typed), code.statements, catalog)
+    return FoundCode(result, code, code.is_marked, _may_be_cut(text, result, code, upper[code.end : code.end + 256]))
 
 
-def _ours_in(text: str, folded: str, whole: CodeResult | None, catalog: Catalog) -> list[FoundCode]:
-    if whole is not None and _is_all_a_cage(whole) and _ENDS_IN_A_LENGTH.search(folded):
-        return [FoundCode(whole, is_marked=True)]  # The code reader has left the grammar nothing to find.
-    written = list(index_of(catalog).grammar.codes_in(folded))
-    if whole is None or _STEEL.match(folded) or (written and not _is_one_code(whole, written[0], folded)):
-        return _within(text, folded, written, catalog)
-    if whole.status == "unrecognized" and not whole.suggestions and not written:
-        return []
-    return [FoundCode(whole, 0, whole.status != "unrecognized" or bool(written), any(one.is_marked for one in written))]
+def _without(upper: str, codes: list[WrittenCode]) -> str:
+    edges = [0, *sorted(edge for code in codes for edge in (code.start, code.end)), len(upper)]
+    return " | ".join(upper[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))
+
+
+def _likenesses(text: str, unexplained: str, catalog: Catalog) -> list[FoundCode]:
+    """A near miss of one of our codes, or a part that another maker lists."""
+    if suggestions := near_misses(unexplained, catalog):
+        return [FoundCode(unrecognized(text, suggestions), is_a_likeness=True)]
+    listings = index_of(catalog).other_makers.notices_on(unexplained)
+    return [FoundCode(with_notice(unrecognized(text, []), notice), is_a_likeness=True) for notice in listings]
+
+
+def _mentions_among(written: list[WrittenCode], catalog: Catalog) -> dict[int, WrittenCode]:
+    """By their start: the bare models that follow a word for "for"."""
+    mentions: dict[int, WrittenCode] = {}
+    for number, code in enumerate(written):
+        previous = written[number - 1]
+        goes_on = previous.start in mentions and _continues(previous, code, catalog)
+        if not code.attached and code.model in catalog.entries and (is_after_for(code) or goes_on):
+            mentions[code.start] = code
+    return mentions
+
+
+def is_after_for(code: WrittenCode) -> bool:
+    """Directly after a word for "for". Before a block, which needs no option to be whole, its name may come between."""
+    before = [token.kind for token in code.before[-2:]]
+    is_direct = before[-1:] == ["for"] or before in (["for", "block"], ["for", "any_block"])
+    return is_direct or any(token.kind == "for_after" and not token.gap.strip() for token in code.after[:1])
+
+
+def _continues(previous: WrittenCode, code: WrittenCode, catalog: Catalog) -> bool:
+    """As the second model of "for LR4095 and LRA4095" does."""
+    families = index_of(catalog).family_by_prefix
+    is_listed = not previous.after and all(token.kind == "with" for token in code.before)
+    return is_listed and families[letters_of(previous.model)] == families[letters_of(code.model)]
 
 
 def _is_all_a_cage(whole: CodeResult) -> bool:
@@ -82,69 +158,24 @@ def _is_all_a_cage(whole: CodeResult) -> bool:
     return whole.family == "flat_roller" and all(notice.code != "unexpected_text" for notice in whole.notices)
 
 
-def _is_one_code(whole: CodeResult, first: WrittenCode, folded: str) -> bool:
-    """Then the cell gets the code route's answer."""
-    if _is_all_a_cage(whole):
-        return True
-    around = (folded[: first.start] + " " + folded[first.end :]).split()
-    if around in ([], [MAKER]) and folded[first.start : first.end] == first.text:
+def _is_one_code(whole: CodeResult, written: list[WrittenCode], upper: str) -> bool:
+    """The cell holds one model and at most leftovers, so it gets the code route's answer."""
+    if not written or _is_all_a_cage(whole):
+        return not _MATERIAL.match(upper)
+    code = written[0]
+    if f"{upper[: code.start]} {upper[code.end :]}".split() in ([], [MAKER]):
         return "_" not in whole.input
-    after = folded[first.end :].replace(MAKER, "")
-    has_leftovers = first.leftovers or (whole.family == "accessory" and any(map(str.isalnum, after)))
-    return first.is_alone and whole.status != "unrecognized" and bool(has_leftovers)
+    doubted = {statement.written for statement in code.statements if not statement.is_certain}
+    leftovers = [
+        one for one in code.after if one.text in doubted and one.kind in ("unknown", "garbled_symbol", "number")
+    ]
+    return len(written) == 1 and whole.family is not None and 0 < len(leftovers) == len(code.after)
 
 
-def _within(text: str, folded: str, written: list[WrittenCode], catalog: Catalog) -> list[FoundCode]:
-    offsets = range(len(text)) if len(folded) == len(text) else typed_offsets(text)
-    found, rest, position = [], [], 0
-    judge = cache(partial(read_code, catalog=catalog))
-    for code in written:
-        result, start, end = judge(code.text), code.start, code.end
-        if code.leftovers and result.model is not None and result.status != "invalid":
-            result = with_notice(result, _option_not_read(code.leftovers))
-        if _may_be_cut_short(text, result, folded[start:end], folded[end : end + _LONGEST_TAIL]):
-            message = say(
-                "The text is {count} characters long and ends within the code, so the system that wrote it may have "
-                "cut it short. Check the code against its source.",
-                count=len(text),
-            )
-            result = with_notice(result, warning("text_may_be_cut", message))
-        is_referred_to = _FOR_BEFORE.search(folded, max(start - _WORDS_BEFORE, 0), start) or _FOR_AFTER.match(
-            folded, end
-        )
-        result = replace(result, input=text[offsets[start] : offsets[end - 1] + 1])
-        found.append(FoundCode(result, start, False, code.is_marked, bool(is_referred_to), code.text))
-        if result.status != "unrecognized" or result.suggestions:
-            rest.append(folded[position:start])
-            position = end
-    rest.append(folded[position:])
-    if suggestions := codes_within(" | ".join(rest), catalog):
-        found.append(FoundCode(unrecognized(text, suggestions), len(folded), False))
-    return found
-
-
-def _option_not_read(leftovers: list[str]) -> Notice:
-    message = say(
-        "The text also has {pieces}, which may be an option or a unit of this part. That was not checked with the "
-        "code. If it belongs to the part, write it right after the model number. If not, move it to another column.",
-        pieces=listed([quoted(piece) for piece in dict.fromkeys(leftovers)], 3),
-    )
-    return warning("option_not_read", message)
-
-
-def _may_be_cut_short(text: str, result: CodeResult, code: str, after: str) -> bool:
-    if (
-        result.status != "valid"
-        or result.family == "accessory"
-        or code.endswith("L")
-        or after.strip(" -(,") not in _STARTS_OF_A_CLASS
-    ):
+def _may_be_cut(text: str, result: CodeResult, code: WrittenCode, after: str) -> bool:
+    if result.status != "valid" or result.accuracy is None or code.text.endswith("L"):
         return False
     sizes = {len(text), len(text.strip()), len(text.encode())}
     if result.length_mm:
-        return code[-1].isdigit() and not after.strip() and not sizes.isdisjoint(_FIELD_WIDTHS)
-    return result.accuracy is not None and result.accuracy.symbol is None and _USUAL_FIELD_WIDTH in sizes
-
-
-def with_notice(result: CodeResult, notice: Notice) -> CodeResult:
-    return replace(result, notices=[*result.notices, notice])
+        return code.text[-1].isdigit() and not after.strip() and not sizes.isdisjoint(_FIELD_WIDTHS)
+    return result.accuracy.symbol is None and after.strip(" -(,") in _STARTS_OF_A_CLASS and _USUAL_FIELD_WIDTH in sizes

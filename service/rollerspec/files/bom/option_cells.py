@@ -1,87 +1,106 @@
-"""The class or length that a cell without a model holds, and how certain that is from its column."""
+"""The options that the cells of a row state apart from any model, and how certain each is from its column."""
 
-import re
-from collections.abc import Collection, Iterator
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from functools import cache
 
-from rollerspec.domain.codes.index import index_of
-from rollerspec.domain.codes.text import LOOK_ALIKES, fold
-from rollerspec.domain.codes.tokens import Token
+from msgspec.structs import replace
+
+from rollerspec.domain.codes.grammar import grammar_of
+from rollerspec.domain.codes.statements import Statement, grade_named, is_bare
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.files.bom.columns import LENGTH, NO_OPTION, length_in_mm
-from rollerspec.files.bom.titles import names_a_class, names_a_place_or_version, unit_of_length
+from rollerspec.files.bom.found_codes import Found
+from rollerspec.files.bom.tables import Table
+from rollerspec.files.bom.titled_options import stated_under
+from rollerspec.files.bom.titles import ROLES_OF_OPTIONS, role_of, unit_of_length
 from rollerspec.files.sheets.cells import Cell, cell_text, is_blank
 
-# Most cells have neither a symbol's shape nor a marked length.
-_MAY_HOLD_AN_OPTION = re.compile(r"(?<![A-Z0-9])[^\W\d_]{1,2}[ -]?[0-9]{1,2}(?![0-9A-Z])|[0-9] ?L\b|\bL ?= ?[0-9]|UU")
-_KINDS_OF_OPTIONS = {"symbol", "seal", "length", "measure", "unknown", "grade"}
-_LONGEST_CELL = 200
-
-
-class Option(NamedTuple):
-    """`text` is a class, UU, or a length as in -750L."""
-
-    text: str
-    is_certain: bool
-    # Its cell holds nothing but options.
-    is_bare: bool = True
-
-    @property
-    def is_length(self) -> bool:
-        return self.text.startswith("-")
+_ROLES_WITHOUT_OPTIONS = ("ignored", "position", "quantity", "unit", "maker", "seller")
+# A statement with its column.
+Stated = tuple[int, Statement]
 
 
 class OptionCells:
-    def __init__(self, titles: list[Cell], code_columns: Collection[int], catalog: Catalog) -> None:
-        self._grammar, self._code_columns = index_of(catalog).grammar, code_columns
-        self._titles = {column: title for column, title in enumerate(titles) if not is_blank(title)}
-        self._units = {c: unit for c, title in self._titles.items() if (unit := unit_of_length(title)) is not None}
-        self._of_classes = {column for column, title in self._titles.items() if names_a_class(title)}
-        self._of_others = {c for c, title in self._titles.items() if names_a_place_or_version(title)}
-        self._of_others -= {*self._of_classes, *code_columns}
-        self._options_in = lru_cache(maxsize=4096)(lambda cell, column: list(self._read(cell, column)))
+    def __init__(self, table: Table, catalog: Catalog) -> None:
+        self._table, grammar = table, grammar_of(catalog)
+        self._titled = [column for column, role in table.roles.items() if role in ROLES_OF_OPTIONS]
+        without = {column for column, role in table.roles.items() if role in _ROLES_WITHOUT_OPTIONS}
+        self._skipped = without - set(table.code_columns)
+        # Where the code is a formula without a result, the model and the class may be only pieces of that code.
+        formulas = table.sheet.marks.zeros | table.sheet.marks.uncalculated
+        self._unread_rows = {row for row, column in formulas if column in table.code_columns}
+        self._under = cache(lambda title, cell: list(stated_under(title, cell, grammar)))
 
-    def in_row(self, row: list[Cell], with_codes: Collection[int]) -> list[tuple[int, Option]]:
-        """Each with its column."""
-        return [
-            (column, option)
-            for column, cell in enumerate(row)
-            if (isinstance(cell, str) or column in self._units)
-            and column not in with_codes
-            and column not in self._of_others
-            for option in self._options_in(cell, column)
-        ]
+    def in_row(self, row: int) -> list[Stated]:
+        stated = [*self._in_titled_columns(row), *self._in_other_columns(row)]
+        if row in self._unread_rows:
+            return [(column, replace(one, is_certain=False)) for column, one in stated]
+        return stated
 
-    def _read(self, cell: Cell, column: int) -> Iterator[Option]:
-        if len(text := cell_text(cell)) > _LONGEST_CELL or (text := fold(text).strip()) in NO_OPTION:
+    def has_struck_option(self, row: int) -> bool:
+        struck = self._table.sheet.marks.struck
+        return any(
+            self._in_cell(column, cell) != self._in_cell(column, struck[row, column])
+            for column, cell in enumerate(self._table.rows[row])
+            if (row, column) in struck and column not in self._skipped
+        )
+
+    def _in_cell(self, column: int, cell: Cell) -> Sequence[Statement]:
+        if column in self._titled:
+            return self._under(self._table.titles[column], cell)
+        found = self._table.search.found_in(cell_text(cell))
+        return found.statements if found else ()
+
+    def _in_titled_columns(self, row: int) -> Iterator[Stated]:
+        table = self._table
+        for column in self._titled if row >= table.first_line else ():
+            found = table.found.get(row, {}).get(column)
+            if found is None or not found.may_be_ours:
+                cell = table.sheet.marks.struck.get((row, column), table.cell(row, column))
+                yield from ((column, one) for one in self._under(table.titles[column], cell))
+
+    def _in_other_columns(self, row: int) -> Iterator[Stated]:
+        table, labelled = self._table, None
+        for column, found in table.found.get(row, {}).items():
+            if not found.tokens or column == labelled or (column in self._titled and row >= table.first_line):
+                continue
+            if values := self._labelled_by(found, row, column):
+                labelled = values[0][0]
+                yield from values
+            # A footnote stands in the first column, whatever that is for.
+            elif column not in self._skipped or not (table.has_quantity(row) or table.has_trace(row)):
+                yield from ((column, one) for one in self._in_text(found, column))
+
+    def _in_text(self, found: Found, column: int) -> Iterator[Statement]:
+        table, tokens = self._table, found.tokens
+        if [token.kind for token in tokens] == ["class_word"] and (
+            grade := grade_named(tokens[0].text, "grade_labels")
+        ):
+            yield Statement("grade", grade, tokens[0].text)
+        if not found.statements:
             return
-        if column in self._units and (length := LENGTH.fullmatch(text)):
-            unit = self._units[column]
-            yield Option(length_in_mm(text, unit or "MM") or "", is_certain=bool(unit or length["unit"]))
-        elif column in self._of_classes or _MAY_HOLD_AN_OPTION.search(text):
-            yield from self._among([token for token in self._tokens(text) if token.kind != "filler"], column)
+        has_a_title = column < len(table.titles) and not is_blank(table.titles[column])
+        follows_the_code = not has_a_title and any(column - step in table.code_columns for step in (1, 2))
+        is_alone = is_bare(tokens, found.statements)
+        for one in found.statements:
+            # A cage cannot do without a length, so it takes one from a description too.
+            is_certain = (one.is_named and (is_alone or one.kind == "length")) or (is_alone and follows_the_code)
+            yield replace(one, is_certain=is_certain and not found.mentions)
 
-    def _among(self, tokens: list[Token], column: int) -> Iterator[Option]:
-        kinds, is_of_classes = [token.kind for token in tokens], column in self._of_classes
-        is_bare = _KINDS_OF_OPTIONS.issuperset(kinds)
-        follows_the_code = column not in self._titles and any(column - n in self._code_columns for n in (1, 2))
-        for number, token in enumerate(tokens):
-            is_named = is_of_classes or "class_word" in kinds[max(number - 1, 0) : number + 2]
-            # Text that has wrapped may go on after the option.
-            counts = is_bare or (number == 0 and column in self._code_columns)
-            if token.kind == "length" or (token.kind == "measure" and token.text[0] == "L"):
-                if counts and (length := length_in_mm(token.text, "MM")):
-                    yield Option(length, is_bare and (follows_the_code or token.kind == "length"), is_bare)
-            elif token.kind == "seal" or [one.kind for one in self._tokens(token.text.translate(LOOK_ALIKES))] == [
-                "symbol"
-            ]:
-                if is_named or counts:
-                    is_short = set(kinds) <= {*_KINDS_OF_OPTIONS, "class_word"}
-                    yield Option(token.text, is_short and (is_named or follows_the_code), is_short)
-            # A, B and C are classes of stock.
-            elif is_of_classes and token.kind in ("grade", "grade_in_words", "unknown") and token.text not in "ABC":
-                yield Option(token.text, kinds == ["grade"], is_bare)
-
-    def _tokens(self, text: str) -> Iterator[Token]:
-        return self._grammar.tokens(text, 0, len(text))
+    def _labelled_by(self, label: Found, row: int, column: int) -> list[Stated]:
+        """A cell such as "Accuracy class" is a title for the next one."""
+        table, cells = self._table, self._table.rows[row]
+        if label.codes or label.tokens[0].kind in ("block", "cage"):
+            return []
+        if (
+            any(token.kind not in ("class_word", "seals") for token in label.tokens)
+            and unit_of_length(label.text) is None
+        ):
+            return []
+        beside = next((place for place in range(column + 1, len(cells)) if not is_blank(cells[place])), None)
+        if beside is None or table.roles.get(beside) in ("quantity", "unit"):
+            return []
+        found = table.found[row].get(beside)
+        is_a_count = role_of(label.text) == "seals" and cell_text(cells[beside]).isdigit()
+        if is_a_count or (found and found.may_be_ours):
+            return []
+        return [(beside, one) for one in self._under(label.text, cells[beside])]

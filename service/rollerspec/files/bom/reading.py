@@ -4,14 +4,13 @@ import re
 
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import read_code
-from rollerspec.domain.codes.text import fold
-from rollerspec.domain.codes.vocabulary import CLASS_WORD
+from rollerspec.domain.codes.text import capitals, fold
+from rollerspec.domain.codes.vocabulary import matcher
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.sheets.cells import Document
 from rollerspec.files.sheets.documents import read_table
 
 _REST_OF_LENGTH = re.compile(r"[0-9]{1,3} *L(?![A-Z])")
-_CLASS_WORD = re.compile(f"(?<![A-Z])(?:{CLASS_WORD})", re.IGNORECASE)
 _START_OF_LENGTH = re.compile(r"- *[0-9]+\Z")
 
 
@@ -31,7 +30,7 @@ class _Codes:
         count = 0
         for cell in cells:
             result = read_code(cell, self._catalog)
-            if result.model is not None and not cell.isascii() and _CLASS_WORD.search(fold(cell)):
+            if result.model is not None and not cell.isascii() and matcher("options.class").search(capitals(cell)):
                 count += 1  # A word for "class" shows the code page too.
             elif result.model is not None:
                 faults = {notice.code for notice in result.notices}

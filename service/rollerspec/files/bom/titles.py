@@ -1,64 +1,60 @@
 """What a column holds, from its header in the languages of our users."""
 
 import re
-import unicodedata
+from functools import lru_cache
+from typing import Literal
 
 from rollerspec.domain.codes.syntax import LENGTH_UNIT
-from rollerspec.domain.codes.vocabulary import CLASS_WORD, LENGTH_WORD
+from rollerspec.domain.codes.text import capitals
+from rollerspec.domain.codes.vocabulary import matcher, pattern
 from rollerspec.files.sheets.cells import Cell
 
+Role = Literal[
+    "maker", "length", "seals", "accuracy", "class", "quantity", "unit", "level", "goods", "description", "code",
+    "seller", "ignored", "position",
+]  # fmt: skip
+ROLES_OF_OPTIONS = ("accuracy", "class", "length", "seals")
+
+_LONGEST_TITLE = 100
+_WITHIN_CAMEL_CASE = re.compile("(?<=[a-z]{2})(?=[A-Z])")
 _MAKER = re.compile(
-    r"(?:name of )?(?:manufacturer|manuf|mfr|mfg|mfgr|maker|make|brand|hersteller|fabrikat|marke|fabricante?"
-    r"|marque|marca|produttore|costruttore|fabrikant|merk|tillverkare|producent|výrobce|üretici|производитель"
-    r"|メーカー?|製造元|製造者|제조사|제조원|제조업체|메이커|制造商|製造商|生产厂家|厂家|品牌)"
-    r" ?(?:name|名|명)?(?: ?[0-9]| [a-z])?"
+    rf"(?:{pattern('titles.name')} )?{pattern('titles.maker')} ?{pattern('titles.name')}?(?: ?[0-9]| [A-Z])?"
 )
-_SELLER = re.compile(
-    "supplier|vendor|distribut|dealer|seller|source|lieferant|händler|kreditor|fournisseur|proveedor|fornecedor"
-    "|fornitore|leverancier|dostawca|dodavatel|поставщик|仕入|購入先|発注先|商社|代理店|공급|구매처|거래처|供应商|供應商"
-)
-_CODE = re.compile(
-    r"code|model|\bmpn\b|\bp ?n\b|(?:part|article|order(?:ing)?|catalog(?:ue)?) ?(?:n[or]|num|$)|\btype?\b|designation"
-    r"|(?:artikel|bestell|teile|sach) ?n|référence|referencia|código|型番|型式|形番|形式|品番|품번|모델|형번|型号|型號"
-)
-_LENGTH = re.compile(
-    rf"(?:(?:cage|overall|total) )?(?:{LENGTH_WORD})(?:\W*(?:(?:in|en) )?(?P<unit>{LENGTH_UNIT}))?[ )\]】.]*",
-    re.IGNORECASE,
-)
-_CLASS = re.compile(rf"(?<![a-z])(?:{CLASS_WORD})", re.IGNORECASE)
-# Columns whose P1 or H5 is no class.
-_PLACE_OR_VERSION = re.compile(
-    r"\b(?:item|pos\w*|no|nr|bin|shelf|rack|loc\w*|lager\w*|ref\w*|designator|zone|drawing|rev\w*|index|priority|plant"
-    r"|phase|fit)\b|番号|棚番|図番|번호|도번|위치"
-)
+_LENGTH = re.compile(rf"{pattern('options.length')}(?: L)?(?:\W*(?:(?:IN|EN) )?(?P<unit>{LENGTH_UNIT}))?[ )\]】.]*")
+# A header that has words of several roles takes the first. "Supplier code" is a code, and "Unit QTY" a quantity.
+_ROLES_BY_WORDS: dict[Role, tuple[str, ...]] = {
+    "accuracy": ("options.accuracy",),
+    "quantity": ("titles.quantity",),
+    "ignored": ("titles.ignored",),
+    "class": ("options.class",),
+    "seals": ("options.seals",),
+    "level": ("titles.level",),
+    "goods": ("goods",),
+    "description": ("titles.description",),
+    "code": ("titles.code",),
+    "seller": ("titles.seller",),
+    "position": ("titles.position",),
+}
 
 
-def _words(title: Cell) -> str:
-    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", str(title)[:100]).casefold()))
-
-
-def names_the_maker(title: Cell) -> bool:
+@lru_cache(maxsize=4096)
+def role_of(title: Cell) -> Role | None:
     """
-    >>> [names_the_maker(title) for title in ("Mfr. name", "ﾒｰｶｰ", "Manufacturer 2", "Manufacturer part number")]
-    [True, True, True, False]
+    >>> [role_of(title) for title in ("Mfr. name", "ﾒｰｶｰ", "Manufacturer part number", "orderQty", "Unit price")]
+    ['maker', 'maker', 'code', 'quantity', None]
     """
-    return _MAKER.fullmatch(_words(title)) is not None
-
-
-def names_a_seller(title: Cell) -> bool:
-    return _SELLER.search(_words(title)) is not None
-
-
-def names_a_code(title: Cell) -> bool:
-    return _CODE.search(_words(title)) is not None
-
-
-def names_a_class(title: Cell) -> bool:
-    return _CLASS.search(_words(title)) is not None
-
-
-def names_a_place_or_version(title: Cell) -> bool:
-    return _PLACE_OR_VERSION.search(_words(title)) is not None
+    if not isinstance(title, str) or len(title) > _LONGEST_TITLE:
+        return None
+    words = " ".join(re.findall(r"(?:[^\W_]|(?<=[^\0-\u2fff])-|')+", capitals(_WITHIN_CAMEL_CASE.sub(" ", title))))
+    if _MAKER.fullmatch(words):
+        return "maker"
+    if unit_of_length(title) is not None:
+        return "length"
+    role = next((role for role, lists in _ROLES_BY_WORDS.items() if matcher(*lists).search(words)), None)
+    # "Order unit" and "Quantity unit" name the unit.
+    if any(found.end() == len(words) for found in matcher("titles.unit").finditer(words)) and "/" not in title:
+        role = "quantity" if matcher("sentence.per").search(words) or ("(" in title and role == "quantity") else "unit"
+    return None if role in ("quantity", "unit") and matcher("titles.not_quantity").search(words) else role
 
 
 def unit_of_length(title: Cell) -> str | None:
@@ -67,5 +63,5 @@ def unit_of_length(title: Cell) -> str | None:
     >>> [unit_of_length(title) for title in ("Length (in)", "Länge in mm", "全長", "Width")]
     ['IN', 'MM', '', None]
     """
-    found = _LENGTH.fullmatch(unicodedata.normalize("NFKC", str(title)[:100]).strip().upper().replace("_", " "))
+    found = _LENGTH.fullmatch(capitals(str(title)[:_LONGEST_TITLE]).strip())
     return found and (found["unit"] or "")

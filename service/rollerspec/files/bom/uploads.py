@@ -1,4 +1,4 @@
-"""Takes the file out of a multipart form."""
+"""Takes the files out of a multipart form."""
 
 import io
 
@@ -10,7 +10,8 @@ from rollerspec.files.limits import FileRefused
 _MOST_FIELDS = 16
 
 
-def file_from_form(body: bytes, boundary: str) -> bytes:
+def files_from_form(body: bytes, boundary: str) -> dict[str, bytes]:
+    """The list as `file`, and any file to compare it with as `against`."""
     try:
         parts = MultipartParser(
             io.BytesIO(body), boundary, len(body), part_limit=_MOST_FIELDS, spool_limit=len(body) + 1
@@ -18,11 +19,12 @@ def file_from_form(body: bytes, boundary: str) -> bytes:
     except (MultipartError, ValueError, LookupError) as fault:
         raise FileRefused("malformed_form", say("The multipart form cannot be read: {fault}.", fault=fault)) from None
     names = [part.name for part in parts]
-    if names != ["file"]:
+    if sorted(names) not in (["file"], ["against", "file"]):
         found = listed([quoted(name) for name in names]) or "–"
         message = say(
-            "The form must have one field, named 'file', but has these: {found}. Options go in the query.", found=found
+            "The form must have the field 'file', and may have 'against', but has these: {found}. Options go in the "
+            "query.",
+            found=found,
         )
         raise FileRefused("malformed_form", message)
-    data: bytes = parts[0].raw
-    return data
+    return {part.name: part.raw for part in parts}

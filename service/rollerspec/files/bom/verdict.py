@@ -1,14 +1,23 @@
-"""The verdict on a whole list, be it a file or an order's lines."""
+"""The verdict on a whole list, be it a file or an order's lines. A pass has no warning."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal
+
+from msgspec import Struct
 
 from rollerspec.domain.codes.results import CodeResult, Summary
 from rollerspec.domain.text.notices import Notice, error, has_error, warning
 from rollerspec.domain.text.wording import listed, say
-from rollerspec.files.bom.rows import CellResult
 
 FileVerdict = Literal["pass", "fail", "unchecked"]
+
+
+class Finding(Struct, frozen=True):
+    """A notice on the list as a whole, with the models or the one canonical code that it is about."""
+
+    notice: Notice
+    models: Sequence[str] = ()
+    code: str | None = None
 
 
 def gathered_warnings(results: Iterable[CodeResult], row_of: Callable[[int], str]) -> list[Notice]:
@@ -20,36 +29,25 @@ def gathered_warnings(results: Iterable[CodeResult], row_of: Callable[[int], str
                 (typos if notice.code == "possible_code" else others)[row_of(index)] = None
     notices = []
     if typos:
-        message = say(
-            "Row {typos} may hold a THK model number, mistyped or only mentioned. See the suggestions.",
-            typos=listed(list(typos)),
-        )
+        message = say("These rows may hold a mistyped or incomplete THK model number: {rows}.", rows=listed([*typos]))
         notices.append(warning("possible_codes", message))
     if others:
-        message = say("Row {others} has a warning of its own.", others=listed([*others]))
-        notices.append(warning("rows_with_warnings", message))
+        notices.append(warning("rows_with_warnings", say("These rows have a warning: {rows}.", rows=listed([*others]))))
     return notices
 
 
-def doubt_notices(cells: Iterable[CellResult], row_of: Callable[[int], str]) -> list[Notice]:
-    rows = (row_of(index) for index, cell in enumerate(cells) if cell.is_in_doubt and cell.result.status != "invalid")
-    if not (named := list(dict.fromkeys(rows))):
-        return []
-    message = say(
-        "Row {rows} may hold a THK model number that was not read whole, so the list cannot pass. See its warning.",
-        rows=listed(named),
-    )
-    return [error("codes_in_doubt", message)]
-
-
-def list_verdict(summary: Summary, notices: list[Notice], strict: bool) -> FileVerdict:
-    if summary.invalid or summary.incomplete:
-        return "fail"
-    if strict and any(notice.severity != "info" and notice.code != "no_codes_found" for notice in notices):
+def list_verdict(summary: Summary, notices: list[Notice], strict: bool, nothing_checked: str) -> FileVerdict:
+    """Adds the notice for a strict failure, and that for a list without a code, whose message is `nothing_checked`."""
+    has_failed = bool(summary.invalid or summary.incomplete) or has_error(notices)
+    has_warning = any(notice.severity == "warning" for notice in notices)
+    has_codes = bool(summary.valid or summary.invalid or summary.incomplete)
+    if not has_codes:
+        notices.append(error("no_codes_found", nothing_checked))
+    if strict and has_warning and not has_failed:
         message = say(
             "No code is invalid, but a strict check fails on any warning. Resolve the warnings, or check without "
             "`strict`."
         )
         notices.append(error("strict_doubts", message))
         return "fail"
-    return "unchecked" if has_error(notices) else "pass"
+    return "fail" if has_failed else "pass" if has_codes and not has_warning else "unchecked"

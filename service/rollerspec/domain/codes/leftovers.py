@@ -1,0 +1,80 @@
+"""The tokens after a code that could be an option or a unit of it, though they are none that we know."""
+
+import re
+from itertools import takewhile
+
+from rollerspec.domain.codes.statements import SURELY_MM_FROM, grade_named
+from rollerspec.domain.codes.tokens import GOODS, Token
+
+# As bearing makers write their suffixes. The calendar week KW14 is none of these.
+_LIKE_A_SUFFIX = re.compile(
+    r"""  ([A-Z]) \1?                     # Z, ZZ
+        | [A-Z]{1,3} [0-9]                # C0, SE4
+        | [A-Z] [0-9]{2}                  # C10
+        | [HPS] [A-Z]* [0-9] [0-9A-Z]*    # a garbled symbol
+        | [0-9]{1,2} [A-Z]{1,2}           # 2RS""",
+    re.VERBOSE,
+)
+_PROSE = {*GOODS, "word", "for", "with"}
+_LONGEST_ABBREVIATION = 3
+
+
+def leftovers_among(after: list[Token], is_complete: bool, as_typed: str) -> list[Token]:
+    """Up to the first word. `is_complete`: the code has its symbol, or a cage its length."""
+    # "LR4095, precision" asks for a grade, where "LR4095 precision roller" only praises the goods.
+    if len(after) == 1 and not is_complete and grade_named(after[0].text, "grade_labels") not in (None, "normal"):
+        return after
+    near = list(takewhile(lambda token: token.kind not in _PROSE, after))
+    return [
+        token
+        for previous, token in zip([None, *near], near, strict=False)
+        if _is_a_leftover(token, previous, is_complete, as_typed)
+    ]
+
+
+def _is_a_leftover(token: Token, previous: Token | None, is_complete: bool, as_typed: str) -> bool:
+    if token.kind == "number":
+        return previous is not None and previous.kind == "class_word"
+    if token.kind not in ("unknown", "garbled_symbol", "grade") or (is_complete and previous is not None):
+        return False
+    if _is_an_abbreviation(token, as_typed):
+        return False
+    if token.kind != "unknown" or not token.text.isascii() or _LIKE_A_SUFFIX.fullmatch(token.text):
+        return not (is_complete and token.kind == "garbled_symbol" and token.text.isalpha() and len(token.text) == 2)
+    # Other capitals count only right after the code.
+    return previous is None and (token.gap == "/" or (token.gap.isspace() and not is_complete))
+
+
+def _is_an_abbreviation(token: Token, as_typed: str) -> bool:
+    """It has small letters, or a full stop or a slash before more text."""
+    typed, following = as_typed[token.end - len(token.text) : token.end], as_typed[token.end : token.end + 2]
+    if token.kind == "garbled_symbol" or not typed.isalpha() or " " not in token.gap:
+        return False
+    # The seal symbols of THK's other goods, such as ZZ and SS, are typed in small letters too.
+    has_small_letters = typed.isascii() and typed[1:].islower() and len(set(token.text)) > 1
+    is_an_article = typed == "a" and token.gap == " " and following[:1] == " "
+    return (has_small_letters and token.kind == "unknown") or is_an_article or following[:1] == "/" or following == ". "
+
+
+def runs_on(last: Token, following: Token, unit_length_mm: float | None) -> bool:
+    """Whether a token may go on with the last one of a code. Only a cage has a `unit_length_mm`."""
+    if following.end - len(following.gap + following.text) != last.end:
+        return False
+    if following.kind == "unknown" and len(following.text) > _LONGEST_ABBREVIATION and following.text.isalpha():
+        return True  # Such as a unit, after a length that has its L.
+    if not last.text[-1].isdigit():
+        return False
+    digits = re.match("[0-9]*", following.text)
+    has_few_digits = following.kind in ("number", "dimension") and digits is not None and 0 < digits.end() <= 4
+    # The 5 of P3/5 may be another class, and the 50 of -7 50 more of the length. A longer number is an item's.
+    if following.gap + following.text == "+" or (has_few_digits and following.gap in ("/", "~")):
+        return True
+    if last.kind != "dashed_number" or unit_length_mm is None or following.gap not in ("", " "):
+        return False
+    return has_few_digits or (following.kind in ("word", "unknown") and not _is_surely_mm(last.text, unit_length_mm))
+
+
+def _is_surely_mm(length: str, unit_length_mm: float) -> bool:
+    """No list has every language's word for inches."""
+    number = length.strip(" -")
+    return not number.isdecimal() or int(number) >= SURELY_MM_FROM or int(number) == unit_length_mm

@@ -1,0 +1,61 @@
+"""Lines that name our goods, but have no code. They cannot be checked, so they keep a list from passing."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from rollerspec.domain.codes.index import index_of
+from rollerspec.domain.codes.syntax import MAKER
+from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.text.notices import Notice, warning
+from rollerspec.domain.text.wording import quoted, say
+from rollerspec.files.bom.found_codes import Found
+from rollerspec.files.bom.makers import OURS, MakerColumns
+from rollerspec.files.bom.tables import Table
+from rollerspec.files.sheets.cells import cell_text
+
+_OUR_NAMES = ("block", "cage")
+_SIZES = ("number", "unknown", "dimension", "measure", "length", "named_length", "dashed_number")
+
+
+def uncoded_goods(table: Table, row: int, makers: MakerColumns, catalog: Catalog) -> Iterator[tuple[int, Notice]]:
+    """By column: the name of our goods beside a size, or as the whole name of an item."""
+    index = index_of(catalog)
+    for column, found in table.found[row].items():
+        is_named = any(kind in _OUR_NAMES for kind in found.goods)
+        if not is_named and found.text.strip() not in index.family_by_prefix:
+            continue
+        has_our_size = any(
+            cell_text(cell).strip().rstrip("VZ") in index.rated_models_by_size for cell in table.rows[row]
+        )
+        is_an_item = _names_the_item(found) and _is_an_item(table, row, column)
+        if (has_our_size or (is_named and (_has_a_size(found) or is_an_item))) and not _is_another_makers(
+            row, column, makers
+        ):
+            message = say(
+                "{text} names THK's goods, but the line has no valid order code. Add the code.", text=quoted(found.text)
+            )
+            yield column, warning("possible_code", message)
+
+
+def _has_a_size(found: Found) -> bool:
+    following = (after for token, after in pairwise(found.tokens) if token.kind in _OUR_NAMES and after.kind in _SIZES)
+    return any(sum(map(str.isdigit, token.text.partition(".")[0])) > 1 for token in following)
+
+
+def _names_the_item(found: Found) -> bool:
+    """As "LM roller for the X axis" does, and "LM roller shim" does not."""
+    first, second, *_ = [*(token.kind for token in found.tokens if token.kind not in ("quantity", "number")), "", ""]
+    return first in _OUR_NAMES and second not in ("word", "accessory", "unknown")
+
+
+def _is_an_item(table: Table, row: int, column: int) -> bool:
+    """And not a heading: it has a quantity, or else it stands where codes do, or has an item number there."""
+    if table.columns_of("quantity"):
+        return table.has_quantity(row)
+    has_a_number = any(any(map(str.isdigit, cell_text(table.cell(row, own)))) for own in table.code_columns)
+    return row >= table.first_line and (column in table.code_columns or has_a_number)
+
+
+def _is_another_makers(row: int, column: int, makers: MakerColumns) -> bool:
+    claim = makers.claim_on(row, column)
+    return bool(claim and claim.is_known and claim != OURS) or bool(makers.named_in(row) - {MAKER})
