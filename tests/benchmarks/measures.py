@@ -25,8 +25,10 @@ from tests.releases.script import CALLS, example_calls
 from tests.support.catalogs import exported, read_table, store_folder, write_table
 from tests.support.domain import CATALOG
 from tests.support.processes import ROLLERSPEC, Server, free_port, wait_until
+from tests.support.releases import unpack
 from tests.support.spreadsheets import as_text, as_xlsx, long_list
 
+RELEASE_1_3_0 = "4fb0849"
 SINGLES = [("/v1/evaluations", request) for request in workloads.evaluations(2000)]
 
 
@@ -48,18 +50,29 @@ def contender(name):
 
 
 def evaluations(postgres, rounds, seconds):
-    batches = [("/v1/evaluations/batch", {"items": [r for _, r in SINGLES[n : n + 1000]]}) for n in (0, 1000)]
     with Server(postgres.new_database()) as server, contender("fastapi") as fastapi:
         ours, theirs = Target(server.port, SINGLES), Target(fastapi.port, SINGLES)
         for path, request in SINGLES[:20]:
             answer = httpx.post(f"http://127.0.0.1:{fastapi.port}{path}", json=request, trust_env=False)
             assert answer.json() == server.http.post(path, json=request).json()
         ratio = wrk.side_by_side((server.process, ours), (fastapi.process, theirs), rounds, seconds)
-        targets = {"ours": ours, "batch": Target(server.port, batches, connections=2)}
-        single, batch = (result["rate"] for result in wrk.alternate(targets, rounds, seconds).values())
-    yield "Evaluations against FastAPI", f"{ratio:.2f} × (alone, {single:,.0f} a second)", ratio >= 1
-    figures = f"{batch * 1000 / single:.1f} × ({batch * 1000:,.0f} evaluations a second)"
-    yield "Batches of 1,000 against one by one", figures, None
+        rate = wrk.run(ours, seconds)["rate"]
+    yield "Evaluations against FastAPI", f"{ratio:.2f} × the rate (alone, {rate:,.0f} a second)", ratio >= 1
+
+
+def batches(postgres, rounds, seconds):
+    requests = [("/v1/evaluations/batch", {"items": [r for _, r in SINGLES[n : n + 1000]]}) for n in (0, 1000)]
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Server(postgres.new_database(), command=ROLLERSPEC) as server,
+        Server(postgres.new_database(), variables={"PYTHONPATH": str(unpack(RELEASE_1_3_0, Path(folder)))}) as old,
+    ):
+        assert old.http.get("/healthz").headers["x-rollerspec-release"] == "1.3.0"
+        ours, theirs = (Target(one.port, requests, connections=2) for one in (server, old))
+        ratio = wrk.side_by_side((server.process, ours), (old.process, theirs), rounds, seconds)
+        rate = 1000 * wrk.run(ours, seconds)["rate"]
+    figures = f"{ratio:.2f} × the rate (alone, {rate:,.0f} evaluations a second)"
+    yield "Batches of 1,000 against those of 1.3.0", figures, ratio >= 0.9
 
 
 def codes(postgres, rounds, seconds):
@@ -225,6 +238,7 @@ MEASURES = {
     measure.__name__: measure
     for measure in (
         evaluations,
+        batches,
         codes,
         integrations,
         slides,

@@ -58,13 +58,19 @@ def side_by_side(one, other, rounds, seconds):
     """
     processes, targets = zip(one, other, strict=True)
     servers, cores = [psutil.Process(process.pid) for process in processes], psutil.Process().cpu_affinity()
-    for server in servers:
-        server.cpu_affinity(cores[:1])
-    psutil.Process().cpu_affinity(cores[1:] or cores)  # wrk inherits it.
+
+    def confine(server_cores, own_cores):
+        for server in servers:
+            for process in server, *server.children():
+                process.cpu_affinity(server_cores)
+        psutil.Process().cpu_affinity(own_cores)  # wrk inherits it.
+
+    for target in targets:
+        run(target, 2 * seconds)  # Helpers start, and caches fill.
+    confine(cores[:1], cores[1:] or cores)
     try:
         with ThreadPoolExecutor(2) as pool:
-            _warming, *results = [list(pool.map(run, targets, repeat(seconds))) for _ in range(rounds + 1)]
+            results = [list(pool.map(run, targets, repeat(seconds))) for _ in range(rounds)]
     finally:
-        for process in psutil.Process(), *servers:
-            process.cpu_affinity(cores)
+        confine(cores, cores)
     return statistics.median(first["rate"] / second["rate"] for first, second in results)
