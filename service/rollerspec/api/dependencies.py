@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from litestar import Response
@@ -23,12 +23,10 @@ from rollerspec.api.work.jobs import Job, Stopped
 from rollerspec.catalog.keeper import RevisionUnavailable, UnknownRevision
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.text.wording import listed, quoted, say
-from rollerspec.languages.catalog_texts import catalog_in
-from rollerspec.languages.voices import current_wording
 
 T = TypeVar("T")
 Asked = TypeVar("Asked", bound=Struct)
-Body = JSONBody[Json[Asked]]
+Body = JSONBody[SkipValidation[Json[Asked]]]
 Provided = NamedDependency[SkipValidation[T]]
 # For the spec, and for `require_key`. The last stands for a service without keys.
 SECURITY: list[dict[str, list[str]]] = [{"apiKey": []}, {"bearer": []}, {"basic": []}, {}]
@@ -60,7 +58,12 @@ async def read_query(request: ApiRequest) -> None:
     if catalog is None:
         raise not_ready()
     trace.catalog = catalog
-    trace.options = own and decode_query(query, own, trace.lenient)
+    trace.options = own and (decode_query(query, own, trace.lenient) if query else _without_query(own))
+
+
+@cache
+def _without_query(kind: type[Struct]) -> Struct:
+    return decode_query({}, kind)
 
 
 def not_ready() -> ApiError:
@@ -96,8 +99,8 @@ def naming_revision(name: str, pointer: str) -> Iterator[None]:
 class Work:
     """Runs a request's calculation where it keeps no other request waiting."""
 
-    def __init__(self, request: ApiRequest, catalog: Catalog) -> None:
-        self._request, self.catalog = request, catalog
+    def __init__(self, request: ApiRequest) -> None:
+        self._request, self.catalog = request, request.catalog
 
     async def answer(
         self, calculate: Callable[[Asked, Catalog], Struct], data: Json[Asked], small_bytes: int = _SMALL_BODY_BYTES
@@ -127,18 +130,18 @@ class Work:
         return await request.unless_abandoned(running)
 
 
-async def provide_catalog(request: ApiRequest) -> Catalog:
-    """The request's revision, in its language."""
-    assert request.trace.catalog is not None
-    return catalog_in(current_wording().lang, request.trace.catalog)
-
-
 async def provide_options(request: ApiRequest) -> Struct | None:
     return request.trace.options
 
 
-async def provide_work(request: ApiRequest, catalog: Provided[Catalog]) -> Work:
-    return Work(request, catalog)
+# These two name `options` so as to follow it. For dependencies side by side Litestar starts tasks, which take longer
+# than an evaluation.
+async def provide_catalog(request: ApiRequest, options: Provided[object]) -> Catalog:
+    return request.catalog
+
+
+async def provide_work(request: ApiRequest, options: Provided[object]) -> Work:
+    return Work(request)
 
 
 DEPENDENCIES = {"catalog": Provide(provide_catalog), "options": Provide(provide_options), "work": Provide(provide_work)}

@@ -12,7 +12,10 @@ from rollerspec.api.http.problems import ApiError
 from rollerspec.api.http.trace import Trace, trace_of
 from rollerspec.api.services import Services
 from rollerspec.api.work.turns import Client
+from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.text.wording import say
+from rollerspec.languages.catalog_texts import catalog_in
+from rollerspec.languages.voices import current_wording
 
 T = TypeVar("T")
 MAX_JSON_BYTES = 2 * 2**20
@@ -34,6 +37,12 @@ class ApiRequest(Request[Any, Any, Any]):
     def services(self) -> Services:
         services: Services = self.app.state.services
         return services
+
+    @property
+    def catalog(self) -> Catalog:
+        """The request's revision, in its language."""
+        assert self.trace.catalog is not None
+        return catalog_in(current_wording().lang, self.trace.catalog)
 
     @property
     def sender(self) -> Client:
