@@ -1,6 +1,7 @@
 """Errors as RFC 9457 problem documents."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from http import HTTPStatus
 from typing import Annotated
 
@@ -47,32 +48,18 @@ class Problem(Struct, frozen=True):
     ]
 
 
+@dataclass(eq=False)
 class ApiError(Exception):
-    def __init__(
-        self,
-        status: int,
-        code: str,
-        detail: str,
-        errors: Sequence[FieldError] = (),
-        suggestions: Sequence[str] = (),
-        headers: Mapping[str, str] | None = None,
-    ) -> None:
-        super().__init__(detail)
-        self.status = status
-        self.code = code
-        self.detail = detail
-        self.errors = errors
-        self.suggestions = suggestions
-        self.headers = dict(headers or {})
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return ApiError, (self.status, self.code, self.detail, self.errors, self.suggestions, self.headers)
+    status: int
+    code: str
+    detail: str
+    errors: Sequence[FieldError] = ()
+    suggestions: Sequence[str] = ()
+    headers: dict[str, str] = field(default_factory=dict)
 
     def problem(self, request_id: str, revision: str | None) -> Problem:
-        kind, title = (
-            f"urn:rollerspec:problem:{self.code}",
-            say(_TITLES.get(self.status) or HTTPStatus(self.status).phrase),
-        )
+        kind = f"urn:rollerspec:problem:{self.code}"
+        title = say(_TITLES.get(self.status) or HTTPStatus(self.status).phrase)
         return Problem(
             kind, title, self.status, self.code, self.detail, self.errors, self.suggestions, request_id, revision
         )
