@@ -88,3 +88,7 @@ def always_checked(ask, request_type):
         return answer
 
     return checked
+
+
+def deciding_inputs(answer):
+    return {one.pointer for one in answer.assumptions if one.decides}

@@ -4,7 +4,7 @@ import msgspec
 
 from rollerspec import Slide
 from tests.support.domain import cases
-from tests.support.slides import BOX_WAY, MOTION, NEEDS, designed
+from tests.support.slides import BOX_WAY, MOTION, NEEDS, STATED, designed
 
 CORNERS = [{"code": "LR4095 SP2", "x_mm": x, "y_mm": y} for x in (400, -400) for y in (250, -250)]
 SIDES = [
@@ -18,6 +18,7 @@ TABLE = {
     "motion": MOTION,
     "gravity_m_s2": 10,
     **NEEDS,
+    **STATED,
 }
 HELD = TABLE | {
     "bearings": CORNERS + SIDES + [b | {"pushes": "down", "z_mm": -60, "preload_percent": 3} for b in CORNERS]
@@ -45,7 +46,7 @@ def weighing(mass_kg, request=TABLE, **place):
 
 
 def pushed(request=TABLE, **force):
-    return request | {"forces": [{"z_mm": 0} | force]}
+    return request | {"forces": [{"z_mm": 0, "fixed_to": "table"} | force]}
 
 
 def in_a_row(pitch_mm, count=2, **block):
@@ -115,6 +116,8 @@ def with_more_guides(table):
 
 
 THREE = TABLE | {"bearings": CORNERS + [b | {"x_mm": 0} for b in CORNERS[:2]] + SIDES}
+# Its middle blocks are overloaded if the table bends, and no section is stated.
+SAGGING = weighing(9000, THREE | FAINT | {"table": None})
 FAST = TABLE | GENERAL | {"drive_z_mm": 100}
 STILL = TABLE | GENERAL | {"motion": None}
 RUNS = {"name": "runs", "time_percent": 50, "motion": MOTION}

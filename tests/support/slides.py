@@ -12,13 +12,18 @@ from tests.support.domain import CATALOG, asking, cases
 designed = always_checked(asking(design_slide, SlideRequest), SlideRequest)
 EVEN, GRINDER, COLUMN, RAM, PADS, TIPPING, UNGUIDED = (case["request"] for case in cases("slides"))
 NEEDS = {"requirements": {"machine": "machine_tool", "shock": True, "min_life_h": 20000}}
+# The inputs that are otherwise also tried at a cautious value, for tests of something else.
+STATED = {"table": {"rigid": True}, "drive_y_mm": 0, "drive_z_mm": 0, "height_error_um": 2}
 WEAK = {"conditions": {"vibration": "weak"}}
 BLOCKS = ["LRA1547Z", "LRA2565Z", "LRA4095", "LRA50130"]
 CAGES = ["FT3020", "FT5038", "FTW4030V", "FTW5050"]
 MOTION = {"stroke_mm": 400, "cycles_per_min": 5, "speed_m_s": 0.2, "acceleration_m_s2": 1}
 BOX_WAY = {"kind": "box_way", "span_mm": 1000, "pitch_mm": 1200, "rail_width_mm": 160, "rail_height_mm": 100}
 # A column whose head travels and whose cut reverses, with everything left to be chosen.
-MILLING_COLUMN = cases("slides_duties")[2]["request"] | NEEDS | WEAK | {"bearings": None, "arrangement": BOX_WAY}
+MILLING_COLUMN = (
+    STATED | cases("slides_duties")[2]["request"] | NEEDS | WEAK | {"bearings": None, "arrangement": BOX_WAY}
+)
+MILLING_COLUMN["forces"][0]["fixed_to"] = "table"
 
 
 def seeds(quick, in_all):
@@ -27,14 +32,14 @@ def seeds(quick, in_all):
 
 
 def changed(request, index=None, **fields):
-    request = NEEDS | copy.deepcopy(request)
+    request = NEEDS | STATED | copy.deepcopy(request)
     (request if index is None else request["bearings"][index]).update(fields)
     return request
 
 
 def to_choose(request):
     """The same slide with every code left open."""
-    request = copy.deepcopy(request) | NEEDS
+    request = STATED | copy.deepcopy(request) | NEEDS
     for bearing in request["bearings"]:
         entry = CATALOG.entries[bearing.pop("code").split()[0]]
         bearing |= {"family": entry.family, "way": entry.series.way}
@@ -110,12 +115,13 @@ def random_arrangement(chance, oriented=True):
     return {
         "arrangement": arrangement,
         "masses": [{"mass_kg": kg, **place}],
-        "forces": [cut] * chance.randint(0, 1),
+        "forces": [cut | {"fixed_to": "table"}] * chance.randint(0, 1),
         "motion": {"stroke_mm": size_mm, "cycles_per_min": 2, "speed_m_s": speed, "acceleration_m_s2": 1},
         "slope_deg": slope_deg,
         "roll_deg": roll_deg,
         "conditions": {"vibration": chance.choice(["faint", "weak"])},
         "requirements": {"machine": chance.choice(["machine_tool", "general_industrial"]), "min_life_h": 20_000},
+        **STATED,
     }
 
 

@@ -9,11 +9,11 @@ from tests.support.example_slides import (
     CUSTOM_CAGE,
     GENERAL,
     HELD,
+    SAGGING,
     SECTION,
     SIDES,
     STRIP,
     TABLE,
-    THREE,
     UNSAFE,
     in_a_row,
     mains,
@@ -57,11 +57,11 @@ def notice_as_id(value):
         ({"motion": STROKE | {"cycles_per_min": 120}}, "speed_unrated", "LR4095 would run at 2 m/s"),
         ({"code": None, "custom_part": CUSTOM_CAGE, "conditions": {"speed_m_s": 3}}, "speed_unrated", "The part would"),
         ({"motion": STROKE | {"stroke_mm": 10}}, "fretting_risk", "half the block height (15 mm)"),
-        # Half of the cage has a C0 of 1.5 · 387 kN.
+        # Half of the cage has a C0 of 1.5 · 387 kN, and 0.8 of that is in contact.
         (
             {"code": "FT5038 -750L", "load_kn": 58.05, "requirements": {"min_static_safety": 15}},
             "loaded_length_decides",
-            "fs is 10 ",
+            "fs = 8 is below 15",
         ),
     ],
     ids=notice_as_id,
@@ -106,8 +106,8 @@ FORWARD = {"during": "forward"}
         (pushed(fz_kn=5.1), "stability_low", "The minimum is 2 "),
         (pushed(fy_kn=12, request=HELD), "preload_lost", "Contact is lost at '5'"),
         (wide_guide(1200), "thermal_preload", "across 1200 mm"),
-        (wide_guide(1200), "thermal_preload", "at the cautious fW = 2"),
-        (THREE, "load_share_unknown", "Specify its section or stiffness"),
+        (wide_guide(1200), "thermal_preload", "must also hold at fW = 2"),
+        (SAGGING, "load_share_unknown", "Specify the real section"),
         (with_more_guides(SECTION), "load_share_unknown", "That is not calculated here"),
         (in_a_row(90), "bearings_overlap", "need 95 mm"),
         (changed(TABLE, 0, y_mm=-200), "bearings_overlap", "need 68 mm between their centres along y, and have 50 mm"),
@@ -116,7 +116,8 @@ FORWARD = {"during": "forward"}
         (moving(phased(0.5)), "inertia_left_out", "no phase reaches the 1 m/s²"),
         (phased(0) | GENERAL | {"motion": None}, "inertia_left_out", "no phase has an acceleration"),
         (moving(cycles_per_min=14), "rate_unreachable", "at most 13.6"),
-        (moving(stroke_mm=150), "short_stroke", "Bearings '1', '2', '3', '4', '5', '6', '7', '8': A stroke of 150 mm"),
+        (moving(stroke_mm=150), "short_stroke", "A stroke of 150 mm"),
+        (sides(moving(stroke_mm=150), code="LR1547Z"), "short_stroke", "Bearings '1', '2', '3', '4': A stroke of"),
         (moving(stroke_mm=10), "fretting_risk", "Bearings '1', '2', '3', '4', '5', '6', '7', '8': A stroke of 10 mm"),
         (pushed(fz_kn=-400, x_mm=300, y_mm=200), "static_rating_exceeded", "Bearing '1': The maximum load"),
         (changed(TABLE, 0, y_mm=-200, x_mm=460), "bearings_overlap", "need 68 mm between their centres along y"),
@@ -139,7 +140,6 @@ REMARKS = [
     ("cage_end_lifts", on_one_cage(x_mm=200, **FORWARD), on_one_cage(**FORWARD)),
     ("uneven_load_estimated", on_one_cage(x_mm=100), on_one_cage()),
     ("preload_exceeded_at_rest", LIGHT_PRELOAD, TABLE),
-    ("accuracy_mixed", changed(GRINDER, 0, accuracy="H2"), GRINDER | NEEDS),
     ("bearing_unloaded", with_an_idle_block(20), TABLE),
     ("lift_off", pushed(fy_kn=12, request=HELD) | GENERAL, with_an_idle_block(20)),
     ("close_contact", in_a_row(100), in_a_row(100) | {"conditions": {"units_in_contact": 2}}),
@@ -151,7 +151,6 @@ REMARKS = [
     ("deflection_estimated", yielding(None), TABLE),
     ("quantity_inferred", mains(fixture="SM"), TABLE),
     ("slideways_not_rated", TABLE | {"slideways": [STRIP]}, TABLE),
-    ("direction_unheld", UNGUIDED, TABLE),
     ("cage_creep", GRINDER | NEEDS | {"slope_deg": 5}, GRINDER | NEEDS),
     ("cage_creep", ON_CAGES | {"roll_deg": 5}, TABLE | {"roll_deg": 5}),
     ("speed_assumed", moving(speed_m_s=None), TABLE),
@@ -173,7 +172,7 @@ def test_metres_per_minute_are_suspected_only_when_they_would_make_sense(speed_m
     assert ("m/min" in message_of(designed(**moving(speed_m_s=speed_m_s)), "speed_not_reached")) == asks
 
 
-@pytest.mark.parametrize(("removable", "is_said"), [(0, False), (1, False), (2, True)])
+@pytest.mark.parametrize(("removable", "is_said"), [(0, False), (3, False), (4, True)])
 def test_running_with_only_some_removable_masses_is_listed_as_not_covered(removable, is_said):
-    masses = [{"mass_kg": 300, "z_mm": 100, "removable": number < removable} for number in range(3)]
-    assert ("only some of the removable" in " ".join(designed(**TABLE | {"masses": masses}).not_covered)) == is_said
+    masses = [{"mass_kg": 300, "z_mm": 100, "removable": number < removable} for number in range(5)]
+    assert ("several removable masses" in " ".join(designed(**TABLE | {"masses": masses}).not_covered)) == is_said

@@ -41,7 +41,7 @@ def test_utilization_is_demand_over_capacity():
 def test_an_objection_takes_its_status_from_its_notice(make, status):
     notice, figures = make("code", "Words."), at_most(3, 4, "kN")
     assert objection(notice, [1], figures, ["/c"]) == Finding(status, notice, (1,), figures, pointers=("/c",))
-    assert remark(notice, [1]) == Finding("pass", notice, (1,))
+    assert remark(notice, [1]) == Finding(status, notice, (1,))
 
 
 @pytest.mark.parametrize(

@@ -17,10 +17,10 @@ from tests.support.example_slides import (
     GENERAL,
     HELD,
     RUNS,
+    SAGGING,
     SIDES,
     STRIP,
     TABLE,
-    THREE,
     between_rails,
     in_a_row,
     lasting,
@@ -76,7 +76,7 @@ def test_the_life_at_the_cautious_load_factor_has_a_figure_of_its_own():
     found = rows(
         evaluated(code="LR4095", load_kn=10, motion=motion, conditions=conditions, requirements=needs, explain=True)
     )
-    for check, fw in ("life", 1.2), ("load_factor", 2):
+    for check, fw in ("life", 1.2), ("cautious_life", 2):
         life_h = 100 * (84.5 / fw / 10) ** (10 / 3) / 0.6
         assert (found[check].value, found[check].limit) == approx((life_h, 1000.5))
         assert found[check].utilization == approx((1000.5 / life_h) ** 0.3)
@@ -144,7 +144,7 @@ def test_the_deflection_is_set_against_half_of_its_limit():
 def test_rocking_is_checked_for_a_machine_tool_alone():
     assert rows(designed(**TABLE))["rocking"].status == "pass"
     assert "rocking" not in rows(designed(**TABLE | GENERAL))
-    answer = designed(**rocking("H5", 2))
+    answer = designed(**rocking("H5", 2) | {"table": None})
     assert rows(answer)["rocking"].bearing == "1"
     assert "Specify its section" in message_of(answer, "table_may_rock")
     assert "Specify its section" not in message_of(
@@ -199,7 +199,7 @@ def test_an_ordinary_table_shows_every_check_that_applies_to_it():
     assert set(rows(designed(**TABLE | FAINT))) == {
         "static_rating", "static_safety", "life", "life_formula", "emergency_stop", "height_tolerance", "reserve",
         "friction", "rocking", "equilibrium", "tilt", "contact", "matching", "load_sharing", "space", "tipping",
-        "motion", "inertia", "acceleration", "inputs", "clearance", "speed", "stroke", "part_fit",
+        "motion", "inertia", "acceleration", "inputs", "guidance", "clearance", "speed", "stroke", "part_fit",
     }  # fmt: skip
 
 
@@ -215,7 +215,7 @@ def slack_box_way():
         (phased(51, request=FAST), "acceleration", ["/phases"]),
         (moving(FAST, acceleration_m_s2=51), "acceleration", ["/motion/acceleration_m_s2"]),
         (phased(1) | GENERAL | {"motion": None}, "emergency_stop", ["/motion"]),
-        (THREE, "load_sharing", ["/table"]),
+        (SAGGING, "assumptions", ["/table"]),
         (weighing(1000, y_mm=245), "tipping", ["/bearings", "/masses"]),
         (phased(1, request=pushed(fz_kn=6)), "tipping", ["/bearings", "/masses", "/forces", "/phases"]),
         (pushed(fy_kn=9, request=slack_box_way()), "contact", ["/arrangement/preload_percent", *LOAD_FIELDS]),

@@ -192,8 +192,8 @@ def test_a_custom_part_on_a_50_km_basis_is_converted():
 
 def test_the_loaded_length_is_never_assumed_silently():
     assert adjusted(code="FT5038 -750L").ratings.static_kn == approx(3 * 387)
-    assert codes_of(adjusted(code="FT5038 -750L"), "warning") == {"effective_length_assumed"}
-    assert codes_of(adjusted(code="FT5038 -750L", effective_length_mm=750), "warning") == set()
+    assert "effective_length_assumed" in codes_of(adjusted(code="FT5038 -750L"))
+    assert codes_of(adjusted(code="FT5038 -750L", effective_length_mm=750)) == {"hardness_assumed"}
     assert codes_of(adjusted(code="FT5038", effective_length_mm=21), "warning") == {"effective_length_short"}
 
 

@@ -76,7 +76,7 @@ def test_a_loaded_length_alone_warns_about_the_cage():
     assert (answer.candidates[0].code, answer.candidates[0].evaluation.verdict) == ("FT2515 -301L", "marginal")
     moving = selected(family="flat_roller", effective_length_mm=300, stroke_mm=400, load_kn=1, requirements=SAFE)
     assert (moving.candidates[0].code, moving.candidates[0].evaluation.verdict) == ("FT2515 -500L", "pass")
-    assert codes_of(answer, "warning") == {"cage_length_assumed", "ways_mixed"}
+    assert codes_of(answer) == {"cage_length_assumed", "ways_mixed"}
 
 
 LIGHT_BED = {"family": "flat_roller", "table_length_mm": 500, "load_kn": 2, "requirements": SAFE}
@@ -99,9 +99,8 @@ def test_each_cage_names_its_partners_or_says_that_it_has_none():
 
 def test_a_part_outside_the_formulas_range_is_not_ranked_first():
     duty = {"load_kn": 40, "conditions": {"vibration": "weak"}, "motion": {"stroke_mm": 500, "cycles_per_min": 10}}
-    assert (
-        selected(family="lm_roller", **duty, requirements={"machine": "machine_tool"}).candidates[0].model == "LRA4095"
-    )
+    needs = {"machine": "machine_tool", "shock": False, "min_life_h": 100}
+    assert selected(family="lm_roller", **duty, requirements=needs).candidates[0].model == "LRA4095"
 
 
 def test_parts_past_the_limit_are_not_called_rejected():

@@ -12,15 +12,14 @@ from tests.support.example_slides import (
     FAINT,
     FAST,
     GENERAL,
+    SAGGING,
     SECTION,
     SIDES,
     TABLE,
-    THREE,
     UNSAFE,
     between_rails,
     deciding,
     in_a_row,
-    mains,
     moving,
     pushed,
     rocking,
@@ -31,7 +30,7 @@ from tests.support.example_slides import (
     with_more_guides,
     yielding,
 )
-from tests.support.slides import MOTION, NEEDS, designed
+from tests.support.slides import GRINDER, MOTION, changed, designed
 
 PLATE = {"material": "cast_iron", "width_mm": 600, "height_mm": 80}
 
@@ -129,12 +128,11 @@ def test_a_short_stroke_counts_as_two_block_lengths(conditions, cautious_fw, str
 
 
 @pytest.mark.parametrize(("rate", "is_short"), [(19.9, False), (20.1, True)])
-def test_an_evaluation_only_warns_of_a_short_life_that_nobody_required(rate, is_short):
+def test_a_short_life_that_nobody_required_makes_an_evaluation_marginal(rate, is_short):
     # 4,800 km, at 2.4 km an hour.
-    duty = {"load_kn": 84.5 / 48**0.3, "motion": {"stroke_mm": 1000, "cycles_per_min": rate}} | GENERAL
-    answer = evaluated(code="LR4095", conditions={"load_factor": 1, "speed_m_s": 1}, explain=True, **duty)
-    assert ("life_unstated" in codes_of(answer), answer.verdict) == (is_short, "pass")
-    assert {check.status for check in answer.checks} == {"pass", "not_checked"}
+    duty = {"load_kn": 84.5 / 1.2 / 48**0.3, "motion": {"stroke_mm": 1000, "cycles_per_min": rate}} | GENERAL
+    answer = evaluated(code="LR4095", conditions={"load_factor": 1.2, "speed_m_s": 1}, explain=True, **duty)
+    assert (answer.verdict, deciding(answer)) == (("marginal", {"life_unstated"}) if is_short else ("pass", set()))
 
 
 def hard_stop(deceleration=None, **motion):
@@ -166,10 +164,11 @@ GUARDS = [
     ("table_may_rock", "marginal", rocking("P3", 2.1), rocking("P3", 2.1) | {"table": PLATE}),
     ("table_may_rock", "marginal", rocking("H5", 2), rocking("H5", 2) | GENERAL),
     ("height_tolerance_decides", "marginal", yielding(8.1), yielding(8.3)),
-    ("load_share_unknown", "marginal", THREE, THREE | {"table": {"rigid": True}}),
-    ("load_share_unknown", "marginal", THREE, THREE | {"table": SECTION}),
-    ("load_share_unknown", "marginal", in_a_row(142.5), in_a_row(142.4)),
-    ("load_share_unknown", "marginal", THREE | GENERAL, mains(THREE | GENERAL, code="LRA4095", spring_pad=True)),
+    ("load_share_unknown", "marginal", SAGGING, SAGGING | {"table": {"rigid": True}}),
+    ("load_share_unknown", "marginal", SAGGING, SAGGING | {"table": SECTION}),
+    ("load_share_unknown", "marginal", SAGGING, weighing(3000, SAGGING)),
+    ("direction_unheld", "marginal", TABLE | {"bearings": CORNERS}, TABLE),
+    ("accuracy_mixed", "marginal", changed(GRINDER, 0, accuracy="H2"), changed(GRINDER)),
     ("load_share_unknown", "marginal", with_more_guides(SECTION), with_more_guides({"rigid": True})),
     ("load_share_unknown", "marginal", with_more_guides(None), with_more_guides({"rigid": True})),
     ("preload_lost", "marginal", FLOATING | GENERAL, FLOATING | {"forces": [{"fz_kn": 1, "z_mm": 0}]}),
@@ -228,9 +227,9 @@ def test_the_build_states_the_stop_the_preloads_mass_and_the_care():
 
 
 def test_what_is_not_covered_depends_on_the_slide():
-    slides = TABLE, TABLE | {"table": SECTION}, TABLE | {"bearings": CORNERS}, on_plain_ways(0)
+    slides = TABLE, TABLE | {"table": SECTION}, weighing(1000, travel_y_mm=90), on_plain_ways(0)
     said = [" ".join(designed(**slide).not_covered) for slide in slides]
-    for number, words in (1, "Sideways bending"), (2, "Guidance"), (3, "wear of the plain ways"):
+    for number, words in (1, "Sideways bending"), (2, "another axis"), (3, "wear of the plain ways"):
         assert [words in text for text in said] == [index == number for index in range(4)]
 
 
@@ -269,9 +268,3 @@ def test_a_table_that_is_impossible_or_given_twice_is_refused(table, pointer):
     with pytest.raises(Unanswerable) as refusal:
         designed(**TABLE, table=table)
     assert refusal.value.pointer == pointer
-
-
-def test_a_table_on_cages_takes_no_stiffness():
-    with pytest.raises(Unanswerable) as refusal:
-        designed(**UNSAFE["v_spacing_decides"] | NEEDS, table=SECTION)
-    assert (refusal.value.code, refusal.value.pointer) == ("not_applicable", "/table")

@@ -16,12 +16,13 @@ from tests.support.domain import CATALOG, cases, codes_of, message_of
 from tests.support.example_slides import palmgren_mm
 from tests.support.slides import MILLING_COLUMN, MOTION, NEEDS, designed, random_arrangement
 
-FOUR, _, LONG, UNDER_A_SPINDLE = (case["request"] for case in cases("slides_elastic"))
+FINE_SURFACES = {"height_error_um": 2}
+FOUR, _, LONG, UNDER_A_SPINDLE = (FINE_SURFACES | case["request"] for case in cases("slides_elastic"))
 
 
 @pytest.mark.parametrize("case", cases("slides_elastic"), ids=lambda case: case["name"])
 def test_the_computed_cases(case):
-    found = {bearing.name: bearing for bearing in designed(**case["request"]).bearings}
+    found = {bearing.name: bearing for bearing in designed(**FINE_SURFACES | case["request"]).bearings}
     for name, known in case["bearings"].items():
         assert {field: getattr(found[name], field) for field in known} == approx(known, rel=0.01)
     for name, known in case.get("as_built", {}).items():
@@ -152,7 +153,7 @@ def test_passing_slides_that_are_built_within_their_requirements_meet_their_life
 
 
 def test_a_slide_with_a_table_is_repeated_by_its_ordered_form():
-    answer = designed(**MILLING_COLUMN, table=FOUR["table"])
+    answer = designed(**MILLING_COLUMN | {"table": FOUR["table"]})
     again = designed(**msgspec.to_builtins(answer.as_ordered))
     assert [row.utilization or 0 for row in again.checks] == approx([row.utilization or 0 for row in answer.checks])
 

@@ -133,7 +133,7 @@ def test_the_finest_class_is_used_only_if_no_size_passes_without_it():
 
 def test_a_preload_is_raised_only_where_a_bearing_lifts_and_no_further_than_needed():
     request = MILLING_COLUMN | {
-        "forces": [{"fy_kn": 14, "z_mm": 0, "reversing": True}],
+        "forces": [{"fy_kn": 14, "z_mm": 0, "reversing": True, "fixed_to": "table"}],
         "masses": [{"mass_kg": 2000, "z_mm": 100}],
     }
     answer = designed(**request)

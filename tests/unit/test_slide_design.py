@@ -145,7 +145,7 @@ def test_the_build_gives_the_conditions_of_these_parts():
         two_v.min_bed_length_mm,
         two_v.height_allowance_um,
         two_v.preload_to_hold_percent,
-    ) == (58, 1500, None, None)
+    ) == (58, 1500, 20, None)
     assert {"v_ways_matched", "chamfer_and_stops"} <= codes_of(two_v)
     assert "at least 30.5 mm" in message_of(designed(**GRINDER).build, "guide_width")
 
@@ -154,7 +154,10 @@ def test_the_height_allowance_is_the_last_error_that_passes():
     request = MILLING_COLUMN | {"arrangement": None, "bearings": as_listed(designed(**MILLING_COLUMN))}
     allowed = designed(**request).build.height_allowance_um
     assert 2 <= allowed < 20
-    assert [designed(**request, height_error_um=allowed + more).verdict for more in (0, 0.5)] == ["pass", "marginal"]
+    assert [designed(**request | {"height_error_um": allowed + more}).verdict for more in (0, 0.5)] == [
+        "pass",
+        "marginal",
+    ]
 
 
 @pytest.mark.parametrize(("times_the_cut", "above", "below"), [(1, 3, 6), (2, 6, 15), (4, 15, 50)])
@@ -174,9 +177,9 @@ def test_the_preload_to_hold_is_the_first_that_keeps_contact(times_the_cut, abov
 
 
 def test_a_warning_on_bearings_is_repeated_once_and_names_them():
-    answer = designed(**changed(RAM, conditions={"hardness_hrc": 30}))
+    answer = designed(**changed(RAM, conditions={"hardness_hrc": 70}))
     assert len(codes_of(answer)) == len(answer.notices)
-    assert all(f"'{bearing.name}'" in message_of(answer, "hardness_factor_estimated") for bearing in answer.bearings)
+    assert all(f"'{bearing.name}'" in message_of(answer, "hardness_above_range") for bearing in answer.bearings)
 
 
 def test_the_load_steps_of_the_shortest_phases_can_still_be_sent_to_an_evaluation():

@@ -1,13 +1,14 @@
 """Arrangements, loads that move, balancers and slideways."""
 
 import msgspec
+import numpy as np
 import pytest
 from msgspec.structs import replace
 from pytest import approx
 
 from rollerspec.domain.text.notices import Unanswerable
 from tests.support.domain import cases
-from tests.support.slides import BOX_WAY, NEEDS, designed, most_varied_slide
+from tests.support.slides import BOX_WAY, NEEDS, STATED, designed, most_varied_slide
 
 SPINDLE, WHEEL, *_, RELIEVED = (case["request"] for case in cases("slides_duties"))
 KINDS = [
@@ -19,15 +20,25 @@ KINDS = [
 
 
 def arranged(arrangement, **fields):
-    return WHEEL | NEEDS | {"bearings": None, "arrangement": arrangement} | fields
+    return STATED | WHEEL | NEEDS | {"bearings": None, "arrangement": arrangement} | fields
+
+
+def in_each_direction(request):
+    """The computed figures are for a force whose fx and fy reverse together."""
+    force = (request.get("forces") or [{}])[0]
+    if not force.get("reversing"):
+        return [request]
+    ways = [{"fx_kn": sign * force["fx_kn"], "fy_kn": sign * force["fy_kn"], "reversing": None} for sign in (1, -1)]
+    return [request | {"forces": [force | way]} for way in ways]
 
 
 @pytest.mark.parametrize("case", cases("slides_duties"), ids=lambda case: case["name"])
 def test_the_computed_cases(case):
-    answer = designed(**case["request"])
-    for bearing in answer.bearings:
-        known = case["bearings"][bearing.name]
-        figures = [*(step.load_kn for step in bearing.load_steps), bearing.mean_kn, bearing.max_kn]
+    answer, *_ = answers = [designed(**request) for request in in_each_direction(case["request"])]
+    for own in zip(*(one.bearings for one in answers), strict=True):
+        known = case["bearings"][own[0].name]
+        means = np.array([[*(step.load_kn for step in bearing.load_steps), bearing.mean_kn] for bearing in own])
+        figures = [*np.mean(means ** (10 / 3), axis=0) ** 0.3, max(bearing.max_kn for bearing in own)]
         assert figures == approx([*known["loads_kn"], known["mean_kn"], known["max_kn"]], rel=0.002, abs=0.001)
     assert [way.name for way in answer.slideways] == list(case["slideways"])
     for way in answer.slideways:
@@ -43,7 +54,9 @@ def test_an_arrangement_gives_the_answer_of_its_listed_bearings(arrangement):
     listed = designed(**arranged(None, table={"rigid": True}, bearings=msgspec.to_builtins(answer.listed_bearings)))
     bearings = [replace(bearing, role=None) for bearing in answer.bearings]
     checks = [replace(own, pointers=other.pointers) for own, other in zip(answer.checks, listed.checks, strict=True)]
-    assert replace(answer, listed_bearings=[], bearings=bearings, as_ordered=listed.as_ordered, checks=checks) == listed
+    assumptions = [one for one in answer.assumptions if not one.pointer.startswith("/arrangement")]
+    alike = {"listed_bearings": [], "as_ordered": listed.as_ordered, "assumptions": assumptions}
+    assert replace(answer, bearings=bearings, checks=checks, **alike) == listed
     assert answer.verdict == "pass"
 
 
@@ -65,6 +78,7 @@ def test_a_box_way_has_its_blocks_where_a_designer_puts_them():
     "request_", [SPINDLE, WHEEL | {"forces": [WHEEL["forces"][0] | {"during": None, "fz_kn": -9}]}]
 )
 def test_a_force_fixed_to_the_bed_agrees_with_a_hundred_phases(request_):
+    request_ = STATED | request_
     motion, (force,) = request_["motion"] | {"acceleration_m_s2": None}, request_["forces"]
     stroke = motion["stroke_mm"]
     swept = [force | {"fixed_to": None, "x_mm": force["x_mm"] + stroke * (0.5 - (n + 0.5) / 100)} for n in range(100)]

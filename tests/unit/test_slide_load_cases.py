@@ -112,7 +112,7 @@ CRASH = {"name": "odd", "forces": [{"fz_kn": -100}]}
         ("speed", {"motion": MOTION | {"stroke_mm": 3000, "speed_m_s": 1.5}}),
         ("stroke", {"motion": MOTION | {"stroke_mm": 5}}),
         ("motion", {"motion": MOTION | {"cycles_per_min": 50}}),
-        ("inertia", {"motion": MOTION | {"acceleration_m_s2": None}}),
+        ("inertia", {"motion": MOTION | {"acceleration_m_s2": None}, "masses": [{"mass_kg": 9000, "z_mm": 6000}]}),
         ("acceleration", {"motion": MOTION | {"acceleration_m_s2": 51}, "forces": [{"fz_kn": -9}]}),
     ],
 )
@@ -161,12 +161,17 @@ def test_a_case_without_time_costs_no_life_and_says_so():
 
 TABLES_MASS = {"mass_kg": 1000, "z_mm": 100}
 # The notice, the field that it leads to, a slide that has it, and the same slide without the slip.
+# All the time, it would wear the blocks out.
+HEAVY = {
+    "motion": MOTION | {"cycles_per_min": 40, "speed_m_s": 0.9, "acceleration_m_s2": 9},
+    "forces": [{"fz_kn": -50}],
+}
 SLIPS = [
     (
         "load_case_without_time",
         "/load_cases/1/time_percent",
-        lasting(RUNS, {"motion": MOTION}),
-        lasting(RUNS, {"motion": MOTION, "time_percent": 0}),
+        lasting(RUNS, HEAVY),
+        lasting(RUNS, HEAVY | {"time_percent": 0}),
     ),
     ("forces_without_travel", "/forces", lasting(RUNS, forces=[CUT]), lasting(RUNS, {"forces": [CUT]})),
     (
@@ -178,14 +183,14 @@ SLIPS = [
     (
         "unit_doubtful",
         "/load_cases/1/time_percent",
-        lasting(RUNS | {"time_percent": 0.7}, {"time_percent": 0.3}),
-        lasting(RUNS | {"time_percent": 0.7}, {"time_percent": 99.3}),
+        lasting(RUNS | {"time_percent": 0.3}, HEAVY | {"time_percent": 0.7}),
+        lasting(RUNS | {"time_percent": 30}, HEAVY | {"time_percent": 7}),
     ),
     (
         "unit_doubtful",
         "/load_cases/0/time_percent",
-        lasting(RUNS | {"time_percent": 0.2}),
-        lasting(RUNS | {"time_percent": 0.2}, motion=MOTION),
+        lasting(HEAVY | {"time_percent": 0.6}, motion=MOTION),
+        lasting(RUNS | {"time_percent": 0.6}, motion=MOTION),
     ),
     (
         "unit_doubtful",
@@ -225,11 +230,9 @@ def test_a_slip_that_leaves_part_of_the_duty_out_is_no_pass(notice, pointer, sli
 
 
 def test_a_slip_is_laid_to_its_load_case():
-    forgotten = designed(**lasting(RUNS, {"name": "odd", "motion": MOTION}))
-    assert (rows(forgotten)["inputs"].load_case, rows(forgotten)["inputs"].pointers) == (
-        "odd",
-        ["/load_cases/1/time_percent"],
-    )
+    forgotten = designed(**lasting(RUNS, HEAVY | {"name": "odd"}))
+    assert rows(forgotten)["inputs"].pointers == ["/load_cases/1/time_percent"]
+    assert "'odd'" in message_of(forgotten, "load_case_without_time")
     carrying = RUNS | {"masses": [TABLES_MASS]}
     weightless = designed(**lasting(carrying, {"name": "odd"}, masses=None, bearings=HELD["bearings"]))
     assert rows(weightless)["inputs"].load_case == "odd"
@@ -238,7 +241,7 @@ def test_a_slip_is_laid_to_its_load_case():
 
 @pytest.mark.parametrize(("percent", "is_doubted"), [(0, False), (1, True), (1.01, False)])
 def test_shares_may_be_fractions_up_to_a_total_of_one(percent, is_doubted):
-    answer = designed(**STILL, load_cases=[RUNS | {"time_percent": percent}, {"name": "stands"}])
+    answer = designed(**lasting(HEAVY | {"time_percent": percent}, {"name": "stands"}))
     assert ("unit_doubtful" in codes_of(answer)) == is_doubted
 
 

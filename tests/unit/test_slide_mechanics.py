@@ -274,7 +274,7 @@ def test_a_cage_with_one_end_lifted_follows_the_closed_form():
     (cage,), peak = answer.bearings, 800 * (n + 1) * 10 / touching
     assert (cage.max_kn, cage.mean_kn) == approx((peak, peak * (touching / 800 / (4.5 * n + 1)) ** (1 / 4.5)), rel=2e-3)
     assert (cage.line_load.x_mm[-1], cage.line_load.kn_per_mm[-1]) == approx((400, cage.max_kn / 800))
-    assert {"cage_end_lifts", "uneven_load_estimated"} <= codes_of(answer, "warning")
+    assert {"cage_end_lifts", "uneven_load_estimated"} <= codes_of(answer, "info")
 
 
 def test_the_drive_force_is_inertia_gravity_and_friction():

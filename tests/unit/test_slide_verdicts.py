@@ -37,7 +37,7 @@ from tests.support.example_slides import (
     with_more,
     yielding,
 )
-from tests.support.slides import GRINDER, MOTION, NEEDS, changed, designed
+from tests.support.slides import GRINDER, MOTION, NEEDS, STATED, changed, designed
 
 
 def test_a_failed_check_fails_a_slide_without_requirements():
@@ -97,6 +97,8 @@ def on_paired_guides(mass_kg):
 
 
 # The notice, the verdict that it gives, a slide that has it, and the nearest that has not.
+# At the cautious 0.8 m/s², its safety factor against tipping is too low.
+TALL = moving(weighing(1000, x_mm=250, z_mm=1000), emergency_stop_m_s2=0.1)
 RULES = [
     ("stability_low", "marginal", weighing(1000, y_mm=237.4), weighing(1000, y_mm=237.1)),
     ("stability_low", "marginal", pushed(fz_kn=5.1), pushed(fz_kn=4.7)),
@@ -125,7 +127,7 @@ RULES = [
     ),
     # With fC = 0.81, each of four takes 14.3 kN: 1/40 of the weight, and some preload.
     ("reserve_low", "marginal", on_paired_guides(55_000), on_paired_guides(50_000)),
-    ("inertia_left_out", "marginal", moving(acceleration_m_s2=None), TABLE),
+    ("inertia_left_out", "marginal", moving(TALL, acceleration_m_s2=None), moving(TALL, acceleration_m_s2=0.1)),
     ("inertia_left_out", "marginal", phased(0.99, -0.99), phased(0, -1)),
     (
         "inertia_left_out",
@@ -206,8 +208,8 @@ RULES = [
     (
         "thermal_preload",
         "marginal",
-        wide_guide(201) | {"temperature_difference_k": 20},
         wide_guide(200) | {"temperature_difference_k": 20},
+        wide_guide(200),
     ),
     ("thermal_preload", "marginal", wide_guide(1200), wide_guide(1200) | {"temperature_difference_k": 0.5}),
     (
@@ -342,7 +344,7 @@ RULES = [
 ]
 
 
-@pytest.mark.parametrize("request_", [TABLE, HELD, GRINDER | NEEDS])
+@pytest.mark.parametrize("request_", [TABLE, HELD, changed(GRINDER)])
 def test_an_ordinary_slide_passes(request_):
     assert well_formed(request_).verdict == "pass"
 
@@ -363,7 +365,7 @@ def test_what_an_earlier_release_passed(case):
 
 @pytest.mark.parametrize("case", cases("slides_as_built"), ids=lambda case: case["name"])
 def test_the_as_built_cases(case):
-    answer = well_formed(case["request"])
+    answer = well_formed({"height_error_um": 2} | case["request"])
     for bearing in answer.bearings[: len(case["as_built"])]:
         built, record = bearing.as_built, bearing.evaluation
         assert {"mean_kn": built.mean_kn, "max_kn": built.max_kn} == approx(case["as_built"][bearing.name], rel=1e-3)
@@ -398,7 +400,7 @@ _BUILT_KM = (40.4 / 1.5 / 12.2318) ** (10 / 3) * 100
     ],
 )
 def test_each_requirement_is_held_to_as_built(past, within):
-    table = cases("slides_as_built")[0]["request"]
+    table = STATED | cases("slides_as_built")[0]["request"]
     # Its life is under 2,000 h where the raceway is soft.
     found = [deciding(well_formed(table | fields)) - {"life_unstated"} for fields in (past, within)]
     assert found == [{"height_tolerance_decides"}, set()]
@@ -435,7 +437,7 @@ def test_the_conditions_reach_cages_and_blocks_alike():
         ("phases_differ_from_stroke", phased(1, distance_mm=841), "800 mm"),
         ("speed_assumed", moving(speed_m_s=None), "the lowest that achieves"),
         ("lift_off", pushed(fy_kn=12, request=HELD) | GENERAL, "keeps contact"),
-        ("cage_creep", GRINDER | NEEDS | {"roll_deg": 5}, "Cage drift"),
+        ("cage_creep", changed(GRINDER, roll_deg=5), "Cage drift"),
         ("deflection_incomplete", yielding(9), "less rigid"),
     ],
 )
@@ -444,9 +446,7 @@ def test_what_an_engineer_would_sign_leaves_a_pass(notice, request_, said):
     assert (answer.verdict, said in message_of(answer, notice)) == ("pass", True)
 
 
-@pytest.mark.parametrize(
-    ("speed_m_s", "said"), [(None, "0.04444 m/s²"), (0.1, "0.05 m/s²"), (0.069, "not the max. speed")]
-)
+@pytest.mark.parametrize(("speed_m_s", "said"), [(None, "0.04444 m/s²"), (0.1, "0.05 m/s²"), (0.069, "0.04444 m/s²")])
 def test_a_missing_acceleration_is_named(speed_m_s, said):
     assert said in message_of(designed(**moving(speed_m_s=speed_m_s, acceleration_m_s2=None)), "inertia_left_out")
 

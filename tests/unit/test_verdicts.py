@@ -12,6 +12,7 @@ from rollerspec import AdjustmentRequest, LayoutRequest, adjust_ratings, lay_out
 from tests.support.domain import CATALOG, asking, codes_of, evaluated, message_of
 from tests.support.example_slides import CUSTOM_CAGE
 
+WHOLE = {"contact_ratio": 1}
 TOOL = {"machine": "machine_tool"}
 CAGES = [entry.model for entry in CATALOG.entries_by_family["flat_roller"] if entry.model != "FT2010"]
 BLOCKS = [entry.model for entry in CATALOG.entries_by_family["lm_roller"]]
@@ -33,14 +34,14 @@ def asked(*arguments, **fields):
 @pytest.mark.parametrize(
     ("ask", "notice", "said"),
     [
-        (asked("FT5038 -750L", 60, (500, 10), {"min_life_h": 4000}), "loaded_length_decides", "1,785 h"),
-        (asked("FT5038 -750L", 1, (1500, 1)), "loaded_length_decides", "leaves no cage"),
+        (asked("FT5038 -750L", 60, (500, 10), {"min_life_h": 4000}, WHOLE), "loaded_length_decides", "1,785 h"),
+        (asked("FT5038 -750L", 1, (1500, 1)), "loaded_length_decides", "must also hold at 0 mm"),
         (asked("FT5038 -750L", 60, None, {"min_life_km": 2400}), "loaded_length_decides", "375 mm"),
         (asked("FT10080", 60, None, {"min_static_safety": 20}), "loaded_length_decides", "250 mm"),
         (
             asked("FT5038 P1 -750L", 40, (1500, 3), {"min_life_h": 2000}, effective_length_mm=500),
             "cage_short_for_stroke",
-            "at least 1000 mm long. With a 500 mm table, this stroke needs -1250L",
+            "With a 500 mm table, this stroke needs -1250L",
         ),
         (asked("FT2010", 1, (50, 3), effective_length_mm=30), "cage_short_for_stroke", "32 mm cage"),
         (asked("FT5038 -750L", 9, table_length_mm=500), "stroke_unknown", "up to 500 mm"),
@@ -65,12 +66,12 @@ def asked(*arguments, **fields):
         (
             asked("LR4095", 10, (1000, 28), {"min_life_h": 6000}, {"speed_m_s": 0.1}),
             "load_factor_decides",
-            "calls for 2.",
+            "must also hold at fW = 2 ",
         ),
         (
             asked("FT5038", 40, (1000, 28), {"min_life_h": 1000}, table_length_mm=500),
             "load_factor_decides",
-            "calls for 2.",
+            "must also hold at fW = 2 ",
         ),
         (asked("FT5038", 3, conditions={"speed_m_s": 5}, effective_length_mm=500), "speed_unrated", "5 m/s"),
         (
@@ -86,6 +87,10 @@ def asked(*arguments, **fields):
             "fretting_risk",
             "28.575 mm",
         ),
+        (asked("FT5038 -750L", 40, (500, 3), effective_length_mm=750), "cage_short_for_stroke", "needs -1000L"),
+        (asked("FT5038 -750L", 9, (1500, 3), table_length_mm=1000), "table_overhangs_cage", "only 500 mm"),
+        (asked("FT4030", 3, (99, 1), conditions={"hardness_hv": 600}, table_length_mm=300), "soft_raceway", "Harden"),
+        (asked("LR4095", 3, conditions={"hardness_hrc": 70}), "hardness_above_range", "Shore"),
         (asked("LR4095", 30, None, TOOL | {"shock": True}), "static_safety_marginal", "Raise it to 7"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -96,15 +101,11 @@ def test_a_doubt_is_marginal_and_says_what_would_settle_it(ask, notice, said):
 
 
 @pytest.mark.parametrize(
-    ("ask", "warnings"),
+    ("ask", "remarks"),
     [
-        (asked("FT5038 -750L", 60, (500, 10), {"min_life_h": 1700}), {"effective_length_assumed"}),
+        (asked("FT5038 -750L", 60, (500, 10), {"min_life_h": 1700}, WHOLE), {"effective_length_assumed"}),
         (asked("FT5038 -750L", 40, (500, 3), effective_length_mm=500), set()),
-        (asked("FT5038 -750L", 40, (500, 3), effective_length_mm=750), set()),
-        (
-            asked("FT5038 -750L", 40, (1500, 3), table_length_mm=1000, effective_length_mm=500),
-            {"table_overhangs_cage"},
-        ),
+        (asked("LR4095", 3, conditions={"hardness_hrc": 70, "hardness_factor": 1}), set()),
         (asked("LR2565Z", 3, (500, 38)), set()),
         (asked("LR2565Z", 3, (500, 59), conditions={"speed_m_s": 1}), set()),
         (asked("LR4095", 3, (15, 10)), {"short_stroke"}),
@@ -112,23 +113,19 @@ def test_a_doubt_is_marginal_and_says_what_would_settle_it(ask, notice, said):
         (asked("LR4095", 10, None, {"min_life_km": 6e4}, {"vibration": None}), {"load_factor_assumed"}),
         (asked("LR4095", 3, None, TOOL | {"shock": True, "min_static_safety": 2}), {"minimum_under_band"}),
         (
-            asked("FT4030", 3, (99, 1), conditions={"hardness_hv": 600}, table_length_mm=300),
-            {"soft_raceway", "hardness_factor_estimated"},
-        ),
-        (
             asked("FT5038", 3, (99, 1), conditions={"hardness_hrc": 55}, table_length_mm=300),
             {"hardness_factor_estimated"},
         ),
     ],
 )
-def test_what_cannot_decide_leaves_a_pass(ask, warnings):
+def test_what_cannot_decide_leaves_a_pass(ask, remarks):
     answer = ask()
-    assert (answer.verdict, codes_of(answer, "warning")) == ("pass", warnings)
+    assert (answer.verdict, codes_of(answer) - {"hardness_assumed"}) == ("pass", remarks)
 
 
 def test_two_guesses_that_decide_only_together_are_marginal():
     # 500 mm loaded gives 4,138 km at fW = 1, and 2,254 km at 1.2. The whole cage gives 6,210 km at 1.2.
-    answer = judged("FT5038 -750L", 60, (500, 1), {"min_life_km": 3000}, {"vibration": None})
+    answer = judged("FT5038 -750L", 60, (500, 1), {"min_life_km": 3000}, {"vibration": None} | WHOLE)
     assert (answer.verdict, "2,254 km" in message_of(answer, "loaded_length_decides")) == ("marginal", True)
 
 
@@ -144,19 +141,19 @@ def test_a_life_alone_still_needs_the_most_lenient_band():
 
 
 @pytest.mark.parametrize(
-    ("table", "stroke", "loaded", "notices"),
+    ("table", "stroke", "loaded", "notices", "verdict"),
     [
-        (500, 500, 500, set()),
-        (500, 900, 400, {"table_overhangs_cage"}),
-        (1200, 900, 750, {"table_overhangs_cage"}),
-        (500, 2500, 0, {"table_leaves_cage"}),
+        (500, 500, 500, set(), "pass"),
+        (500, 900, 400, {"table_overhangs_cage"}, "marginal"),
+        (1200, 900, 750, {"table_overhangs_cage"}, "marginal"),
+        (500, 2500, 0, {"table_leaves_cage"}, "fail"),
     ],
 )
-def test_the_loaded_length_comes_from_table_cage_and_stroke(table, stroke, loaded, notices):
+def test_the_loaded_length_comes_from_table_cage_and_stroke(table, stroke, loaded, notices, verdict):
     answer = asking(adjust_ratings, AdjustmentRequest)(code="FT5038 -750L", table_length_mm=table, stroke_mm=stroke)
     assert (answer.ratings.static_kn, codes_of(answer) - {"hardness_assumed"}) == (approx(387 * loaded / 250), notices)
     evaluation = judged("FT5038 -750L", 1, (stroke, 1), table_length_mm=table, explain=True)
-    assert (evaluation.ratings, evaluation.verdict) == (answer.ratings, "pass" if loaded else "fail")
+    assert (evaluation.ratings, evaluation.verdict) == (answer.ratings, verdict)
 
 
 @given(

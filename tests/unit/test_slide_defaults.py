@@ -1,0 +1,146 @@
+"""No pass of a slide rests on a default that flatters it, and no harmless default stops one."""
+
+import copy
+import random
+from functools import reduce
+
+import msgspec
+import pytest
+from pytest import approx
+
+from tests.support.answers import deciding_inputs
+from tests.support.domain import cases
+from tests.support.example_slides import STRIP, TABLE, moving, weighing
+from tests.support.slides import PLANER, STATED, designed, random_arrangement, seeds
+
+MACHINES = cases("ordinary_machines")
+ASSUMED = {case["name"]: case["request"] for case in cases("assumed")}
+
+
+def at(request, pointer):
+    """The object that holds a pointer's field, and that field's name."""
+    *steps, name = pointer.split("/")[1:]
+    return reduce(
+        lambda one, step: one[int(step)] if step.isdigit() else one.setdefault(step, {}), steps, request
+    ), name
+
+
+@pytest.mark.parametrize("machine", MACHINES, ids=lambda machine: machine["name"])
+def test_a_sound_machine_passes_at_the_latest_with_the_inputs_that_it_is_asked_for(machine):
+    first, stated = copy.deepcopy((machine["first"], machine["stated"]))
+    assert designed(**stated).verdict == "pass"
+    if (answer := designed(**first)).verdict != "pass":
+        for pointer in deciding_inputs(answer):
+            (own, name), (known, _) = at(first, pointer), at(stated, pointer)
+            own[name] = known[name]
+        assert designed(**first).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("name", "pointer"),
+    [
+        ("a slide on cages with no contact ratio", "/conditions/contact_ratio"),
+        ("a blow on a slide, and shock is not stated", "/requirements/shock"),
+        ("a long table on cages, with no section", "/table"),
+        ("a long table on four blocks, with no section", "/table"),
+        ("a vertical axis with no drive line", "/drive_z_mm"),
+        ("a cutting case with hours but no motion", "/load_cases/1/motion"),
+        ("a cutting force with no fixed_to", "/forces/0/fixed_to"),
+    ],
+)
+def test_the_input_that_decides_is_named(name, pointer):
+    assert pointer in deciding_inputs(designed(**ASSUMED[name]))
+
+
+def test_a_load_case_may_be_confirmed_to_stand_still():
+    slide = copy.deepcopy(ASSUMED["a cutting case with hours but no motion"])
+    slide["load_cases"][1]["at_rest"] = True
+    assert "/load_cases/1/motion" not in {one.pointer for one in designed(**slide).assumptions}
+
+
+def test_a_missing_acceleration_that_decides_nothing_stops_no_pass():
+    answer = designed(**moving(acceleration_m_s2=None, speed_m_s=None, cycles_per_min=0.1))
+    assert answer.verdict == "pass"
+    assert "/motion/acceleration_m_s2" in {one.pointer for one in answer.assumptions}
+
+
+@pytest.mark.parametrize(("machine", "error_um"), [("machine_tool", 5), ("general_industrial", 20)])
+def test_the_default_surfaces_follow_the_type_of_machine(machine, error_um):
+    slide = weighing(3000) | {"height_error_um": None, "requirements": {"machine": machine}}
+    assert designed(**slide).build.height_error_um == error_um
+
+
+def test_where_only_finer_surfaces_pass_the_assumption_says_how_fine():
+    answer = designed(**TABLE | {"height_error_um": None})
+    (message,) = [one.message for one in answer.assumptions if one.decides]
+    assert (answer.verdict, f"within {answer.build.height_allowance_um:g} µm" in message) == ("marginal", True)
+    assert designed(**TABLE | {"height_error_um": answer.build.height_allowance_um}).verdict == "pass"
+
+
+@pytest.mark.parametrize(("stated", "needed"), [(None, 0.8), (0.9, 0.9)])
+def test_the_build_states_the_contact_ratio_of_the_pass(stated, needed):
+    slide = PLANER | {"table": {"rigid": True}, "conditions": {"vibration": "weak", "contact_ratio": stated}}
+    answer = designed(**slide)
+    assert (answer.verdict, answer.build.min_contact_ratio) == ("pass", needed)
+
+
+def test_as_ordered_leaves_out_what_the_request_left_out():
+    ordered = designed(**MACHINES[0]["first"]).as_ordered
+    assert (ordered.table, ordered.drive_z_mm, ordered.conditions.contact_ratio) == (None, None, None)
+
+
+@pytest.mark.parametrize(
+    ("limit", "status", "notice"), [(None, "marginal", "pressure_high"), (3, "fail", "pressure_exceeded"), (5, "pass", None)]
+)  # fmt: skip
+def test_the_pressure_of_a_plain_way_is_checked(limit, status, notice):
+    """The strips of 800 by 50 mm carry 160 kN each."""
+    strips = [STRIP | {"y_mm": y, "max_pressure_mpa": limit} for y in (-300, 300)]
+    guides = [bearing for bearing in TABLE["bearings"] if "pushes" in bearing]
+    slide = weighing(32_000, TABLE | {"bearings": guides, "slideways": strips}, z_mm=0)
+    row = next(row for row in designed(**slide).checks if row.name == "pressure")
+    assert (row.value, row.status, row.notice) == (approx(4), status, notice)
+
+
+def test_a_capacity_holds_on_the_surfaces_that_the_same_answer_allows():
+    slide = TABLE | {"masses": [{"name": "work", "mass_kg": 1000, "z_mm": 100}], "capacity_of": "work"}
+    answer = designed(**slide)
+    loaded = weighing(answer.capacity.mass_kg) | {"height_error_um": answer.build.height_allowance_um}
+    assert designed(**loaded).verdict == "pass"
+
+
+def with_each_cautious_value(slide):
+    """As the manual's table has them. The rows that are tried one at a time are otherwise at their defaults."""
+    arrangement, motion = slide["arrangement"], slide["motion"]
+    span, height = arrangement["span_mm"], arrangement.get("length_mm", arrangement.get("pitch_mm")) / 16
+    forces = slide.get("forces") or []
+    plain = slide | {"table": {"rigid": True}, "drive_y_mm": 0, "drive_z_mm": 0}
+    plain["forces"] = [force | {"fixed_to": "table"} for force in forces]
+    yield plain | {"motion": motion | {"acceleration_m_s2": motion["speed_m_s"] / 0.25}}
+    yield plain | {"motion": motion | {"emergency_stop_m_s2": motion["speed_m_s"] / 0.25}}
+    yield plain | {"table": {"material": "cast_iron", "width_mm": span, "height_mm": height, "wall_mm": height / 8}}
+    yield from (plain | {f"drive_{axis}_mm": side * span / 4} for axis in "yz" for side in (-1, 1))
+    if "length_mm" in arrangement:
+        yield plain | {"conditions": slide["conditions"] | {"contact_ratio": 0.8}}
+    if slide["requirements"]["machine"] == "machine_tool":
+        yield plain | {"forces": [force | {"fixed_to": "bed"} for force in forces]}
+
+
+def without_nulls(value):
+    if isinstance(value, dict):
+        return {name: without_nulls(one) for name, one in value.items() if one is not None}
+    return [without_nulls(one) for one in value] if isinstance(value, list | tuple) else value
+
+
+@pytest.mark.parametrize("seed", seeds(3, 16))
+def test_a_passing_slide_holds_at_each_cautious_value(seed):
+    chance = random.Random(seed)
+
+    def sparse_slide():
+        slide = random_arrangement(chance, oriented=False)
+        slide |= {"motion": slide["motion"] | {"acceleration_m_s2": None}} | dict.fromkeys(STATED)
+        return slide | {"forces": [force | {"fixed_to": None} for force in slide["forces"]]}
+
+    answers = (designed(**sparse_slide()) for _ in range(20))
+    passing = next(answer for answer in answers if answer.verdict == "pass")
+    for cautious in with_each_cautious_value(without_nulls(msgspec.to_builtins(passing.as_ordered))):
+        assert designed(**cautious).verdict == "pass", cautious
