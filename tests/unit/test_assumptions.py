@@ -7,7 +7,7 @@ import msgspec.inspect
 import pytest
 from pytest import approx
 
-from rollerspec import EvaluationRequest, SelectionRequest, SlideRequest, select
+from rollerspec import EvaluationRequest, SelectionRequest, SlideRequest, select_parts
 from rollerspec.domain.rating.defaults import CAUTIOUS, MAY_FLATTER, MEANS_NONE
 from tests.support.answers import deciding_inputs, severities_in
 from tests.support.domain import asking, cases, codes_of, evaluated
@@ -82,7 +82,7 @@ def test_without_shock_fs_reaches_the_bottom_of_the_range_with_shock(peak_kn, ve
     ],
 )
 def test_where_two_inputs_disagree_a_pass_needs_both(conditions, pointer):
-    answer = evaluated(**BLOCK, conditions=conditions)
+    answer = evaluated(**BLOCK | {"load_kn": 12}, conditions=conditions)
     assert (answer.verdict, "inputs_disagree" in codes_of(answer)) == ("marginal", True)
     assert pointer in deciding_inputs(answer)
     assert evaluated(**BLOCK | {"load_kn": 1}, conditions=conditions).verdict == "pass"
@@ -105,7 +105,7 @@ def test_the_reliability_factor_lowers_the_permissible_load(percent, factor):
 
 def test_a_selection_ranks_no_short_lived_part_as_a_pass():
     motion = {"stroke_mm": 800, "cycles_per_min": 20}
-    answer = asking(select, SelectionRequest)(
+    answer = asking(select_parts, SelectionRequest)(
         family="lm_roller", load_kn=20, motion=motion, requirements={"machine": "machine_tool"}, limit=20
     )
     hours = {verdict: [] for verdict in ("pass", "marginal")}

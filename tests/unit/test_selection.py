@@ -76,7 +76,7 @@ def test_a_loaded_length_alone_warns_about_the_cage():
     assert (answer.candidates[0].code, answer.candidates[0].evaluation.verdict) == ("FT2515 -301L", "marginal")
     moving = selected(family="flat_roller", effective_length_mm=300, stroke_mm=400, load_kn=1, requirements=SAFE)
     assert (moving.candidates[0].code, moving.candidates[0].evaluation.verdict) == ("FT2515 -500L", "pass")
-    assert codes_of(answer) == {"cage_length_assumed", "ways_mixed"}
+    assert codes_of(answer) == {"cage_length_assumed", "ways_mixed", "mass_estimated"}
 
 
 LIGHT_BED = {"family": "flat_roller", "table_length_mm": 500, "load_kn": 2, "requirements": SAFE}

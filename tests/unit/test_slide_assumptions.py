@@ -166,7 +166,7 @@ GUARDS = [
     ("height_tolerance_decides", "marginal", yielding(8.1), yielding(8.3)),
     ("load_share_unknown", "marginal", SAGGING, SAGGING | {"table": {"rigid": True}}),
     ("load_share_unknown", "marginal", SAGGING, SAGGING | {"table": SECTION}),
-    ("load_share_unknown", "marginal", SAGGING, weighing(3000, SAGGING)),
+    ("load_share_unknown", "marginal", SAGGING, weighing(3000, SAGGING | GENERAL, length_mm=1000)),
     ("direction_unheld", "marginal", TABLE | {"bearings": CORNERS}, TABLE),
     ("accuracy_mixed", "marginal", changed(GRINDER, 0, accuracy="H2"), changed(GRINDER)),
     ("load_share_unknown", "marginal", with_more_guides(SECTION), with_more_guides({"rigid": True})),

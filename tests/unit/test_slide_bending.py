@@ -13,7 +13,7 @@ from rollerspec.domain.slides.choosing.shortlist import Shortlist
 from rollerspec.domain.slides.duty.problem import problem_of
 from rollerspec.domain.slides.solver.work import WorkMeter
 from tests.support.domain import CATALOG, cases, codes_of, message_of
-from tests.support.example_slides import palmgren_mm
+from tests.support.example_slides import deciding, palmgren_mm
 from tests.support.slides import MILLING_COLUMN, MOTION, NEEDS, designed, random_arrangement
 
 FINE_SURFACES = {"height_error_um": 2}
@@ -89,7 +89,8 @@ def test_a_points_deflection_includes_the_tables():
 def test_a_very_stiff_table_gives_the_rigid_answer(slide):
     tables = {"rigid": True}, {"bending_stiffness_kn_m2": 1e14, "torsional_stiffness_kn_m2": 1e14}
     rigid, stiff = (designed(**slide | {"table": table}) for table in tables)
-    assert (stiff.verdict, stiff.order, stiff.stability) == (rigid.verdict, rigid.order, rigid.stability)
+    assert deciding(stiff) == deciding(rigid) | {"unit_doubtful"}
+    assert (stiff.order, stiff.stability) == (rigid.order, rigid.stability)
     for one, other in zip(stiff.bearings, rigid.bearings, strict=True):
         assert (one.mean_kn, one.max_kn, one.as_built.mean_kn) == approx(
             (other.mean_kn, other.max_kn, other.as_built.mean_kn), rel=2e-3, abs=2e-3

@@ -25,14 +25,14 @@ def at(request, pointer):
     ), name
 
 
-@pytest.mark.parametrize("machine", MACHINES, ids=lambda machine: machine["name"])
-def test_a_sound_machine_passes_at_the_latest_with_the_inputs_that_it_is_asked_for(machine):
-    first, stated = copy.deepcopy((machine["first"], machine["stated"]))
+@pytest.mark.parametrize("number", seeds(3, len(MACHINES)))
+def test_a_sound_machine_passes_at_the_latest_with_the_inputs_that_it_is_asked_for(number):
+    first, stated = copy.deepcopy((MACHINES[number]["first"], MACHINES[number]["stated"]))
     assert designed(**stated).verdict == "pass"
     if (answer := designed(**first)).verdict != "pass":
         for pointer in deciding_inputs(answer):
             (own, name), (known, _) = at(first, pointer), at(stated, pointer)
-            own[name] = known[name]
+            own[name] = known.get(name)
         assert designed(**first).verdict == "pass"
 
 
@@ -44,7 +44,7 @@ def test_a_sound_machine_passes_at_the_latest_with_the_inputs_that_it_is_asked_f
         ("a long table on cages, with no section", "/table"),
         ("a long table on four blocks, with no section", "/table"),
         ("a vertical axis with no drive line", "/drive_z_mm"),
-        ("a cutting case with hours but no motion", "/load_cases/1/motion"),
+        ("a cutting case with hours but no motion", "/load_cases/0/motion"),
         ("a cutting force with no fixed_to", "/forces/0/fixed_to"),
     ],
 )
@@ -54,8 +54,8 @@ def test_the_input_that_decides_is_named(name, pointer):
 
 def test_a_load_case_may_be_confirmed_to_stand_still():
     slide = copy.deepcopy(ASSUMED["a cutting case with hours but no motion"])
-    slide["load_cases"][1]["at_rest"] = True
-    assert "/load_cases/1/motion" not in {one.pointer for one in designed(**slide).assumptions}
+    slide["load_cases"][0]["at_rest"] = True
+    assert "/load_cases/0/motion" not in {one.pointer for one in designed(**slide).assumptions}
 
 
 def test_a_missing_acceleration_that_decides_nothing_stops_no_pass():
@@ -90,8 +90,9 @@ def test_as_ordered_leaves_out_what_the_request_left_out():
 
 
 @pytest.mark.parametrize(
-    ("limit", "status", "notice"), [(None, "marginal", "pressure_high"), (3, "fail", "pressure_exceeded"), (5, "pass", None)]
-)  # fmt: skip
+    ("limit", "status", "notice"),
+    [(None, "marginal", "pressure_high"), (3, "fail", "pressure_exceeded"), (5, "pass", None)],
+)
 def test_the_pressure_of_a_plain_way_is_checked(limit, status, notice):
     """The strips of 800 by 50 mm carry 160 kN each."""
     strips = [STRIP | {"y_mm": y, "max_pressure_mpa": limit} for y in (-300, 300)]

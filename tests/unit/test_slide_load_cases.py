@@ -160,12 +160,9 @@ def test_a_case_without_time_costs_no_life_and_says_so():
 
 
 TABLES_MASS = {"mass_kg": 1000, "z_mm": 100}
-# The notice, the field that it leads to, a slide that has it, and the same slide without the slip.
 # All the time, it would wear the blocks out.
-HEAVY = {
-    "motion": MOTION | {"cycles_per_min": 40, "speed_m_s": 0.9, "acceleration_m_s2": 9},
-    "forces": [{"fz_kn": -50}],
-}
+HEAVY = {"motion": MOTION | {"cycles_per_min": 50, "speed_m_s": 1, "acceleration_m_s2": 9}, "forces": [{"fz_kn": -35}]}
+# The notice, the field that it leads to, a slide that has it, and the same slide without the slip.
 SLIPS = [
     (
         "load_case_without_time",
@@ -239,7 +236,7 @@ def test_a_slip_is_laid_to_its_load_case():
     assert "'odd: standstill'" in message_of(weightless, "mass_left_out")
 
 
-@pytest.mark.parametrize(("percent", "is_doubted"), [(0, False), (1, True), (1.01, False)])
+@pytest.mark.parametrize(("percent", "is_doubted"), [(0.1, False), (1, True), (1.01, False)])
 def test_shares_may_be_fractions_up_to_a_total_of_one(percent, is_doubted):
     answer = designed(**lasting(HEAVY | {"time_percent": percent}, {"name": "stands"}))
     assert ("unit_doubtful" in codes_of(answer)) == is_doubted

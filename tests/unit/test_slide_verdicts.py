@@ -401,8 +401,9 @@ _BUILT_KM = (40.4 / 1.5 / 12.2318) ** (10 / 3) * 100
 )
 def test_each_requirement_is_held_to_as_built(past, within):
     table = STATED | cases("slides_as_built")[0]["request"]
-    # Its life is under 2,000 h where the raceway is soft.
-    found = [deciding(well_formed(table | fields)) - {"life_unstated"} for fields in (past, within)]
+    # So seldom that the life which is expected of any machine is reached.
+    table["motion"] |= {"cycles_per_min": 0.1}
+    found = [deciding(well_formed(table | fields)) for fields in (past, within)]
     assert found == [{"height_tolerance_decides"}, set()]
 
 

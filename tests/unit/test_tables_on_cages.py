@@ -119,8 +119,11 @@ def test_a_plain_way_is_pressed_hardest_under_the_load():
     guides = [{"code": "LR4095", "y_mm": 450, "pushes": "left"}]
     slide = on_flat_cages(3000, bearings=guides, slideways=strips, forces=[{"fz_kn": -60}])
     # A beam on an elastic foundation of k = 2 · 50 mm / (10 µm/MPa) carries P · β / 2 under its load.
+    # Where the foundation cannot pull, that is coth(π/2) times as much.
     beta = (10 / (4 * 1e11)) ** 0.25
-    assert designed(**slide).slideways[0].max_pressure_mpa == approx(1000 * 60 * beta / 2 / 100, rel=0.03)
+    assert designed(**slide).slideways[0].max_pressure_mpa == approx(
+        1000 * 60 * beta / 2 / np.tanh(np.pi / 2) / 100, rel=0.005
+    )
 
 
 def test_a_box_way_on_cages_holds_a_lifting_load():

@@ -14,7 +14,7 @@ from rollerspec.domain.slides.assessment import Assessment, assess, checks_of
 from rollerspec.domain.slides.assuming.trials import Trial, one_at_a_time, with_inertia
 from rollerspec.domain.slides.checks.holding import no_balance
 from rollerspec.domain.slides.checks.listing import EQUILIBRIUM
-from rollerspec.domain.slides.duty.problem import problem_of
+from rollerspec.domain.slides.duty.problem import SlideProblem, problem_of
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 from rollerspec.domain.text.notices import Notice, Unanswerable
@@ -76,7 +76,7 @@ class Examiner:
                 continue
             if worse := _worse_than(before, rows):
                 result = say("With the cautious value, these checks are not met: {checks}.", checks=listed(worse))
-                findings.append(_objection(trial, result))
+                findings.append(replace(_objection(trial, result), case=_case_of(trial, loaded.problem)))
             else:
                 findings.append(Finding("pass", kind=trial.kind, pointers=_pointers_of(trial)))
             if trial is self._inertia and self.cautious is not self.analyser:
@@ -105,6 +105,13 @@ def _worse_than(before: Sequence[Check], rows: Sequence[Check]) -> list[str]:
 
 def _pointers_of(trial: Trial) -> tuple[str, ...]:
     return tuple(one.pointer for one in trial.assumptions)
+
+
+def _case_of(trial: Trial, problem: SlideProblem) -> int | None:
+    """The load case of its first assumption, if that belongs to one."""
+    pointer = trial.assumptions[0].pointer
+    own = (n for n, case in enumerate(problem.cycle.cases) if case.pointer and pointer.startswith(f"{case.pointer}/"))
+    return next(own, None)
 
 
 def _objection(trial: Trial, result: str) -> Finding:
