@@ -9,6 +9,7 @@ from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import Remedy, Slide
 from rollerspec.domain.slides.assessment import duty_findings
+from rollerspec.domain.slides.checks.listing import ASSUMPTIONS
 from rollerspec.domain.slides.duty.mounting import MountedPart
 from rollerspec.domain.slides.duty.slots import BearingSlot
 from rollerspec.domain.slides.order.as_ordered import Changes, as_ordered, restated
@@ -20,7 +21,9 @@ from rollerspec.domain.text.wording import listed, say, sentences
 
 def with_substitutes(stated: Designed) -> Slide:
     slide, loaded = stated.slide, stated.loaded
-    if loaded is None or slide.verdict in ("pass", "unchecked") or not (parts := _that_pass(loaded)):
+    # An input that is left out is asked for, and enlarges no part.
+    unmet = {check.name for check in slide.checks if check.status in ("marginal", "fail")} - {ASSUMPTIONS.name}
+    if loaded is None or slide.verdict == "unchecked" or not unmet or not (parts := _that_pass(loaded)):
         return slide
     problem = loaded.problem
     changed = [index for index, part in enumerate(parts) if part.code != loaded.parts[index].code]

@@ -136,5 +136,7 @@ def _alternatives(
     cautious, analyser = examiner.with_inertia(chosen)
     for reason, parts in alternatives_to(cautious.loaded, analyser, options):
         (loaded,) = examiner.analyser.loaded([parts])
-        if isinstance(loaded, LoadedAssembly) and (other := examiner.assessed(loaded)).objections <= chosen.objections:
-            yield reason, other
+        if isinstance(loaded, LoadedAssembly):
+            other = examiner.assessed(loaded, names_every_input=False)
+            if other.objections <= chosen.objections:
+                yield reason, other

@@ -61,13 +61,19 @@ class Examiner:
                     return assess(self.cautious, loaded), self.cautious
         return assessed, self.analyser
 
-    def assessed(self, loaded: LoadedAssembly) -> Assessment:
-        """A slide that fails, or that has no requirement, has no pass to protect."""
+    def assessed(self, loaded: LoadedAssembly, names_every_input: bool = True) -> Assessment:
+        """A slide that fails, or that has no requirement, has no pass to protect.
+
+        For the verdict and the objections alone, one trial that raises a notice is as good as several.
+        """
         stated = assess(self.analyser, loaded)
         if stated.verdict in ("fail", "unchecked"):
             return stated
         findings, before = list(stated.findings), stated.rows
         for trial in self.trials:
+            is_raised = trial.notice in replace(stated, findings=findings).objections
+            if is_raised and not names_every_input and trial is not self._inertia:
+                continue
             try:
                 analysers = [self._analyser_of(trial, number) for number in range(len(trial.requests))]
                 rows = [row for analyser in analysers for row in _rows_of(analyser, loaded.parts)]
