@@ -12,7 +12,7 @@ from rollerspec.domain.slides.analysis.loading import first_highest, joined
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
 from rollerspec.domain.slides.answer import AsBuilt, BearingLoad, LineLoad
 from rollerspec.domain.slides.assessment import Assessment
-from rollerspec.domain.slides.explanation import load_steps_explained
+from rollerspec.domain.slides.explanation import load_steps_explained, with_its_true_source
 from rollerspec.domain.slides.solver.loads import rows_of
 
 # The evaluator takes no cycle without load, as that of a bearing which is pressed only at rest.
@@ -84,7 +84,10 @@ def _evaluation(assessed: Assessment, index: int, steps: list[LoadStep], peak_kn
     own = [one for one in assessed.findings if one.kind in CRITERION_KINDS and one.bearings == (index,)]
     notices = rating.notices + [one.notice for one in own if one.notice]
     capacity = rating.allowance.capacities[first_highest(loaded.mechanics.loading.peak_kn[0, :, index])]
-    return evaluation_of(request, rating.part, capacity, resolve_load(request), notices, problem.catalog)
+    evaluation = evaluation_of(request, rating.part, capacity, resolve_load(request), notices, problem.catalog)
+    return (
+        replace(evaluation, steps=list(map(with_its_true_source, evaluation.steps))) if evaluation.steps else evaluation
+    )
 
 
 def _as_built(loaded: LoadedAssembly, index: int, mean_kn: float, peak_kn: float) -> AsBuilt:

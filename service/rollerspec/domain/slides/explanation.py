@@ -56,6 +56,11 @@ def load_steps_explained(
         )
 
 
+def with_its_true_source(step: CalculationStep) -> CalculationStep:
+    """The evaluator calls the maximum load specified, but a slide has calculated it."""
+    return replace(step, source=say(_BALANCE)) if step.symbol == "Pmax" else step
+
+
 def _plain(symbol: str, meaning: str, load_kn: float, source: str) -> CalculationStep:
     return CalculationStep(symbol, meaning, f"{load_kn:.7g}", load_kn, "kN", source)
 

@@ -61,14 +61,14 @@ def stability_lines(stability: Stability) -> Iterator[str]:
     )
 
 
-def hardness_line(least_hrc: float) -> str:
-    return say("Raceway hardness: at least {hardness:.3g} HRC.", hardness=least_hrc)
+def raceway_lines(least_hrc: float, least_contact_ratio: float | None) -> Iterator[str]:
+    yield say("Raceway hardness: at least {hardness:.3g} HRC.", hardness=least_hrc)
+    if least_contact_ratio is not None:
+        yield say("Contact ratio of the cages' raceways: at least {ratio:.3g}.", ratio=least_contact_ratio)
 
 
 def build_lines(build: Build) -> Iterator[str]:
-    yield hardness_line(build.min_hardness_hrc)
-    if build.min_contact_ratio is not None:
-        yield say("Contact ratio of the cages' raceways: at least {ratio:.3g}.", ratio=build.min_contact_ratio)
+    yield from raceway_lines(build.min_hardness_hrc, build.min_contact_ratio)
     if build.height_allowance_um is not None:
         yield say(
             "Permissible height deviation of the mounting surfaces and raceways on one plane: {error:um} (an "

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from rollerspec.domain.browsing.families import mounting_figures
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.inputs import NO_CONDITIONS, EvaluationRequest
+from rollerspec.domain.rating.defaults import CAUTIOUS_CONTACT_RATIO
 from rollerspec.domain.rating.results import Evaluation
 from rollerspec.domain.slides.order.raceways import least_hardness_hrc, raceway_notices
 from rollerspec.domain.text.wording import say
 from rollerspec.files.reports.blocks import Blocks, Bullets, Paragraph, Table, section
-from rollerspec.files.reports.conditions import hardness_line
+from rollerspec.files.reports.conditions import raceway_lines
 from rollerspec.files.reports.findings import (
     assumption_table,
     check_blocks,
@@ -45,7 +46,9 @@ def _order(evaluation: Evaluation) -> Blocks:
 
 def _requirements(evaluation: Evaluation, request: EvaluationRequest, catalog: Catalog) -> Iterator[str]:
     family = request.custom_part.family if request.custom_part else catalog.entries[evaluation.model or ""].family
-    yield hardness_line(least_hardness_hrc(request.conditions or NO_CONDITIONS, catalog))
+    conditions = request.conditions or NO_CONDITIONS
+    ratio = conditions.contact_factor or conditions.contact_ratio or CAUTIOUS_CONTACT_RATIO
+    yield from raceway_lines(least_hardness_hrc(conditions, catalog), ratio if family == "flat_roller" else None)
     yield from (notice.message for notice in raceway_notices({family: mounting_figures(family, catalog)}))
 
 

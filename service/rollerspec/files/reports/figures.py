@@ -51,21 +51,22 @@ def life_cells(km: float, hours: float | None, is_estimate: bool) -> tuple[str, 
     return f"> {rounded_down(km * _LONGEST_LIFE_H / hours, False)}", f"> {shown(_LONGEST_LIFE_H)}"
 
 
-def deflection_cell(deflection_um: float) -> str:
+def deflection_cell(deflection_um: float, is_estimate: bool = True) -> str:
     if deflection_um < _SMALLEST_DEFLECTION_UM:
         return f"< {shown(_SMALLEST_DEFLECTION_UM, 'um')}"
-    return shown(deflection_um, "um", True)
+    return shown(deflection_um, "um", is_estimate)
 
 
 def value_and_limit(check: Check) -> tuple[str, str]:
-    kind, value, is_estimate = _KIND_OF_UNIT.get(check.unit or ""), check.value, check.basis == "estimated"
+    """Neither has a ~. The check's basis marks an estimate, which may be the value or the limit."""
+    kind, value = _KIND_OF_UNIT.get(check.unit or ""), check.value
     if value is None:
         return "", ""
     if check.unit == "h":
-        found = life_cells(0, value, is_estimate)[1]
+        found = life_cells(0, value, False)[1]
     elif kind == "um":
-        found = deflection_cell(value)
+        found = deflection_cell(value, False)
     else:
-        found = shown(value, kind, is_estimate) if kind else rounded_down(value, is_estimate)
+        found = shown(value, kind) if kind else rounded_down(value, False)
     unit = unit_of(kind).symbol if kind else check.unit
     return f"{found} {unit}".strip(), "" if check.limit is None else f"{shown(check.limit, kind)} {unit}".strip()

@@ -26,10 +26,11 @@ from rollerspec.files.reports.inputs import name_of_input
 def head_rows(answer: Slide | Evaluation) -> list[Row]:
     governing = worst_first(answer.checks or ())[0]
     used = governing.utilization is not None and say("utilization {ratio}", ratio=utilization(governing.utilization))
+    bearing = governing.bearing and say("bearing {name}", name=governing.bearing)
     return [
         (say("Reference"), answer.reference or "-"),
         (say("Verdict"), say(VERDICT_NAMES[answer.verdict]).upper()),
-        (say("Governing check"), "; ".join(filter(None, (governing.title, used, _where(governing))))),
+        (say("Governing check"), "; ".join(filter(None, (governing.title, used, bearing, _scenario(governing))))),
         (say("Release"), f"rollerspec {answer.release}"),
         (say("Catalog revision"), answer.catalog_revision),
     ]
@@ -42,10 +43,11 @@ def notice_paragraphs(notices: Iterable[Notice]) -> tuple[list[Paragraph], list[
 
 
 def assumption_table(assumptions: Iterable[Assumption]) -> Table:
+    """None is marked as harmless, since the cautious values are not tried on a slide that fails."""
     rows: list[Row] = [
-        (name_of_input(one.pointer), say("Yes") if one.decides else say("No"), one.message) for one in assumptions
+        (name_of_input(one.pointer), one.message, say("Yes") if one.decides else "") for one in assumptions
     ]
-    return Table((say("Input"), say("Decides"), say("Assumption")), rows)
+    return without_empty_columns(Table((say("Input"), say("Assumption"), say("Prevents a pass")), rows))
 
 
 def requirements_section(requirements: Iterable[str]) -> Blocks:
@@ -55,7 +57,7 @@ def requirements_section(requirements: Iterable[str]) -> Blocks:
 
 def check_blocks(checks: Sequence[Check]) -> Blocks:
     """The worst first. Those that are only yes or no are in the table unless they pass."""
-    titles = say("Check"), say("Status"), say("Value"), say("Limit"), say("Utilization"), say("Basis"), say("Where")
+    titles = say("Check"), say("Status"), say("Value"), say("Limit"), say("Utilization"), say("Basis")
     rows: list[Row] = [
         (
             check.title,
@@ -63,27 +65,28 @@ def check_blocks(checks: Sequence[Check]) -> Blocks:
             *value_and_limit(check),
             utilization(check.utilization),
             "THK" if check.basis == "catalog" else say("estimated"),
-            _where(check),
+            check.bearing or "",
+            _scenario(check),
         )
         for check in worst_first(checks)
         if check.value is not None or check.status != "pass"
     ]
-    yield without_empty_columns(Table(titles, rows, (2, 3, 4)))
+    yield without_empty_columns(Table((*titles, say("Bearing"), say("Worst case")), rows, (2, 3, 4)))
     if met := [check.title for check in checks if check.value is None and check.status == "pass"]:
         yield Paragraph(say("Also met: {checks}.", checks="; ".join(met)))
     yield Paragraph(
         say(
-            "Utilization is demand over capacity, so 1 is the limit. For a life it is (required / found)^(3/10). "
-            "~ marks an estimate."
+            "A value in h or km is a life, and one without a unit is a safety factor. Utilization is demand over "
+            "capacity, so 1 is the limit. For a life it is (required / found)^(3/10). ~ marks an estimate."
         )
     )
 
 
-def _where(check: Check) -> str:
-    """A phase's name already holds that of its load case."""
-    scenario = "" if check.scenario in (None, check.title) else str(check.scenario)
-    case = None if scenario.startswith(f"{check.load_case}: ") else check.load_case
-    return "; ".join(filter(None, (check.bearing, case, scenario)))
+def _scenario(check: Check) -> str:
+    """Without what the check's title says. A phase's name already holds that of its load case."""
+    scenario = "; ".join(part for part in (check.scenario or "").split("; ") if part not in check.title)
+    case = None if f"{check.load_case}: " in scenario else check.load_case
+    return "; ".join(filter(None, (case, scenario)))
 
 
 def step_tables(by_caption: Mapping[str, Sequence[CalculationStep]]) -> Blocks:

@@ -56,7 +56,7 @@
   let (x, y) = it.spot
   let (dx, dy, alignment) = (
     above: (-50, -11.5, center + bottom),
-    below: (-50, 2, center + top),
+    below: (-50, 3, center + top),
     left: (-103, -5, right + horizon),
     right: (3, -5, left + horizon),
   ).at(it.side)
@@ -103,7 +103,7 @@
     par(if it.severity in tones.keys() { text(fill: tones.at(it.severity), it.text) } else { it.text })
   } else if it.type == "Bullets" {
     if it.lead != "" { block(sticky: true, it.lead) }
-    list(..it.items)
+    block(breakable: it.items.len() > 8, list(..it.items))
   } else if it.type == "Table" {
     ruled(it)
   } else {

@@ -29,11 +29,15 @@ from rollerspec.files.reports.findings import (
 )
 from rollerspec.files.reports.inputs import input_tables
 
+# This notice is shown beside the order.
+_SUBSTITUTES = "other_parts_pass"
+
 
 def slide_blocks(slide: Slide, request: SlideRequest, catalog: Catalog, explained: Sequence[BearingLoad]) -> Blocks:
     """Shows the steps of the `explained` bearings, if the slide was asked for with `explain`."""
     of_bearings = [(notice, b.name) for b in slide.bearings if b.evaluation for notice in b.evaluation.notices]
-    deciding, infos = notice_paragraphs([*slide.notices, *_said_once(slide, of_bearings)])
+    own = [notice for notice in slide.notices if notice.code != _SUBSTITUTES]
+    deciding, infos = notice_paragraphs([*own, *_said_once(slide, of_bearings)])
     yield from deciding
     yield from section(say("Inputs"), _inputs(request))
     yield from section(say("Assumptions"), [assumption_table(slide.assumptions)])
@@ -97,6 +101,7 @@ def _order(slide: Slide) -> Blocks:
             say("The slide does not have a pass verdict. Resolve its findings before you order."), "warning"
         )
     yield tables.order(slide)
+    yield from (Paragraph(notice.message) for notice in slide.notices if notice.code == _SUBSTITUTES)
     of_lines = [(notice, line.code) for line in slide.order for notice in line.notices]
     yield from map(notice_paragraph, _said_once(slide, of_lines))
     yield tables.alternatives(slide)

@@ -150,7 +150,7 @@ def line_loads(slide: Slide) -> Table:
             peak, x_mm = max(zip(load.kn_per_mm, load.x_mm, strict=True))
             rows.append((bearing.name, load.phase, shown(unit.from_metric(peak), None, True), shown(x_mm, "mm")))
     titles = say("Cage"), say("Worst phase"), f"{say('Max. line load')}, {unit.symbol}", titled("x", "mm")
-    return Table(titles, rows, (2, 3))
+    return Table(titles, rows, (2, 3), say("Line load of each cage"))
 
 
 def plain_ways(slide: Slide) -> Table:

@@ -60,8 +60,8 @@ def _share_parts(family: SlideFamily, members: list[Member]) -> None:
         family.parts.extend(_parts(search, common))
     if not all(isinstance(slide, SlideSummary) and slide.verdict == "pass" for slide in family.slides):
         message = say(
-            "An item that has no pass verdict had no part in the choice of common parts, and keeps its own parts. "
-            "Resolve its findings, and send the family again."
+            "The items without a pass verdict were left out of the choice of common parts, and keep their own. "
+            "Resolve their findings, and send the family again."
         )
         family.notices.append(warning("items_left_out", message))
 
