@@ -13,6 +13,7 @@ from rollerspec.api.work.calculations import report_as_file, slide_as_file
 from rollerspec.domain.model.quantities import Input
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.design import design_slide, summarize_slide
+from rollerspec.domain.slides.family.answer import SlideSummary
 from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import say
@@ -25,6 +26,8 @@ _EXAMPLE = {
     "requirements": {"machine": "machine_tool", "min_life_h": 20000},
 }
 _BATCH = {"items": [_EXAMPLE], "common_parts": True}
+# With a media type of its own, the spec gives a summary its schema without a union, which gateways would refuse.
+_SUMMARY_JSON = "application/vnd.rollerspec.summary+json"
 
 
 class SlideOptions(Input, frozen=True):
@@ -42,18 +45,26 @@ class SlideController(Controller):
     path = "/slides"
     tags = ("Design",)
 
-    @post(status_code=200, summary="Design a whole slide", example=_EXAMPLE, files=["pdf", "csv", "xlsx", "dxf"])
+    @post(
+        status_code=200,
+        summary="Design a whole slide",
+        example=_EXAMPLE,
+        files=["pdf", "csv", "xlsx", "dxf"],
+        other_answers={_SUMMARY_JSON: SlideSummary},
+    )
     async def design_slide(
         self, data: Body[SlideRequest], options: Provided[SlideOptions], work: Provided[Work]
     ) -> Response[Slide]:
         """From masses, forces and motion to each bearing's loads and evaluation, the parts to order, and the
         manufacturing and assembly requirements. A bearing with a code is checked, and one without is chosen. With
         `format`, the answer is a file, and the headers X-Check-Verdict and X-Catalog-Revision carry the rest."""
-        if options.format is None or options.format == "json":
-            calculate = summarize_slide if options.detail == "summary" else design_slide
-            return await work.answer(calculate, data, small_bytes=0)
         if options.detail == "summary":
-            raise Unanswerable("not_applicable", "/query/detail", say("Only an answer in JSON has a summary."))
+            if options.format not in (None, "json"):
+                raise Unanswerable("not_applicable", "/query/detail", say("Only an answer in JSON has a summary."))
+            summary = await work.answer(summarize_slide, data, small_bytes=0)
+            return Response(summary.content, media_type=_SUMMARY_JSON)
+        if options.format is None or options.format == "json":
+            return await work.answer(design_slide, data, small_bytes=0)
         if options.format == "pdf":
             return await work.answer(report_as_file, data, small_bytes=0)
         return await work.answer(partial(slide_as_file, form=options.format), data, small_bytes=0)

@@ -23,7 +23,6 @@ from rollerspec.api.http.downloads import MEDIA_TYPES
 from rollerspec.api.http.problems import PROBLEM_JSON, ApiError, Problem
 from rollerspec.api.request import declared_by
 from rollerspec.api.spec.examples import example_answer, running_service
-from rollerspec.domain.slides.family.answer import SlideSummary
 
 Json = dict[str, Any]
 SCHEMAS = "#/components/schemas/"
@@ -115,9 +114,6 @@ def build_spec() -> Json:
                 answer["example"] = example_answer(client, path, handler)
     _, components = msgspec.json.schema_components(structs.met, ref_template=SCHEMAS + "{name}")
     schemas = {name: _plain(schema) for name, schema in sorted(components.items())}
-    # A summary is a slide with fewer fields, and a union of the two would not pass through gateways.
-    slide = schemas["Slide"]
-    slide["required"] = [name for name in slide["required"] if name in SlideSummary.__struct_fields__]
     for name in "Notice", "Problem":
         # Not `enum`: a generated client would then fail on the first code that a later release adds.
         codes = {code for code, kind in listed_codes() if (kind == "problem") == (name == "Problem")}
@@ -213,6 +209,8 @@ def _complete(operation: Json, path: str, handler: HTTPRouteHandler) -> None:
     content = _referring(operation["responses"]["200"]["content"])
     for form in opt.get("files", ()):
         content[MEDIA_TYPES[form]] = {"schema": {"type": "string"} if form == "csv" else BINARY}
+    for media_type, kind in opt.get("other_answers", {}).items():
+        content[media_type] = {"schema": {"$ref": SCHEMAS + kind.__name__}}
     responses = operation["responses"] = {
         "200": {"description": "The answer.", "headers": _HEADERS, "content": content}
     }

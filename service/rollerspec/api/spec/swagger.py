@@ -78,8 +78,10 @@ def _response(response: Json) -> Json:
 
 def _operation(operation: Json) -> Json:
     older = {key: operation[key] for key in ("operationId", "tags", "summary", "description")}
-    # 2.0 has one schema for an answer, so the files that `format` asks for cannot be described beside it.
-    parameters: list[Any] = [_parameter(one) for one in operation["parameters"] if one["name"] != "format"]
+    # 2.0 has one schema for an answer, so what `format` and `detail` ask for cannot be described beside it.
+    parameters: list[Any] = [
+        _parameter(one) for one in operation["parameters"] if one["name"] not in ("format", "detail")
+    ]
     if content := operation.get("requestBody", {}).get("content"):
         media_type = _FILE if _FILE in content else next(iter(content))
         older["consumes"] = [media_type]
