@@ -56,7 +56,7 @@ def family_lines(family: SlideBatchResults) -> Iterator[str]:
         rows = [(part.role, str(part.governing_item), ", ".join(part.codes)) for part in family.parts]
         yield from ("", *_lines(Table((say("Role"), say("Governing item"), say("Order code")), rows)))
     notices = [
-        replace(notice, message=f"{say('Item')} {index}: {notice.message}")
+        replace(notice, message=say("Item {index}: {message}", index=index, message=notice.message))
         for index, slide in slides.items()
         for notice in slide.notices
     ]

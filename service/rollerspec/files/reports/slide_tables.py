@@ -149,7 +149,8 @@ def line_loads(slide: Slide) -> Table:
         if load := bearing.line_load:
             peak, x_mm = max(zip(load.kn_per_mm, load.x_mm, strict=True))
             rows.append((bearing.name, load.phase, shown(unit.from_metric(peak), None, True), shown(x_mm, "mm")))
-    titles = say("Cage"), say("Worst phase"), f"{say('Max. line load')}, {unit.symbol}", titled("x", "mm")
+    highest = say("Max. line load")
+    titles = say("Cage"), say("Worst phase"), f"{highest}, {unit.symbol}", titled("x", "mm")
     return Table(titles, rows, (2, 3), say("Line load of each cage"))
 
 
