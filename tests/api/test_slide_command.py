@@ -3,6 +3,7 @@ import re
 
 import pytest
 
+from tests.support.families import carriage, grinder
 from tests.support.processes import ROOT, run_cli
 from tests.support.reports import text_of
 from tests.support.slides import GRINDER, MILLING_COLUMN, NEEDS, TIPPING, to_choose
@@ -105,3 +106,23 @@ def test_the_ending_of_the_output_names_its_format(slide, tmp_path):
     assert "Reference Vertical ram Verdict PASS" in text_of((tmp_path / "r.PDF").read_bytes())
     assert ".txt or .json or .pdf" in slide(RAM_FILE.encode(), "--output", tmp_path / "r.docx", expect=2)
     assert not (tmp_path / "r.docx").exists()
+
+
+def test_the_command_gives_a_summary_and_a_family_as_the_routes_do(slide, http):
+    summary = http.post("/v1/slides?detail=summary", json=grinder(900)).json()
+    assert json.loads(slide(grinder(900), "--format", "json", "--detail", "summary", expect=0)) == summary
+    family = {"items": [grinder(900), grinder(1500, kg=9000)], "common_parts": True}
+    assert json.loads(slide(family, "--format", "json", expect=0)) == http.post("/v1/slides/batch", json=family).json()
+
+
+@pytest.mark.parametrize(
+    ("other", "arguments", "status", "said"),
+    [
+        (carriage(900_000), [], 1, "Item 1: No set of parts"),
+        (grinder(900) | {"requirements": None}, [], 3, "unchecked"),
+        (grinder(900) | {"models": ["FT1"]}, [], 2, "/items/1/models/0: "),
+        (grinder(900), ["--format", "csv"], 2, "only as text or as JSON"),
+    ],
+)
+def test_the_worst_item_of_a_family_sets_the_exit_status(slide, other, arguments, status, said):
+    assert said in slide({"items": [grinder(900), other]}, *arguments, expect=status)

@@ -29,3 +29,8 @@ def carriage(kg, side_kn=0.1):
         "forces": [{"fy_kn": side_kn, "z_mm": 0, "fixed_to": "table"}],
         "motion": _MOTION | {"stroke_mm": 600},
     }
+
+
+def with_roles(slide, **codes):
+    roles = [{"role": role, "code": code} for role, code in codes.items()]
+    return slide | {"arrangement": slide["arrangement"] | {"roles": roles}}

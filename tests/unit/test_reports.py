@@ -19,7 +19,8 @@ from rollerspec.files.reports.drawings import layout_drawings, line_load_drawing
 from rollerspec.files.reports.input_names import CHOICE_NAMES, FIELD_NAMES
 from rollerspec.files.reports.inputs import input_tables
 from rollerspec.languages.voices import Wording, voice_for
-from tests.support.domain import CATALOG, evaluated
+from tests.support.domain import CATALOG, evaluated, message_of
+from tests.support.families import carriage, grinder, with_roles
 from tests.support.processes import ROOT
 from tests.support.reports import attached_to, text_of
 from tests.support.slides import GRINDER, NEEDS, TIPPING, designed
@@ -94,6 +95,22 @@ def test_an_evaluations_figures_and_attachment_are_those_of_its_answer():
     expected = [40, 40, answer.static_safety.factor, answer.life.km, answer.life.hours]
     assert figures_after(f"Lh, h {answer.code}", 5, text_of(pdf)) == approx(expected, rel=0.01)
     assert "(ℓ0 / ℓ) × C0 (500 / 250) × " in text_of(pdf)
+    assert "Contact ratio of the cages' raceways: at least 0.8." in text_of(pdf)
+
+
+def test_a_report_on_cages_has_their_line_loads_and_marks_the_assumption_that_decides():
+    slide = grinder(900) | {"table": None}
+    answer, text = designed(**slide), text_of(report(slide))
+    for cage in answer.bearings:
+        peak = figures_after(f"{cage.name} {cage.line_load.phase}", 1, text.partition("Line load of each cage")[2])
+        assert peak == approx([max(cage.line_load.kn_per_mm)], rel=1e-3)
+    assert f"raceways: at least {answer.build.min_contact_ratio}." in text
+    assert "Specify the real section as table. Yes" in text
+
+
+def test_a_report_offers_the_parts_that_pass_beside_its_order():
+    slide = with_roles(carriage(1500), main="LR1547Z P3", side="LR1547Z")
+    assert message_of(designed(**slide), "other_parts_pass") in text_of(report(slide)).partition("Order code")[2]
 
 
 def test_a_slide_that_fails_has_a_report_and_no_order():

@@ -8,7 +8,7 @@ import pytest
 from rollerspec import SlideRequest, SlideSummary, Unanswerable, design_family, summarize_slide
 from tests.support.catalogs import catalog_of, with_later_revision
 from tests.support.domain import CATALOG, codes_of, message_of
-from tests.support.families import carriage, grinder
+from tests.support.families import carriage, grinder, with_roles
 from tests.support.slides import designed
 
 BLOCKS = ["LR1547Z", "LR2565Z", "LR3275Z", "LR4095"]
@@ -20,11 +20,6 @@ def family_of(items, common_parts=True):
 
 def codes_in(answer):
     return [line.code for line in answer.order]
-
-
-def with_roles(slide, **codes):
-    roles = [{"role": role, "code": code} for role, code in codes.items()]
-    return slide | {"arrangement": slide["arrangement"] | {"roles": roles}}
 
 
 def test_only_stocked_models_are_chosen_or_offered():
