@@ -21,7 +21,7 @@ def test_a_summary_is_a_small_part_of_the_answer(http):
 
 
 def test_a_batch_gives_the_answers_of_single_calls(http):
-    items = [grinder(900), carriage(500) | {"table": None}, carriage(900_000)]
+    items = [grinder(900), grinder(1500, kg=9000) | {"table": None}, carriage(900_000)]
     results = http.post(f"{BATCH}?lang=es", json={"items": items}).json()["results"]
     singles = [http.post("/v1/slides?detail=summary&lang=es", json=item).json() for item in items]
     assert [result["slide"] for result in results] == singles

@@ -119,7 +119,7 @@ def test_the_command_gives_a_summary_and_a_family_as_the_routes_do(slide, http):
     ("other", "arguments", "status", "said"),
     [
         (carriage(900_000), [], 1, "Item 1: No set of parts"),
-        (grinder(900) | {"requirements": None}, [], 3, "unchecked"),
+        (grinder(1500, kg=9000) | {"table": None}, [], 3, "marginal"),
         (grinder(900) | {"models": ["FT1"]}, [], 2, "/items/1/models/0: "),
         (grinder(900), ["--format", "csv"], 2, "only as text or as JSON"),
     ],

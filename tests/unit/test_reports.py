@@ -99,7 +99,7 @@ def test_an_evaluations_figures_and_attachment_are_those_of_its_answer():
 
 
 def test_a_report_on_cages_has_their_line_loads_and_marks_the_assumption_that_decides():
-    slide = grinder(900) | {"table": None}
+    slide = grinder(1500, kg=9000) | {"table": None}
     answer, text = designed(**slide), text_of(report(slide))
     for cage in answer.bearings:
         peak = figures_after(f"{cage.name} {cage.line_load.phase}", 1, text.partition("Line load of each cage")[2])

@@ -108,7 +108,7 @@ def test_listed_bearings_get_substitutes_and_a_hopeless_slide_gets_none():
 
 
 def test_a_summary_and_a_batch_have_the_fields_of_the_whole_answer():
-    items = [grinder(900), carriage(500) | {"table": None}, with_roles(carriage(1500), main="LR1547Z")]
+    items = [grinder(900), carriage(500) | {"height_error_um": None}, with_roles(carriage(1500), main="LR1547Z")]
     family = family_of([*items, {"reference": "empty"}], common_parts=False)
     for item, in_family in zip(items, family.slides, strict=False):
         whole = designed(**item)
@@ -183,3 +183,13 @@ def test_listed_bearings_share_parts_by_group_and_a_stated_code_stays():
     (part,) = family.parts
     assert (part.role, part.governing_item) == ("rail", 1)
     assert [codes_in(slide) for slide in family.slides] == [[*part.codes, "LR2565Z"]] * 2
+
+
+def test_common_parts_hold_at_the_cautious_values_and_an_item_that_lacks_an_input_enlarges_nothing():
+    unstated = [grinder(600, kg=300) | {"table": None}, grinder(1500, kg=9000) | {"table": None}]
+    family = family_of([grinder(900, kg=3000), *unstated])
+    assert [slide.verdict for slide in family.slides] == ["pass", "pass", "marginal"]
+    assert (family.parts, codes_of(family)) == (family_of([grinder(900, kg=3000), unstated[0]]).parts, {"items_left_out"})
+    assert [one.pointer for one in family.slides[2].assumptions if one.decides] == ["/table"]
+    assert designed(**msgspec.to_builtins(family.slides[1].as_ordered)).verdict == "pass"
+    assert designed(**msgspec.to_builtins(family.slides[2].as_ordered)).remedies == []
