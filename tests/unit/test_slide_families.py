@@ -189,7 +189,17 @@ def test_common_parts_hold_at_the_cautious_values_and_an_item_that_lacks_an_inpu
     unstated = [grinder(600, kg=300) | {"table": None}, grinder(1500, kg=9000) | {"table": None}]
     family = family_of([grinder(900, kg=3000), *unstated])
     assert [slide.verdict for slide in family.slides] == ["pass", "pass", "marginal"]
-    assert (family.parts, codes_of(family)) == (family_of([grinder(900, kg=3000), unstated[0]]).parts, {"items_left_out"})
+    assert (family.parts, codes_of(family)) == (
+        family_of([grinder(900, kg=3000), unstated[0]]).parts,
+        {"items_left_out"},
+    )
     assert [one.pointer for one in family.slides[2].assumptions if one.decides] == ["/table"]
     assert designed(**msgspec.to_builtins(family.slides[1].as_ordered)).verdict == "pass"
     assert designed(**msgspec.to_builtins(family.slides[2].as_ordered)).remedies == []
+
+
+@pytest.mark.parametrize("heavier", [0, 1])
+def test_of_items_that_need_one_cage_the_more_heavily_loaded_governs(heavier):
+    items = [grinder(length, kg=1500 if n == heavier else 300) for n, length in enumerate((1000, 1600))]
+    family = family_of([item | {"length_step_mm": 250} for item in items])
+    assert [part.governing_item for part in family.parts] == [heavier] * 2

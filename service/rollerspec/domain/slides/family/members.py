@@ -58,7 +58,7 @@ class Member:
     def demand_on(self, role: FamilyRole) -> tuple[float, float]:
         """How large its own part is, and then how fully that is used."""
         part = self.own_parts[self.roles[role][0]]
-        return part.own_mass_g / (part.cage_mm or 1), round(self.use[role], 6)
+        return round(part.own_mass_g / (part.cage_mm or 1), 6), round(self.use[role], 6)
 
     def designed_with(self, models: Models, numbers: Grades) -> Slide | None:
         """None unless it passes. An accuracy grade that the request states is kept."""
