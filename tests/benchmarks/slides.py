@@ -3,24 +3,35 @@
 import statistics
 import time
 
+from tests.benchmarks.families import family_rows
 from tests.support.processes import Server
-from tests.support.slides import COLUMN, MILLING_COLUMN, NEEDS, heaviest_slides, to_choose
+from tests.support.slides import COLUMN, MILLING_COLUMN, NEEDS, heaviest_slides, to_choose, with_codes
 
-CHECKED = COLUMN | NEEDS
+# It passes, since the check of a slide that does not goes on to search for other parts.
+CHECKED = (
+    with_codes(COLUMN, ["LRU76.2 P3"] * 4 + ["LR50130"] * 8)
+    | NEEDS
+    | {
+        "forces": [COLUMN["forces"][0] | {"fixed_to": "table"}],
+        "table": {"rigid": True},
+        "height_error_um": 2,
+    }
+)
 TABLE = {"table": {"material": "cast_iron", "width_mm": 1000, "height_mm": 400, "wall_mm": 25}}
 
 
-def _timed(server, body):
+def _timed(server, body, form="json"):
     start = time.perf_counter()
-    response = server.http.post("/v1/slides", json=body, timeout=200)
-    return time.perf_counter() - start, response.status_code
+    response = server.http.post("/v1/slides", params={"format": form}, json=body, timeout=200)
+    return time.perf_counter() - start, response
 
 
 def _compared(one, other, seconds):
-    """Each is a server and a request. They take turns request by request, so that drift hits both alike."""
+    """Each is a server, a request and any format. They take turns, so that drift hits both alike."""
     pairs = []
-    for server, body in one, other, one, other:  # A helper takes a second to start.
-        assert _timed(server, body)[1] == 200
+    for contender in one, other, one, other:  # A helper takes a second to start.
+        _, answer = _timed(*contender)
+        assert (answer.headers.get("x-check-verdict") or answer.json()["verdict"]) == "pass"
     end = time.monotonic() + seconds
     while time.monotonic() < end:
         pairs.append((_timed(*one)[0], _timed(*other)[0]))
@@ -42,7 +53,7 @@ def _in_cases(count):
         {
             "time_percent": 8,
             "motion": COLUMN["motion"] | {"acceleration_m_s2": 2 + n / 10},
-            "forces": [{"fy_kn": 1 + n / 4, "z_mm": 900}],
+            "forces": [{"fy_kn": 1 + n / 4, "z_mm": 900, "fixed_to": "table"}],
         }
         for n in range(count)
     ]
@@ -57,7 +68,7 @@ def slides(postgres, rounds, seconds):
         with_capacity = ordered | {"capacity_of": "work"}
         assert server.http.post("/v1/slides", json=with_capacity, timeout=200).json()["capacity"]["factor"] >= 1
         for what, larger, smaller, most in (
-            ("Choosing for the twelve-block column, against checking it", to_choose(COLUMN), CHECKED, None),
+            ("Choosing for the twelve-block column, against checking it", to_choose(CHECKED), CHECKED, None),
             ("Checking it with a table's section, against a rigid table", CHECKED | TABLE, CHECKED, None),
             ("200 phases against 20", _in_phases(200), _in_phases(20), 10),
             ("12 load cases against 1", _in_cases(12), _in_cases(1), 12),
@@ -66,6 +77,9 @@ def slides(postgres, rounds, seconds):
         ):
             ratio, figures = _compared((server, larger), (server, smaller), rounds * seconds)
             yield what, figures, most and ratio <= most
+        ratio, figures = _compared((server, to_choose(CHECKED), "pdf"), (server, to_choose(CHECKED)), rounds * seconds)
+        yield "The column's report, against choosing its parts", figures, ratio <= 3
+        yield from family_rows(server, rounds)
         heaviest = [_timed(server, body | {"explain": True}) for body in heaviest_slides()]
-    figures = ", ".join(f"{seconds:.1f} s ({status})" for seconds, status in heaviest)
-    yield "The heaviest slides, with their statuses", figures, max(heaviest)[0] < 10
+    figures = ", ".join(f"{seconds:.1f} s ({answer.status_code})" for seconds, answer in heaviest)
+    yield "The heaviest slides, with their statuses", figures, all(seconds < 10 for seconds, _ in heaviest)
