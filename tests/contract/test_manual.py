@@ -63,10 +63,11 @@ def revised(postgres, tmp_path_factory):
 
 
 @pytest.mark.parametrize(("page", "command", "shown"), REQUESTS)
-def test_a_request_gives_the_figures_beside_it(request, page, command, shown):
+def test_a_request_gives_the_figures_beside_it(request, tmp_path, page, command, shown):
+    (tmp_path / "docs").symlink_to(ROOT / "docs")  # A request may save a file.
     server = request.getfixturevalue("revised" if page == "integration.md" else "server")
     command = f"OLD={CATALOG.revision}; export no_proxy='*'; " + command.replace("http://127.0.0.1:8000", server.url)
-    answer = subprocess.run(command, shell=True, cwd=ROOT, capture_output=True, check=True, timeout=60).stdout
+    answer = subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True, check=True, timeout=60).stdout
     assert_shows(json.loads(shown, parse_float=Decimal, parse_int=Decimal), json.loads(answer))
 
 
