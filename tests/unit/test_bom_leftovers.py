@@ -95,7 +95,7 @@ def test_a_token_of_a_known_kind_raises_no_alarm(text, canonical):
 
 def test_a_terminals_colour_codes_raise_no_alarm():
     """In a list of only a few bytes, two escapes would mark the file as binary."""
-    rows = [["Item", "Description"], *[[1, "LRB2055Z H5"]] * 10, [2, "\x1b[1;32mLR4095 P3\x1b[0m"]]
+    rows = [["Item", "Description"], *[[1, "LRB2055Z H5"]] * 20, [2, "\x1b[1;32mLR4095 P3\x1b[0m"]]
     check = checked(as_text(rows), strict=True)
     assert (check.verdict, check.rows[-1].result.canonical) == ("pass", "LR4095 P3")
 

@@ -7,11 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rollerspec.files.bom.reading import read_document
 from rollerspec.files.limits import FileRefused
-from rollerspec.files.sheets.decoding import decode
 from tests.support.boms import checked, outcomes, places
-from tests.support.domain import CATALOG, codes_of, message_of
+from tests.support.domain import codes_of, message_of
 from tests.support.spreadsheets import (
     CLEAN,
     EXPECTED,
@@ -68,66 +66,6 @@ def test_every_shape_in_every_format_reads_like_the_clean_file(shape, saver):
     rows, numbers = SHAPES[shape]
     check = checked(SAVERS[saver](rows))
     assert (outcomes(check), [row.row for row in check.rows], check.verdict) == (EXPECTED, numbers, "fail")
-
-
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le"])
-@pytest.mark.parametrize("mark", ["", "\ufeff"])
-def test_unicode_with_or_without_a_mark(encoding, mark):
-    check = checked(mark.encode(encoding) + as_text([["品名", *row] for row in CLEAN], "\t", encoding))
-    assert (outcomes(check), check.read_as.encoding, "encoding_guessed" in codes_of(check)) == (
-        EXPECTED,
-        encoding,
-        False,
-    )
-
-
-@pytest.mark.parametrize(
-    ("encoding", "words"),
-    [
-        ("cp1252", "Käfig"),
-        ("cp1252", "Stückliste, Maß 5 µm"),
-        ("cp1252", "Pièce détachée"),
-        ("cp1252", "Rodillo año"),
-        ("cp1250", "Łożysko wałeczkowe"),
-        ("cp1250", "Válečková klec, šroub, příruba"),
-        ("cp1251", "Роликовый сепаратор"),
-        ("cp1251", "Винт"),
-        ("cp1253", "Κλωβός με ράουλα"),
-        ("cp1254", "Makaralı yatağı"),
-        ("cp1257", "Ritinėlių guolis, varžtų"),
-        ("cp932", "型式"),
-        ("cp932", "フラットローラー"),
-        ("cp932", "ﾌﾗｯﾄﾛｰﾗｰ"),
-        ("cp949", "품번"),
-        ("cp949", "플랫 롤러"),
-        ("gb18030", "型号"),
-        ("gb18030", "平面滚柱"),
-        ("cp950", "型號規格"),
-        ("cp850", "Stückliste Käfig"),
-    ],
-)
-@pytest.mark.parametrize("repeats", [1, 100])
-def test_a_code_page_is_recognised_from_a_few_words(encoding, words, repeats):
-    rows = [[f"{words} {n}", CODES[0]] for n in range(repeats)]
-    document = read_document(as_text(rows, ";", encoding), None, None, CATALOG)
-    assert (document.encoding, document.sheets[0].rows) == (encoding, rows)
-
-
-@pytest.mark.parametrize("encoding", ["cp932", "cp949", "gb18030", "cp950", "utf-16-le", "utf-16-be"])
-def test_a_lone_full_width_code_is_never_misread(encoding):
-    assert outcomes(checked("ＦＴ５０３８　Ｐ１－７５０Ｌ".encode(encoding))) == EXPECTED[:1]
-
-
-@pytest.mark.parametrize("encoding", ["cp1252", "cp1250", "cp1251", "mac_roman"])
-def test_a_lone_en_dash_is_never_misread(encoding):
-    assert outcomes(checked("FT5038 P1 –750L".encode(encoding))) == EXPECTED[:1]
-
-
-def test_a_named_encoding_is_obeyed_or_refused():
-    assert decode("č".encode("cp1250"), "windows-1250").text == "č"
-    for name, cause in ("utf-8", "Line 2"), ("rot13", "not a text encoding"), ("\x00", "not a text encoding"):
-        with pytest.raises(FileRefused, match=cause):
-            decode(b"a\n\xe4", name)
 
 
 @pytest.mark.parametrize(

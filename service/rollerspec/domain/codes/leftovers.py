@@ -10,9 +10,8 @@ from rollerspec.domain.codes.tokens import GOODS, Token
 _LIKE_A_SUFFIX = re.compile(
     r"""  ([A-Z]) \1?                     # Z, ZZ
         | [A-Z]{1,3} [0-9]                # C0, SE4
-        | [A-Z] [0-9]{2}                  # C10
         | [HPS] [A-Z]* [0-9] [0-9A-Z]*    # a garbled symbol
-        | [0-9]{1,2} [A-Z]{1,2}           # 2RS""",
+        | (?=.*[0-9]) [0-9A-Z]{2,3}       # C10, 2RS""",
     re.VERBOSE,
 )
 _PROSE = {*GOODS, "word", "for", "with"}
@@ -24,6 +23,9 @@ def leftovers_among(after: list[Token], is_complete: bool, as_typed: str) -> lis
     # "LR4095, precision" asks for a grade, where "LR4095 precision roller" only praises the goods.
     if len(after) == 1 and not is_complete and grade_named(after[0].text, "grade_labels") not in (None, "normal"):
         return after
+    # The 2 of "FT5038 2 -750L" is what is left of a symbol.
+    if [token.kind for token in after[:2]] == ["number", "length"]:
+        return after[:1]
     near = list(takewhile(lambda token: token.kind not in _PROSE, after))
     return [
         token
@@ -42,7 +44,7 @@ def _is_a_leftover(token: Token, previous: Token | None, is_complete: bool, as_t
     if token.kind != "unknown" or not token.text.isascii() or _LIKE_A_SUFFIX.fullmatch(token.text):
         return not (is_complete and token.kind == "garbled_symbol" and token.text.isalpha() and len(token.text) == 2)
     # Other capitals count only right after the code.
-    return previous is None and (token.gap == "/" or (token.gap.isspace() and not is_complete))
+    return previous is None and (token.gap == "/" or not is_complete)
 
 
 def _is_an_abbreviation(token: Token, as_typed: str) -> bool:

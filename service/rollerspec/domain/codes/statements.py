@@ -174,5 +174,5 @@ def agrees(code: CodeResult, statement: Statement, catalog: Catalog) -> bool:
             is_across = figure.replace(".", "", 1).isdecimal() and float(figure) <= entry.record.width_mm
             return figure == str(code.length_mm) or (is_across and not statement.is_named)
         case "length":
-            return not re.fullmatch("-.*L", statement.written)
+            return not re.fullmatch("[-0-9].*L", statement.written)  # That is how a cage's is written.
     return False

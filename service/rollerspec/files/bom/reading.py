@@ -4,9 +4,9 @@ import re
 
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import read_code
-from rollerspec.domain.codes.text import capitals, fold
-from rollerspec.domain.codes.vocabulary import matcher
+from rollerspec.domain.codes.text import fold
 from rollerspec.domain.model.catalog import Catalog
+from rollerspec.files.bom.guessed_encoding import hidden_code_notices
 from rollerspec.files.sheets.cells import Document
 from rollerspec.files.sheets.documents import read_table
 
@@ -15,7 +15,9 @@ _START_OF_LENGTH = re.compile(r"- *[0-9]+\Z")
 
 
 def read_document(data: bytes, sheet: str | None, encoding: str | None, catalog: Catalog) -> Document:
-    return read_table(data, sheet, encoding, _Codes(catalog))
+    document = read_table(data, sheet, encoding, _Codes(catalog))
+    document.notices.extend(hidden_code_notices(document, catalog))
+    return document
 
 
 class _Codes:
@@ -30,9 +32,7 @@ class _Codes:
         count = 0
         for cell in cells:
             result = read_code(cell, self._catalog)
-            if result.model is not None and not cell.isascii() and matcher("options.class").search(capitals(cell)):
-                count += 1  # A word for "class" shows the code page too.
-            elif result.model is not None:
+            if result.model is not None:
                 faults = {notice.code for notice in result.notices}
                 ran_on = "length_malformed" in faults and not fold(cell).rstrip().endswith("L")
                 count += not ran_on and not faults & {"unexpected_text", "length_not_applicable"}

@@ -1,4 +1,4 @@
-"""Reads a table that was saved as text. The values expected in it settle its encoding and its separator."""
+"""Reads a table that was saved as text. The values expected in it settle its separator."""
 
 import json
 import re
@@ -20,7 +20,6 @@ _SEPARATORS = "\t;|,\x1f^~:"
 _NEVER_IN_A_VALUE, _OF_A_HEADER = "\t;|", "\t;|,"
 # The share of rows with one width at which a separator beats reading the file as a plain list.
 _REGULAR_ENOUGH = 0.49
-_ANY_SEPARATOR = re.compile('[\t;|,"\r\n]')
 _SAMPLE_LINES = 300
 # Cells may hold line breaks, but not so many that splitting the lines would be the first thing to fail.
 _MOST_LINES = 10 * MAX_ROWS
@@ -41,7 +40,7 @@ class Expected(Protocol):
 
 
 def read_text(data: bytes, encoding: str | None, expected: Expected) -> Document:
-    decoded = decode(data, encoding, lambda sample: expected.count(_ANY_SEPARATOR.split(sample)))
+    decoded = decode(data, encoding)
     if _JSON.match(decoded.text):
         return Document(
             "json", json_sheets(_parsed_json(decoded.text), expected.may_be_in), decoded.notices, decoded.encoding
