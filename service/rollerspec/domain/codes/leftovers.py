@@ -14,17 +14,21 @@ _LIKE_A_SUFFIX = re.compile(
         | (?=.*[0-9]) [0-9A-Z]{2,3}       # C10, 2RS""",
     re.VERBOSE,
 )
-_PROSE = {*GOODS, "word", "for", "with"}
+_PROSE = {*GOODS, "word", "withdrawn", "for", "with"}
 _LONGEST_ABBREVIATION = 3
 
 
 def leftovers_among(after: list[Token], is_complete: bool, as_typed: str) -> list[Token]:
     """Up to the first word. `is_complete`: the code has its symbol, or a cage its length."""
-    # "LR4095, precision" asks for a grade, where "LR4095 precision roller" only praises the goods.
-    if len(after) == 1 and not is_complete and grade_named(after[0].text, "grade_labels") not in (None, "normal"):
-        return after
-    # The 2 of "FT5038 2 -750L" is what is left of a symbol.
-    if [token.kind for token in after[:2]] == ["number", "length"]:
+    kinds = [token.kind for token in after[:2]]
+    # The X1 of "FT5038 X1 -750L" stands where a symbol does.
+    if (
+        kinds[1:] == ["length"]
+        and after[1].text[0] == "-"
+        and kinds[0] in ("number", "quantity", "reference", "short_word")
+    ):
+        return after[:1]
+    if not is_complete and kinds[:1] == ["class_word"] and _names_no_grade(after):
         return after[:1]
     near = list(takewhile(lambda token: token.kind not in _PROSE, after))
     return [
@@ -32,6 +36,16 @@ def leftovers_among(after: list[Token], is_complete: bool, as_typed: str) -> lis
         for previous, token in zip([None, *near], near, strict=False)
         if _is_a_leftover(token, previous, is_complete, as_typed)
     ]
+
+
+def _names_no_grade(after: list[Token]) -> bool:
+    """As "accuracy to be advised" does. "Precision roller" only praises the goods."""
+    if grade_named(after[0].text, "grade_labels") and [token.kind for token in after[1:2]] != ["class_word"]:
+        return False
+    return not any(
+        token.kind in ("symbol", "grade", "grade_in_words") or grade_named(token.text, "grade_labels")
+        for token in after[1:4]
+    )
 
 
 def _is_a_leftover(token: Token, previous: Token | None, is_complete: bool, as_typed: str) -> bool:

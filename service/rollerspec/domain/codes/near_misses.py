@@ -9,7 +9,7 @@ from rollerspec.domain.codes.grammar import MATERIAL
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.options import Options
 from rollerspec.domain.codes.suggestions import codes_for, codes_within, nearest_models
-from rollerspec.domain.codes.syntax import letters_of, size_of
+from rollerspec.domain.codes.syntax import MAKER, letters_of, size_of
 from rollerspec.domain.model.catalog import Catalog, Entry
 
 _SIZED = re.compile(
@@ -36,11 +36,11 @@ def may_hold_a_size(text: str, catalog: Catalog) -> bool:
 
 
 def _with_other_letters(text: str, catalog: Catalog) -> Iterator[Entry]:
-    """One of our sizes with one letter amiss, as in RL4095, or with our options, as in 4095 SP4."""
+    """One of our sizes with one letter amiss, as in RL4095, with our options, as in 4095 SP4, or after THK."""
     for found in _SIZED.finditer(text):
         models = index_of(catalog).rated_models_by_size.get(found["size"], ())
         letters = found["letters"] or ""
-        if found["option"]:
+        if found["option"] or letters == MAKER:
             yield from (catalog.entries[model] for model in models)
         elif letters:
             written = letters + found["size"] + (found["variant"] or "")

@@ -11,7 +11,7 @@ from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.syntax import LENGTH_UNIT, letters_of, unit_mm
 from rollerspec.domain.codes.text import LOOK_ALIKES
-from rollerspec.domain.codes.tokens import Token
+from rollerspec.domain.codes.tokens import GOODS, Token
 from rollerspec.domain.codes.vocabulary import languages, matcher
 from rollerspec.domain.model.catalog import Catalog
 
@@ -63,6 +63,10 @@ def _class_in(before: Token, token: Token, after: Token, grades: Collection[str]
         return Statement("grade", grade, token.text, matcher("options.class").search(token.text) is not None)
     if follows_its_name and (grade := grade_named(token.text, "grade_labels") or "") and after.kind != "symbol":
         return Statement("grade", grade, f"{before.text} {token.text}", is_named=True)
+    # "LM roller, precision" asks for a grade, where "precision roller" and "Acme Precision" do not.
+    stands_free = before.kind in ("", "short_word", *GOODS) and after.kind in ("", "quantity")
+    if token.kind == "class_word" and stands_free and (grade := grade_named(token.text, "grade_labels") or ""):
+        return Statement("grade", grade, token.text)
     if follows_its_name and (token.kind in ("grade", "garbled_symbol") or SYMBOL_SHAPE.fullmatch(symbol)):
         return Statement("symbol", symbol, token.text, is_named=True)
     if (token.kind == "unknown" and _is_disguised(symbol, grades)) or (token.kind == "garbled_symbol" and symbol[3:]):

@@ -122,6 +122,7 @@ _WORDS = (
     Kind("any_cage", "<goods.any_cage>", ("cage",)),
     Kind("any_bearing", "<goods.any_bearing>", ("roller",)),
     Kind("accessory", "<goods.accessory>", ("fixture", "spring pad")),
+    Kind("withdrawn", "<quantities.withdrawn>", ("cancelled", "entfällt", "取消")),
     Kind("filler", "$maker | <sentence.filler>", ("THK", "of", "size")),
     Kind("for", "<sentence.for>", ("for", "für")),
     Kind("for_after", "<sentence.for_after>", ("用",)),

@@ -9,7 +9,8 @@ from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.statements import is_a_bearing, options_of
 from rollerspec.domain.codes.syntax import size_of
-from rollerspec.domain.codes.text import fold
+from rollerspec.domain.codes.text import capitals, fold
+from rollerspec.domain.codes.vocabulary import matcher
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.records import Accessory, LmRoller
 from rollerspec.domain.sizing.compatibility import fit_notices
@@ -116,7 +117,8 @@ def _kind_of(one: Placed, catalog: Catalog) -> tuple[str, str | None]:
 def misnamed(code: CodeResult, cells: Sequence[Found], catalog: Catalog) -> Notice | None:
     """The line calls its part by the name of our other goods, or gives it another size."""
     for found in cells:
-        if _names_another_kind(code, found, cells) or _names_another_size(code, found, catalog):
+        is_another_kind = _names_another_kind(code, found, cells) or _names_a_sibling(code, found, catalog)
+        if is_another_kind or _names_another_size(code, found, catalog):
             message = say(
                 "{code} is described as {name}, which is another part. Correct the code or the description.",
                 code=code.canonical,
@@ -135,18 +137,25 @@ def _names_another_kind(code: CodeResult, found: Found, cells: Sequence[Found]) 
     return not is_also_named_rightly and (code.family != "accessory" or len(found.tokens) == 1)
 
 
+def _names_a_sibling(code: CodeResult, found: Found, catalog: Catalog) -> bool:
+    """As "Spring pad" does beside a fixture's code, or "V cage" beside a flat cage's."""
+    series, text = catalog.entries[code.model or ""].series, capitals(found.text)
+    siblings = {"accessory": ("fixture", "spring_pad"), "flat_roller": ("v",)}.get(code.family or "", ())
+    return any(matcher(f"kinds.{kind}").match(text) for kind in siblings if kind not in (series.kind, series.way))
+
+
 def _names_another_size(code: CodeResult, found: Found, catalog: Catalog) -> bool:
-    """As "LM roller 3275" or "LM roller size 32" does beside LR4095."""
+    """As "LM roller 3275", "LM roller size 32" or "LM roller LRA" does beside LR4095."""
+    index, model = index_of(catalog), code.model or ""
     for name, size in pairwise(found.tokens):
-        if (
-            size.kind == "number"
-            and _KINDS_NAMED.get(name.kind) == code.family
-            and not size_of(code.model or "").startswith(size.text)
-        ):
-            is_a_width = (
-                name.kind == "block" and size.text.isdecimal() and float(size.text) in catalog.accessories_by_size
-            )
-            return (is_a_width and not found.codes) or size.text in index_of(catalog).rated_models_by_size
+        if _KINDS_NAMED.get(name.kind) != code.family or model.startswith(size.text):
+            continue
+        if size.text in index.family_by_prefix:
+            return True
+        if size.kind == "number" and size.text.isdecimal() and not size_of(model).startswith(size.text):
+            is_a_width = name.kind == "block" and float(size.text) in catalog.accessories_by_size
+            is_a_length = name.kind == "cage" and len(size.text) in (3, 4) and int(size.text) != code.length_mm
+            return ((is_a_width or is_a_length) and not found.codes) or size.text in index.rated_models_by_size
     return False
 
 

@@ -70,7 +70,7 @@ def _signs_of_note(catalog: Catalog) -> re.Pattern[str]:
     return re.compile(
         rf"""(?<![0-9A-Z]) (?: (?:{grades}) (?:[ -]?\d{{1,3}}|[0-9OILSBZX]{{2}}) (?![0-9A-Z]) | UU )
            | (?<=[0-9]) [ ]? (?:L\b|{LENGTH_UNIT})
-           | {pattern(*(f"options.{name}" for name in named), "grades", "goods")}""",
+           | {pattern(*(f"options.{name}" for name in named), "grades", "goods", "quantities.withdrawn")}""",
         re.VERBOSE,
     )
 

@@ -83,6 +83,10 @@ class _Counter:
         if row in self._within_repeated_assemblies:
             message = say("The part is in an assembly that is needed more than once. Use a list of total quantities.")
             return Count(None, message)
+        tokens = (token for found in self._table.found[row].values() for token in found.tokens)
+        if mark := next((token.text for token in tokens if token.kind == "withdrawn"), None):
+            message = say("The line is marked {mark}. Remove the line, or that mark.", mark=quoted(mark))
+            return Count(None, message)
         # Of "shim for LR4095 P3", the line counts shims.
         is_of_something_else = code.written is not None and is_after_for(code.written)
         return Count() if is_of_something_else or row in self._table.sheet.marks.hidden_rows else count

@@ -48,4 +48,4 @@ def _traces(catalog: Catalog) -> re.Pattern[str]:
     index = index_of(catalog)
     letters = any_of({*index.family_by_prefix, *index.grades})
     code = rf"(?<![{LETTER}])(?:(?:{letters}) ?[0-9]|UU)|[0-9]{{2}}L"
-    return re.compile(f"({code})|({pattern('options', 'grades', 'goods')})")
+    return re.compile(f"({code})|({pattern('options', 'grades', 'goods', 'quantities.withdrawn')})")

@@ -6,7 +6,7 @@ from functools import cache
 from msgspec.structs import replace
 
 from rollerspec.domain.codes.grammar import grammar_of
-from rollerspec.domain.codes.statements import Statement, grade_named, is_bare
+from rollerspec.domain.codes.statements import Statement, is_bare
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.bom.found_codes import Found
 from rollerspec.files.bom.tables import Table
@@ -69,13 +69,18 @@ class OptionCells:
             # A footnote stands in the first column, whatever that is for.
             elif column not in self._skipped or not (table.has_quantity(row) or table.has_trace(row)):
                 yield from ((column, one) for one in self._in_text(found, column))
+            else:
+                yield from ((column, one) for one in found.statements if self._is_plainly_an_option(one, found, column))
+
+    def _is_plainly_an_option(self, statement: Statement, found: Found, column: int) -> bool:
+        """In a column that is for something else. P3 may be a bin, but "class P3" is not, and no supplier is P3."""
+        is_of_a_firm = self._table.roles[column] in ("maker", "seller")
+        if statement.kind == "length" or found.codes:
+            return False
+        return statement.is_named or bool(found.goods) or (is_of_a_firm and statement.kind == "symbol")
 
     def _in_text(self, found: Found, column: int) -> Iterator[Statement]:
         table, tokens = self._table, found.tokens
-        if [token.kind for token in tokens] == ["class_word"] and (
-            grade := grade_named(tokens[0].text, "grade_labels")
-        ):
-            yield Statement("grade", grade, tokens[0].text)
         if not found.statements:
             return
         has_a_title = column < len(table.titles) and not is_blank(table.titles[column])

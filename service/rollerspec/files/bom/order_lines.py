@@ -101,7 +101,7 @@ def _judged(lines: Sequence[OrderCheckLine], catalog: Catalog) -> tuple[Table, R
     table.code_columns, table.roles = [0, 1], {1: "code", 2: "maker", 4: "unit"}
     if any(line.quantity is not None for line in lines):
         table.name_quantity_column(_COLUMNS.index("quantity"))
-    table.search_cells(columns=len(table.code_columns))
+    table.search_cells()
     return table, judge_tables([table], lambda _, row, column: _COLUMNS[column], catalog)[table]
 
 

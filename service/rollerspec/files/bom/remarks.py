@@ -95,8 +95,8 @@ class _RowWithOptions:
             return statement.kind == "symbol" and column in self._table.code_columns
         if found and not is_a_length and {"block", "cage"}.intersection(found.goods):
             return statement.is_named or not self._has_quantity
-        if self._has_quantity:  # As a surcharge has.
-            return self.holds_only_options and statement.is_named and not is_a_length
+        if self._has_quantity:
+            return not is_a_length and self._may_be_a_surcharge(column, statement)
         if self.holds_only_options:  # But "Seals" may head a section.
             return statement.is_named or statement.kind != "seal"
         if found is None:
@@ -104,6 +104,15 @@ class _RowWithOptions:
         if not is_a_length and (found.goods or found.mentions or self.says_all):
             return True
         return (statement.is_named or self._is_a_footnotes(statement)) and not self._has_a_part_number(column, found)
+
+    def _may_be_a_surcharge(self, column: int, statement: Statement) -> bool:
+        """As "Upgrade to SP4" is. Another item has a part number, or a class that is none of ours."""
+        if self.holds_only_options and statement.is_named:
+            return True
+        found = self._cells.get(column)
+        is_a_grade = statement.kind == "grade" and statement.is_named and len(self._stated) == 1
+        is_ours = self.says_all or is_a_grade or statement.value in self._symbols
+        return is_ours and found is not None and not self._has_a_part_number(column, found)
 
     def _is_a_footnotes(self, statement: Statement) -> bool:
         """Among items that have quantities, a row without one need not name the option that it asks for."""

@@ -74,13 +74,12 @@ class Table:
             merged_to = merges.get((index, column), merged_to) if merges else -1
         return sources[1:]
 
-    def search_cells(self, advance: Callable[[int], None] = lambda rows: None, columns: int | None = None) -> None:
-        """In the first `columns`, or in all."""
+    def search_cells(self, advance: Callable[[int], None] = lambda rows: None) -> None:
         found_in, marks = self.search.found_in, self.sheet.marks
         for index, row in enumerate(self.rows):
             cells = {
                 column: found
-                for column, cell in enumerate(row[:columns])
+                for column, cell in enumerate(row)
                 if isinstance(cell, str) and len(cell) > 1 and not cell.isdigit() and (found := found_in(cell))
             }
             if cells:

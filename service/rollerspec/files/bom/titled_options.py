@@ -47,8 +47,7 @@ def _unknown_classes(tokens: list[Token], is_of_accuracy: bool) -> Iterator[Stat
     """Under a plain "Class", a word or a number is more likely a kind of item than a grade."""
     for token in tokens:
         is_short = token.kind in ("unknown", "garbled_symbol", "short_word") and token.text not in _CLASSES_OF_STOCK
-        is_a_word = token.kind in ("word", "class_word") or len(tokens) == 1
         if token.kind == "grade":
             yield Statement("symbol", token.text, token.text, is_named=True, is_certain=len(tokens) == 1)
-        elif is_short or (is_of_accuracy and is_a_word):
+        elif is_short or is_of_accuracy:
             yield Statement("other", "", token.text, is_named=True)

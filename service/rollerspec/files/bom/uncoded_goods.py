@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.syntax import MAKER
+from rollerspec.domain.codes.tokens import GOODS
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.text.notices import Notice, warning
 from rollerspec.domain.text.wording import quoted, say
@@ -18,19 +19,21 @@ _SIZES = ("number", "unknown", "dimension", "measure", "length", "named_length",
 
 
 def uncoded_goods(table: Table, row: int, makers: MakerColumns, catalog: Catalog) -> Iterator[tuple[int, Notice]]:
-    """By column: the name of our goods beside a size, or as the whole name of an item."""
+    """By column: the name of our goods beside a size or a series, or as the whole name of an item."""
     index = index_of(catalog)
     for column, found in table.found[row].items():
         is_named = any(kind in _OUR_NAMES for kind in found.goods)
-        if not is_named and found.text.strip() not in index.family_by_prefix:
+        names_a_series = any(
+            name.kind in GOODS and after.text in index.family_by_prefix for name, after in pairwise(found.tokens)
+        )
+        if not is_named and not names_a_series and found.text.strip() not in index.family_by_prefix:
             continue
         has_our_size = any(
             cell_text(cell).strip().rstrip("VZ") in index.rated_models_by_size for cell in table.rows[row]
         )
         is_an_item = _names_the_item(found) and _is_an_item(table, row, column)
-        if (has_our_size or (is_named and (_has_a_size(found) or is_an_item))) and not _is_another_makers(
-            row, column, makers
-        ):
+        is_a_trace = has_our_size or names_a_series or (is_named and (_has_a_size(found) or is_an_item))
+        if is_a_trace and not _is_another_makers(row, column, makers):
             message = say(
                 "{text} names THK's goods, but the line has no valid order code. Add the code.", text=quoted(found.text)
             )
