@@ -153,8 +153,9 @@ def test_a_damaged_code_passes_only_if_nothing_unknown_was_dropped():
         if verdict == "pass" and (canonical := canonical_text(row.result, row.codes)):
             passed += 1
             left = fold(code)
-            if " " in canonical:  # Once a code is complete, an abbreviation after it is other text.
-                left = re.sub(r" \(?(?!UU)[A-Z]{2,3}\)?$", "", left)
+            if " " in canonical and characters_of(left) != characters_of(canonical):
+                # Once a code is complete, an abbreviation or a fit after it is other text.
+                left = re.sub(r" \(?(?:(?!UU)[A-Z]{2,3}|H[0-9]*)\)?$", "", left)
             while characters_of(left) != characters_of(canonical) and (known := KNOWN.search(left)):
                 left = left[: known.start()]
             assert characters_of(left) == characters_of(canonical), (text, canonical)

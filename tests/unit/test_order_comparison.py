@@ -212,6 +212,7 @@ FOUR = read_expectation(b"Code,Qty\nLR4095,4", CATALOG)
         ("Part,Qty,Unit\nLR4095,4,SET", None),
         ("Part,Ordered,Delivered\nLR4095,4,2", None),
         ("Part,Qty\nLR4095,as required", None),
+        ("Part,Qty,Status\nLR4095,4,Cancelled", None),
         ("Part,Price\nLR4095,4", None),
         ("Level,Part,Qty\n1,Axis,2\n2,LR4095,4", None),
         ("Item,Part,Qty\n1,Axis,2\n1.1,LR4095,4", None),

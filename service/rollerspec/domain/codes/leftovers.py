@@ -15,6 +15,7 @@ _LIKE_A_SUFFIX = re.compile(
     re.VERBOSE,
 )
 _PROSE = {*GOODS, "word", "withdrawn", "for", "with"}
+_MAY_BE_SHORT = ("number", "quantity", "reference", "short_word")
 _LONGEST_ABBREVIATION = 3
 
 
@@ -22,11 +23,7 @@ def leftovers_among(after: list[Token], is_complete: bool, as_typed: str) -> lis
     """Up to the first word. `is_complete`: the code has its symbol, or a cage its length."""
     kinds = [token.kind for token in after[:2]]
     # The X1 of "FT5038 X1 -750L" stands where a symbol does.
-    if (
-        kinds[1:] == ["length"]
-        and after[1].text[0] == "-"
-        and kinds[0] in ("number", "quantity", "reference", "short_word")
-    ):
+    if kinds[1:] == ["length"] and after[1].text[0] == "-" and kinds[0] in _MAY_BE_SHORT:
         return after[:1]
     if not is_complete and kinds[:1] == ["class_word"] and _names_no_grade(after):
         return after[:1]
