@@ -155,7 +155,7 @@ def test_a_damaged_code_passes_only_if_nothing_unknown_was_dropped():
             left = fold(code)
             if " " in canonical and characters_of(left) != characters_of(canonical):
                 # Once a code is complete, an abbreviation or a fit after it is other text.
-                left = re.sub(r" \(?(?:(?!UU)[A-Z]{2,3}|H[0-9]*)\)?$", "", left)
+                left = re.sub(r"[ /]\(?(?:(?!UU)[A-Z]{2,3}|H[0-9]*|P)\)?$", "", left)
             while characters_of(left) != characters_of(canonical) and (known := KNOWN.search(left)):
                 left = left[: known.start()]
             assert characters_of(left) == characters_of(canonical), (text, canonical)

@@ -12,10 +12,11 @@ from rollerspec.domain.codes.suggestions import codes_for, codes_within, nearest
 from rollerspec.domain.codes.syntax import MAKER, letters_of, size_of
 from rollerspec.domain.model.catalog import Catalog, Entry
 
+_SIZE = re.compile(r"[0-9]{4,5}(?:\.[0-9])?|[0-9]{2}\.[0-9]")
 _SIZED = re.compile(
-    r"""(?<![0-9A-Z]) (?P<letters>[0-9]?[A-Z]{1,4})? (?P<gap>[ -])?
-        (?<![0-9]) (?P<size>[0-9]{4,5}(?:\.[0-9])?|[0-9]{2}\.[0-9]) (?P<variant>[VZ])? (?![0-9])
-        (?P<option> [ -]? (?: S?[HP][0-9]{1,2} | -[0-9]{2,5}L ) (?![0-9A-Z]) )?""",
+    rf"""(?<![0-9A-Z]) (?P<letters>[0-9]?[A-Z]{{1,4}})? (?P<gap>[ -])?
+        (?<![0-9]) (?P<size>{_SIZE.pattern}) (?P<variant>[VZ])? (?![0-9])
+        (?P<option> [ -]? (?: S?[HP][0-9]{{1,2}} | -[0-9]{{2,5}}L ) (?![0-9A-Z]) )?""",
     re.VERBOSE,
 )
 _LONG_SIZE = re.compile(r"(?<![0-9A-Z])([A-Z]{2,3}) ?([0-9]{5,})")
@@ -31,8 +32,7 @@ def near_misses(text: str, catalog: Catalog) -> list[str]:
 
 
 def may_hold_a_size(text: str, catalog: Catalog) -> bool:
-    sizes = index_of(catalog).rated_models_by_size
-    return any(found["size"] in sizes for found in _SIZED.finditer(text))
+    return not index_of(catalog).rated_models_by_size.keys().isdisjoint(_SIZE.findall(text))
 
 
 def _with_other_letters(text: str, catalog: Catalog) -> Iterator[Entry]:

@@ -54,7 +54,7 @@ def pattern(*lists: str) -> str:
     spaced = [word for word in longest_first if _IS_SPACED.match(word)]
     unspaced = [word for word in longest_first if not _IS_SPACED.match(word)]
     within_a_word = f"(?<=[{_SPACED}])[{_SPACED}]"
-    return f"(?:(?<![{_SPACED}])(?:{_any_of(spaced)})(?!{within_a_word})|{_any_of(unspaced)})"
+    return f"(?:(?<![{_SPACED}])(?:{_any_of(spaced)})(?!{within_a_word})|(?![{_SPACED}])(?:{_any_of(unspaced)}))"
 
 
 @cache

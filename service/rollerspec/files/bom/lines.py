@@ -41,6 +41,8 @@ class LineJudge:
     def judge(self, row: int, beside: Sequence[Beside]) -> dict[int, CellResult]:
         """By column. A cell that only repeats another is left out, unless it is a valid code in a code column."""
         table, cells = self._table, self._table.found[row]
+        if not beside and (result := self._of_a_plain_line(row)):
+            return result
         placed = [
             Placed(column, table.roles.get(column), code, self._by_maker(row, column, code))
             for column, found in cells.items()
@@ -62,6 +64,21 @@ class LineJudge:
         by_column = grouped((one for one in placed if self._is_shown(one, cells[one.column])), lambda one: one.column)
         return {column: _cell_result(cells[column], codes) for column, codes in by_column.items()}
 
+    def _of_a_plain_line(self, row: int) -> dict[int, CellResult] | None:
+        """Most lines have a code alone in its cell, and nothing else of note. Then there is nothing to agree with."""
+        (column, found), *others = self._table.found[row].items()
+        if others or found.notices or self._table.sheet.marks.struck or len(found.codes) > 1:
+            return None
+        code = found.codes[0]
+        if not code.is_alone or code.result.input != found.written or not self._is_undisputed(row, column, code):
+            return None
+        return {column: CellResult(code.result, [], found.codes if code.result.status == "valid" else ())}
+
+    def _is_undisputed(self, row: int, column: int, code: FoundCode) -> bool:
+        """It has THK's form, and no other maker is named for it or anywhere in the sheet."""
+        makers = self.makers
+        return bool(code.result.family) and makers.claim_on(row, column) in (None, OURS) and not makers.may_name_another
+
     def _is_shown(self, one: Placed, found: Found) -> bool:
         if one.repeats is None and not one.is_a_mention:
             return True
@@ -78,9 +95,9 @@ class LineJudge:
         return self.makers.claim_on(row, column) == OURS or MAKER in self.makers.named_in(row)
 
     def _by_maker(self, row: int, column: int, code: FoundCode) -> CodeResult:
-        in_field, cells = self.makers.claim_on(row, column), self._table.found[row]
-        if code.result.family and in_field in (None, OURS) and not self.makers.may_name_another:
+        if self._is_undisputed(row, column, code):
             return code.result
+        in_field, cells = self.makers.claim_on(row, column), self._table.found[row]
         in_cell = claim_in_cell(cells[column].text, code)
         claims = {claim for claim in (in_cell, in_field) if claim and claim.is_known}
         if OURS in claims and len(claims) > 1 and sum(len(found.codes) for found in cells.values()) == 1:
