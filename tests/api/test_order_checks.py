@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
@@ -64,8 +65,9 @@ def test_the_verdict(http, texts, strict, verdict):
 @pytest.mark.slow
 def test_an_order_may_be_larger_than_other_bodies_but_has_its_limits(http):
     long_line = {"text": "LR4095 P3".ljust(1000)}
-    assert http.post(CHECK, json={"lines": [long_line] * 2200}).json()["summary"]["valid"] == 2200
-    assert "3,000,000 characters" in http.post(CHECK, json={"lines": [long_line] * 3001}).json()["detail"]
+    spaced = json.dumps({"lines": [long_line] * 1000}).ljust(3 << 20)
+    assert http.post(CHECK, content=spaced).json()["summary"]["valid"] == 1000
+    assert "1,000,000 characters" in http.post(CHECK, json={"lines": [long_line] * 1001}).json()["detail"]
     for too_much in [{"text": ""}] * 10_001, [{"text": "x" * 1001}]:
         assert http.post(CHECK, json={"lines": too_much}).status_code == 400
 

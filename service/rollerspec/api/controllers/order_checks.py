@@ -38,7 +38,7 @@ class OrderController(Controller):
         self, request: ApiRequest, data: Body[OrderCheckRequest], work: Provided[Work]
     ) -> Response[OrderCheck]:
         """Finds the order codes in each line's text, and checks them as those in a file are checked. With `design` or
-        `expected`, it compares the parts and their quantities too. The body may be up to 20 MB, with 3,000,000
+        `expected`, it compares the parts and their quantities too. The body may be up to 20 MB, with 1,000,000
         characters in the lines' texts."""
         # A design is solved, which is long work however short its body.
         has_design = len(data.body) <= _SMALL_BYTES and data.decoded().design is not None

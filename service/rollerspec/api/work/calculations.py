@@ -21,8 +21,8 @@ from rollerspec.files.bom.order_request import OrderCheckRequest
 from rollerspec.files.reports.pdf import write_report
 from rollerspec.files.slides.exporting import SlideFormat, export_slide
 
-# Text that is all mistyped codes takes about 20 s of processor time at this size.
-_MOST_ORDER_CHARACTERS = 3_000_000
+# Text that is all mistyped codes takes about 10 s of processor time at this size, which a busy host can still spare.
+_MOST_ORDER_CHARACTERS = 1_000_000
 # Twice what 10,000 whole lines have.
 _MOST_ORDER_TOKENS = 200_000
 
