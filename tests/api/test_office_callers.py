@@ -85,6 +85,14 @@ def test_a_value_is_plain_text(http, query, text):
     assert (answer.text, answer.headers["content-type"]) == (text, "text/plain; charset=utf-8")
 
 
+@pytest.mark.parametrize("field", ["life.km", "static_safety.factor"])
+@pytest.mark.parametrize(("within", "past"), [("temperature_c=79", "temperature_c=80"), ("speed_m_s=1", "speed_m_s=2")])
+def test_a_part_past_its_limit_gets_no_figure(http, field, within, past):
+    asked = f"/v1/values/evaluation?code=LR2565Z&load_kn=5&field={field}"
+    assert float(http.get(f"{asked}&{within}").text) > 0
+    assert http.get(f"{asked}&{past}").text == ""
+
+
 def test_flat_parameters_give_the_ordinary_answer(http):
     nested = {name: value for name, value in EXAMPLES["/v1/evaluations"].items() if name != "reference"}
     flat = {

@@ -5,7 +5,7 @@ import time
 
 from tests.benchmarks.families import family_rows
 from tests.support.processes import Server
-from tests.support.slides import COLUMN, MILLING_COLUMN, NEEDS, heaviest_slides, to_choose, with_codes
+from tests.support.slides import COLUMN, MILLING_COLUMN, NEEDS, PLANER, heaviest_slides, to_choose, with_codes
 
 # It passes, since the check of a slide that does not goes on to search for other parts.
 CHECKED = (
@@ -60,6 +60,13 @@ def _in_cases(count):
     return CHECKED | {"forces": None, "motion": None, "load_cases": cases}
 
 
+def _planer(times_as_long):
+    """The table's own mass grows with it."""
+    own, work = PLANER["masses"]
+    own = own | {name: times_as_long * own[name] for name in ("mass_kg", "length_mm")}
+    return PLANER | {"arrangement": PLANER["arrangement"] | {"length_mm": own["length_mm"]}, "masses": [own, work]}
+
+
 def slides(postgres, rounds, seconds):
     work = {"name": "work", "mass_kg": 200, "z_mm": 900, "removable": True}
     loaded = MILLING_COLUMN | {"masses": [*MILLING_COLUMN["masses"], work]}
@@ -70,6 +77,8 @@ def slides(postgres, rounds, seconds):
         for what, larger, smaller, most in (
             ("Choosing for the twelve-block column, against checking it", to_choose(CHECKED), CHECKED, None),
             ("Checking it with a table's section, against a rigid table", CHECKED | TABLE, CHECKED, None),
+            ("Checking a planer on cages, against the column with its section", _planer(1), CHECKED | TABLE, 3),
+            ("The planer at ten times the length", _planer(10), _planer(1), 10),
             ("200 phases against 20", _in_phases(200), _in_phases(20), 10),
             ("12 load cases against 1", _in_cases(12), _in_cases(1), 12),
             ("12 load cases against 4", _in_cases(12), _in_cases(4), 3),

@@ -6,7 +6,8 @@ import re
 # Words for people, and values that differ from one call to the next. The field must stay.
 _FREE = re.compile(
     r".*/(message|detail|request_id|created_at|release|citation|description|text|meaning|phase|load_multiple_phase)"
-    r"|.*/next_cursor|.*/steps/\d+/(source|formula|symbol)|.*/phases/\d+/name|.*/activated_at/\d+"
+    r"|.*/next_cursor|.*/checks/\d+/title"
+    r"|.*/steps/\d+/(source|formula|symbol)|.*/phases/\d+/name|.*/activated_at/\d+"
 )
 _FIGURES = re.compile(r"\S*\d[\w.,]*\w|\d|pass|marginal|fail", re.IGNORECASE)
 # Lists that may gain items anywhere.

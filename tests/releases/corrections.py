@@ -3,4 +3,73 @@
 A place covers all that lies under it. A correction that no longer applies fails the test too.
 """
 
-CORRECTIONS = {}
+_OF_A_SLIDE = ["/body/checks", "/body/governing_check"]
+_OF_CAGES = [
+    "/body/notices/uneven_load_estimated",
+    "/body/order/0/notices/joint_plates_unconfirmed",
+    "/body/order/0/notices/shared_designation",
+]
+
+
+def _now_info(*places):
+    return list(places), "It was a warning that decided nothing, and is now an info."
+
+
+_VERDICTS = {
+    "evaluate explained": _now_info("/body/notices/hardness_factor_estimated"),
+    "evaluate steps": _now_info("/body/notices/contact_factor_estimated"),
+    "evaluate custom": _now_info("/body/notices/load_factor_assumed"),
+    "evaluate leniently": _now_info("/body/notices/load_factor_assumed"),
+    "evaluate hot and fast": _now_info("/body/notices/temperature_factor_estimated"),
+    "evaluate whole cage": _now_info("/body/notices/effective_length_assumed"),
+    "select blocks": _now_info(*(f"/body/candidates/{n}/evaluation/notices/load_factor_assumed" for n in (0, 1))),
+    "slide without balance": (
+        ["/body/notices/inertia_left_out", "/body/checks/3", "/body/not_covered"],
+        "A missing acceleration decided nothing here. Guidance is now a check.",
+    ),
+    "designSlide": (
+        [
+            *_OF_A_SLIDE,
+            *_OF_CAGES,
+            "/body/verdict",
+            "/body/utilization",
+            "/body/notices/cage_end_lifts",
+            "/body/alternatives/0/verdict",
+            "/body/alternatives/0/order/0/notices",
+        ],
+        "It passed only with a table that was taken as rigid.",
+    ),
+    "slide of given blocks": (
+        [*_OF_A_SLIDE, "/body/verdict", "/body/utilization", "/body/build", "/body/not_covered"],
+        "It passed only on mounting surfaces that were taken to be within 2 µm.",
+    ),
+    "slide with load cases": (
+        [
+            f"/body/{name}"
+            for name in [
+                "order",
+                "mass_g",
+                "bearings",
+                "alternatives",
+                "build",
+                "as_ordered",
+                "checks",
+                "utilization",
+                "load_cases",
+                "capacity",
+            ]
+        ],
+        "Its blocks were chosen for mounting surfaces that were taken to be within 2 µm.",
+    ),
+    "slide slide.toml --format json --revision 4c2868b70c598500": (
+        [
+            *_OF_A_SLIDE,
+            *_OF_CAGES,
+            "/body/notices/load_factor_assumed",
+            "/body/notices/inertia_left_out",
+            *(f"/body/bearings/{n}/evaluation/notices/load_factor_assumed" for n in (0, 1)),
+        ],
+        "Its checks left out the cautious values, and its warnings decided nothing.",
+    ),
+}
+CORRECTIONS = {"1.3.0": _VERDICTS}

@@ -321,3 +321,9 @@ def test_an_acceleration_that_was_left_out_and_tips_the_table_names_its_load_cas
     answer = designed(**lasting(RUNS, coasting))
     assert "which the motion calls for" in message_of(answer, "no_balance")
     assert rows(answer)["equilibrium"].load_case == "coasts"
+
+
+@pytest.mark.parametrize("requirements", [None, {"min_life_h": 1000}])
+@pytest.mark.parametrize(("x_mm", "basis"), [(0, "catalog"), (100, "estimated")])
+def test_the_life_of_an_unevenly_loaded_cage_is_an_estimate_whether_required_or_not(x_mm, basis, requirements):
+    assert rows(designed(**on_one_cage(x_mm=x_mm), requirements=requirements))["life"].basis == basis

@@ -39,7 +39,8 @@ def ratings(loaded: LoadedAssembly) -> Findings:
         loads = capacity.rated_loads(float(mechanics.mean_kn[bearing]), float(mechanics.peak_kn[bearing]))
         for finding in unrequired_findings(capacity, loads):
             if finding.kind not in checked:
-                yield replace(finding, bearings=(bearing,))
+                located = replace(finding, bearings=(bearing,))
+                yield _of_a_mean_load(located, loaded) if finding.kind is LIFE else located
 
 
 def _located(governing: Governing, loaded: LoadedAssembly, is_exceeded: bool) -> Findings:
@@ -49,10 +50,14 @@ def _located(governing: Governing, loaded: LoadedAssembly, is_exceeded: bool) ->
         if criterion.load == "peak_kn":
             rows = cycle.load_set.rows_of_cases[governing.case]
             yield cycle.placed(located, rows.start + first_highest(loaded.mechanics.loads.peak[rows, bearing]))
-        elif loaded.mechanics.is_mean_estimated(bearing):
-            yield replace(located, figures=replace(finding.figures, is_estimated=True))
         else:
-            yield located
+            yield _of_a_mean_load(located, loaded)
+
+
+def _of_a_mean_load(finding: Finding, loaded: LoadedAssembly) -> Finding:
+    if loaded.mechanics.is_mean_estimated(finding.bearings[0]):
+        return replace(finding, figures=replace(finding.figures, is_estimated=True))
+    return finding
 
 
 def plain_ways(loaded: LoadedAssembly) -> Findings:
