@@ -1,7 +1,6 @@
 """Reports for the terminal. A slide's has the PDF's rows, without the drawings."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 import click
 from msgspec.structs import replace
@@ -25,7 +24,7 @@ from rollerspec.files.reports.slide_tables import order_in_brief
 def report_lines(slide: Slide, request: SlideRequest, catalog: Catalog) -> Iterator[str]:
     blocks = [one for one in slide_blocks(slide, request, catalog, slide.bearings) if not isinstance(one, Drawings)]
     yield from (printable(f"{name}: {value}") for name, value in head_rows(slide))
-    for before, block in pairwise([None, *blocks]):
+    for before, block in zip([None, *blocks], blocks, strict=False):
         if not (isinstance(before, Paragraph) and isinstance(block, Paragraph)):
             yield ""
         yield from _lines(block)

@@ -25,7 +25,8 @@ from rollerspec.files.reports.inputs import name_of_input
 
 def head_rows(answer: Slide | Evaluation) -> list[Row]:
     governing = worst_first(answer.checks or ())[0]
-    used = governing.utilization is not None and say("utilization {ratio}", ratio=utilization(governing.utilization))
+    ratio = utilization(governing.utilization)
+    used = ratio and say("utilization {ratio}", ratio=ratio)
     bearing = governing.bearing and say("bearing {name}", name=governing.bearing)
     return [
         (say("Reference"), answer.reference or "-"),

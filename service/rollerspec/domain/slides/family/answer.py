@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from msgspec import Meta, Struct
+from msgspec.structs import replace
 
 from rollerspec.domain.model.checks import Assumptions, Verdict
 from rollerspec.domain.model.quantities import CatalogRevision, ReturnedReference
@@ -29,8 +30,8 @@ class SlideSummary(Struct, frozen=True):
 
 
 def summary_of(slide: Slide) -> SlideSummary:
-    fields = {name: getattr(slide, name) for name in SlideSummary.__struct_fields__}
-    return SlideSummary(**fields | {"notices": [notice for notice in slide.notices if notice.severity != "info"]})
+    summary = SlideSummary(*(getattr(slide, name) for name in SlideSummary.__struct_fields__))
+    return replace(summary, notices=[notice for notice in slide.notices if notice.severity != "info"])
 
 
 class CommonPart(Struct, frozen=True):
