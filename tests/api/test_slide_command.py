@@ -6,7 +6,7 @@ import pytest
 from tests.support.families import carriage, grinder
 from tests.support.processes import ROOT, run_cli
 from tests.support.reports import text_of
-from tests.support.slides import GRINDER, MILLING_COLUMN, NEEDS, TIPPING, to_choose
+from tests.support.slides import GRINDER, MILLING_COLUMN, TIPPING, changed, to_choose
 
 
 @pytest.fixture
@@ -29,7 +29,7 @@ def test_the_command_gives_the_routes_answer(slide, http):
 @pytest.mark.parametrize(
     ("content", "status", "said"),
     [
-        (GRINDER | NEEDS | {"explain": True, "reference": "a\x1b[2J"}, 0, "a\\x1b[2J"),
+        (changed(GRINDER, explain=True, reference="a\x1b[2J"), 0, "a\\x1b[2J"),
         (MILLING_COLUMN, 0, "Total mass 5,900 kg, slope 0°, roll 0°."),
         (to_choose(GRINDER), 0, "FTW4030V -1200L  ~1,440"),
         (GRINDER, 3, "~6.272"),
@@ -69,8 +69,8 @@ RAM_FILE = (ROOT / "docs" / "ram.toml").read_text()
             3,
             "/requirements/min_life_h is written 20.000, and was read as 20. If 20000",
         ),
-        (json.dumps(GRINDER | NEEDS).replace('"mass_kg": 250', '"mass_kg": 250.000'), 3, "MARGINAL"),
-        (RAM_FILE.replace("= 20000", "= 20.0000"), 0, "PASS"),
+        (json.dumps(changed(GRINDER)).replace('"mass_kg": 250', '"mass_kg": 250.000'), 3, "MARGINAL"),
+        (RAM_FILE.replace("= 700", "= 700.0000"), 0, "PASS"),
         ('{"masses": [{"mass_kg": 1450}],\n "masses": []}', 2, "/masses: The key 'masses' appears twice"),
         ('// ram\n{"slope_deg": 90}', 2, "Line 1 is: '// ram' JSON takes no comments"),
         ('{"reference": "a // b",\n "slope_deg": 1,5}', 2, "Line 2 is: '\"slope_deg\": 1,5}' Write a decimal point"),
@@ -96,7 +96,7 @@ def test_a_slip_in_a_file_is_named(slide, text, status, said):
 
 def test_the_report_has_the_load_cases_and_the_capacity(slide):
     cases = [{"name": "loading", "masses": [{"name": "die", "mass_kg": 2000, "z_mm": 100}]}]
-    report = slide(GRINDER | NEEDS | {"load_cases": cases, "capacity_of": "die"}, expect=0)
+    report = slide(changed(GRINDER, load_cases=cases, capacity_of="die"), expect=0)
     assert re.search(r"Capacity for 'die': [\d,]+ kg, .* Governing check: Static safety factor", report)
     assert re.search(r"\nloading +0 +0 .*\nbase case +100 +100 ", report)
 

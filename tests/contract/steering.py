@@ -52,7 +52,7 @@ def _coherent_slide(slide, code, is_flat, is_chosen):
     box = [block | {"pushes": pushes, "x_mm": x, "y_mm": y} for pushes in places for x, y in places[pushes]]
     random = (slide.get("bearings") or [])[:4]
     slide["bearings"] = [{name: bearing[name] for name in kept if name in bearing} | own for bearing in random] + box
-    for name in "arrangement", "slideways", "accuracy", "capacity_of":
+    for name in "arrangement", "slideways", "accuracy", "capacity_of", "models", "length_step_mm":
         slide.pop(name, None)
     if slide.get("table") is not None:
         stiffness = slide["table"].get("bending_stiffness_kn_m2") or 1e5
@@ -151,6 +151,9 @@ def before_call(context, case, kwargs):
         body |= {"code": None, "measured": kept | {"width_mm": 30}} if kept else {"code": code, "maker": None}
     elif operation == "designSlide":
         _coherent_slide(body, code, is_flat, is_chosen=choice % 53 == 0)
+    elif operation == "designSlideBatch":
+        for item in body["items"][:2]:
+            _coherent_slide(item, code, is_flat, is_chosen=choice % 53 == 0)
     elif operation == "computeTableLoads":
         corners = [{"x_mm": x, "y_mm": y} for x, y in ((-9e4, -9e4), (9e4, -9e4), (0, 9e4))]
         body["supports"] = corners + [support | {"name": None} for support in body["supports"][:5]]

@@ -14,7 +14,7 @@ from tests.support.processes import ROOT
 CALCULATIONS = [
     "/v1/evaluations", "/v1/evaluations/batch", "/v1/ratings/adjust", "/v1/selections", "/v1/layouts",
     "/v1/compatibility", "/v1/table-loads", "/v1/model-codes/build", "/v1/slides", "/v1/replacements",
-    "/v1/order-checks",
+    "/v1/order-checks", "/v1/slides/batch",
 ]  # fmt: skip
 STEERED = ["--config-file", Path(__file__).with_name("schemathesis.toml"), "run", "--checks", "all"]
 
