@@ -99,7 +99,7 @@ def test_the_annotated_workbook_keeps_sheets_and_dates_and_is_coloured(http):
 
 
 def test_a_list_without_a_header_gains_one_and_an_ods_name_is_made_legal(http):
-    workbook = annotated(http, as_ods([["LRA4095", "PA40"]], name="A/B: list?"))
+    workbook = annotated(http, as_ods([["LRA4095", "lra 4095"]], name="A/B: list?"))
     assert workbook.sheetnames == ["A_B_ list_"]
     assert [[cell.value for cell in row][::2] for row in workbook.active.rows] == [
         [None, "Status (A)", "Problem (A)", "Status (B)", "Problem (B)", "File verdict"],
@@ -140,7 +140,7 @@ BAD_FILES = {
     "cut-off xlsx": (lambda: as_xlsx(CLEAN)[:2000], 422, "corrupt"),
     "cut-off xls": (lambda: as_xls(CLEAN)[:1500], 422, "corrupt"),
     "broken sheet": (lambda: rezipped(as_xlsx(CLEAN), SHEET, lambda xml: xml[:-200]), 422, "corrupt"),
-    "binary": (lambda: bytes(range(256)) * 9, 422, "binary"),
+    "binary": (lambda: bytes(range(256)) * 9, 422, "is not text"),
     "NUL in text": (lambda: as_text(CLEAN).replace(b"Side", b"Si\0de"), 422, "Line 3"),
     "password": (encrypted, 422, "password"),
     # The first record after the start of the workbook is turned into the one that announces a password.

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from tests.support.catalogs import copy_row, exported, with_rating
-from tests.support.processes import ROLLERSPEC, environment, run_cli
+from tests.support.processes import ROLLERSPEC, ROOT, environment, run_cli
 from tests.support.spreadsheets import CLEAN, as_text, as_xlsx, long_list
 
 
@@ -40,9 +40,16 @@ def test_the_exit_status_and_the_report(check, tmp_path, data, status, said):
 
 def test_strict_fails_on_a_doubt(check):
     report = check(b"LR4095\nLR4O95", "--strict", expect=1).stdout
-    assert "Warning: Row 2 may hold a THK model number" in report
+    assert "Warning: These rows may hold a mistyped or incomplete THK model number: 2." in report
     assert "Error: No code is invalid, but a strict check fails on any warning." in report
     check(b"LR4095\nM8x20", "--strict", expect=0)
+
+
+def test_a_list_is_compared_with_a_slide(check):
+    against = "--against", ROOT / "docs" / "transfer-table.json"
+    report = check(b"Part,Qty\nLR4095,8\nLR1547Z,4", *against, "--machines", "2", expect=1).stdout
+    assert ["LR1547Z", "8", "4", "too", "few"] in [line.split() for line in report.splitlines()]
+    assert "file to compare with" in check(b"LR4095", "--against", os.devnull, expect=2).stderr
 
 
 def test_a_missing_file_or_a_broken_setting_is_status_2(sqlite_url):

@@ -40,7 +40,7 @@ def test_lines_get_the_answers_of_the_same_rows_in_a_file(http):
     )
     assert [line["result"] for line in order["lines"]] == [row["result"] for row in file["rows"]]
     assert (order["verdict"], order["summary"]) == ("fail", file["summary"])
-    assert {n["code"] for n in order["notices"]} == {n["code"] for n in file["notices"] if n["severity"] != "info"}
+    assert {n["code"] for n in order["notices"]} == {n["code"] for n in file["notices"]} - {"header_skipped"}
     assert [(line["index"], line["reference"], line["changed"]) for line in order["lines"][:2]] == [
         (0, "0", None),
         (1, "10", None),
@@ -60,6 +60,31 @@ def test_lines_get_the_answers_of_the_same_rows_in_a_file(http):
 def test_the_verdict(http, texts, strict, verdict):
     body = {"lines": [{"text": text} for text in texts], "strict": strict}
     assert http.post(CHECK, json=body).json()["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("fields", "status", "pointer"),
+    [
+        ({"lines": [{"text": "LR4095", "quantity": "four"}]}, 400, "/lines/0/quantity"),
+        ({"expected": [{"code": "LR4095", "quantity": 0}]}, 400, "/expected/0/quantity"),
+        ({"expected": [{"code": "LR3080Z", "quantity": 4}]}, 422, "/expected/0/code"),
+        ({"design": {"masses": [{"mass_kg": -1}]}}, 400, "/design/masses/0/mass_kg"),
+        ({"design": {"bearings": [{"code": "LR3080Z"}], "masses": [{"mass_kg": 1}]}}, 422, "/design/bearings/0/code"),
+    ],
+)
+def test_a_wrong_quantity_or_design_is_named(http, fields, status, pointer):
+    answer = http.post(CHECK, json={"lines": [{"text": "4 x LR4095"}]} | fields)
+    assert (answer.status_code, answer.json()["errors"][0]["pointer"]) == (status, pointer)
+
+
+def test_a_file_is_compared_with_the_form_field_against(http):
+    def answer(against, **options):
+        files = {"file": b"Part,Sent\nLR4095,8", "against": against}
+        return http.post("/v1/bom-checks", params={"quantity_column": "Sent"} | options, files=files).json()
+
+    assert [answer(b"4 x LR4095", machines=count)["verdict"] for count in (1, 2, 3)] == ["unchecked", "pass", "fail"]
+    assert answer(b"4 x LR3080Z")["errors"][0]["pointer"] == "/against"
+    assert answer(b"4 x LR4095", quantity_column="Due")["errors"][0]["pointer"] == "/query/quantity_column"
 
 
 @pytest.mark.slow

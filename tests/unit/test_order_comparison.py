@@ -11,9 +11,11 @@ import pytest
 
 from rollerspec import (
     FileRefused,
+    OrderCheckRequest,
     SlideRequest,
     Unanswerable,
     ValidationRequest,
+    check_order,
     design_slide,
     export_slide,
     read_expectation,
@@ -24,6 +26,7 @@ from rollerspec.files.bom import order_request
 from rollerspec.languages.catalog_texts import catalog_in
 from rollerspec.languages.voices import LANGUAGES, Wording, voice_for
 from tests.support.boms import checked, checked_order, doubts_of
+from tests.support.catalogs import catalog_of, with_rating
 from tests.support.domain import CATALOG, asking, codes_of, message_of
 from tests.support.spreadsheets import as_text, as_xlsx
 
@@ -269,3 +272,11 @@ def test_a_list_with_a_warning_is_no_sure_thing_to_compare_with():
 )
 def test_a_batch_of_codes_passes_only_if_every_one_is_valid(codes, verdict):
     assert asking(validate_codes, ValidationRequest)(codes=codes).verdict == verdict
+
+
+@pytest.mark.parametrize(("rating", "verdict"), [("60", "unchecked"), ("90", "pass")])
+def test_since_lists_a_lines_changes_and_warns_of_a_lower_rating(tmp_path, rating, verdict):
+    request = msgspec.convert({"lines": [{"text": "LR4095"}, {"text": "LR1547Z"}], "since": "old"}, OrderCheckRequest)
+    check = check_order(request, catalog_of(with_rating(tmp_path, rating)), since=CATALOG)
+    changes = [[(one.column, one.before, one.after) for one in line.changes] for line in check.lines]
+    assert (changes, check.verdict) == ([[("dynamic_rating_kn", "84.5", rating)], []], verdict)
