@@ -1,5 +1,6 @@
 """A guess at a file's encoding may be wrong, but a faulty list does not pass for that."""
 
+import unicodedata
 from contextlib import suppress
 from itertools import product
 
@@ -78,3 +79,9 @@ def test_a_named_encoding_is_obeyed_or_refused():
     for name, cause in ("utf-8", "Line 2"), ("rot13", "not a text encoding"), ("\x00", "not a text encoding"):
         with pytest.raises(FileRefused, match=cause):
             decode(b"a\n\xe4", name)
+
+
+@pytest.mark.parametrize("words", ["Präzisionsklasse", "정밀급"])
+def test_an_option_is_seen_with_its_accents_stored_apart(words):
+    check = checked(unicodedata.normalize("NFD", f"Teil;Text\nLR4095;{words}").encode())
+    assert (check.verdict, len(doubts_of(check))) == ("unchecked", 2)

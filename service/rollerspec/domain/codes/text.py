@@ -47,12 +47,14 @@ def fold(typed: str) -> str:
 
 
 def capitals(typed: str) -> str:
-    """As `fold`, and of the same length, for running text: every letter is a capital, and underscores part words.
+    """As `fold`, for running text: every letter is a capital, and underscores part words.
+
+    macOS may store an accent apart from its letter. Once those are joined, this has the length of `fold`.
 
     >>> capitals("Käfig_groß")
     'KÄFIG GROß'
     """
-    folded = fold(typed).replace("_", " ")
+    folded = fold(unicodedata.normalize("NFC", typed)).replace("_", " ")
     return folded if folded.isascii() else folded.translate(_CAPITALS)
 
 

@@ -1,6 +1,7 @@
 """Looks into one cell. Most hold one valid code or nothing of note, so those two cases are settled first."""
 
 import re
+import unicodedata
 from functools import cache, lru_cache
 
 from msgspec.structs import replace
@@ -29,7 +30,7 @@ class CellSearch:
         self.found_in = cache(self._found_in)
 
     def _found_in(self, written: str) -> Found | None:
-        text, is_guessed = without_escapes(written), False
+        text, is_guessed = unicodedata.normalize("NFC", without_escapes(written)), False
         whole = self._as_one_code(text, fold(text))
         if whole is not None and whole.status == "valid":
             return Found(text, written, [FoundCode(whole)])

@@ -16,6 +16,7 @@ _AMOUNT = re.compile(
     re.VERBOSE,
 )
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])")
+_PLAINLY_THOUSANDS = re.compile(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))")
 
 
 class Count(Struct, frozen=True, gc=False):
@@ -28,15 +29,15 @@ class Count(Struct, frozen=True, gc=False):
 def count_of(text: str, unit: str = "", has_three_decimals: bool = False) -> Count:
     """Both texts are in `capitals`. `has_three_decimals` settles what 4.000 means.
 
-    >>> [count_of(text).pieces for text in ("4,00", "4 STK.", "X4", "2.5", "2 SETS", "4.000")]
-    [4, 4, 4, None, None, None]
+    >>> [count_of(text).pieces for text in ("4,00", "4 STK.", "X4", "1 200", "2.5", "2 SETS", "4.000")]
+    [4, 4, 4, 1200, None, None, None]
     """
     if _THOUSANDS_OR_DECIMALS.match(text) and not has_three_decimals:
         message = say(
             "The quantity {quantity} may have decimals or thousands. Write it in plain digits.", quantity=quoted(text)
         )
         return Count(None, message)
-    found = _AMOUNT.fullmatch(text)
+    found = _AMOUNT.fullmatch(_PLAINLY_THOUSANDS.sub("", text))
     number = float(found["number"].replace(",", ".")) if found else -1.0
     is_in_pieces = found is not None and _means_pieces(found["unit"]) and _means_pieces(unit)
     pieces = int(number) if is_in_pieces and number >= 0 and number.is_integer() else None
