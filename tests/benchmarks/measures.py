@@ -18,11 +18,12 @@ from rollerspec.domain.codes.reader import read_code
 from tests.benchmarks import workloads, wrk
 from tests.benchmarks.fairness import fairness
 from tests.benchmarks.integrations import integrations
+from tests.benchmarks.orders import orders
 from tests.benchmarks.slides import slides
 from tests.benchmarks.stalls import stalls
 from tests.benchmarks.wrk import Target
 from tests.releases.script import CALLS, example_calls
-from tests.support.catalogs import exported, read_table, store_folder, write_table
+from tests.support.catalogs import store_folder, with_many_parts
 from tests.support.domain import CATALOG
 from tests.support.processes import ROLLERSPEC, Server, free_port, wait_until
 from tests.support.releases import unpack
@@ -185,17 +186,7 @@ def descriptions(postgres, rounds, _):
 def large_catalog(postgres, rounds, seconds):
     urls = postgres.new_database(), postgres.new_database()
     with tempfile.TemporaryDirectory() as name, Server(urls[0]) as small, Server(urls[1]) as large:
-        folder = exported(Path(name))
-        rows, values = read_table(folder, "lm_rollers"), read_table(folder, "dimension_values")
-        added = {
-            f"{rows[n % 23]['model'].rstrip('0123456789.Z')}{600_000 + n}{'Z' * ('Z' in rows[n % 23]['series'])}": rows[
-                n % 23
-            ]
-            for n in range(10_000 - 74)
-        }
-        write_table(folder, "lm_rollers", rows + [row | {"model": model} for model, row in added.items()])
-        copies = [v | {"model": model} for model, row in added.items() for v in values if v["model"] == row["model"]]
-        write_table(folder, "dimension_values", values + copies)
+        folder = with_many_parts(Path(name))
         revision = store_folder(urls[1], folder, active=True)
         wait_until(lambda: large.http.get("/readyz").json()["catalog_revision"] == revision)
         duty = {"family": "lm_roller", "requirements": {"machine": "machine_tool", "min_life_km": 5000}}
@@ -205,7 +196,7 @@ def large_catalog(postgres, rounds, seconds):
             "Selection": (
                 [("/v1/selections", duty | {"load_kn": kn}) for kn in range(5, 25)],
                 1,
-                (len(added) + 23) / 23,
+                (10_000 - 74 + 23) / 23,
             ),
         }
         for what, (requests, connections, most) in work.items():
@@ -241,6 +232,7 @@ MEASURES = {
         batches,
         codes,
         integrations,
+        orders,
         slides,
         stalls,
         fairness,

@@ -1,6 +1,7 @@
 """Catalog folders with edits, as an operator would make them."""
 
 import csv
+from itertools import cycle
 
 from rollerspec.catalog.database import Database
 from rollerspec.catalog.exporting import write_folder
@@ -53,6 +54,19 @@ def with_rating(folder, dynamic_kn):
 def with_later_revision(folder):
     """That of the manual's page on integration."""
     return edit(with_rating(folder, "60"), "flat_rollers", "FT4030", status="discontinued", successor="FT4035")
+
+
+def with_many_parts(folder):
+    """Copies of the LM Rollers bring the catalog to 10,000 parts."""
+    rows, values = read_table(exported(folder), "lm_rollers"), read_table(folder, "dimension_values")
+    added = {
+        f"{row['model'].rstrip('0123456789.Z')}{600_000 + n}{'Z' * ('Z' in row['series'])}": row
+        for n, row in zip(range(10_000 - 74), cycle(rows))
+    }
+    write_table(folder, "lm_rollers", rows + [row | {"model": model} for model, row in added.items()])
+    copies = [v | {"model": model} for model, row in added.items() for v in values if v["model"] == row["model"]]
+    write_table(folder, "dimension_values", values + copies)
+    return folder
 
 
 def catalog_of(folder):
