@@ -23,11 +23,12 @@ const adjusted = await api.POST("/v1/ratings/adjust", { body: %(/v1/ratings/adju
 const evaluation = await api.POST("/v1/evaluations", { body: %(/v1/evaluations)s });
 const codes = await api.POST("/v1/model-codes/validate", { body: %(/v1/model-codes/validate)s });
 const slide = await api.POST("/v1/slides", { body: %(slide)s });
-const again = await api.POST("/v1/slides", { body: slide.data!.as_ordered! });
+const body = slide.data!.as_ordered!;
+const again = await api.POST("/v1/slides", { body });
 const form = new FormData();
 form.append("file", new Blob(["LR4095"]));
 const list = await api.POST("/v1/bom-checks", { body: form });
-const order = await api.POST("/v1/slides", { body: %(slide)s, params: { query: { format: "csv" } }, parseAs: "text" });
+const order = await api.POST("/v1/slides", { body, params: { query: { format: "csv" } }, parseAs: "text" });
 const refused = await api.POST("/v1/evaluations", { body: { code: "LR4096", load_kn: 1 } });
 // @ts-expect-error
 slide.data!.no_such_field;
