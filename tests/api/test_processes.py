@@ -3,12 +3,17 @@
 import os
 import signal
 import socket
+import time
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from importlib import import_module
 
 import psutil
 import pytest
 
+from rollerspec.api.work.jobs import Limits
 from rollerspec.api.work.pool import JOBS_ADMITTED
+from rollerspec.api.work.process import HelperProcess
+from tests.support.domain import CATALOG
 from tests.support.processes import ROLLERSPEC, Server, has_ended, wait_until
 from tests.support.slides import GRINDER
 from tests.support.spreadsheets import CLEAN, as_text, as_xlsx, long_list
@@ -213,3 +218,22 @@ def test_a_killed_workers_helper_stops_computing(sqlite_url):
         server.process.kill()
         wait_until(lambda: has_ended(check))
         assert not (folder / "output").exists()
+
+
+def test_a_long_answer_arrives_whole_from_an_unbuffered_python(tmp_path, monkeypatch):
+    """Images often set PYTHONUNBUFFERED, and a timer's signal then cuts a write to a full pipe short."""
+    (tmp_path / "long_answer.py").write_text(
+        "from rollerspec.api.work.helper import report_progress\n"
+        "def job(_): report_progress(1, 1); return bytes(1_000_000)"
+    )
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    monkeypatch.setenv("PYTHONUNBUFFERED", "1")
+    helper = HelperProcess(Limits(90, 2**30))
+    with ThreadPoolExecutor(1) as pool:
+        answer = pool.submit(helper.run, import_module("long_answer").job, CATALOG, lambda *_: time.sleep(1.5))
+        try:
+            assert len(answer.result(60)) == 1_000_000
+        finally:
+            helper.abandon()
+    helper.stop()

@@ -63,6 +63,6 @@ class OperationController(Controller):
         """Request counts and durations, summed over the workers of this replica. They name the callers."""
         return Response(request.services.metrics.render().decode(), media_type=metrics.CONTENT_TYPE)
 
-    @get("/openapi.json", response_class=TaggedResponse, include_in_schema=False)
+    @get("/openapi.json", media_type=MediaType.JSON, response_class=TaggedResponse, include_in_schema=False)
     async def spec(self) -> bytes:
         return _committed_spec()

@@ -32,9 +32,9 @@ def report_progress(done: int, total: int) -> None:
 
 
 def _report(message: object) -> None:
-    assert sys.__stdout__ is not None
-    pickle.dump(message, sys.__stdout__.buffer)
-    sys.__stdout__.buffer.flush()
+    # Not through sys.stdout: under PYTHONUNBUFFERED, that drops the rest of a write that a signal interrupts.
+    with open(1, "wb", closefd=False) as to_parent:
+        pickle.dump(message, to_parent)
 
 
 def _address_space_bytes() -> int:
