@@ -72,4 +72,19 @@ _VERDICTS = {
         "Its checks left out the cautious values, and its warnings decided nothing.",
     ),
 }
-CORRECTIONS = {"1.3.0": _VERDICTS}
+_ANY_WARNING = ["/body/notices/codes_in_doubt"], "Any warning now makes a list unchecked, so this notice is gone."
+_OF_ONE_COLUMN = (
+    ["/body/notices/codes_in_doubt", "/body/notices/sheet_ignored"],
+    "Any warning now makes a list unchecked. A sheet's name that a text file has no use for is an info.",
+)
+_LISTS = {
+    "validate spellings": _now_info("/body/results/11/notices/unconfirmed_option"),
+    "check a list": _ANY_WARNING,
+    "check one column": _OF_ONE_COLUMN,
+    "check list.csv --format json --column C --sheet Parts --encoding utf-8 --revision 4c2868b70c598500": (
+        _OF_ONE_COLUMN
+    ),
+    "check list.csv --strict --format json": _ANY_WARNING,
+    "check list.csv --lang es --units kgf --format json": _ANY_WARNING,
+}
+CORRECTIONS = {"1.3.0": _LISTS | _VERDICTS}

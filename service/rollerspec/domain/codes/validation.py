@@ -20,12 +20,12 @@ class Validation(Struct, frozen=True):
     """One result for each code, in order."""
 
     catalog_revision: CatalogRevision
+    summary: Annotated[Summary, Meta(description="How many codes have each status.")]
+    results: Annotated[list[CodeResult], Meta(description="One for each code, in order.")]
     verdict: Annotated[
         Literal["pass", "fail", "unchecked"],
         Meta(description="pass: every code is valid, with no warning. fail: one is invalid or incomplete."),
     ]
-    summary: Annotated[Summary, Meta(description="How many codes have each status.")]
-    results: Annotated[list[CodeResult], Meta(description="One for each code, in order.")]
 
 
 def validate_codes(request: ValidationRequest, catalog: Catalog) -> Validation:
@@ -35,7 +35,7 @@ def validate_codes(request: ValidationRequest, catalog: Catalog) -> Validation:
 def validation_of(results: list[CodeResult], catalog: Catalog) -> Validation:
     summary = summarize(results)
     if summary.invalid or summary.incomplete:
-        return Validation(catalog.revision, "fail", summary, results)
+        return Validation(catalog.revision, summary, results, "fail")
     has_warning = any(notice.severity == "warning" for result in results for notice in result.notices)
     passes = summary.valid and not summary.unrecognized and not has_warning
-    return Validation(catalog.revision, "pass" if passes else "unchecked", summary, results)
+    return Validation(catalog.revision, summary, results, "pass" if passes else "unchecked")
