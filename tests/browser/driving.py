@@ -115,13 +115,14 @@ def entered(page, design, as_typed=lambda name, value: value):
     return len(clicks) + len(values)
 
 
-def drop(page, name, data):
+def drop(page, name, data, slot="file"):
     script = """([name, bytes]) => {
         const dropped = new DataTransfer();
         dropped.items.add(new File([new Uint8Array(bytes)], name));
         return dropped;
     }"""
-    page.dispatch_event("#drop-zone", "drop", {"dataTransfer": page.evaluate_handle(script, [name, list(data)])})
+    dropped = {"dataTransfer": page.evaluate_handle(script, [name, list(data)])}
+    page.dispatch_event(f".drop-zone:has(#{slot})", "drop", dropped)
 
 
 def current(page, region):

@@ -189,26 +189,26 @@ def test_the_printed_sheet_has_inputs_steps_and_revision_but_no_form(sizing, htt
 
 
 def test_a_key_is_asked_for_and_stays_out_of_the_address(page, sqlite_url):
-    with Server(sqlite_url, api_keys="right-key") as guarded:
+    with Server(sqlite_url, api_keys="the-right-key-0123") as guarded:
         page.goto(f"{guarded.url}/#size")
-        for key in "wrong-key", "right-key":
+        for key in "wrong-key", "the-right-key-0123":
             page.locator("#key").fill(key)
             page.keyboard.press("Enter")
             if key == "wrong-key":
                 expect(page.locator("#key-error")).to_contain_text("not accepted")
         expect(page.locator("#sheet h2")).to_have_text("FT4035 P1 -750L")
-        assert "right-key" not in page.url
+        assert "the-right-key-0123" not in page.url
 
 
 def test_the_key_dialog_can_be_cancelled_and_the_right_key_clears_every_error(page, sqlite_url):
-    with Server(sqlite_url, api_keys="right-key") as guarded:
+    with Server(sqlite_url, api_keys="the-right-key-0123") as guarded:
         page.goto(f"{guarded.url}/#codes")
         page.wait_for_load_state("networkidle")
         page.get_by_role("button", name="Cancel").click()
         for region in "#code-result", "#builder-result":
             expect(page.locator(f"{region} .notice")).to_contain_text("Ask your administrator")
         page.locator("#code-result").get_by_role("button", name="Try again").click()
-        page.locator("#key").fill("right-key")
+        page.locator("#key").fill("the-right-key-0123")
         page.keyboard.press("Enter")
         expect(page.locator("#build-model")).to_be_visible()
         expect(page.locator("#codes-view .notice.error")).to_have_count(0)

@@ -21,7 +21,7 @@ function labelled(key, value) {
 /**
  * GETs `path`, or POSTs `json` or `file` to it. Resolves to the JSON answer, or to a Blob for a download.
  * @param {string} path
- * @param {{json?: object | string, file?: Blob, query?: Record<string, unknown>, signal?: AbortSignal}} [options]
+ * @param {{json?: object | string, file?: FormData, query?: Record<string, unknown>, signal?: AbortSignal}} [options]
  */
 export async function call(path, { json, file, query = {}, signal } = {}) {
   const wording = { lang: language, units: unitSet, mark_fields: !query.format };
@@ -30,7 +30,7 @@ export async function call(path, { json, file, query = {}, signal } = {}) {
   for (;;) {
     const key = storedKey();
     const headers = { "X-Requested-With": "rollerspec" }; // So that a 401 opens no dialog of the browser's.
-    if (body) headers["Content-Type"] = json ? "application/json" : "application/octet-stream";
+    if (json) headers["Content-Type"] = "application/json";
     if (key) headers["X-API-Key"] = key;
     let response;
     try {

@@ -1,18 +1,18 @@
 // "Check codes": a whole file, with its faulty rows first and an annotated copy to download.
 import { call } from "./api.js";
-import { badge, code, fill, html, noticeList, problemLine, replacementLink, table } from "./dom.js";
+import { badge, code, fill, html, noticeList, replacementLink, table } from "./dom.js";
 import { downloadButton } from "./download.js";
-import { fileKeeper } from "./kept-file.js";
+import { setValue } from "./fields.js";
+import { createFileSlot } from "./file-slot.js";
+import { listComparison } from "./list-comparison.js";
 import { createRequest, readOrStop } from "./request-state.js";
 import { t, wordFor } from "./words.js";
 
 const MOST_ROWS_SHOWN = 500;
-const MOST_BYTES_KEPT = 20 * 2 ** 20;
 const TYPING_PAUSE_MS = 400;
-const [zone, chooser, form, chosen] = ["drop-zone", "file", "file-form", "file-chosen"].map((id) => document.getElementById(id));
+const form = document.getElementById("file-form");
 const request = createRequest(document.getElementById("file-result"), { waiting: t("Checking…"), form });
-const { keep: keepFile, kept: keptFile } = fileKeeper("file");
-let lastFile;
+const [list, against] = ["file", "against"].map((name) => createFileSlot(name, checkAnew));
 
 const problems = ({ notices }) => notices.filter(({ severity }) => severity !== "info");
 const isLikelyTypo = (result) => result.status === "unrecognized" && result.suggestions.length > 0;
@@ -27,38 +27,34 @@ function urgency(result) {
 export async function openFileCheck(inputs) {
   for (const control of form.querySelectorAll("[name]")) {
     if (control.type === "checkbox") control.checked = inputs.has(control.name);
-    else control.value = inputs.get(control.name) ?? "";
+    else setValue(control, inputs.get(control.name) ?? "");
   }
-  const kept = !lastFile && (await keptFile());
-  if (kept && !lastFile) use(kept, t("It is as it was when you chose it. If it has changed since, choose it again."));
+  await Promise.all([list.restore(), against.restore()]);
   return check();
 }
 
-function use(file, remark) {
-  lastFile = file;
+function checkAnew() {
   request.clear();
-  const remove = () => {
-    choose(undefined);
-    chooser.focus();
-  };
-  fill(chosen, file && [html("strong", {}, file.name), html("button", { type: "button", click: remove }, t("Remove")), html("span", { class: "aside" }, remark)]);
-}
-
-function choose(file) {
-  use(file);
-  keepFile(file?.size <= MOST_BYTES_KEPT ? file : undefined);
   check();
 }
 
+function upload(files) {
+  const body = new FormData();
+  for (const [name, file] of Object.entries(files)) if (file) body.append(name, file);
+  return body;
+}
+
 function check(delayMs) {
-  const file = lastFile;
+  const files = { file: list.file, against: against.file };
+  const { machines } = form.elements;
+  machines.disabled = machines.parentElement.hidden = !files.against;
   const job = async (signal) => {
     const query = readOrStop(form);
-    const answer = await call("v1/bom-checks", { file, query, signal });
+    const answer = await call("v1/bom-checks", { file: upload(files), query, signal });
     fill(document.getElementById("sheet-names"), answer.read_as.sheets.filter(({ name }) => name).map(({ name }) => new Option(name)));
-    return { content: report(file, query, answer) };
+    return { content: report(files, query, answer) };
   };
-  return file && request.run(job, delayMs);
+  return files.file && request.run(job, delayMs);
 }
 
 function foundCode({ input, status, canonical, suggestions }, cellText, isOneOfSeveral) {
@@ -67,7 +63,7 @@ function foundCode({ input, status, canonical, suggestions }, cellText, isOneOfS
   return [shown && html("div", { class: "found" }, code(shown), isOneOfSeveral && ` ${wordFor(status)}`), !canonical && offers];
 }
 
-function report(file, query, { verdict, summary, read_as: read, notices, rows, catalog_revision: revision }) {
+function report(files, query, { verdict, summary, read_as: read, notices, rows, comparison, catalog_revision: revision }) {
   const typos = rows.filter(({ result }) => isLikelyTypo(result)).length;
   const { unrecognized, ...others } = summary;
   const counted = [...Object.entries(others).map(([name, count]) => [wordFor(name), count]), [t("likely typo"), typos], [wordFor("unrecognized"), unrecognized - typos]];
@@ -82,8 +78,8 @@ function report(file, query, { verdict, summary, read_as: read, notices, rows, c
     { title: t("Problem"), cell: ({ result }) => [problems(result).length > 0 && html("div", { class: "prose" }, problems(result).map(({ message }) => message).join(" ")), replacementLink(result)] },
   ];
   const annotated = async (format, signal) => [
-    `${file.name.replace(/\.[^.]*$/, "")}-checked.${format}`,
-    await call("v1/bom-checks", { file, query: { ...query, format, revision }, signal }),
+    `${files.file.name.replace(/\.[^.]*$/, "")}-checked.${format}`,
+    await call("v1/bom-checks", { file: upload(files), query: { ...query, format, revision }, signal }),
   ];
   const button = (format) => downloadButton(`annotated-${format}`, t("Download annotated {format}", { format: format.toUpperCase() }), (signal) => annotated(format, signal));
   const readFrom = ({ name, columns: letters }) => letters.length > 0 && [name, letters.join(", ")].filter(Boolean).join(": ");
@@ -91,6 +87,7 @@ function report(file, query, { verdict, summary, read_as: read, notices, rows, c
   return [
     html("p", { id: "file-verdict", class: "row" }, badge(verdict), counts.join(", ")),
     noticeList(notices),
+    comparison && [listComparison(comparison, files.against.name), rows.length > 0 && html("h3", {}, t("Checked rows"))],
     rows.length > 0 && [html("div", { class: "row" }, button("xlsx"), button("csv")), table(t("Checked rows"), columns, shown)],
     html(
       "p",
@@ -103,21 +100,4 @@ function report(file, query, { verdict, summary, read_as: read, notices, rows, c
   ];
 }
 
-chooser.addEventListener("change", () => {
-  const [file] = chooser.files;
-  chooser.value = ""; // So that the same file, once corrected, can be chosen again.
-  if (file) choose(file);
-});
 form.addEventListener("input", ({ target }) => check(target.type === "checkbox" ? 0 : TYPING_PAUSE_MS));
-zone.addEventListener("dragover", (event) => {
-  event.preventDefault();
-  zone.classList.add("over");
-});
-zone.addEventListener("dragleave", () => zone.classList.remove("over"));
-zone.addEventListener("drop", (event) => {
-  event.preventDefault();
-  zone.classList.remove("over");
-  const { files } = event.dataTransfer;
-  if (files.length === 1) choose(files[0]);
-  else chosen.append(problemLine({ message: t("Drop one file at a time.") }));
-});

@@ -10,7 +10,7 @@ export const POSITION = [X, Y, Z];
 // A load's height must be stated, so its empty field must not look like a 0.
 const HEIGHT = { ...Z, placeholder: undefined };
 const NAME = text("name", t("Name"), NONE);
-const DURING = choice("during", t("Applies during"), { "": t("Both strokes"), forward: t("Forward stroke"), return: t("Return stroke") });
+const DURING = choice("during", t("Applies during"), { "": t("Both strokes"), forward: t("Forward stroke"), return: t("Return stroke") }, { wider: true });
 const EXTENT = [number("length_mm", t("Spread along x"), "mm", NONE), number("travel_y_mm", t("Travel in y"), "mm", NONE), number("travel_z_mm", t("Travel in z"), "mm", NONE)];
 
 const MASS = [
@@ -20,7 +20,7 @@ const MASS = [
   X,
   Y,
   HEIGHT,
-  folded(t("Extent and travel"), [...EXTENT, { ...DURING, wider: true }]),
+  folded(t("Extent and travel"), [...EXTENT, DURING]),
 ];
 
 const FORCE = [
@@ -30,7 +30,7 @@ const FORCE = [
   HEIGHT,
   flag("reversing", t("Alternating direction"), [t("No"), t("Yes"), t("Never")]),
   DURING,
-  choice("fixed_to", t("Fixed to"), { "": t("The table"), bed: t("The bed") }),
+  choice("fixed_to", t("Fixed to"), { "": t("The table"), bed: t("The bed") }, { wider: true }),
   folded(t("Name, extent and travel"), [NAME, number("from_mm", t("From stroke position"), "mm", NONE), number("to_mm", t("To stroke position"), "mm", NONE), ...EXTENT]),
 ];
 

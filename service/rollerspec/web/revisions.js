@@ -19,7 +19,7 @@ const everyRevision = async (signal) => (revisions ??= (await call("v1/catalog/r
 /** @param {ApiObject} revision */
 function nameOf({ id, label, active }) {
   const name = `${id.slice(0, 8)} ${label.replace(/^Bundled with (.*)/, (/** @type {string} */ _, /** @type {string} */ release) => t("Bundled with {release}", { release }))}`;
-  return active ? `(${t("active")}) ${name}` : name;
+  return active ? `${t("Active")}: ${name}` : name;
 }
 
 /**
