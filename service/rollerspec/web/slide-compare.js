@@ -6,7 +6,7 @@ import { fieldIn } from "./field-names.js";
 import { flattened } from "./fields.js";
 import { shownValue } from "./number-fields.js";
 import { withOwnBearings } from "./slide-changes.js";
-import { formValuesOf } from "./slide-roles.js";
+import { formValuesOf } from "./slide-request.js";
 import { keyFigures } from "./slide-summary.js";
 import { forThisTab } from "./storage.js";
 import { shownUnit } from "./units.js";

@@ -3,7 +3,7 @@ import { call, Problem } from "./api.js";
 import { download } from "./download.js";
 import { flattened } from "./fields.js";
 import { namesWithoutField } from "./form.js";
-import { formValuesOf } from "./slide-roles.js";
+import { formValuesOf } from "./slide-request.js";
 import { t } from "./words.js";
 
 const MOST_BYTES = 2 * 2 ** 20;

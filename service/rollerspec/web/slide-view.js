@@ -12,7 +12,8 @@ import { comparison, pin, pinnedDesign } from "./slide-compare.js";
 import { orderFile, readDesign, saveDesign } from "./slide-files.js";
 import { NEW_SLIDE, SLIDE_EXAMPLE, slideForm } from "./slide-form.js";
 import { slideReport } from "./slide-report.js";
-import { checksInForm, fillOptionLists, pointerInForm, requestOf } from "./slide-roles.js";
+import { checksInForm, pointerInForm, requestOf } from "./slide-request.js";
+import { fillOptionLists } from "./slide-roles.js";
 import { createWorkbench } from "./workbench.js";
 import { t } from "./words.js";
 
