@@ -94,7 +94,7 @@ def test_a_capacity_names_its_parts_its_loads_and_its_reason_and_is_compared(pag
 def test_the_heaviest_workpiece_of_an_old_machine_is_found(page):
     page.goto("/")
     page.click("#new-design")
-    page.get_by_role("button", name="Box way").click()
+    page.get_by_role("button", name="Box way on blocks").click()
     fill_in(
         page,
         {

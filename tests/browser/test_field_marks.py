@@ -172,7 +172,7 @@ def test_figures_are_read_as_people_write_them(page):
 
 def test_requirements_in_inches_name_no_millimetres(page):
     page.goto("/?units=us")
-    for arrangement in None, "Box way":
+    for arrangement in None, "Box way on blocks":
         if arrangement:
             page.get_by_role("button", name=arrangement).click()
             for name, inches in ("pitch_mm", 30), ("rail_width_mm", 4), ("rail_height_mm", 3):

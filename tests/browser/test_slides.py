@@ -39,7 +39,7 @@ OLD_LINK = (
 )
 SCHEMAS = json.loads((ROOT / "openapi" / "openapi.json").read_text("utf-8"))["components"]["schemas"]
 LOOSE_AND_LARGE = {"preload_percent": 0.1, "roles": [{"role": "main", "code": "LRU76.2 SP2"}, *NORMAL_MAIN_BLOCKS[1:]]}
-PICTURES = {"v_flat": "V and flat guideways", "box_way": "Box way"}
+PICTURES = {"v_flat": "V and flat guideways", "box_way": "Box way on blocks"}
 
 
 @pytest.mark.parametrize("name", DESIGNS)
@@ -97,8 +97,8 @@ def test_a_slide_is_designed_in_few_entries_and_survives_saving(page, http, tmp_
     [
         (["Two V guideways"], 2, True),
         (["Four blocks"], 8, True),
-        (["Box way", "On a wall"], 12, True),
-        (["Box way", "Slanted"], 12, True),
+        (["Box way on blocks", "On a wall"], 12, True),
+        (["Box way on blocks", "Slanted"], 12, True),
         (["Vertical"], 2, False),
     ],
 )

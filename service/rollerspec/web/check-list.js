@@ -18,6 +18,7 @@ const UNCONVERTED = ["", "g", "km"];
 // A wrong input or a part that has no room is the cause of whatever else is found, so it is said first.
 const CAUSES = ["inputs", "motion", "space", "bed_length", "part_fit"];
 const CONSEQUENCE = "nothing_fits";
+export const WAY_OUT = "other_parts_pass";
 
 /**
  * @param {ApiObject[]} checks
@@ -119,7 +120,7 @@ export function checkTable(checks, form) {
  */
 export function groupedNotices(notices, checks, offer) {
   const checkOf = (/** @type {ApiObject} */ { code }) => checks.find(({ notice }) => notice === code);
-  const decides = (/** @type {ApiObject} */ notice) => notice.severity === "error" || checkOf(notice) !== undefined;
+  const decides = (/** @type {ApiObject} */ notice) => notice.severity !== "info" || notice.code === WAY_OUT;
   const turn = (/** @type {ApiObject} */ notice) => Number(notice.code === CONSEQUENCE) - Number(CAUSES.includes(checkOf(notice)?.name));
   // The consequence quotes its cause, which has a banner of its own.
   const saidOnce = (/** @type {ApiObject} */ notice) =>

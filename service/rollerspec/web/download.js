@@ -3,6 +3,8 @@ import { html } from "./dom.js";
 import { createRequest } from "./request-state.js";
 import { t } from "./words.js";
 
+export const fileName = (title) => title?.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60);
+
 export function download(name, blob) {
   const link = html("a", { href: URL.createObjectURL(blob), download: name });
   link.click();
@@ -17,3 +19,5 @@ export function downloadButton(id, title, fetchFile) {
   button.addEventListener("click", () => request.run(async (signal) => download(...(await fetchFile(signal)))));
   return region;
 }
+
+export const reportButton = (id, fetchFile) => downloadButton(id, t("Download the report (PDF)"), fetchFile);

@@ -21,13 +21,12 @@ export const stroke = (more) => [
   number("motion.cycles_per_min", t("Reciprocations"), t("per min"), more),
 ];
 
-export const conditions = (forCages, forBlocks) =>
-  section(t("Conditions"), [
-    number("conditions.hardness_hrc", t("Raceway hardness"), "HRC"),
-    number("conditions.temperature_c", t("Temperature"), "°C", { isSigned: true }),
-    number("conditions.contact_ratio", t("Contact ratio"), t("0 to 1"), forCages),
-    number("conditions.units_in_contact", t("In close contact"), t("blocks"), forBlocks),
-  ]);
+export const HARDNESS = number("conditions.hardness_hrc", t("Raceway hardness"), "HRC");
+export const TEMPERATURE = number("conditions.temperature_c", t("Temperature"), "°C", { isSigned: true });
+export const CONTACT_RATIO = number("conditions.contact_ratio", t("Contact ratio"), t("0 to 1"));
+export const CLOSE_CONTACT = number("conditions.units_in_contact", t("In close contact"), t("blocks"));
+
+export const conditions = (forCages, forBlocks) => section(t("Conditions"), [HARDNESS, TEMPERATURE, { ...CONTACT_RATIO, ...forCages }, { ...CLOSE_CONTACT, ...forBlocks }]);
 
 export const TOP_SPEED = number("conditions.speed_m_s", t("Max. speed"), "m/s");
 
@@ -36,7 +35,7 @@ export const requirements = (...others) =>
     choice("requirements.machine", t("Machine"), { "": t("Not stated"), general_industrial: t("General industrial"), machine_tool: t("Machine tool") }),
     number("reliability_percent", t("Reliability"), "%", { placeholder: t("90, or 95 to 99") }),
     choice("conditions.vibration", t("Vibration level"), { "": t("Not stated"), faint: t("Faint"), weak: t("Weak"), medium: t("Medium"), strong: t("Strong") }),
-    flag("requirements.shock", t("Vibration or impact"), [t("By vibration level"), t("Yes"), t("No")]),
+    flag("requirements.shock", t("Vibration or impact"), [t("Not stated"), t("Yes"), t("No")]),
     number("requirements.min_life_h", t("Required life"), "h"),
     number("requirements.min_life_km", t("Required life in travel"), "km"),
     number("requirements.min_static_safety", t("Min. static safety factor"), t("ratio"), { placeholder: t("by machine") }),

@@ -1,6 +1,7 @@
 // "Evaluate": the sheet of a given code, or of a part with the user's own ratings.
 import { call } from "./api.js";
 import { badge, replacementLink } from "./dom.js";
+import { fileName, reportButton } from "./download.js";
 import { conditions, FAMILIES, LOAD, ownFactors, requirements, stroke, TOP_SPEED } from "./duty-fields.js";
 import { choice, number, section, text } from "./form.js";
 import { keepLoads, keptLoads } from "./own-loads.js";
@@ -18,6 +19,7 @@ const forCages = { when: (inputs) => familyIn(inputs) !== "lm_roller" };
 const forBlocks = { when: (inputs) => familyIn(inputs) !== "flat_roller" };
 
 const declaration = [
+  text("reference", t("Project name")),
   section(t("Part"), [
     choice("part", t("Ratings"), { "": t("From the catalog"), own: t("My own") }),
     text("code", t("Order code or model"), listed),
@@ -47,8 +49,10 @@ const example = {
   "load_steps.1.distance_mm": 600,
   "motion.stroke_mm": 600,
   "motion.cycles_per_min": 4,
+  "conditions.speed_m_s": 0.1,
   "conditions.vibration": "weak",
   "requirements.machine": "machine_tool",
+  "requirements.shock": "false",
   "requirements.min_life_h": 5000,
 };
 
@@ -78,9 +82,14 @@ async function prepare(signal) {
 async function answer({ revision, part, ...request }, signal) {
   const loaded = await loadSheet(request, { query: { revision }, signal });
   const [title, form] = [request.code ? (readCode.canonical ?? readCode.model) : t("Your own part"), bench.form.element];
+  const report = async (downloading) => [
+    `${fileName(request.reference) || fileName(title)}-report.pdf`,
+    await call("v1/evaluations", { json: request, query: { format: "pdf", revision: loaded.evaluation.catalog_revision }, signal: downloading }),
+  ];
   return {
     checks: loaded.evaluation.checks,
+    assumptions: loaded.evaluation.assumptions,
     summary: [badge(loaded.evaluation.verdict), " ", title],
-    content: sheet("evaluation", { ...loaded, title, orderCode: title, form, inputs: printedInputs(form) }),
+    content: sheet("evaluation", { ...loaded, title, orderCode: title, form, inputs: printedInputs(form), download: reportButton("evaluation-pdf", report) }),
   };
 }

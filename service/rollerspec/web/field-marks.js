@@ -18,7 +18,7 @@ export function placeOf(form, pointer) {
   const list = form.querySelector(`[data-path="${CSS.escape(name)}"]:not([hidden] *)`);
   if (list) return /** @type {HTMLElement} */ (list);
   // Where a whole group is missing, its first field is the one to fill in.
-  if (within.length === 1 || (name === "motion" && within.every(({ value }) => value === ""))) return within[0];
+  if (within.length === 1 || (name.endsWith("motion") && within.every(({ value }) => value === ""))) return within[0];
   return /** @type {HTMLElement | undefined} */ (within[0]?.closest("fieldset, details") ?? undefined);
 }
 

@@ -131,7 +131,7 @@ export function createForm(element, declaration, idPrefix, restructured) {
       refreshers.push((current) => (drawn.ariaPressed = String(isChosen(current))));
       return drawn;
     };
-    return html("div", { class: "pictures wide" }, choices.map(button));
+    return html("div", { class: `pictures wide ${name}` }, choices.map(button));
   }
 
   // The first click of a double click moves the rows, so the second would hit another row's button.

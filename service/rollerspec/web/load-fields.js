@@ -11,7 +11,8 @@ export const POSITION = [X, Y, Z];
 const HEIGHT = { ...Z, placeholder: undefined };
 const NAME = text("name", t("Name"), NONE);
 const DURING = choice("during", t("Applies during"), { "": t("Both strokes"), forward: t("Forward stroke"), return: t("Return stroke") }, { wider: true });
-const EXTENT = [number("length_mm", t("Spread along x"), "mm", NONE), number("travel_y_mm", t("Travel in y"), "mm", NONE), number("travel_z_mm", t("Travel in z"), "mm", NONE)];
+const SPREAD = number("length_mm", t("Spread along x"), "mm", { placeholder: t("a point") });
+const TRAVEL = [number("travel_y_mm", t("Travel in y"), "mm", NONE), number("travel_z_mm", t("Travel in z"), "mm", NONE)];
 
 const MASS = [
   number("mass_kg", t("Mass"), "kg", { required: true }),
@@ -20,7 +21,13 @@ const MASS = [
   X,
   Y,
   HEIGHT,
-  folded(t("Extent and travel"), [...EXTENT, DURING]),
+  SPREAD,
+  DURING,
+  folded(t("Moved by another axis"), [
+    ...TRAVEL,
+    number("acceleration_y_m_s2", t("Acceleration in y"), "m/s²", NONE),
+    number("acceleration_z_m_s2", t("Acceleration in z"), "m/s²", NONE),
+  ]),
 ];
 
 const FORCE = [
@@ -30,8 +37,8 @@ const FORCE = [
   HEIGHT,
   flag("reversing", t("Alternating direction"), [t("No"), t("Yes"), t("Never")]),
   DURING,
-  choice("fixed_to", t("Fixed to"), { "": t("The table"), bed: t("The bed") }, { wider: true }),
-  folded(t("Name, extent and travel"), [NAME, number("from_mm", t("From stroke position"), "mm", NONE), number("to_mm", t("To stroke position"), "mm", NONE), ...EXTENT]),
+  choice("fixed_to", t("Fixed to"), { "": t("Not stated"), table: t("The table"), bed: t("The bed") }, { wider: true }),
+  folded(t("Name, extent and travel"), [NAME, number("from_mm", t("From stroke position"), "mm", NONE), number("to_mm", t("To stroke position"), "mm", NONE), SPREAD, ...TRAVEL]),
 ];
 
 export const BALANCER = [number("mass_kg", t("Counterweight"), "kg"), number("force_kn", t("Cylinder force"), "kN"), Y, HEIGHT];
@@ -70,6 +77,7 @@ export const LOAD_CASE = [
   text("name", t("Name")),
   number("time_percent", t("Share of time"), "%"),
   ...MOTION,
+  flag("at_rest", t("The table stands still"), [t("Not stated"), t("Yes"), t("No")]),
   number("min_static_safety", t("Min. static safety factor"), t("ratio"), { placeholder: t("as required") }),
   masses(50),
   forces(50),

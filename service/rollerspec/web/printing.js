@@ -55,5 +55,5 @@ export function printedInputs(form) {
 
 addEventListener("beforeprint", () => {
   for (const date of document.querySelectorAll(".stamp time")) date.textContent = today();
-  for (const more of document.querySelectorAll(".notice details")) more.open = true;
+  for (const more of document.querySelectorAll(".notice details, .assumptions details")) more.open = true;
 });

@@ -1,5 +1,6 @@
 // The calculation sheet of one part. Every figure on it comes from the API.
 import { call, fetchPart } from "./api.js";
+import { listAssumptions } from "./assumptions.js";
 import { hoursText, travelText } from "./capped-figures.js";
 import { checkTable, groupedNotices } from "./check-list.js";
 import { badge, estimateMark, facts, html, partLink, section, table } from "./dom.js";
@@ -33,18 +34,20 @@ export async function loadSheet(request, { query, signal }) {
 }
 
 /** With `inputs`, the sheet is a report of its own. `loadSteps` are the steps that led to its loads. */
-export function sheet(id, { title, orderCode, form, evaluation, verdict = evaluation.verdict, part, plot, notices = [], inputs, extra, loadSteps = [], isLoadEstimated }) {
+export function sheet(id, { title, orderCode, form, evaluation, verdict = evaluation.verdict, part, plot, notices = [], inputs, download, extra, loadSteps = [], isLoadEstimated }) {
   const distinct = new Map([...notices, ...evaluation.notices, ...(part?.notices ?? [])].map((notice) => [notice.message, notice]));
   const checks = evaluation.checks ?? [];
-  const { findings, notes } = groupedNotices([...distinct.values()], checks);
+  const { assumed, otherNotices } = listAssumptions(evaluation.assumptions, [...distinct.values()], form);
+  const { findings, notes } = groupedNotices(otherNotices, checks);
   const safety = section(t("Static safety factor"), safetyScale(evaluation.static_safety));
   const factors = section(t("Factors"), factorList(evaluation));
   return html(
     "article",
     { id, class: "card sheet", "aria-label": t("Calculation sheet"), tabindex: -1 },
-    html("header", {}, html("h2", { class: "code" }, title), badge(verdict), part?.status === "discontinued" && badge(part.status), inputs && printButton()),
+    html("header", {}, html("h2", { class: "code" }, title), badge(verdict), part?.status === "discontinued" && badge(part.status), inputs && html("div", { class: "row actions" }, download, printButton())),
     html("p", { class: "aside" }, part ? [partLink(part.model, orderCode), `: ${part.source} (${part.source_standing}). `] : [t("Your own ratings."), " "], inputs && stamp(evaluation)),
     findings,
+    assumed,
     checks.length > 0 && checkTable(checks, form),
     inputs,
     headline(evaluation, isLoadEstimated),

@@ -74,5 +74,5 @@ async function pickedSheet(typedModel, { candidates, rejected, more_candidates: 
   const notices = [...(rejection?.notices ?? []), ...(laidOut?.layout?.notices.filter(({ code }) => code === "chamfer_and_stops") ?? [])];
   const form = bench.form.element;
   const more = { title: code, orderCode: code, form, verdict, notices, inputs: printedInputs(form), extra: [laidOut && layoutSection(laidOut, bed_length_mm), html("p", { class: "screen-only" }, evaluateLink(code, Object.fromEntries(flattened({ ...duty, stroke_mm }))))] };
-  return { model, checks: loaded.evaluation.checks, summary: [badge(verdict), " ", html("span", { class: "code" }, code)], content: sheet("sheet", { ...loaded, ...more }) };
+  return { model, checks: loaded.evaluation.checks, assumptions: loaded.evaluation.assumptions, summary: [badge(verdict), " ", html("span", { class: "code" }, code)], content: sheet("sheet", { ...loaded, ...more }) };
 }

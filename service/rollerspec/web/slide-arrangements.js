@@ -4,12 +4,15 @@ import { choice, number, pictures, section } from "./form.js";
 import { parseNumber } from "./numbers.js";
 import { t } from "./words.js";
 
-const FOR_CAGES = ["v_flat", "two_v"];
+const FOR_CAGES = ["v_flat", "two_v", "box_way_on_cages"];
 const FOR_BLOCKS = ["four_blocks", "box_way"];
+const BOX_WAYS = ["box_way", "box_way_on_cages"];
+const ON_RAILS = ["four_blocks", ...BOX_WAYS];
 
 // Each is seen from the end, as in the drawing: bed, table, rollers.
 const RAILS = "M8 38V34H16V25H12V17H26V25H22V34H42V25H38V17H52V25H48V34H56V38Z";
 const SIDE_GUIDED = "M15 13h8v4h-8zM41 13h8v4h-8zM8.5 18h3.5v6h-3.5zM26 18h3.5v6h-3.5z";
+const HELD_DOWN = "M4 4H60V32H49V28.5H55.5V13H34V25H29.5V13H8.5V28.5H15V32H4Z";
 const ARRANGEMENTS = {
   v_flat: {
     title: t("V and flat guideways"),
@@ -28,8 +31,16 @@ const ARRANGEMENTS = {
     paths: [RAILS, "M4 4H60V13H34V25H29.5V13H8.5V25H4Z", SIDE_GUIDED],
   },
   box_way: {
-    title: t("Box way, hold-downs"),
-    paths: [RAILS, "M4 4H60V32H49V28.5H55.5V13H34V25H29.5V13H8.5V28.5H15V32H4Z", `${SIDE_GUIDED}M11 25h4.5v3.5h-4.5zM48.5 25h4.5v3.5h-4.5z`],
+    title: t("Box way on blocks"),
+    paths: [RAILS, HELD_DOWN, `${SIDE_GUIDED}M11 25h4.5v3.5h-4.5zM48.5 25h4.5v3.5h-4.5z`],
+  },
+  box_way_on_cages: {
+    title: t("Box way on cages"),
+    paths: [
+      RAILS,
+      "M4 4H60V32H49V27H54V15H34V25H28V15H10V27H15V32H4Z",
+      "M12 15h14v2h-14zM38 15h14v2h-14zM10 17h2v8h-2zM26 17h2v8h-2zM12 25h4v2h-4zM48 25h4v2h-4z",
+    ],
   },
 };
 
@@ -94,12 +105,12 @@ export const arrangementFields = (listOwnBearings) =>
     dimension("length_mm", t("Guideway length of the table"), "mm", FOR_CAGES),
     dimension("pitch_mm", t("Block spacing, first to last"), "mm", FOR_BLOCKS),
     dimension("span_mm", t("Guideway spacing"), "mm", [...FOR_CAGES, ...FOR_BLOCKS]),
-    dimension("rail_width_mm", t("Rail width"), "mm", FOR_BLOCKS),
-    dimension("rail_height_mm", t("Rail height"), "mm", FOR_BLOCKS),
-    dimension("ledge_width_mm", t("Ledge width"), "mm", ["box_way"], { placeholder: t("half the rail") }),
+    dimension("rail_width_mm", t("Rail width"), "mm", ON_RAILS),
+    dimension("rail_height_mm", t("Rail height"), "mm", ON_RAILS),
+    dimension("ledge_width_mm", t("Ledge width"), "mm", BOX_WAYS, { placeholder: t("half the rail") }),
     dimension("blocks_per_way", t("Blocks per guideway"), t("blocks"), FOR_BLOCKS, { placeholder: "2" }),
-    dimension("preload_percent", t("Preload"), t("% of C"), FOR_BLOCKS, { placeholder: t("to be chosen") }),
-    dimension("preload_kn", t("Preload force"), "kN", FOR_BLOCKS, { placeholder: t("to be chosen") }),
+    dimension("preload_percent", t("Preload"), t("% of C"), ON_RAILS, { placeholder: t("to be chosen") }),
+    dimension("preload_kn", t("Preload force"), "kN", ON_RAILS, { placeholder: t("to be chosen") }),
     pictures("orientation", ORIENTATIONS.map(orientation)),
     number("slope_deg", t("Slope: +x rises by"), "°", { placeholder: "0", isSigned: true }),
     number("roll_deg", t("Roll: +y rises by"), "°", { placeholder: "0", isSigned: true }),

@@ -1,6 +1,7 @@
 // The changes that the results offer, each as the form's new inputs.
 import { flattened } from "./fields.js";
 import { asTyped } from "./numbers.js";
+import { inputsOf } from "./slide-request.js";
 import { statedQuantity } from "./units.js";
 import { t } from "./words.js";
 
@@ -50,6 +51,8 @@ export function withCodes({ inputs, slide }, codes) {
  * @returns {URLSearchParams}
  */
 export function withRemedies({ inputs, slide }, remedies, withoutClass) {
+  const [{ as_ordered: withOtherParts }] = remedies;
+  if (withOtherParts) return inputsOf({ ...withOtherParts, revision: inputs.get("revision") });
   const changed = new URLSearchParams(inputs);
   for (const { bearings, accuracy, preload_percent, bed_length_mm } of remedies) {
     if (bed_length_mm != null) changed.set("bed_length_mm", asTyped(bed_length_mm));
@@ -73,7 +76,8 @@ export function withRemedies({ inputs, slide }, remedies, withoutClass) {
  * @returns {string}
  */
 export function remedyTitle(remedies) {
-  const [{ accuracy, preload_percent, bed_length_mm }] = remedies;
+  const [{ accuracy, preload_percent, bed_length_mm, codes }] = remedies;
+  if (codes) return t("Use these parts");
   if (accuracy != null) return t("Use accuracy grade {symbol}", { symbol: [...new Set(remedies.map((remedy) => remedy.accuracy))].join(", ") });
   if (preload_percent != null) return t("Set the preload to {percent} % of C", { percent: preload_percent });
   return t("Make the bed {length} long", { length: statedQuantity(bed_length_mm, "mm") });

@@ -1,4 +1,4 @@
-// The load along each cage, and each bearing's load over the cycle. Charts of one kind share their scale.
+// The line load along each cage, and each bearing's load over the cycle. Charts of one kind share their scale.
 import { html, svg } from "./dom.js";
 import { figure, rounded } from "./numbers.js";
 import { converted, quantity, shownUnit } from "./units.js";
@@ -37,9 +37,11 @@ export function cageCharts(bearings) {
   const cage = ({ name, line_load: line }, index) => {
     if (!line) return null;
     const points = line.x_mm.map((x, place) => [x, perLength(line.kn_per_mm[place])]);
-    const [[start, first], [end, last]] = [points[0], points.at(-1)];
-    const marks = [{ at: start, text: `x = ${long(start)}`, anchor: "start" }, { at: end, text: long(end), anchor: "end" }];
-    return chart({ width: 380, height: 120, title: `${index + 1}. ${name}`, said: `${range(first, last, "N/mm")}; ${line.phase}`, points, most, marks });
+    const [[start], [end]] = [points[0], points.at(-1)];
+    const [peakAt, peak] = points.reduce((found, point) => (point[1] > found[1] ? point : found));
+    const said = t("max. {load} at x = {place}", { load: `${rounded(peak)} ${shownUnit("N/mm").symbol}`, place: quantity(Math.round(peakAt) + 0, "mm", (shown) => figure(shown, 4)) });
+    const marks = [{ at: peakAt }, { at: start, text: `x = ${long(start)}`, anchor: "start" }, { at: end, text: long(end), anchor: "end" }];
+    return chart({ width: 380, height: 120, title: `${index + 1}. ${name}`, said: `${said}; ${line.phase}`, points, most, marks });
   };
   return html("div", { id: "cage-charts", class: "pair" }, bearings.map(cage));
 }

@@ -53,7 +53,7 @@ export async function pinnedDesign(signal) {
  */
 function comparedInputs({ request, slide }, asList) {
   const stated = (/** @type {ApiObject} */ values) => new URLSearchParams(flattened({ ...values, revision: slide.catalog_revision.slice(0, 8) }));
-  return asList && request.arrangement ? withOwnBearings(stated({ ...request, arrangement: null }), slide.listed_bearings) : stated(formValuesOf(request));
+  return asList && request.arrangement ? withOwnBearings(stated(formValuesOf({ ...request, arrangement: null })), slide.listed_bearings) : stated(formValuesOf(request));
 }
 
 /**

@@ -1,26 +1,22 @@
-// A design as the JSON that `rollerspec slide` reads, and its order as the API's files.
+// A design as the JSON that `rollerspec slide` reads, and its report, order and layout as the API's files.
 import { call, Problem } from "./api.js";
-import { download } from "./download.js";
-import { flattened } from "./fields.js";
+import { download, fileName } from "./download.js";
 import { namesWithoutField } from "./form.js";
-import { formValuesOf } from "./slide-request.js";
+import { inputsOf } from "./slide-request.js";
 import { t } from "./words.js";
 
 const MOST_BYTES = 2 * 2 ** 20;
 const [INVALID, UNANSWERABLE] = [400, 422];
 const SAME_AS_ABSENT = ["false", "none"];
-// The form shows these defaults as its empty choice.
-const DEFAULTS = { pushes: "up", during: "always", fixed_to: "table" };
-
-const fileName = (reference) => reference?.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60) || "slide";
+const CONTENTS = { pdf: "report", dxf: "layout", csv: "order", xlsx: "order" };
 
 export function saveDesign(request) {
-  download(`${fileName(request.reference)}.json`, new Blob([JSON.stringify(request, null, 2), "\n"], { type: "application/json" }));
+  download(`${fileName(request.reference) || "slide"}.json`, new Blob([JSON.stringify(request, null, 2), "\n"], { type: "application/json" }));
 }
 
-export async function orderFile({ request, slide }, format, signal) {
+export async function slideFile({ request, slide }, format, signal) {
   const file = await call("v1/slides", { json: request, query: { format, revision: slide.catalog_revision }, signal });
-  return [`${fileName(slide.reference)}-${format === "dxf" ? "layout" : "order"}.${format}`, file];
+  return [`${fileName(slide.reference) || "slide"}-${CONTENTS[format]}.${format}`, file];
 }
 
 function decoded(bytes) {
@@ -55,8 +51,7 @@ async function errorsIn(text, signal) {
 export async function readDesign(file, declaration, signal) {
   const [text, design] = await parsed(file);
   const errors = await errorsIn(text, signal);
-  const { explain, ...values } = errors.some(({ pointer }) => pointer === "") ? {} : formValuesOf(design);
-  const inputs = new URLSearchParams(flattened(values).map(([name, value]) => [name, DEFAULTS[name.split(".").at(-1)] === value ? "" : value]));
+  const inputs = inputsOf(errors.some(({ pointer }) => pointer === "") ? {} : design);
   const homeless = namesWithoutField(declaration, inputs).filter((name) => !SAME_AS_ABSENT.includes(inputs.get(name)));
   // JSON.parse keeps only the last of a key that is given twice, so that error is gone from what it has read.
   const stillWrong = errors.some(({ code }) => code === "invalid_request") ? await errorsIn(JSON.stringify(design), signal) : errors;

@@ -1,8 +1,9 @@
 // The answer for a slide, on the screen and in print.
+import { listAssumptions } from "./assumptions.js";
 import { deflectionText, lifeText } from "./capped-figures.js";
-import { checkTable, governingText, groupedNotices } from "./check-list.js";
+import { checkTable, governingText, groupedNotices, WAY_OUT } from "./check-list.js";
 import { badge, code, estimateMark, facts, html, noticeList, section, table, withUnit } from "./dom.js";
-import { downloadButton } from "./download.js";
+import { downloadButton, reportButton } from "./download.js";
 import { atLeast, figure, rounded } from "./numbers.js";
 import { printButton, stamp } from "./printing.js";
 import { hasEstimatedFactor, stepTable } from "./sheet.js";
@@ -20,20 +21,23 @@ const REASONS = { normal_grade: t("In normal grade"), one_model: t("One model th
 export function slideReport({ request, slide, checks, form, parts, picked, actions, inputs }) {
   const { verdict, notices, bearings, order, alternatives } = slide;
   const remedyButton = (notice) => {
-    const remedies = slide.remedies.filter((remedy) => remedy.notice === notice.code);
+    const remedies = slide.remedies.filter((remedy) => (remedy.codes ? WAY_OUT : remedy.notice) === notice.code);
     return remedies.length > 0 && [" ", html("button", { type: "button", click: () => actions.useRemedies(remedies) }, remedyTitle(remedies))];
   };
   const onScreen = (...content) => html("div", { class: "screen-only" }, content);
   const pinButton = html("button", { type: "button", id: "pin-design", click: actions.pin }, t("Pin to compare"));
-  const { findings, notes } = groupedNotices(notices.filter(({ code }) => code !== "capacity_not_found"), checks, remedyButton);
+  const pdfButton = reportButton("download-pdf", (signal) => actions.fetchFile("pdf", signal));
+  const { assumed, otherNotices } = listAssumptions(slide.assumptions, notices, form);
+  const { findings, notes } = groupedNotices(otherNotices.filter(({ code }) => code !== "capacity_not_found"), checks, remedyButton);
   const governing = verdict === "unchecked" ? t("No requirement is stated. Under Requirements, specify a machine, a life or a static safety factor.") : governingText(checks, slide.governing_check);
   return html(
     "article",
     { id: "slide-report", class: "card" },
-    html("header", {}, html("h2", {}, slide.reference ?? t("Unnamed slide")), pinButton, printButton()),
+    html("header", {}, html("h2", {}, slide.reference ?? t("Unnamed slide")), html("div", { class: "row actions" }, pinButton, pdfButton, printButton())),
     html("p", { class: `verdict ${verdict}` }, badge(verdict), " ", governing),
     capacityLine(request, slide),
     findings,
+    assumed,
     checkTable(checks, form),
     loadCaseSection(request, slide),
     html("p", { class: "aside" }, stamp(slide)),
@@ -43,11 +47,11 @@ export function slideReport({ request, slide, checks, form, parts, picked, actio
     slide.build && buildConditions(slide),
     slide.balanced && [
       section(t("Bearings"), bearingTable(slide, picked, actions.pick), bearingNote(slide)),
+      bearings.some(({ line_load }) => line_load) && section(t("Line load along each cage, in its worst phase"), cageCharts(bearings)),
       slide.slideways.length > 0 && section(t("Plain ways and gibs"), slidewayTable(slide)),
       section(t("Drive force and deflection"), largestFigures(slide), onScreen(phaseTable(slide))),
       onScreen(
         alternatives.length > 0 && section(t("Alternatives"), alternativeTable(alternatives, actions.useCodes)),
-        bearings.some(({ line_load }) => line_load) && section(t("Load along each cage, in its worst phase"), cageCharts(bearings)),
         section(t("Load over the cycle"), cycleCharts(slide)),
       ),
     ],

@@ -1,6 +1,13 @@
 // Between a slide's form and its request, where the two differ in shape.
+// The form keeps the options by role, has the stocked models as one text, and takes a box way on cages as a kind of its own.
+import { flattened } from "./fields.js";
 
 /** @typedef {import("./types.js").ApiObject} ApiObject */
+
+// A column that is pasted from a spreadsheet arrives with spaces between its cells, but "FT 4030" is one model.
+const BETWEEN_MODELS = /[,;、，；]|(?<=\d[a-z]*)\s+(?=[a-z]{2})/i;
+/** @type {Record<string, string>} The form shows these defaults as its empty choice. */
+const EMPTY_CHOICES = { pushes: "up", during: "always" };
 
 /**
  * The request for what the form holds.
@@ -9,6 +16,8 @@
  */
 export function requestOf({ revision, roles, ...request }) {
   if (roles) request.arrangement = { ...request.arrangement, roles: Object.entries(roles).map(([role, options]) => ({ role, ...options })) };
+  if (request.arrangement?.kind === "box_way_on_cages") request.arrangement = { ...request.arrangement, kind: "box_way" };
+  if (request.models) request.models = request.models.split(BETWEEN_MODELS).map((/** @type {string} */ model) => model.trim()).filter(Boolean);
   return request;
 }
 
@@ -17,10 +26,21 @@ export function requestOf({ revision, roles, ...request }) {
  * @param {ApiObject} request
  * @returns {ApiObject}
  */
-export function formValuesOf(request) {
-  if (!Array.isArray(request.arrangement?.roles)) return request;
-  const { roles, ...arrangement } = request.arrangement;
-  return { ...request, arrangement, roles: Object.fromEntries(roles.map((/** @type {ApiObject} */ { role, ...options }) => [role, options])) };
+export function formValuesOf({ explain, ...values }) {
+  if (Array.isArray(values.models)) values.models = values.models.join(", ");
+  if (values.arrangement?.kind === "box_way" && values.arrangement.length_mm != null) values.arrangement = { ...values.arrangement, kind: "box_way_on_cages" };
+  if (!Array.isArray(values.arrangement?.roles)) return values;
+  const { roles, ...arrangement } = values.arrangement;
+  return { ...values, arrangement, roles: Object.fromEntries(roles.map((/** @type {ApiObject} */ { role, ...options }) => [role, options])) };
+}
+
+/**
+ * @param {ApiObject} request
+ * @returns {URLSearchParams} The form's inputs for it.
+ */
+export function inputsOf(request) {
+  const shown = (/** @type {string[]} */ [name, value]) => [name, EMPTY_CHOICES[name.replace(/.*\./, "")] === value ? "" : value];
+  return new URLSearchParams(flattened(formValuesOf(request)).map(shown));
 }
 
 /**
@@ -29,7 +49,7 @@ export function formValuesOf(request) {
  * @returns {string}
  */
 export const pointerInForm = (pointer, request) =>
-  pointer.replace(/^\/arrangement\/roles\/(\d+)/, (_, index) => `/roles/${request.arrangement.roles[index].role}`);
+  pointer.replace(/^\/models\/\d+/, "/models").replace(/^\/arrangement\/roles\/(\d+)/, (_, index) => `/roles/${request.arrangement.roles[index].role}`);
 
 /**
  * A slide's checks, with the form's pointers. One about the parts leads to the role of the check's bearing.

@@ -66,6 +66,7 @@ export function buildConditions({ build }) {
   const heightUm = build.height_allowance_um ?? build.height_error_um;
   const stated = [
     [t("Raceway hardness"), `≥ ${exact(build.min_hardness_hrc)} HRC`],
+    build.min_contact_ratio != null && [t("Contact ratio"), `≥ ${exact(build.min_contact_ratio)}`],
     heightUm != null && [t("Mounting surface height deviation"), [`≤ ${quantity(heightUm, "µm", atLeast)}`, estimateMark(true)]],
     build.min_bed_length_mm != null && [t("Bed length"), `≥ ${quantity(build.min_bed_length_mm, "mm", (length) => figure(length, 5, "ceil"))}`],
     build.emergency_stop_m_s2 != null && [t("Emergency stop"), `≤ ${quantity(build.emergency_stop_m_s2, "m/s²", atLeast)}`],

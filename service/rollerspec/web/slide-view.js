@@ -9,7 +9,7 @@ import { createRequest } from "./request-state.js";
 import { sheet } from "./sheet.js";
 import { withCodes, withOwnBearings, withRemedies } from "./slide-changes.js";
 import { comparison, pin, pinnedDesign } from "./slide-compare.js";
-import { orderFile, readDesign, saveDesign } from "./slide-files.js";
+import { slideFile, readDesign, saveDesign } from "./slide-files.js";
 import { NEW_SLIDE, SLIDE_EXAMPLE, slideForm } from "./slide-form.js";
 import { slideReport } from "./slide-report.js";
 import { checksInForm, pointerInForm, requestOf } from "./slide-request.js";
@@ -18,7 +18,7 @@ import { createWorkbench } from "./workbench.js";
 import { t } from "./words.js";
 
 // The bearings of an arrangement do not depend on the duty, but the service answers no slide without one.
-const ANY_DUTY = { masses: [{ mass_kg: 1, z_mm: 0 }], motion: { stroke_mm: 100, cycles_per_min: 1 }, requirements: { min_static_safety: 1 } };
+const ANY_DUTY = { masses: [{ mass_kg: 1, z_mm: 0 }], table: { rigid: true }, drive_z_mm: 0, motion: { stroke_mm: 100, cycles_per_min: 1 }, requirements: { min_static_safety: 1 } };
 const declaration = slideForm(listOwnBearings);
 const bench = createWorkbench("slide", { declaration, example: SLIDE_EXAMPLE, blank: NEW_SLIDE, prepare, answer, edited, superseded, pickName: "bearing" });
 const chooser = document.getElementById("design-file");
@@ -39,7 +39,7 @@ function edited(name) {
 function prepare(signal) {
   const { element, inputs } = bench.form;
   setChoices(element.elements.capacity_of, loadNames(inputs()).map((name) => [name, name]));
-  return fillOptionLists(element, element.elements.revision.value, signal);
+  return fillOptionLists(element, inputs(), signal);
 }
 
 const solved = (request, revision, signal) =>
@@ -77,10 +77,11 @@ async function answer(read, signal) {
     pin: repin(design),
     useCodes: (chosen) => bench.change(withCodes(design, chosen)),
     useRemedies: (remedies) => bench.change(withRemedies(design, remedies, withoutClass)),
-    fetchFile: (format, downloading) => orderFile(design, format, downloading),
+    fetchFile: (format, downloading) => slideFile(design, format, downloading),
   };
   return {
     checks,
+    assumptions: slide.assumptions,
     summary: [badge(slide.verdict), " ", governingText(checks, slide.governing_check)],
     content: [
       before && comparison(before, design, declaration, { restore: () => bench.change(before.inputs), unpin: repin() }),

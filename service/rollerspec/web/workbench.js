@@ -1,5 +1,6 @@
 // A view with a form beside its results, which follow the form as it is typed.
 import { writeAddress } from "./address.js";
+import { asCheck } from "./assumptions.js";
 import { worstFirst } from "./check-list.js";
 import { badge, fill, html } from "./dom.js";
 import { createExample } from "./example-values.js";
@@ -15,7 +16,7 @@ const TYPING_PAUSE_MS = 200;
 const STATE_BADGES = { pending: [t("calculating"), "plain"], "out-of-date": [t("correct a field"), "fail"], failed: [t("no result"), "fail"] };
 
 /**
- * `answer(request, signal)` resolves to `{summary, content, checks}`; the summary stays in sight on a phone, and the checks mark their fields.
+ * `answer(request, signal)` resolves to `{summary, content, checks, assumptions}`; the summary stays in sight on a phone, and the last two mark their fields.
  * `prepare(signal)` may fill the form's lists first. `edited(name)` may adjust the form after an edit. `pickName` is the address's name for the result that is picked.
  * `superseded()` is called whenever the inputs change, by whatever means.
  */
@@ -82,7 +83,7 @@ export function createWorkbench(view, { declaration, example: values, blank = {}
       signal.throwIfAborted();
       const answered = await answer(readOrStop(element), signal);
       const content = [await pinnedNote(element.elements.revision.value, signal), answered.content];
-      return { ...answered, content, afterwards: () => markChecks(element, worstFirst(answered.checks ?? [])) };
+      return { ...answered, content, afterwards: () => markChecks(element, [...worstFirst(answered.checks ?? []), asCheck(answered.assumptions ?? [])]) };
     }, delayMs);
   }
 
