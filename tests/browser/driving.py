@@ -8,14 +8,17 @@ from playwright.sync_api import expect
 
 from tests.support.domain import cases
 from tests.support.processes import wait_until
-from tests.support.slides import NEEDS
+from tests.support.slides import NEEDS, WEAK
 
 MARKUP = "<img src=x onerror=alert(1)><b>x</b>"
 DUTIES = [case["request"] for case in cases("slides_duties")]
 
 
-def arranged(duty, **arrangement):
-    return {name: value for name, value in duty.items() if name != "bearings"} | NEEDS | {"arrangement": arrangement}
+def arranged(duty, section_mm, **arrangement):
+    """With all that a new design asks for."""
+    table = dict(zip(("width_mm", "height_mm", "wall_mm"), section_mm, strict=True), material="cast_iron")
+    asked = {"arrangement": arrangement, "table": table, "drive_z_mm": -50, "height_error_um": 2}
+    return {name: value for name, value in duty.items() if name != "bearings"} | NEEDS | WEAK | asked
 
 
 def box_way(span_mm, pitch_mm):
@@ -28,10 +31,10 @@ NORMAL_MAIN_BLOCKS = [
     {"role": "side", "code": "LRU50.8"},
 ]
 DESIGNS = {
-    "grinder": arranged(DUTIES[1], kind="v_flat", span_mm=450, length_mm=1200),
-    "column": arranged(DUTIES[2], **box_way(1000, 1200)),
-    "saddle": arranged(DUTIES[3], **box_way(700, 600)),
-    "ram": arranged(DUTIES[4], **box_way(400, 600)),
+    "grinder": arranged(DUTIES[1], (550, 200, 20), kind="v_flat", span_mm=450, length_mm=1200),
+    "column": arranged(DUTIES[2], (1200, 700, 40), **box_way(1000, 1200)),
+    "saddle": arranged(DUTIES[3], (900, 250, 25), **box_way(700, 600)),
+    "ram": arranged(DUTIES[4], (600, 300, 25), **box_way(400, 600)),
 }
 
 
@@ -40,7 +43,7 @@ def enter(page, name, value):
     for fold in page.locator(f'details:not([open]):has([name="{name}"])').all()[::-1]:
         fold.evaluate("(fold) => fold.querySelector('summary').click()")
     if control.evaluate("(control) => 'options' in control"):
-        control.select_option(str(value).lower())
+        control.select_option(str(value).lower() if isinstance(value, bool) else value)
     else:
         control.fill(str(value))
 
@@ -101,13 +104,14 @@ def entered(page, design, as_typed=lambda name, value: value):
     ]
     clicks += ["#slide-orientation-1"] if design.get("slope_deg") else []
     values = {f"arrangement.{name}": mm for name, mm in design["arrangement"].items() if name != "kind"}
-    values |= {f"motion.{name}": value for name, value in design["motion"].items()}
-    values |= {"drive_z_mm": design.get("drive_z_mm")}
+    for group in "table", "motion", "conditions":
+        values |= {f"{group}.{name}": value for name, value in design.get(group, {}).items()}
+    values |= {name: design[name] for name in ("drive_z_mm", "height_error_um") if name in design}
     for name in "masses", "forces", "balancers":
         rows = design.get(name, [])
         clicks += [f"#slide-{name}-add"] * (len(rows) - (name == "masses"))
         values |= {f"{name}.{row}.{key}": value for row, item in enumerate(rows) for key, value in item.items()}
-    values = {name: value for name, value in values.items() if value}
+    values = {name: value for name, value in values.items() if value or name.endswith("z_mm")}
     for selector in clicks:
         page.click(selector)
     fill_in(page, {name: as_typed(name, value) for name, value in values.items()})

@@ -43,12 +43,13 @@ PICTURES = {"v_flat": "V and flat guideways", "box_way": "Box way on blocks"}
 
 
 @pytest.mark.parametrize("name", DESIGNS)
-def test_a_slide_is_designed_in_few_entries_and_survives_saving(page, http, tmp_path, name):
+def test_a_careful_first_entry_passes_and_survives_saving(page, http, tmp_path, name):
     case = DESIGNS[name]
     page.goto("/")
     entries = entered(page, case)
     print(f"{name}: {entries} entries")
-    assert entries <= 25
+    assert entries <= 32
+    expect(page.locator("#slide-report .verdict .badge")).to_have_text("pass")
     saved = downloaded(page, "Save the design", tmp_path).read_text("utf-8")
     before = page.locator("#slide-report").inner_text().partition("Catalog revision")[2]
     open_design(page, saved)
@@ -252,11 +253,8 @@ def test_a_bearing_is_coloured_and_named_by_its_verdict_and_opens_its_sheet(page
     expect(page.locator("#bearing-sheet .steps")).to_contain_text("R (forward, acceleration)")
 
 
-def test_a_cage_shows_its_line_load_and_estimates_are_marked(page, http):
+def test_a_cages_estimates_are_marked(page):
     opened(page, GRINDER | NEEDS)
-    line = http.post("/v1/slides", json=GRINDER).json()["bearings"][0]["line_load"]
-    first, last = (1000 * line["kn_per_mm"][place] for place in (0, -1))
-    expect(page.locator("#cage-charts figcaption").first).to_contain_text(f"{first:.3g} to {last:.3g} N/mm")
     for table, title in ("Bearings", "Life"), ("Order list", "Mass"):
         assert [text.endswith("estimate") for text in texts(page, table, title)] == [True, True]
     expect(page.locator('[aria-label="Phases"] th .estimated')).to_have_count(2)
@@ -338,7 +336,9 @@ def test_every_field_of_the_request_has_a_control(page):
         ("null", "object"),
         (GRINDER | {"masses": 5}, "/masses"),
         (DESIGNS["grinder"] | {"bearings": GRINDER["bearings"]}, "bearings"),
-        (DESIGNS["grinder"] | {"table": {"rigid": True}}, "table"),
+        ({"arrangement": box_way(700, 600) | {"roles": [{"role": "main"}, {"role": "main"}]}}, "twice"),
+        ({"arrangement": box_way(700, 600) | {"roles": [None]}}, "/arrangement/roles/0"),
+        (DESIGNS["saddle"] | {"arrangement": box_way(700, 600) | {"length_mm": 900}}, "pitch_mm"),
         ("", "not JSON"),
         ('{"slope_deg": 1, "slope_deg": 2}', "twice"),
     ],

@@ -43,25 +43,25 @@ async function errorsIn(text, signal) {
     return [];
   } catch (fault) {
     if (![INVALID, UNANSWERABLE].includes(fault.status)) throw fault;
-    return (fault.errors.length > 0 ? fault.errors : [{ pointer: "", message: fault.message }]).map((error) => ({ ...error, code: fault.code }));
+    return fault.errors.length > 0 ? fault.errors : [{ pointer: "", message: fault.message }];
   }
 }
+
+const countOfStrings = (json) => json.match(/"(?:[^"\\]|\\.)*"/g)?.length;
 
 /** The form's inputs for a saved design, finished or not. It is refused only if the form would lose some of it. */
 export async function readDesign(file, declaration, signal) {
   const [text, design] = await parsed(file);
-  const errors = await errorsIn(text, signal);
-  const inputs = inputsOf(errors.some(({ pointer }) => pointer === "") ? {} : design);
+  signal.throwIfAborted();
+  // JSON.parse keeps only the last of a key that is given twice.
+  const isReadWhole = Object.getPrototypeOf(design ?? 0) === Object.prototype && countOfStrings(text) === countOfStrings(JSON.stringify(design));
+  const inputs = inputsOf(isReadWhole ? design : {});
   const homeless = namesWithoutField(declaration, inputs).filter((name) => !SAME_AS_ABSENT.includes(inputs.get(name)));
-  // JSON.parse keeps only the last of a key that is given twice, so that error is gone from what it has read.
-  const stillWrong = errors.some(({ code }) => code === "invalid_request") ? await errorsIn(JSON.stringify(design), signal) : errors;
-  const isLost = ({ pointer, message }) =>
-    pointer === "" ||
-    homeless.some((name) => `/${name.replaceAll(".", "/")}/`.startsWith(`${pointer}/`)) ||
-    !stillWrong.some((error) => error.pointer === pointer && error.message === message);
-  const lost = errors.filter(isLost);
-  if (lost.length > 0) throw refusal(lost.map(({ pointer, message }) => (pointer ? `${pointer}: ${message}` : message)).join(" "));
-  if (homeless.length > 0) throw refusal(t("The form has no field for {names}.", { names: homeless.slice(0, 5).join(", ") }));
-  if (inputs.size === 0) throw refusal(t("It holds no design."));
-  return inputs;
+  if (isReadWhole && homeless.length === 0) {
+    if (inputs.size === 0) throw refusal(t("It holds no design."));
+    return inputs;
+  }
+  const isLost = ({ pointer }) => !isReadWhole || homeless.some((name) => `/${name.replaceAll(".", "/")}/`.startsWith(`${pointer}/`));
+  const causes = (await errorsIn(text, signal)).filter(isLost).map(({ pointer, message }) => (pointer ? `${pointer}: ${message}` : message));
+  throw refusal(causes.join(" ") || t("The form has no field for {names}.", { names: homeless.slice(0, 5).join(", ") }));
 }

@@ -29,8 +29,9 @@ export function requestOf({ revision, roles, ...request }) {
 export function formValuesOf({ explain, ...values }) {
   if (Array.isArray(values.models)) values.models = values.models.join(", ");
   if (values.arrangement?.kind === "box_way" && values.arrangement.length_mm != null) values.arrangement = { ...values.arrangement, kind: "box_way_on_cages" };
-  if (!Array.isArray(values.arrangement?.roles)) return values;
-  const { roles, ...arrangement } = values.arrangement;
+  const { roles, ...arrangement } = values.arrangement ?? {};
+  // The form has no place for options without a role, or for a role that is listed twice.
+  if (!Array.isArray(roles) || new Set(roles.map((options) => options?.role).filter(Boolean)).size < roles.length) return values;
   return { ...values, arrangement, roles: Object.fromEntries(roles.map((/** @type {ApiObject} */ { role, ...options }) => [role, options])) };
 }
 
