@@ -18,6 +18,8 @@ def arranged(duty, section_mm, **arrangement):
     """With all that a new design asks for."""
     table = dict(zip(("width_mm", "height_mm", "wall_mm"), section_mm, strict=True), material="cast_iron")
     asked = {"arrangement": arrangement, "table": table, "drive_z_mm": -50, "height_error_um": 2}
+    if "forces" in duty:
+        asked["forces"] = [{"fixed_to": "table"} | force for force in duty["forces"]]
     return {name: value for name, value in duty.items() if name != "bearings"} | NEEDS | WEAK | asked
 
 
@@ -25,11 +27,6 @@ def box_way(span_mm, pitch_mm):
     return {"kind": "box_way", "span_mm": span_mm, "pitch_mm": pitch_mm, "rail_width_mm": 160, "rail_height_mm": 100}
 
 
-NORMAL_MAIN_BLOCKS = [
-    {"role": "main", "code": "LRU76.2"},
-    {"role": "hold_down", "code": "LRU50.8"},
-    {"role": "side", "code": "LRU50.8"},
-]
 DESIGNS = {
     "grinder": arranged(DUTIES[1], (550, 200, 20), kind="v_flat", span_mm=450, length_mm=1200),
     "column": arranged(DUTIES[2], (1200, 700, 40), **box_way(1000, 1200)),

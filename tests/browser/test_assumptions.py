@@ -53,9 +53,10 @@ def test_a_planer_goes_from_marginal_to_pass_by_following_its_assumptions(page):
 
 
 def test_every_assumption_of_a_slide_is_listed_and_leads_to_its_field(page, http):
+    cages = [{"role": "flat", "code": "FT4030"}, {"role": "v", "code": "FTW4030V"}]
     cut = {"fx_kn": -1, "fz_kn": -1}
     design = NEEDS | {
-        "arrangement": DESIGNS["saddle"]["arrangement"],
+        "arrangement": {"kind": "v_flat", "span_mm": 400, "length_mm": 600, "roles": cages},
         "masses": [{"mass_kg": 900}],
         "balancers": [{"force_kn": 1}],
         "slideways": [{"length_mm": 600, "width_mm": 40, "friction_coefficient": 0.1}],

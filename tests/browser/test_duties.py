@@ -16,11 +16,9 @@ def test_the_first_screen_has_the_verdict_and_the_checks_and_no_figure_beyond_be
         expect(bar).to_be_in_viewport()
     shown = page.inner_text("#slide-report").replace("\u202f", "")
     assert set(re.findall(r"(> )?(\d{7,}) h", shown)) == {("> ", "1000000")}
-    assert "< 0.1 µm" in shown
-    expect(page.locator("#slide-report .notes .notice.warning").first).to_have_css(
-        "background-color", "rgba(0, 0, 0, 0)"
-    )
-    expect(page.locator("#slide-report .notice:not(.notes *)")).to_have_count(0)
+    expect(page.locator("#slide-report .notice:not(.notes .info)")).to_have_count(0)
+    enter(page, "table.height_mm", 900)
+    expect(page.locator("#slide-report .checks")).to_contain_text("< 0.1 µm")
 
 
 def test_a_die_cart_is_designed_with_load_cases(page):
@@ -36,7 +34,7 @@ def test_a_die_cart_is_designed_with_load_cases(page):
     )
     fill_in(page, {"table.material": "steel", "table.width_mm": 1400, "table.height_mm": 400, "table.wall_mm": 25})
     fill_in(page, {"masses.0.mass_kg": 2000, "masses.0.z_mm": 200, "masses.0.length_mm": 2200})
-    fill_in(page, {"conditions.vibration": "weak", "requirements.machine": "general_industrial"})
+    fill_in(page, {"conditions.vibration": "weak", "requirements.machine": "general_industrial", "height_error_um": 2})
     travel = {"name": "travel", "time_percent": 20, "masses.0.mass_kg": 4000, "masses.0.z_mm": 600}
     travel |= {
         "motion.stroke_mm": 3000,
@@ -108,7 +106,8 @@ def test_the_heaviest_workpiece_of_an_old_machine_is_found(page):
         page,
         {"motion.stroke_mm": 800, "motion.cycles_per_min": 4, "motion.speed_m_s": 0.3, "motion.acceleration_m_s2": 1},
     )
-    fill_in(page, {"arrangement.preload_percent": 3, "conditions.vibration": "weak", "requirements.shock": ""})
+    fill_in(page, {"arrangement.preload_percent": 3, "conditions.vibration": "weak", "requirements.shock": False})
+    fill_in(page, {"height_error_um": 2, "drive_z_mm": 0})
     page.get_by_role("button", name="Add a workpiece").click()
     fill_in(page, {"masses.0.mass_kg": 1200, "masses.0.z_mm": 120, "masses.1.mass_kg": 1000, "masses.1.z_mm": 450})
     enter(page, "capacity_of", "workpiece")

@@ -89,7 +89,9 @@ def test_a_pinned_revision_is_named_and_links_keep_it(page, later):
     page.goto(f"{later}/#evaluate?code=LR4095&load_kn=5&revision={CATALOG.revision}")
     note = page.locator(".pinned-revision:visible")
     expect(note).to_contain_text(re.compile("Bundled with .+, which is not the active one"))
-    assert [text.startswith("Active: ") for text in page.locator("#evaluate-revision option").all_text_contents()[1:]] == [
+    assert [
+        text.startswith("Active: ") for text in page.locator("#evaluate-revision option").all_text_contents()[1:]
+    ] == [
         False,
         True,
     ]

@@ -13,7 +13,6 @@ import rollerspec
 from tests.browser.driving import (
     DESIGNS,
     MARKUP,
-    NORMAL_MAIN_BLOCKS,
     as_shown,
     box_way,
     current,
@@ -37,9 +36,13 @@ OLD_LINK = (
     "&bearings.1.y_mm=-225&bearings.1.family=flat_roller&bearings.1.way=v&bearings.1.length_mm=1200"
     "&requirements.machine=machine_tool"
 )
-SCHEMAS = json.loads((ROOT / "openapi" / "openapi.json").read_text("utf-8"))["components"]["schemas"]
-LOOSE_AND_LARGE = {"preload_percent": 0.1, "roles": [{"role": "main", "code": "LRU76.2 SP2"}, *NORMAL_MAIN_BLOCKS[1:]]}
 PICTURES = {"v_flat": "V and flat guideways", "box_way": "Box way on blocks"}
+SCHEMAS = json.loads((ROOT / "openapi" / "openapi.json").read_text("utf-8"))["components"]["schemas"]
+
+
+def with_blocks(main, others, **more):
+    roles = [{"role": "main", "code": main}, {"role": "hold_down", "code": others}, {"role": "side", "code": others}]
+    return DESIGNS["saddle"] | {"arrangement": box_way(700, 600) | {"roles": roles} | more}
 
 
 @pytest.mark.parametrize("name", DESIGNS)
@@ -152,11 +155,8 @@ def test_a_link_of_1_1_0_opens_with_its_bearings(page):
     ("design", "button"),
     [
         (DESIGNS["column"] | {"bed_length_mm": 1300}, "Make the bed"),
-        (
-            DESIGNS["column"] | {"arrangement": box_way(1000, 1200) | {"roles": NORMAL_MAIN_BLOCKS}},
-            "Use accuracy grade",
-        ),
-        (DESIGNS["saddle"] | {"arrangement": box_way(700, 600) | LOOSE_AND_LARGE}, "Set the preload"),
+        (with_blocks("LR3275Z", "LR1547Z"), "Use accuracy grade"),
+        (with_blocks("LRU76.2 SP2", "LRU50.8", preload_percent=0.1), "Set the preload"),
     ],
 )
 def test_a_figure_that_resolves_a_notice_is_a_button(page, design, button):
@@ -171,7 +171,7 @@ def test_a_figure_that_resolves_a_notice_is_a_button(page, design, button):
 def test_notices_name_the_pages_labels_and_like_ones_are_merged(page):
     opened(page, COLUMN | NEEDS | {"masses": [{"mass_kg": 5e6}], "motion": {"stroke_mm": 900, "cycles_per_min": 4}})
     banners = page.locator("#slide-report > .notices")
-    expect(banners).to_contain_text("Specify “Acceleration”.")
+    expect(page.locator("#slide-report .assumptions")).to_contain_text("Specify “Acceleration”.")
     assert banners.locator("li").count() <= 9
 
 
