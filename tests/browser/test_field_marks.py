@@ -34,7 +34,7 @@ def test_a_check_that_does_not_pass_marks_its_field_and_leads_to_it(page, change
 
 def test_a_height_that_is_left_out_names_its_mass_shows_no_zero_and_is_cleared_by_one(page):
     opened(page, COLUMN | {"masses": [{"mass_kg": 900, "z_mm": 0}, {"mass_kg": 900}]})
-    expect(page.locator("#slide-report > .notices")).to_contain_text("Mass 2")
+    expect(page.locator("#slide-report .deciding")).to_contain_text("Mass 2")
     assert page.locator("#slide-masses-1-z_mm").get_attribute("placeholder") is None
     enter(page, "masses.1.z_mm", 0)
     expect(page.locator("#slide-masses-1-z_mm")).not_to_have_attribute("data-check", "marginal")
@@ -51,11 +51,28 @@ def test_each_marked_field_shows_its_own_cause(page):
     assert said in page.inner_text("#evaluation > .notices")
 
 
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [({"bed_length_mm": 1300}, "Make the bed"), ({"motion": COLUMN["motion"] | {"cycles_per_min": 200}}, "cycle rate")],
+)
+def test_an_impossible_motion_is_said_first_and_is_not_blamed_on_the_parts(page, changes, cause):
+    opened(page, COLUMN | changes)
+    expect(page.locator("#slide-report > .notices > li").first).to_contain_text(cause)
+    expect(page.locator("#slide-report")).not_to_contain_text("No set of parts")
+
+
 def test_a_cause_is_said_once_and_before_what_follows_from_it(page):
-    opened(page, COLUMN | {"bed_length_mm": 1300})
-    banners = page.locator("#slide-report > .notices > li").all_inner_texts()
-    assert ["1300" in banner.replace(",", "") or "The bed" in banner for banner in banners] == [True, False]
-    assert "No set of parts" in banners[1]
+    opened(page, DESIGNS["saddle"] | {"arrangement": box_way(700, 30)})
+    first, *others = page.locator("#slide-report > .notices > .error").all_inner_texts()
+    assert "No set of parts" in others[-1]
+    assert first.partition(" ")[2] not in others[-1]
+
+
+def test_a_tilt_leads_to_the_tables_section(page):
+    plate = {"material": "aluminium", "width_mm": 700, "height_mm": 30}
+    opened(page, DESIGNS["saddle"] | {"table": plate, "masses": [{"mass_kg": 2000, "z_mm": 90}]})
+    page.locator(".checks tr", has_text="Tilt").locator(".check-inputs button").first.click()
+    expect(page.locator(":focus > legend")).to_have_text("Section of the table")
 
 
 def test_a_deflection_limit_without_a_point_marks_the_list_of_points(page):

@@ -84,10 +84,7 @@ def test_an_unfinished_design_is_saved_and_opens_with_its_fields_marked(page, tm
 @pytest.mark.parametrize("name", ["slides", "slides_as_built", "slides_duties", "slides_load_cases"])
 def test_designs_of_this_and_of_earlier_releases_open(page, name):
     page.goto("/")
-    page.route(
-        "**/v1/slides*",
-        lambda route: route.abort() if route.request.post_data_json.get("explain") else route.continue_(),
-    )
+    page.route("**/v1/slides*", lambda route: route.abort())
     for number, case in enumerate(cases(name)[:6]):
         design = json.dumps(case["request"] | {"reference": f"Design {number}"}).encode()
         page.set_input_files("#design-file", {"name": "a.json", "mimeType": "text/json", "buffer": design})

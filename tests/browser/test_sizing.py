@@ -68,6 +68,7 @@ def test_a_bed_that_is_too_short_is_not_shown_as_a_pass(sizing):
     sizing.fill("#bed_length_mm", "900")
     expect(sizing.locator("#bed_length_mm-error")).to_contain_text("allow 400 mm")
     expect(sizing.locator("#ranking h2")).to_have_text("No part fits")
+    expect(sizing.locator("#ranking .notice")).to_have_count(1)
     expect(sizing.locator("#size-view .badge.pass")).to_have_count(0)
 
 

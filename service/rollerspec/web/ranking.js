@@ -1,5 +1,6 @@
 // The parts that a selection offers, and those that it rejects.
 import { lifeText } from "./capped-figures.js";
+import { withoutFalseLeads } from "./check-list.js";
 import { badge, estimateMark, html, noticeList, table, withUnit } from "./dom.js";
 import { atLeast, figure } from "./numbers.js";
 import { hasEstimatedFactor } from "./sheet.js";
@@ -37,7 +38,7 @@ export function ranking(selection, pickedModel, pick) {
         `C0 ≥ ${rating(statical)}. ${t("Marginal parts come last.")}`,
         selection.more_candidates.length > 0 && ` ${t("The first {count} are shown.", { count: candidates.length })}`,
       ),
-    noticeList(notices.filter(({ severity }) => severity !== "info")),
+    noticeList(withoutFalseLeads(notices).filter(({ severity }) => severity !== "info")),
     candidates.length > 0 && table(t("Parts that fit"), candidateColumns(selection, radio), candidates, ({ model }) => ({ class: model === pickedModel && "chosen" })),
     rejected.length > 0 && html("details", {}, html("summary", {}, t("{count} rejected, and why", { count: rejected.length })), table(t("Rejected parts"), rejections, rejected)),
   );
