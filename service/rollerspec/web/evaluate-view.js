@@ -81,7 +81,7 @@ async function prepare(signal) {
 
 async function answer({ revision, part, ...request }, signal) {
   const loaded = await loadSheet(request, { query: { revision }, signal });
-  const [title, form] = [request.code ? (readCode.canonical ?? readCode.model) : t("Your own part"), bench.form.element];
+  const [title, form] = [loaded.evaluation.code ?? loaded.evaluation.model ?? t("Your own part"), bench.form.element];
   const report = async (downloading) => [
     `${fileName(request.reference) || fileName(title)}-report.pdf`,
     await call("v1/evaluations", { json: request, query: { format: "pdf", revision: loaded.evaluation.catalog_revision }, signal: downloading }),
