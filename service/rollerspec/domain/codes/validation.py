@@ -25,7 +25,7 @@ class Validation(Struct, frozen=True):
     verdict: Annotated[
         Literal["pass", "fail", "unchecked"],
         Meta(description="pass: every code is valid, with no warning. fail: one is invalid or incomplete."),
-    ]
+    ] = "unchecked"
 
 
 def validate_codes(request: ValidationRequest, catalog: Catalog) -> Validation:
