@@ -6,6 +6,7 @@ import msgspec
 import pytest
 
 from rollerspec import SlideRequest, SlideSummary, Unanswerable, design_family, summarize_slide
+from rollerspec.domain.slides import workflow
 from tests.support.catalogs import catalog_of, with_later_revision
 from tests.support.domain import CATALOG, codes_of, message_of
 from tests.support.families import carriage, grinder, with_roles
@@ -105,6 +106,15 @@ def test_listed_bearings_get_substitutes_and_a_hopeless_slide_gets_none():
     remedy = substitute_in(designed(**carriage(1500) | {"arrangement": None, "bearings": listed}))
     assert designed(**msgspec.to_builtins(remedy.as_ordered)).verdict == "pass"
     assert designed(**with_roles(carriage(900_000), main="LR4095")).remedies == []
+
+
+def test_a_slide_says_when_the_work_ran_out_before_substitutes_were_found(monkeypatch):
+    slide = with_roles(carriage(1500), main="LR1547Z", side="LR1547Z")
+    assert "extras_left_out" not in codes_of(designed(**slide))
+    monkeypatch.setattr(workflow, "_WORK_TO_CHOOSE", 30_000)
+    answer = designed(**slide)
+    assert (answer.verdict, [remedy for remedy in answer.remedies if remedy.codes]) == ("fail", [])
+    assert "extras_left_out" in codes_of(answer)
 
 
 def test_a_summary_and_a_batch_have_the_fields_of_the_whole_answer():

@@ -11,20 +11,46 @@ from rollerspec.domain.slides.answer import Remedy, Slide
 from rollerspec.domain.slides.assessment import duty_findings
 from rollerspec.domain.slides.checks.listing import ASSUMPTIONS
 from rollerspec.domain.slides.duty.mounting import MountedPart
+from rollerspec.domain.slides.duty.problem import SlideProblem
 from rollerspec.domain.slides.duty.slots import BearingSlot
 from rollerspec.domain.slides.order.as_ordered import Changes, as_ordered, restated
 from rollerspec.domain.slides.summary import gravest_first
-from rollerspec.domain.slides.workflow import Designed, designed
-from rollerspec.domain.text.notices import Unanswerable, info
+from rollerspec.domain.slides.workflow import Designed, designed, extras_left_out
+from rollerspec.domain.text.notices import Notice, Unanswerable, info
 from rollerspec.domain.text.wording import listed, say, sentences
 
 
 def with_substitutes(stated: Designed) -> Slide:
     slide, loaded = stated.slide, stated.loaded
-    # An input that is left out is asked for, and enlarges no part.
-    unmet = {check.name for check in slide.checks if check.status in ("marginal", "fail")} - {ASSUMPTIONS.name}
-    if loaded is None or slide.verdict == "unchecked" or not unmet or not (parts := _that_pass(loaded)):
+    if loaded is None or not _may_be_cured(slide, loaded.problem):
         return slide
+    problem = loaded.problem
+    changes = list(map(_left_open, problem.slots, loaded.parts))
+    try:
+        request = restated(replace(problem.request, capacity_of=None), problem.slots, changes)
+        other = designed(request, problem.catalog, has_alternatives=False)
+    except Unanswerable as refusal:
+        return _with_notice(slide, extras_left_out()) if refusal.code == "slide_too_large" else slide
+    if any(notice.code == "search_cut_short" for notice in other.slide.notices):
+        return _with_notice(slide, extras_left_out())  # What it found need not be the lightest.
+    if other.loaded is None or other.slide.verdict != "pass":
+        return slide
+    return _with_remedy(slide, loaded, other.loaded.parts)
+
+
+def _may_be_cured(slide: Slide, problem: SlideProblem) -> bool:
+    """An input that is left out is asked for, and enlarges no part. No part cures a fault of the duty."""
+    unmet = {check.name for check in slide.checks if check.status in ("marginal", "fail")}
+    if slide.verdict == "unchecked" or unmet <= {ASSUMPTIONS.name} or all(slot.is_chosen for slot in problem.slots):
+        return False
+    return not any(finding.decides for finding in duty_findings(problem))
+
+
+def _with_notice(slide: Slide, notice: Notice) -> Slide:
+    return replace(slide, notices=gravest_first([*slide.notices, notice]))
+
+
+def _with_remedy(slide: Slide, loaded: LoadedAssembly, parts: Parts) -> Slide:
     problem = loaded.problem
     changed = [index for index, part in enumerate(parts) if part.code != loaded.parts[index].code]
     if not changed:
@@ -44,20 +70,7 @@ def with_substitutes(stated: Designed) -> Slide:
         say("They have no seals.") if loses_seals else None,
         say("They fit the same mounting.") if fits else say("They do not fit the same mounting."),
     )
-    notices = gravest_first([*slide.notices, info("other_parts_pass", message)])
-    return replace(slide, notices=notices, remedies=[*slide.remedies, remedy])
-
-
-def _that_pass(stated: LoadedAssembly) -> Parts | None:
-    problem, slots = stated.problem, stated.problem.slots
-    if all(slot.is_chosen for slot in slots) or any(one.decides for one in duty_findings(problem)):
-        return None  # The parts were chosen already, or are not the cause.
-    request = restated(replace(problem.request, capacity_of=None), slots, list(map(_left_open, slots, stated.parts)))
-    try:
-        other = designed(request, problem.catalog, has_alternatives=False)
-    except Unanswerable:
-        return None
-    return other.loaded.parts if other.loaded and other.slide.verdict == "pass" else None
+    return _with_notice(replace(slide, remedies=[*slide.remedies, remedy]), info("other_parts_pass", message))
 
 
 def _left_open(slot: BearingSlot, part: MountedPart) -> Changes:

@@ -30,7 +30,7 @@ from rollerspec.domain.slides.solver.equilibrium import NoEquilibrium
 from rollerspec.domain.slides.solver.newton import NotConverged
 from rollerspec.domain.slides.solver.work import TooMuchWork, WorkMeter
 from rollerspec.domain.slides.summary import gravest_first, nothing_fits
-from rollerspec.domain.text.notices import Unanswerable, info
+from rollerspec.domain.text.notices import Notice, Unanswerable, info
 from rollerspec.domain.text.wording import say
 
 # For solving and choosing; then for checking the chosen set; and then for what the answer can do without.
@@ -117,14 +117,18 @@ def _designed(examiner: Examiner, options: Shortlist, has_alternatives: bool) ->
     except (TooMuchWork, NotConverged):
         is_whole = False
     if not is_whole:
-        message = say(
-            "This slide needs too much computation for all the supplementary results. The verdict is valid, but an "
-            "alternative, the permissible height deviation or the preload that keeps contact may be missing."
-        )
-        findings.append(remark(info("extras_left_out", message)))
+        findings.append(remark(extras_left_out()))
     assumptions = assumptions_of(assessed, examiner.trials, build)
     slide = solved_slide(replace(assessed, findings=findings), assumptions, build, remedies, alternatives)
     return Designed(slide, options, assessed.loaded)
+
+
+def extras_left_out() -> Notice:
+    message = say(
+        "This slide needs too much computation for all the supplementary results. The verdict is valid, but an "
+        "alternative, the permissible height deviation or the preload that keeps contact may be missing."
+    )
+    return info("extras_left_out", message)
 
 
 def _alternatives(
