@@ -87,4 +87,14 @@ _LISTS = {
     "check list.csv --strict --format json": _ANY_WARNING,
     "check list.csv --lang es --units kgf --format json": _ANY_WARNING,
 }
-CORRECTIONS = {"1.3.0": _LISTS | _VERDICTS}
+_CHECK_ROWS = (
+    *("Life where none is required", "Range of the life formula", "Rolling friction", "Speed", "Minimum stroke"),
+    *("Stability against tipping and lift-off", "Reserve against impact", "Emergency stop", "Tilt of the bearings"),
+)
+_REPORTS = {
+    "slide slide.toml": (
+        [f"/lines/{title}" for title in _CHECK_ROWS],
+        "A ~ stood on values that were no estimates; the column Basis says that now. More cautious values count.",
+    ),
+}
+CORRECTIONS = {"1.3.0": _LISTS | _VERDICTS | _REPORTS}

@@ -46,7 +46,8 @@ def test_recorded_commands_end_and_print_as_they_did(release, sqlite_url, tmp_pa
             for line in new[command].get("lines", [])
         ]
         lines = lost_lines(was.pop("lines", []), as_then, command.startswith("slide"))
-        assert_only_corrected(release, command, [*lost_values(was, new[command]), *lines])
+        by_first_cell = [f"/lines/{line.partition('  ')[0]}" for line in lines]
+        assert_only_corrected(release, command, [*lost_values(was, new[command]), *by_first_cell])
 
 
 @pytest.mark.parametrize("release", CALLED_RELEASES)
