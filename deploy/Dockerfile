@@ -1,4 +1,4 @@
-# Build from the top of the repository: docker build -f deploy/Dockerfile -t rollerspec:1.3.0 .
+# Build from the top of the repository: docker build -f deploy/Dockerfile -t rollerspec:2.0.0 .
 FROM python:3.11-slim-bookworm AS build
 WORKDIR /src
 COPY pyproject.toml README.md deploy/constraints.txt ./

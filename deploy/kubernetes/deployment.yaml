@@ -36,7 +36,7 @@ spec:
               app.kubernetes.io/name: rollerspec
       containers:
         - name: rollerspec
-          image: rollerspec:1.3.0
+          image: rollerspec:2.0.0
           args: [serve, --host, 0.0.0.0, --no-migrate]
           ports:
             - {name: http, containerPort: 8000}

@@ -18,7 +18,7 @@ spec:
           type: RuntimeDefault
       containers:
         - name: migrate
-          image: rollerspec:1.3.0
+          image: rollerspec:2.0.0
           args: [db, upgrade]
           envFrom:
             - secretRef:

@@ -6,7 +6,7 @@ The names in `library` are imported on first use, so that the command does not p
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "1.3.0"
+__version__ = "2.0.0"
 
 if TYPE_CHECKING:
     from rollerspec.library import *  # noqa: F403
