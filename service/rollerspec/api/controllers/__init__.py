@@ -36,7 +36,7 @@ _V1 = Router(
     ],
     request_class=ApiRequest,
     security=SECURITY,
-    before_request=read_query,
+    before_request=read_query,  # type: ignore[arg-type]  # It gets our request class.
     dependencies=DEPENDENCIES,
 )
 ROUTES = [_V1, Router("/", route_handlers=[OperationController, PageController], request_class=ApiRequest)]
