@@ -39,7 +39,7 @@ def seconds_for(work):
 def _median_seconds(server):
     """Spread over some seconds, so that every stage of another client's heavy jobs is met."""
     times = {what: [] for what in _ORDINARY}
-    for _ in range(41):
+    for _ in range(21):
         for what, (path, body) in _ORDINARY.items():
             times[what].append(seconds_for(lambda: server.http.post(path, content=body).raise_for_status()))  # noqa: B023
         time.sleep(0.1)

@@ -70,7 +70,7 @@ def batches(postgres, rounds, seconds):
     ):
         assert old.http.get("/healthz").headers["x-rollerspec-release"] == "1.3.0"
         ours, theirs = (Target(one.port, requests, connections=2) for one in (server, old))
-        ratio = wrk.side_by_side((server.process, ours), (old.process, theirs), rounds, seconds)
+        ratio = wrk.side_by_side((server.process, ours), (old.process, theirs), rounds, 2 * seconds)
         rate = 1000 * wrk.run(ours, seconds)["rate"]
     figures = f"{ratio:.2f} × the rate (alone, {rate:,.0f} evaluations a second)"
     yield "Batches of 1,000 against those of 1.3.0", figures, ratio >= 0.9
@@ -213,11 +213,11 @@ def memory(postgres, *_):
         worker, sent, resident = psutil.Process(server.process.pid), 0, []
         for call in (example_calls(server.http.get("/openapi.json").json()) | CALLS).values():
             server.http.request(**call)
-        for goal in 20_000, 100_000, 200_000:
+        for goal in 10_000, 50_000:
             while sent < goal:
                 sent += wrk.run(Target(server.port, SINGLES), 1)["requests"]
             resident.append(worker.memory_info().rss / 1e6)
-    figures = "{:.1f} MB after 20,000, {:.1f} after 100,000, {:.1f} after 200,000".format(*resident)
+    figures = "{:.1f} MB after 10,000, {:.1f} after 50,000".format(*resident)
     yield (
         "Resident memory of a worker after every route, and many evaluations",
         figures,

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from itertools import repeat
 from pathlib import Path
 
+import httpx
 import psutil
 
 _SCRIPT = Path(__file__).with_name("requests.lua")
@@ -36,6 +37,20 @@ def run(target, seconds):
     return result
 
 
+def warm_up(target):
+    """Until the helpers have started, and the caches are filled."""
+
+    def send(path, body):
+        client.request("GET" if body is None else "POST", path, json=body).raise_for_status()
+
+    client = httpx.Client(base_url=f"http://127.0.0.1:{target.port}", timeout=200, trust_env=False)
+    with client, ThreadPoolExecutor(2) as pool:
+        for sent in [pool.submit(send, *target.requests[0]) for _ in range(min(target.connections, 2))]:
+            sent.result()
+    if target.connections > 2:
+        run(target, 1)
+
+
 def medians(rounds):
     return {name: statistics.median(result[name] for result in rounds) for name in rounds[0]}
 
@@ -43,7 +58,7 @@ def medians(rounds):
 def alternate(targets, rounds, seconds):
     """Medians by name. Taking turns spreads any drift of the machine over all contenders."""
     for target in targets.values():
-        run(target, seconds)
+        warm_up(target)
     results = {name: [] for name in targets}
     for _ in range(rounds):
         for name, target in targets.items():
@@ -66,7 +81,7 @@ def side_by_side(one, other, rounds, seconds):
         psutil.Process().cpu_affinity(own_cores)  # wrk inherits it.
 
     for target in targets:
-        run(target, 2 * seconds)  # Helpers start, and caches fill.
+        warm_up(target)
     confine(cores[:1], cores[1:] or cores)
     try:
         with ThreadPoolExecutor(2) as pool:
