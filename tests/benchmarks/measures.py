@@ -1,5 +1,6 @@
 """Each measure yields `(what, figures, met)`; `met` is None where there is no target."""
 
+import json
 import statistics
 import subprocess
 import sys
@@ -16,7 +17,7 @@ import psutil
 
 from rollerspec.domain.codes.reader import read_code
 from tests.benchmarks import workloads, wrk
-from tests.benchmarks.fairness import fairness
+from tests.benchmarks.fairness import fairness, seconds_for
 from tests.benchmarks.integrations import integrations
 from tests.benchmarks.orders import orders
 from tests.benchmarks.slides import slides
@@ -62,17 +63,21 @@ def evaluations(postgres, rounds, seconds):
 
 
 def batches(postgres, rounds, seconds):
-    requests = [("/v1/evaluations/batch", {"items": [r for _, r in SINGLES[n : n + 1000]]}) for n in (0, 1000)]
+    body = json.dumps({"items": [request for _, request in SINGLES[:1000]]})
+
+    def timed(server):
+        return seconds_for(lambda: server.http.post("/v1/evaluations/batch", content=body).raise_for_status())
+
     with (
         tempfile.TemporaryDirectory() as folder,
         Server(postgres.new_database(), command=ROLLERSPEC) as server,
         Server(postgres.new_database(), variables={"PYTHONPATH": str(unpack(RELEASE_1_3_0, Path(folder)))}) as old,
     ):
         assert old.http.get("/healthz").headers["x-rollerspec-release"] == "1.3.0"
-        ours, theirs = (Target(one.port, requests, connections=2) for one in (server, old))
-        ratio = wrk.side_by_side((server.process, ours), (old.process, theirs), rounds, 2 * seconds)
-        rate = 1000 * wrk.run(ours, seconds)["rate"]
-    figures = f"{ratio:.2f} × the rate (alone, {rate:,.0f} evaluations a second)"
+        _warming, *pairs = [(timed(server), timed(old)) for _ in range(1 + 5 * rounds * seconds)]
+    ratio = statistics.median(then / now for now, then in pairs)
+    rate, old_rate = (1000 / statistics.median(own) for own in zip(*pairs, strict=True))
+    figures = f"{ratio:.2f} × the rate ({rate:,.0f} against {old_rate:,.0f} evaluations a second)"
     yield "Batches of 1,000 against those of 1.3.0", figures, ratio >= 0.9
 
 

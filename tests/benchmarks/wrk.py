@@ -73,19 +73,15 @@ def side_by_side(one, other, rounds, seconds):
     """
     processes, targets = zip(one, other, strict=True)
     servers, cores = [psutil.Process(process.pid) for process in processes], psutil.Process().cpu_affinity()
-
-    def confine(server_cores, own_cores):
-        for server in servers:
-            for process in server, *server.children():
-                process.cpu_affinity(server_cores)
-        psutil.Process().cpu_affinity(own_cores)  # wrk inherits it.
-
     for target in targets:
         warm_up(target)
-    confine(cores[:1], cores[1:] or cores)
+    for server in servers:
+        server.cpu_affinity(cores[:1])
+    psutil.Process().cpu_affinity(cores[1:] or cores)  # wrk inherits it.
     try:
         with ThreadPoolExecutor(2) as pool:
             results = [list(pool.map(run, targets, repeat(seconds))) for _ in range(rounds)]
     finally:
-        confine(cores, cores)
+        for process in psutil.Process(), *servers:
+            process.cpu_affinity(cores)
     return statistics.median(first["rate"] / second["rate"] for first, second in results)
