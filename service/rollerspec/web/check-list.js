@@ -50,7 +50,8 @@ function limitText({ limit, unit }) {
 
 /** @param {ApiObject} check A phase's name already holds that of its load case. */
 function whereText({ bearing, load_case, scenario, title }) {
-  return [bearing, !scenario?.startsWith(`${load_case}: `) && load_case, scenario !== title && scenario].filter(Boolean).join("; ");
+  const notInTitle = (scenario ?? "").split("; ").filter((/** @type {string} */ piece) => !title.includes(piece));
+  return [bearing, !scenario?.startsWith(`${load_case}: `) && load_case, ...notInTitle].filter(Boolean).join("; ");
 }
 
 /** @param {ApiObject} check */

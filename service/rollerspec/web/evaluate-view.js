@@ -52,7 +52,7 @@ const example = {
   "conditions.speed_m_s": 0.1,
   "conditions.vibration": "weak",
   "requirements.machine": "machine_tool",
-  "requirements.shock": "false",
+  "requirements.shock": "true",
   "requirements.min_life_h": 5000,
 };
 
