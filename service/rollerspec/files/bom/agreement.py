@@ -116,7 +116,7 @@ def _kind_of(one: Placed, catalog: Catalog) -> tuple[str, str | None]:
 
 def misnamed(code: CodeResult, cells: Sequence[Found], catalog: Catalog) -> Notice | None:
     """The line calls its part by the name of our other goods, or gives it another size."""
-    for found in cells:
+    for found in (found for found in cells if found.tokens):
         is_another_kind = _names_another_kind(code, found, cells) or _names_a_sibling(code, found, catalog)
         if is_another_kind or _names_another_size(code, found, catalog):
             message = say(

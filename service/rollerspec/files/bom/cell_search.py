@@ -68,10 +68,12 @@ def _signs_of_note(catalog: Catalog) -> re.Pattern[str]:
     """Whatever could state an option, or name our goods."""
     grades = "|".join(index_of(catalog).grades) or "(?!)"
     named = ("accuracy", "class", "length", "long", "seals", "special")
+    words = pattern(*(f"options.{name}" for name in named), "grades", "goods", "quantities.withdrawn")
     return re.compile(
-        rf"""(?<![0-9A-Z]) (?: (?:{grades}) (?:[ -]?\d{{1,3}}|[0-9OILSBZX]{{2}}) (?![0-9A-Z]) | UU )
-           | (?<=[0-9]) [ ]? (?:L\b|{LENGTH_UNIT})
-           | {pattern(*(f"options.{name}" for name in named), "grades", "goods", "quantities.withdrawn")}""",
+        rf"""(?=[^0-9 ]) (?!(?<=[A-Z])[A-Z])    # Only where a word starts, which saves most of the search.
+             (?: (?<![0-9A-Z]) (?: (?:{grades}) (?:[ -]?\d{{1,3}}|[0-9OILSBZX]{{2}}) (?![0-9A-Z]) | UU )
+               | (?: (?<=[0-9]) | (?<=[0-9][ ]) ) (?:L\b|{LENGTH_UNIT})
+               | {words} )""",
         re.VERBOSE,
     )
 

@@ -31,6 +31,8 @@ class OptionCells:
         self._under = cache(lambda title, cell: list(stated_under(title, cell, grammar)))
 
     def in_row(self, row: int) -> list[Stated]:
+        if not self._titled and not any(found.tokens for found in self._table.found.get(row, {}).values()):
+            return []
         stated = [*self._in_titled_columns(row), *self._in_other_columns(row)]
         if row in self._unread_rows:
             return [(column, replace(one, is_certain=False)) for column, one in stated]
