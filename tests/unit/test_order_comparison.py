@@ -27,7 +27,7 @@ from rollerspec.languages.catalog_texts import catalog_in
 from rollerspec.languages.voices import LANGUAGES, Wording, voice_for
 from tests.support.boms import checked, checked_order, doubts_of
 from tests.support.catalogs import catalog_of, with_rating
-from tests.support.domain import CATALOG, asking, codes_of, message_of
+from tests.support.domain import CATALOG, asking, cases, codes_of, message_of
 from tests.support.spreadsheets import as_text, as_xlsx
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -144,19 +144,20 @@ def another_valid_code(chance):
 
 
 def varied_designs(chance):
-    """The manual's slides, with other masses, fixtures and spring pads."""
-    for path in sorted([*DOCS.glob("*.toml"), *DOCS.glob("*.json")]):
-        stated = (tomllib.loads if path.suffix == ".toml" else msgspec.json.decode)(path.read_text("utf-8"))
-        for scale in 1, chance.uniform(0.3, 0.9):
-            masses = [mass | {"mass_kg": mass["mass_kg"] * scale} for mass in stated.get("masses", ())]
-            yield design_slide(msgspec.convert(stated | {"masses": masses}, SlideRequest), CATALOG)
+    """Slides on cages, on bolted blocks and on blocks with fixtures, with their masses varied."""
+    machines = {case["name"]: case["stated"] for case in cases("ordinary_machines")}
+    with_fixtures = machines["weld shuttle"] | {"models": ["LRA1547Z", "LRA2055Z", "LRA2565Z", "LRA3275Z"]}
+    for stated in machines["wheelhead"], machines["tool grinder"], machines["slant lathe"], with_fixtures:
+        masses = [mass | {"mass_kg": mass["mass_kg"] * chance.uniform(0.8, 1)} for mass in stated["masses"]]
+        yield design_slide(msgspec.convert(stated | {"masses": masses}, SlideRequest), CATALOG)
+    yield ram()[1]
 
 
 def test_a_slides_own_order_passes_until_any_one_line_is_changed(monkeypatch):
     # Each design is solved once, and not for each of its hundreds of orders.
     monkeypatch.setattr(order_request, "design_slide", cache(design_slide))
     chance, tried = random.Random(43), Counter()
-    for slide in (slide for slide in varied_designs(chance) if slide.verdict == "pass"):
+    for slide in varied_designs(chance):
         machines, form = chance.randint(1, 3), chance.choice(["{}", "THK {}", "[100231] {}, per drawing"])
         design = msgspec.to_builtins(slide.as_ordered)
         order = [(line.code, line.quantity * machines) for line in slide.order]

@@ -44,7 +44,7 @@ class BomOptions(Input, frozen=True):
     format: Annotated[
         Literal["json", "csv", "xlsx"] | None, Meta(description="csv and xlsx give an annotated copy.")
     ] = None
-    strict: Annotated[bool | None, Meta(description="Give fail, not unchecked, for a warning.")] = None
+    strict: Annotated[bool | None, Meta(description="A warning makes the verdict fail, not unchecked.")] = None
     quantity_column: Annotated[
         Label | None, Meta(description="The column of quantities, named as column is. Default: known by its header.")
     ] = None

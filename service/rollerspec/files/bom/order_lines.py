@@ -39,7 +39,7 @@ class CheckedLine(Struct, frozen=True, gc=False):
     changed: Annotated[bool | None, Meta(description="It has changes. Null without since.")]
     changes: Annotated[
         list[Change] | None,
-        Meta(description="How its part, series or accuracy class differs from that in since. Null without since."),
+        Meta(description="How its part, series or accuracy grade differs from that in since. Null without since."),
     ] = None
 
 
