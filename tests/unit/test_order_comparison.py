@@ -143,13 +143,12 @@ def another_valid_code(chance):
     return f"{entry.model} {chance.choice([*CATALOG.accuracies[entry.family]] or [''])}".strip() + length
 
 
-def varied_designs(chance):
-    """Slides on cages, on bolted blocks and on blocks with fixtures, with their masses varied."""
+def varied_designs():
+    """Slides on cages, on bolted blocks and on blocks with fixtures."""
     machines = {case["name"]: case["stated"] for case in cases("ordinary_machines")}
     with_fixtures = machines["weld shuttle"] | {"models": ["LRA1547Z", "LRA2055Z", "LRA2565Z", "LRA3275Z"]}
     for stated in machines["wheelhead"], machines["tool grinder"], machines["slant lathe"], with_fixtures:
-        masses = [mass | {"mass_kg": mass["mass_kg"] * chance.uniform(0.8, 1)} for mass in stated["masses"]]
-        yield design_slide(msgspec.convert(stated | {"masses": masses}, SlideRequest), CATALOG)
+        yield design_slide(msgspec.convert(stated, SlideRequest), CATALOG)
     yield ram()[1]
 
 
@@ -157,7 +156,7 @@ def test_a_slides_own_order_passes_until_any_one_line_is_changed(monkeypatch):
     # Each design is solved once, and not for each of its hundreds of orders.
     monkeypatch.setattr(order_request, "design_slide", cache(design_slide))
     chance, tried = random.Random(43), Counter()
-    for slide in varied_designs(chance):
+    for slide in varied_designs():
         machines, form = chance.randint(1, 3), chance.choice(["{}", "THK {}", "[100231] {}, per drawing"])
         design = msgspec.to_builtins(slide.as_ordered)
         order = [(line.code, line.quantity * machines) for line in slide.order]

@@ -55,7 +55,9 @@ class OrderCheckRequest(Input, frozen=True):
     """The lines of one order, and what to compare them with."""
 
     lines: Annotated[tuple[OrderCheckLine, ...], Meta(max_length=MAX_LINES, description="In the order's own sequence.")]
-    strict: Annotated[bool | None, Meta(description="A warning makes the verdict fail, not unchecked. Default false.")] = None
+    strict: Annotated[
+        bool | None, Meta(description="A warning makes the verdict fail, not unchecked. Default false.")
+    ] = None
     since: Annotated[
         Label | None, Meta(description="A catalog revision. Each line then lists what has changed in its part since.")
     ] = None
