@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from rollerspec.domain.codes.statements import SURELY_MM_FROM, grade_named
 from rollerspec.domain.codes.tokens import GOODS, Token
+from rollerspec.domain.codes.vocabulary import matcher
 
 # As bearing makers write their suffixes. The calendar week KW14 is none of these.
 _LIKE_A_SUFFIX = re.compile(
@@ -25,8 +26,11 @@ def leftovers_among(after: list[Token], is_complete: bool, as_typed: str) -> lis
     # The X1 of "FT5038 X1 -750L" stands where a symbol does.
     if kinds[1:] == ["length"] and after[1].text[0] == "-" and kinds[0] in _MAY_BE_SHORT:
         return after[:1]
-    if not is_complete and kinds[:1] == ["class_word"] and _names_no_grade(after):
-        return after[:1]
+    for place, token in enumerate(takewhile(lambda token: token.kind != "for", () if is_complete else after)):
+        # Further on in the text, "class" may be about anything.
+        is_of_accuracy = token.kind == "class_word" and (not place or matcher("options.accuracy").fullmatch(token.text))
+        if is_of_accuracy and _names_no_grade(after[place:]):
+            return [token]
     near = list(takewhile(lambda token: token.kind not in _PROSE, after))
     return [
         token
@@ -36,7 +40,7 @@ def leftovers_among(after: list[Token], is_complete: bool, as_typed: str) -> lis
 
 
 def _names_no_grade(after: list[Token]) -> bool:
-    """As "accuracy to be advised" does. "Precision roller" only praises the goods."""
+    """As "best accuracy available" does. "Precision roller" only praises the goods."""
     if grade_named(after[0].text, "grade_labels") and [token.kind for token in after[1:2]] != ["class_word"]:
         return False
     return not any(
@@ -63,8 +67,8 @@ def _is_an_abbreviation(token: Token, as_typed: str) -> bool:
     typed, following = as_typed[token.end - len(token.text) : token.end], as_typed[token.end : token.end + 2]
     if token.kind == "garbled_symbol" or not typed.isalpha() or " " not in token.gap:
         return False
-    # The seal symbols of THK's other goods, such as ZZ and SS, are typed in small letters too.
-    has_small_letters = typed.isascii() and typed[1:].islower() and len(set(token.text)) > 1
+    # A seal symbol such as ZZ, or a slip for P3, may be typed in small letters too.
+    has_small_letters = typed.isascii() and typed[1:].islower() and not re.fullmatch(r"(.)\1|[HP].", token.text)
     is_an_article = typed == "a" and token.gap == " " and following[:1] == " "
     return (has_small_letters and token.kind == "unknown") or is_an_article or following[:1] == "/" or following == ". "
 
