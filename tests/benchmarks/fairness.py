@@ -14,16 +14,17 @@ import psutil
 from rollerspec import check_document, read_document
 from rollerspec.api.work.pool import JOBS_ADMITTED
 from tests.benchmarks import workloads
+from tests.benchmarks.slides import CHECKED
 from tests.support.domain import CATALOG
 from tests.support.processes import ROLLERSPEC, Server, wait_until
-from tests.support.slides import COLUMN, NEEDS, largest_slide, short_but_heavy
+from tests.support.slides import largest_slide, short_but_heavy
 from tests.support.spreadsheets import as_text, long_list
 from tests.support.traffic import LONG_ANSWER, posted_and_unread
 from tests.support.work import BATCH, as_client
 
 _FILE = as_text(long_list(200))
 _ORDINARY = {
-    "A twelve-block slide": ("/v1/slides", json.dumps(COLUMN | NEEDS)),
+    "A twelve-block slide": ("/v1/slides", json.dumps(CHECKED)),
     "A batch of 50": (BATCH, json.dumps({"items": workloads.evaluations(50)})),
     "A file of 200 rows": ("/v1/bom-checks", _FILE),
 }

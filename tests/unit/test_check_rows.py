@@ -327,3 +327,9 @@ def test_an_acceleration_that_was_left_out_and_tips_the_table_names_its_load_cas
 @pytest.mark.parametrize(("x_mm", "basis"), [(0, "catalog"), (100, "estimated")])
 def test_the_life_of_an_unevenly_loaded_cage_is_an_estimate_whether_required_or_not(x_mm, basis, requirements):
     assert rows(designed(**on_one_cage(x_mm=x_mm), requirements=requirements))["life"].basis == basis
+
+
+def test_a_scenario_shows_no_pass_for_a_requirement_that_is_missed_without_it():
+    found = rows(designed(**TABLE | {"requirements": {"min_life_km": 1e8}}))
+    statuses = [found[name].status for name in ("life", "height_tolerance", "friction", "reserve")]
+    assert statuses == ["fail", "not_checked", "not_checked", "pass"]

@@ -234,3 +234,8 @@ def test_a_short_bed_is_the_only_finding_of_a_slide_that_would_otherwise_pass():
     free, cramped = designed(**column), designed(**column, bed_length_mm=1300)
     assert [check.name for check in cramped.checks if check.status in ("fail", "marginal")] == ["bed_length"]
     assert [bearing.code for bearing in cramped.bearings] == [bearing.code for bearing in free.bearings]
+
+
+def test_no_part_is_blamed_for_a_cycle_rate_that_cannot_be_reached():
+    answer = designed(**MILLING_COLUMN | {"motion": MILLING_COLUMN["motion"] | {"cycles_per_min": 200}})
+    assert ("rate_unreachable" in codes_of(answer), "nothing_fits" in codes_of(answer)) == (True, False)

@@ -286,8 +286,8 @@ def exceeded(capacity: Capacity, loads: RatedLoads) -> dict[str, Criterion]:
     """By their codes."""
     past = {}
     for one in CRITERIA:
-        allowed_kn = one.allowed_kn(capacity)
-        if allowed_kn < math.inf and is_under(allowed_kn, getattr(loads, one.load)):
+        allowed_kn, load_kn = one.allowed_kn(capacity), getattr(loads, one.load)
+        if allowed_kn < load_kn and is_under(allowed_kn, load_kn):
             past[one.code] = one
     return past
 

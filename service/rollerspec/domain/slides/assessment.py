@@ -109,6 +109,11 @@ def assess(analyser: Analyser, loaded: LoadedAssembly) -> Assessment:
                 findings += findings_in(scenario, loaded, loading)
         except UNSOLVED:
             findings.append(_incomplete())
+    # A scenario does not try again what the nominal loads exceed, so it cannot then show a pass.
+    partial = {scenario.kind for scenario in loadings if loaded.utilization.exceeds_any(scenario.criteria)}
+    findings = [
+        Finding("not_checked", kind=one.kind) if one.kind in partial and not one.decides else one for one in findings
+    ]
     findings += [Finding("pass", kind=listing.EQUILIBRIUM), *_findings(listing.REMARKS, loaded, problem)]
     return Assessment(loaded, findings, loadings, checks_of(problem, findings))
 

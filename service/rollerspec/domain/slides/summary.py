@@ -53,10 +53,11 @@ def _merged(same: list[tuple[int, Notice]], loaded: LoadedAssembly) -> Notice:
 
 
 def nothing_fits(assessed: Assessment) -> Notice | None:
-    """None if the parts are sound, and the slide fails on its motion or its bed."""
+    """None if the slide fails on its bed alone, or if its parts were rated for a motion that is impossible."""
     loaded, of_the_duty = assessed.loaded, duty_findings(assessed.loaded.problem)
     failing = [one.notice for one in assessed.findings if one.status == "fail" and one not in of_the_duty]
-    if not (causes := [notice for notice in failing if notice and notice.code != "stroke_too_long"]):
+    causes = [notice for notice in failing if notice and notice.code != "stroke_too_long"]
+    if not causes or assessed.has("rate_unreachable"):
         return None
     overload = loaded.utilization.highest("error")
     worst = int(overload.round(6).argmax())

@@ -84,6 +84,10 @@ class Utilization:
         self._ratios = np.where(is_wanted[:, None] & (nominal._ratios <= PAST), self._ratios, 0)
         return self
 
+    def exceeds_any(self, codes: Container[str] | None) -> bool:
+        """Of the criteria with these codes, or of all."""
+        return any((ratios > PAST).any() for one, ratios in self.by_criterion() if codes is None or one.code in codes)
+
     def by_criterion(self) -> Iterator[tuple[Criterion, Array]]:
         """With its ratio at each bearing."""
         return zip(CRITERIA, self._ratios, strict=True)
