@@ -53,7 +53,8 @@ def assert_is_a_clear_refusal(refusal, request_type):
 
 def assert_is_a_whole_row(row, request_type):
     assert (bool(row.title), row.status in STATUSES, row.basis in BASES) == (True, True, True), row
-    assert row.unit in UNITS or (row.unit, row.value, row.limit, row.name in MEASURED) == (None, None, None, False), row
+    is_measured = row.name in MEASURED and row.status != "not_checked"
+    assert row.unit in UNITS or (row.unit, row.value, row.limit, is_measured) == (None, None, None, False), row
     assert row.pointers, row
     assert [pointer for pointer in row.pointers if not is_a_field(pointer, request_type)] == [], row
 

@@ -266,5 +266,5 @@ def test_the_hardness_factor_is_the_lowest_that_is_published(hrc, factor):
 )
 def test_a_table_that_is_impossible_or_given_twice_is_refused(table, pointer):
     with pytest.raises(Unanswerable) as refusal:
-        designed(**TABLE, table=table)
+        designed(**TABLE | {"table": table})
     assert refusal.value.pointer == pointer
