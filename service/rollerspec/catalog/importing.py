@@ -50,7 +50,7 @@ class _Grid(Struct, frozen=True):
 @cache
 def bundled_catalog() -> Catalog:
     """The catalog that ships with this release."""
-    content = read_folder(_BUNDLED_FOLDER).content
+    content = read_folder(_BUNDLED_FOLDER, "utf-8").content  # The detector would cost each worker 25 MB.
     return Catalog(revision_id(content), content)
 
 
