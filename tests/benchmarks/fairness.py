@@ -15,6 +15,7 @@ from rollerspec import check_document, read_document
 from rollerspec.api.work.pool import JOBS_ADMITTED
 from tests.benchmarks import workloads
 from tests.benchmarks.slides import CHECKED
+from tests.benchmarks.timing import seconds_for
 from tests.support.domain import CATALOG
 from tests.support.processes import ROLLERSPEC, Server, wait_until
 from tests.support.slides import largest_slide, short_but_heavy
@@ -29,12 +30,6 @@ _ORDINARY = {
     "A file of 200 rows": ("/v1/bom-checks", _FILE),
 }
 _HEAVY = {"large": largest_slide(code="FTW5050") | {"explain": True}, "short but heavy": short_but_heavy()}
-
-
-def seconds_for(work):
-    started = time.perf_counter()
-    work()
-    return time.perf_counter() - started
 
 
 def _median_seconds(server):

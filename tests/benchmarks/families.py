@@ -2,7 +2,7 @@
 
 import statistics
 
-from tests.benchmarks.fairness import seconds_for
+from tests.benchmarks.timing import seconds_for
 from tests.support.families import carriage, grinder
 
 # Fifty sizes of a table on cages, and fifty of a carriage on blocks.

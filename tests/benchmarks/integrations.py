@@ -6,7 +6,7 @@ import json
 import statistics
 
 from tests.benchmarks import workloads
-from tests.benchmarks.fairness import seconds_for
+from tests.benchmarks.timing import seconds_for
 from tests.support.processes import Server
 
 

@@ -17,11 +17,12 @@ import psutil
 
 from rollerspec.domain.codes.reader import read_code
 from tests.benchmarks import workloads, wrk
-from tests.benchmarks.fairness import fairness, seconds_for
+from tests.benchmarks.fairness import fairness
 from tests.benchmarks.integrations import integrations
 from tests.benchmarks.orders import orders
 from tests.benchmarks.slides import slides
 from tests.benchmarks.stalls import stalls
+from tests.benchmarks.timing import seconds_for
 from tests.benchmarks.wrk import Target
 from tests.releases.script import CALLS, example_calls
 from tests.support.catalogs import store_folder, with_many_parts

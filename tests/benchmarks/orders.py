@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks import workloads
-from tests.benchmarks.fairness import seconds_for
+from tests.benchmarks.timing import seconds_for
 from tests.support.catalogs import edit, exported, store_folder, with_many_parts
 from tests.support.processes import Server, wait_until
 
