@@ -22,6 +22,7 @@ SLIDE = {
     "table": {"material": "steel", "width_mm": 1000, "height_mm": 250, "wall_mm": 15},
     "masses": [{"mass_kg": 5000, "z_mm": 300}],
     "motion": {"stroke_mm": 1500, "cycles_per_min": 3, "speed_m_s": 0.25, "acceleration_m_s2": 0.5},
+    "height_error_um": 2,
     "conditions": {"vibration": "faint"},
     "requirements": {"min_life_h": 20_000},
 }
