@@ -15,7 +15,8 @@ export class Problem extends Error {
 }
 
 function labelled(key, value) {
-  return ["message", "detail"].includes(key) && typeof value === "string" ? withLabels(value, this.pointer) : value;
+  const isSaid = ["message", "detail"].includes(key) || Array.isArray(this);
+  return isSaid && typeof value === "string" ? withLabels(value, this.pointer) : value;
 }
 
 /**
