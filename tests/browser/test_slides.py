@@ -337,7 +337,7 @@ def test_every_field_of_the_request_has_a_control(page):
         (GRINDER | {"masses": 5}, "/masses"),
         (DESIGNS["grinder"] | {"bearings": GRINDER["bearings"]}, "bearings"),
         ({"arrangement": box_way(700, 600) | {"roles": [{"role": "main"}, {"role": "main"}]}}, "twice"),
-        ({"arrangement": box_way(700, 600) | {"roles": [{"code": "LR4095"}]}}, "/arrangement/roles/0"),
+        ({"arrangement": box_way(700, 600) | {"roles": [{"code": "LR4095"}]}}, "no field for"),
         (DESIGNS["saddle"] | {"arrangement": box_way(700, 600) | {"length_mm": 900}}, "pitch_mm"),
         ("", "not JSON"),
         ('{"slope_deg": 1, "slope_deg": 2}', "twice"),

@@ -18,8 +18,6 @@ const UNCONVERTED = ["", "g", "km"];
 // A wrong input or a part that has no room is the cause of whatever else is found, so it is said first.
 const CAUSES = ["inputs", "motion", "space", "bed_length", "part_fit"];
 const CONSEQUENCE = "nothing_fits";
-// No part can meet a motion that is impossible, so to say that none does would point away from the input.
-const IMPOSSIBLE_MOTION = ["stroke_too_long", "rate_unreachable"];
 export const WAY_OUT = "other_parts_pass";
 
 /**
@@ -115,12 +113,6 @@ export function checkTable(checks, form) {
 }
 
 /**
- * @param {ApiObject[]} notices
- * @returns {ApiObject[]}
- */
-export const withoutFalseLeads = (notices) => (notices.some(({ code }) => IMPOSSIBLE_MOTION.includes(code)) ? notices.filter(({ code }) => code !== CONSEQUENCE) : notices);
-
-/**
  * Sets the notices that decide the verdict apart from the notes, which must not look like faults.
  * @param {ApiObject[]} notices
  * @param {ApiObject[]} checks
@@ -136,7 +128,7 @@ export function groupedNotices(notices, checks, offer) {
     notice.code === CONSEQUENCE ? { ...notice, message: notices.reduce((rest, other) => (other === notice ? rest : rest.replace(other.message, "")), notice.message) } : notice;
   const others = notices.filter((notice) => !decides(notice));
   return {
-    findings: noticeList(withoutFalseLeads(notices).filter(decides).toSorted((a, b) => turn(a) - turn(b)).map(saidOnce), offer),
+    findings: noticeList(notices.filter(decides).toSorted((a, b) => turn(a) - turn(b)).map(saidOnce), offer),
     notes: others.length > 0 && html("section", { class: "notes" }, html("h3", {}, t("Notes")), noticeList(others, offer)),
   };
 }

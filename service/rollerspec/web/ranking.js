@@ -1,6 +1,5 @@
 // The parts that a selection offers, and those that it rejects.
 import { lifeText } from "./capped-figures.js";
-import { withoutFalseLeads } from "./check-list.js";
 import { badge, estimateMark, html, noticeList, table, withUnit } from "./dom.js";
 import { atLeast, figure } from "./numbers.js";
 import { hasEstimatedFactor } from "./sheet.js";
@@ -20,6 +19,8 @@ export function ranking(selection, pickedModel, pick) {
   };
   const rating = (kn) => quantity(kn, "kN", (shown) => figure(shown, 4));
   const loadedMm = candidates[0]?.evaluation.ratings.effective_length_mm;
+  // No part fits a bed that is too short, so to name the closest would point away from the cause.
+  const isBedShort = notices.some(({ code }) => code === "stroke_too_long");
   const rejections = [
     { title: t("Model"), cell: ({ model }) => radio(model, model) },
     { title: t("Reason"), cell: (row) => row.notices.map(({ message }) => message).join(" ") },
@@ -38,7 +39,7 @@ export function ranking(selection, pickedModel, pick) {
         `C0 ≥ ${rating(statical)}. ${t("Marginal parts come last.")}`,
         selection.more_candidates.length > 0 && ` ${t("The first {count} are shown.", { count: candidates.length })}`,
       ),
-    noticeList(withoutFalseLeads(notices).filter(({ severity }) => severity !== "info")),
+    noticeList(notices.filter(({ severity, code }) => severity !== "info" && !(isBedShort && code === "nothing_fits"))),
     candidates.length > 0 && table(t("Parts that fit"), candidateColumns(selection, radio), candidates, ({ model }) => ({ class: model === pickedModel && "chosen" })),
     rejected.length > 0 && html("details", {}, html("summary", {}, t("{count} rejected, and why", { count: rejected.length })), table(t("Rejected parts"), rejections, rejected)),
   );
