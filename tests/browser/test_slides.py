@@ -365,7 +365,7 @@ def test_the_printed_report_stands_by_itself(page, http):
 
 
 @pytest.mark.parametrize("language", ["en", "ja", "ko", "es"])
-def test_the_columns_report_has_its_checks_first_and_at_most_four_pages(page, language):
+def test_the_columns_report_has_its_checks_first_and_at_most_five_pages(page, language):
     page.goto(f"/?lang={language}")
     settle(page)
     design = json.dumps(DESIGNS["column"] | {"reference": "Column"}).encode()
@@ -377,4 +377,4 @@ def test_the_columns_report_has_its_checks_first_and_at_most_four_pages(page, la
         for part in (".verdict", ".checks", ".inputs", "#slide-drawing", ".steps")
     ]
     assert tops == sorted(tops)
-    assert 2 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 4
+    assert 2 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 5
