@@ -93,11 +93,16 @@ def codes(postgres, rounds, seconds):
             10_000,
             valid,
         )
-    requests = {name: [("/v1/model-codes/validate", {"codes": listed})] for name, listed in lists.items()}
+    bodies = {name: json.dumps({"codes": listed}) for name, listed in lists.items()}
     with Server(postgres.new_database()) as server, contender("json") as json_only:
-        targets = {name: Target(server.port, request, connections=1) for name, request in requests.items()}
-        targets["json"] = Target(json_only.port, requests["mixed"], connections=1)
-        mixed, valid, faulty, floor = (1000 / r["rate"] for r in wrk.alternate(targets, rounds, seconds).values())
+
+        def timed(port, name):
+            url = f"http://127.0.0.1:{port}/v1/model-codes/validate"
+            return 1000 * seconds_for(lambda: server.http.post(url, content=bodies[name]).raise_for_status())
+
+        turns = [*((server.port, name) for name in lists), (json_only.port, "mixed")]
+        _warming, *runs = [[timed(*turn) for turn in turns] for _ in range(1 + rounds * seconds)]
+    mixed, valid, faulty, floor = map(statistics.median, zip(*runs, strict=True))
     yield (
         "10,000 codes against their JSON alone",
         f"{mixed / floor:.1f} × ({mixed:.0f} ms against {floor:.1f} ms)",
