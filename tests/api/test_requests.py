@@ -191,3 +191,12 @@ def test_a_key_with_two_values_is_refused(http, path, text, pointer, encoding):
 
 def test_a_key_that_only_repeats_itself_loses_nothing(http):
     assert http.post("/v1/evaluations", content='{"code": "LR4095", "load_kn": 1, "load_kn": 1.0}').status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("path", "allowed"), [(EVALUATE, "POST"), ("/v1/values/part", "GET, HEAD"), ("/", "GET, HEAD")]
+)
+@pytest.mark.parametrize("headers", [{}, {"Origin": "https://plm.example.com", "Access-Control-Request-Method": "GET"}])
+def test_options_is_not_allowed_without_cors(http, path, allowed, headers):
+    answer = http.options(path, headers=headers)
+    assert (problem(answer, 405)["code"], answer.headers["allow"]) == ("method_not_allowed", allowed)

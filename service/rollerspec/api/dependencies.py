@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import Any, TypeVar
 
-from litestar import Response
+from litestar import Request, Response
 from litestar.connection import ASGIConnection
 from litestar.di import NamedDependency, Provide
+from litestar.exceptions import MethodNotAllowedException
 from litestar.handlers import BaseRouteHandler
 from litestar.params import JSONBody, SkipValidation
 from msgspec import Struct
@@ -41,8 +42,16 @@ async def require_key(connection: ASGIConnection[Any, Any, Any, Any], handler: B
         trace.caller = services.keys.caller_of(trace.headers)
 
 
+async def refuse_options(request: Request[Any, Any, Any]) -> None:
+    """Litestar adds OPTIONS to every route. A preflight that CORS allows is answered before it comes here."""
+    if request.method == "OPTIONS":
+        route = next(one for one in request.app.routes if request.route_handler in getattr(one, "route_handlers", ()))
+        raise MethodNotAllowedException(headers={"allow": ", ".join(route.methods)})
+
+
 async def read_query(request: ApiRequest) -> None:
     """Chooses the revision, and decodes the handler's `options`. Litestar would read the body before a dependency."""
+    await refuse_options(request)
     trace, keeper, handler = request.trace, request.services.keeper, request.route_handler
     own = declared_by(handler.fn).get("options")
     catalog, query = keeper.active, {}

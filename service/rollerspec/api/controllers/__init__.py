@@ -18,7 +18,7 @@ from rollerspec.api.controllers.pages import PageController
 from rollerspec.api.controllers.revisions import RevisionController
 from rollerspec.api.controllers.slides import SlideController
 from rollerspec.api.controllers.values import ValueController
-from rollerspec.api.dependencies import DEPENDENCIES, SECURITY, read_query
+from rollerspec.api.dependencies import DEPENDENCIES, SECURITY, read_query, refuse_options
 from rollerspec.api.request import ApiRequest
 
 _V1 = Router(
@@ -39,4 +39,5 @@ _V1 = Router(
     before_request=read_query,  # type: ignore[arg-type]  # It gets our request class.
     dependencies=DEPENDENCIES,
 )
-ROUTES = [_V1, Router("/", route_handlers=[OperationController, PageController], request_class=ApiRequest)]
+_OTHERS = OperationController, PageController
+ROUTES = [_V1, Router("/", route_handlers=_OTHERS, request_class=ApiRequest, before_request=refuse_options)]
