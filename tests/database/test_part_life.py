@@ -152,7 +152,7 @@ def assert_discontinued(site, stored):
     evaluation, slide = site.post("evaluations", code=PART, **DUTY), site.post("slides", **stored)
     batched = site.post("evaluations/batch", items=[{"code": PART, **DUTY}])["results"][0]["evaluation"]
     others = site.post("ratings/adjust", code=PART), site.post("compatibility", codes=[PART, "PA40"])
-    assert (evaluation["verdict"], slide["verdict"], batched) == ("pass", "pass", evaluation)
+    assert (evaluation["verdict"], slide["verdict"], batched) == ("marginal", "marginal", evaluation)
     assert all("discontinued" in codes(answer, "warning") for answer in (evaluation, slide, *others))
     assert codes(slide["order"][0], "error") == ["discontinued"]
 
