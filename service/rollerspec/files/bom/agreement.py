@@ -1,7 +1,7 @@
 """All that a line says must agree: which of its codes only repeat another, and which contradict it."""
 
 from collections.abc import Sequence
-from itertools import islice, pairwise
+from itertools import islice, pairwise, takewhile
 
 from msgspec import Struct
 
@@ -118,7 +118,7 @@ def misnamed(code: CodeResult, cells: Sequence[Found], catalog: Catalog) -> Noti
     """The line calls its part by the name of our other goods, or gives it another size."""
     for found in (found for found in cells if found.tokens):
         is_another_kind = _names_another_kind(code, found, cells) or _names_a_sibling(code, found, catalog)
-        if is_another_kind or _names_another_size(code, found, catalog):
+        if is_another_kind or _names_another_series(code, found, catalog) or _names_another_size(code, found, catalog):
             message = say(
                 "{code} is described as {name}, which is another part. Correct the code or the description.",
                 code=code.canonical,
@@ -144,14 +144,19 @@ def _names_a_sibling(code: CodeResult, found: Found, catalog: Catalog) -> bool:
     return any(matcher(f"kinds.{kind}").match(text) for kind in siblings if kind not in (series.kind, series.way))
 
 
+def _names_another_series(code: CodeResult, found: Found, catalog: Catalog) -> bool:
+    """As "use LRA type" does beside LR4095. What follows "for" or "with" is another part."""
+    families = index_of(catalog).family_by_prefix
+    own = takewhile(lambda token: token.kind not in ("for", "with"), found.tokens)
+    return any(families.get(one.text) == code.family and not (code.model or "").startswith(one.text) for one in own)
+
+
 def _names_another_size(code: CodeResult, found: Found, catalog: Catalog) -> bool:
-    """As "LM roller 3275", "LM roller size 32" or "LM roller LRA" does beside LR4095."""
+    """As "LM roller 3275" or "LM roller size 32" does beside LR4095."""
     index, model = index_of(catalog), code.model or ""
     for name, size in pairwise(found.tokens):
         if _KINDS_NAMED.get(name.kind) != code.family or model.startswith(size.text):
             continue
-        if size.text in index.family_by_prefix:
-            return True
         if size.kind == "number" and size.text.isdecimal() and not size_of(model).startswith(size.text):
             is_a_width = name.kind == "block" and float(size.text) in catalog.accessories_by_size
             is_a_length = name.kind == "cage" and len(size.text) in (3, 4) and int(size.text) != code.length_mm

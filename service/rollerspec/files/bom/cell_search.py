@@ -67,11 +67,14 @@ class CellSearch:
 def _signs_of_note(catalog: Catalog) -> re.Pattern[str]:
     """Whatever could state an option, or name our goods."""
     grades = "|".join(index_of(catalog).grades) or "(?!)"
+    # Two letters alone, such as LR or FT, are too often something else.
+    series = "|".join(prefix for prefix in index_of(catalog).family_by_prefix if len(prefix) > 2) or "(?!)"
     named = ("accuracy", "class", "length", "long", "seals", "special")
     words = pattern(*(f"options.{name}" for name in named), "grades", "goods", "quantities.withdrawn")
     return re.compile(
         rf"""(?=[^0-9 ]) (?!(?<=[A-Z])[A-Z])    # Only where a word starts, which saves most of the search.
              (?: (?<![0-9A-Z]) (?: (?:{grades}) (?:[ -]?\d{{1,3}}|[0-9OILSBZX]{{2}}) (?![0-9A-Z]) | UU )
+               | (?:{series}) (?![0-9A-Z])
                | (?: (?<=[0-9]) | (?<=[0-9][ ]) ) (?:L\b|{LENGTH_UNIT})
                | {words} )""",
         re.VERBOSE,

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from rollerspec.domain.codes.grammar import grammar_of
 from rollerspec.domain.codes.statements import Statement, is_bare
+from rollerspec.domain.codes.syntax import letters_of
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.bom.found_codes import Found
 from rollerspec.files.bom.tables import Table
@@ -75,11 +76,11 @@ class OptionCells:
                 yield from ((column, one) for one in found.statements if self._is_plainly_an_option(one, found, column))
 
     def _is_plainly_an_option(self, statement: Statement, found: Found, column: int) -> bool:
-        """In a column that is for something else. P3 may be a bin, but "class P3" is not, and no supplier is P3."""
-        is_of_a_firm = self._table.roles[column] in ("maker", "seller")
+        """In a column that is for something else. P3 may be a bin, but not "class P3" or SP4. No firm is P3."""
+        is_distinct = self._table.roles[column] in ("maker", "seller") or len(letters_of(statement.value)) > 1
         if statement.kind == "length" or found.codes:
             return False
-        return statement.is_named or bool(found.goods) or (is_of_a_firm and statement.kind == "symbol")
+        return statement.is_named or bool(found.goods) or (is_distinct and statement.kind == "symbol")
 
     def _in_text(self, found: Found, column: int) -> Iterator[Statement]:
         table, tokens = self._table, found.tokens

@@ -1,6 +1,6 @@
 """Lines that name our goods, but have no code. They cannot be checked, so they keep a list from passing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from rollerspec.domain.codes.index import index_of
@@ -12,7 +12,7 @@ from rollerspec.domain.text.wording import quoted, say
 from rollerspec.files.bom.found_codes import Found
 from rollerspec.files.bom.makers import OURS, MakerColumns
 from rollerspec.files.bom.tables import Table
-from rollerspec.files.sheets.cells import cell_text
+from rollerspec.files.sheets.cells import Cell, cell_text
 
 _OUR_NAMES = ("block", "cage")
 _SIZES = ("number", "unknown", "dimension", "measure", "length", "named_length", "dashed_number")
@@ -26,18 +26,26 @@ def uncoded_goods(table: Table, row: int, makers: MakerColumns, catalog: Catalog
         names_a_series = any(
             name.kind in GOODS and after.text in index.family_by_prefix for name, after in pairwise(found.tokens)
         )
-        if not is_named and not names_a_series and found.text.strip() not in index.family_by_prefix:
+        names_a_part = names_a_series or _names_our_dimensions(found, table.rows[row], catalog)
+        if not is_named and not names_a_part and found.text.strip() not in index.family_by_prefix:
             continue
         has_our_size = any(
             cell_text(cell).strip().rstrip("VZ") in index.rated_models_by_size for cell in table.rows[row]
         )
         is_an_item = _names_the_item(found) and _is_an_item(table, row, column)
-        is_a_trace = has_our_size or names_a_series or (is_named and (_has_a_size(found) or is_an_item))
+        is_a_trace = has_our_size or names_a_part or (is_named and (_has_a_size(found) or is_an_item))
         if is_a_trace and not _is_another_makers(row, column, makers):
             message = say(
                 "{text} names THK's goods, but the line has no valid order code. Add the code.", text=quoted(found.text)
             )
             yield column, warning("possible_code", message)
+
+
+def _names_our_dimensions(found: Found, cells: Sequence[Cell], catalog: Catalog) -> bool:
+    """As "roller block 40 x 95" does, in a line that names THK."""
+    digits = {"".join(filter(str.isdigit, token.text)) for token in found.tokens if token.kind == "dimension"}
+    is_our_size = bool(found.goods) and not digits.isdisjoint(index_of(catalog).rated_models_by_size)
+    return is_our_size and any(MAKER in cell_text(cell).upper() for cell in cells)
 
 
 def _has_a_size(found: Found) -> bool:
