@@ -18,6 +18,7 @@ def test_a_summary_is_a_small_part_of_the_answer(http):
     assert len(summary.content) < len(whole.content) / 5
     refusal = http.post("/v1/slides?detail=summary&format=pdf", json=carriage(500))
     assert (refusal.status_code, refusal.json()["errors"][0]["pointer"]) == (422, "/query/detail")
+    assert http.post("/v1/slides?detail=summary&format=pdf", json={"masses": 1}).status_code == 400
 
 
 def test_a_batch_gives_the_answers_of_single_calls(http):

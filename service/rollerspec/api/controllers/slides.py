@@ -9,14 +9,12 @@ from msgspec import Meta
 from rollerspec.api.batches import SlideBatchRequest, SlideBatchResults, design_batch
 from rollerspec.api.dependencies import Body, Provided, Work
 from rollerspec.api.request import ApiRequest
-from rollerspec.api.work.calculations import report_as_file, slide_as_file
+from rollerspec.api.work.calculations import refuse_summary, report_as_file, slide_as_file
 from rollerspec.domain.model.quantities import Input
 from rollerspec.domain.slides.answer import Slide
 from rollerspec.domain.slides.design import design_slide, summarize_slide
 from rollerspec.domain.slides.family.answer import SlideSummary
 from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.domain.text.notices import Unanswerable
-from rollerspec.domain.text.wording import say
 
 _EXAMPLE = {
     "reference": "grinder table",
@@ -60,7 +58,7 @@ class SlideController(Controller):
         `format`, the answer is a file, and the headers X-Check-Verdict and X-Catalog-Revision carry the rest."""
         if options.detail == "summary":
             if options.format not in (None, "json"):
-                raise Unanswerable("not_applicable", "/query/detail", say("Only an answer in JSON has a summary."))
+                return await work.answer(refuse_summary, data)
             summary = await work.answer(summarize_slide, data, small_bytes=0)
             return Response(summary.content, media_type=_SUMMARY_JSON)
         if options.format is None or options.format == "json":

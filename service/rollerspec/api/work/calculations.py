@@ -1,7 +1,7 @@
 """A calculation from its body to its answer, in whichever process it runs."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NoReturn
 
 import msgspec
 from msgspec import Struct
@@ -15,6 +15,7 @@ from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.inputs import EvaluationRequest
 from rollerspec.domain.slides.design import design_slide
 from rollerspec.domain.slides.request import SlideRequest
+from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.order_lines import OrderCheck, check_order
 from rollerspec.files.bom.order_request import OrderCheckRequest
@@ -47,6 +48,11 @@ def checked_order(request: OrderCheckRequest, catalog: Catalog, since: Catalog |
 def report_as_file(request: SlideRequest | EvaluationRequest, catalog: Catalog) -> Download:
     report = write_report(request, catalog)
     return Download(report.pdf, "report", "pdf", report.verdict)
+
+
+def refuse_summary(request: SlideRequest, catalog: Catalog) -> NoReturn:
+    """A calculation, so that a body against the schema gets its 400 first."""
+    raise Unanswerable("not_applicable", "/query/detail", say("Only an answer in JSON has a summary."))
 
 
 def slide_as_file(request: SlideRequest, catalog: Catalog, form: SlideFormat) -> Download:
