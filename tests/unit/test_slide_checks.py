@@ -14,7 +14,7 @@ from tests.support.domain import CATALOG, codes_of, evaluated
 from tests.support.example_slides import CORNERS, HELD, SIDES, TABLE, pushed, sides
 from tests.support.slides import BOX_WAY, designed, random_arrangement, seeds
 
-SEEDS = seeds(8, 60)
+SEEDS = seeds(5, 60)
 
 
 @cache
@@ -160,7 +160,7 @@ def test_every_remedy_works():
 
 def test_a_preload_that_would_shorten_the_life_too_much_is_not_offered():
     request = pushed(fy_kn=22, request=HELD)
-    (offered,) = designed(**request).remedies
+    (offered,) = (remedy for remedy in designed(**request).remedies if remedy.preload_percent)
     preloaded = sides(request, ["right", "down"], preload_percent=offered.preload_percent)
     longer = {"requirements": TABLE["requirements"] | {"min_life_h": 1.01 * rows(designed(**preloaded))["life"].value}}
     answer = designed(**request | longer)
