@@ -97,6 +97,20 @@ _RAM = {
     "balancers": [{"mass_kg": 640, "z_mm": 220}],
     "motion": {"stroke_mm": 600, "cycles_per_min": 6, "speed_m_s": 0.5, "acceleration_m_s2": 3}, "requirements": TOOL,
 }  # fmt: skip
+_GRINDER = {
+    "arrangement": {"kind": "v_flat", "span_mm": 450, "length_mm": 1200},
+    "table": {"material": "cast_iron", "width_mm": 550, "height_mm": 200, "wall_mm": 20},
+    "masses": [{"mass_kg": 1500, "z_mm": 150, "length_mm": 1200, "acceleration_y_m_s2": 0.5}],
+    "motion": {"stroke_mm": 750, "cycles_per_min": 10, "speed_m_s": 0.5, "acceleration_m_s2": 2},
+    "models": ["FT5038", "FTW5035V"],
+    "length_step_mm": 100,
+    "requirements": TOOL,
+}
+_ORDER = {
+    "lines": [{"reference": "10", "text": "LM roller", "supplier_code": "LR4095-P3", "quantity": 6, "unit": "EA"}],
+    "expected": [{"code": "LR4095 P3", "quantity": 4}, {"code": "SM40", "quantity": 8}],
+    "accepted": [{"code": "surplus", "reference": "10"}],
+}
 _BODIES = {
     **{f"evaluate {name}": ("/v1/evaluations", body) for name, body in _EVALUATIONS.items()},
     "batch with a fault": ("/v1/evaluations/batch", {"items": [{"code": "PA25", "load_kn": 1}]}),
@@ -117,6 +131,10 @@ _BODIES = {
                            {"code": "LR4095", "load_kn": "12,5", "load_steps": [], "preload_kn": ""}),
     "slide of given blocks": ("/v1/slides", _RAM),
     "slide with load cases": ("/v1/slides", _CART),
+    "summarize a slide": ("/v1/slides?detail=summary", _GRINDER),
+    "report a slide": ("/v1/slides?format=pdf", _GRINDER),
+    "compare a delivery": ("/v1/order-checks", _ORDER),
+    "compare with a design": ("/v1/order-checks", {"lines": _ORDER["lines"], "design": _GRINDER, "machines": 2}),
     "table tips": (
         "/v1/table-loads",
         {
@@ -165,6 +183,8 @@ COMMANDS = [
     "slide slide.toml --format json --revision {bundled}",
     "slide slide.toml --lang ko --units us --output order.xlsx",
     "check list.csv --lang es --units kgf --format json",
+    "check list.csv --against slide.toml --machines 2 --quantity-column D --format json",
+    "slide slide.toml --output report.pdf --force",
 ]
 # Recorded commands read this, so it never changes.
 SLIDE = """
