@@ -13,6 +13,7 @@ from tests.support.slides import (
     GRINDER,
     MILLING_COLUMN,
     NEEDS,
+    STATED,
     WEAK,
     as_listed,
     changed,
@@ -41,6 +42,7 @@ def random_machine(seed):
     chance = random.Random(seed)
     mass_kg = 10 ** chance.uniform(2, 3.7)
     cut_kn = mass_kg / 100 * chance.uniform(0, 0.6)
+    cut = {"fx_kn": -cut_kn, "fy_kn": cut_kn / 2, "x_mm": 300, "z_mm": 800}
     return {
         "arrangement": BOX_WAY
         | {
@@ -49,11 +51,11 @@ def random_machine(seed):
             "blocks_per_way": chance.choice([2, 2, 3]),
         },
         "masses": [{"mass_kg": mass_kg, "x_mm": chance.randint(-150, 150), "z_mm": chance.randint(100, 900)}],
-        "forces": [{"fx_kn": -cut_kn, "fy_kn": cut_kn / 2, "x_mm": 300, "z_mm": 800, "during": "forward"}],
+        "forces": [cut | {"during": "forward", "fixed_to": "table"}],
         "slope_deg": chance.choice([0, 0, 90]),
         "motion": {"stroke_mm": 800, "cycles_per_min": 6, "speed_m_s": 0.6, "acceleration_m_s2": 2},
         "requirements": NEEDS["requirements"] | {"shock": chance.random() < 0.5},
-        "table": {"rigid": True},
+        **STATED,
         **WEAK,
     }
 

@@ -28,7 +28,7 @@ _LEAST_ADDED_RATE = 1e-13
 _SUFFICIENT_GAIN = 0.1
 # A change in energy under this share of it is lost in rounding.
 _ENERGY_ROUNDING = 1e-12
-_SHORTEST_RETRY, _LONGEST_RETRY = 0.02, 0.9
+_SHORTEST_RETRY, _LONGEST_RETRY = 0.1, 0.9
 
 
 class NotConverged(ArithmeticError):
