@@ -5,12 +5,14 @@ import sys
 from pathlib import Path
 
 import pytest
+from jsonschema import Draft202012Validator
 from openapi_schema_validator import OAS30Validator, OAS31Validator
 from openapi_spec_validator import OpenAPIV2SpecValidator, OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
 
 from rollerspec.api.spec.document import listed_codes
 from rollerspec.api.spec.files import spec_files
 from tests.support.codes import notice_codes, problem_codes
+from tests.support.examples import EXAMPLES
 from tests.support.processes import ROOT
 
 COMMITTED = {path.name: json.loads(path.read_text("utf-8")) for path in (ROOT / "openapi").glob("*.json")}
@@ -153,3 +155,10 @@ def test_codes_are_listed_in_a_form_that_lets_new_ones_through_and_each_error_ha
 def test_the_list_of_codes_has_those_of_the_source():
     in_the_source = notice_codes() | {(code, "problem") for code in problem_codes()}
     assert listed_codes() == in_the_source, "edit service/rollerspec/answer_codes.txt"
+
+
+def test_a_summary_fits_the_schema_of_its_media_type(http):
+    answer = http.post("/v1/slides?detail=summary", json=EXAMPLES["/v1/slides"])
+    content = SPEC["paths"]["/v1/slides"]["post"]["responses"]["200"]["content"][answer.headers["content-type"]]
+    validator = Draft202012Validator(content["schema"] | {"components": SPEC["components"]})
+    assert (validator.is_valid(answer.json()), validator.is_valid({})) == (True, False)

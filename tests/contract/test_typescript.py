@@ -24,6 +24,7 @@ const evaluation = await api.POST("/v1/evaluations", { body: %(/v1/evaluations)s
 const codes = await api.POST("/v1/model-codes/validate", { body: %(/v1/model-codes/validate)s });
 const slide = await api.POST("/v1/slides", { body: %(slide)s });
 const body = slide.data!.as_ordered!;
+slide.data!.bearings[0].mean_kn.toFixed();
 const again = await api.POST("/v1/slides", { body });
 const form = new FormData();
 form.append("file", new Blob(["LR4095"]));

@@ -70,7 +70,7 @@ def test_the_default_surfaces_follow_the_type_of_machine(machine, error_um):
     assert designed(**slide).build.height_error_um == error_um
 
 
-def test_where_only_finer_surfaces_pass_the_assumption_says_how_fine():
+def test_where_only_finer_surfaces_pass_the_assumption_gives_their_allowance():
     answer = designed(**TABLE | {"height_error_um": None})
     (message,) = [one.message for one in answer.assumptions if one.decides]
     assert (answer.verdict, f"within {answer.build.height_allowance_um:g} µm" in message) == ("marginal", True)

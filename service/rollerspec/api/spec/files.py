@@ -12,8 +12,8 @@ from rollerspec.api.spec.document import SCHEMAS, Json, build_spec
 from rollerspec.api.spec.swagger import to_openapi_2_0
 from rollerspec.api.telemetry.logs import configure_logging
 
-# Every string fits this, since it speaks of objects alone. In TypeScript none does, so JSON keeps its own type.
-_NEVER_PARSED = {"required": ["length"], "properties": {"length": {"type": "null"}}}
+# Every answer fits these, since none has that field. TypeScript takes it as required, so there no value fits both.
+_NO_TYPESCRIPT_TYPE = [{"properties": {"unused": {"enum": [number], "default": number}}} for number in (0, 1)]
 
 
 def to_openapi_3_0(spec: Json) -> Json:
@@ -44,8 +44,8 @@ def for_typescript(spec: Json) -> Json:
     for operation in (operation for operations in served["paths"].values() for operation in operations.values()):
         if "multipart/form-data" in (taken := operation.get("requestBody", {}).get("content", {})):
             taken["*/*"] = {"schema": {"contentMediaType": "application/octet-stream"}}  # So a Blob or a form will do.
-        for file in [*operation["responses"]["200"]["content"].values()][1:]:
-            file["schema"]["allOf"] = [{"type": "string"}, _NEVER_PARSED]
+        for other in [*operation["responses"]["200"]["content"].values()][1:]:  # So the first keeps its own type.
+            other["schema"] = {"allOf": [other["schema"], *_NO_TYPESCRIPT_TYPE]}
     return served
 
 
