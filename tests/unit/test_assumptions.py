@@ -10,7 +10,7 @@ from pytest import approx
 from rollerspec import EvaluationRequest, SelectionRequest, SlideRequest, select_parts
 from rollerspec.domain.rating.defaults import CAUTIOUS, MAY_FLATTER, MEANS_NONE
 from tests.support.answers import deciding_inputs, severities_in
-from tests.support.domain import asking, cases, codes_of, evaluated
+from tests.support.domain import asking, cases, codes_of, evaluated, message_of
 from tests.support.slides import designed
 
 MOTION = {"stroke_mm": 500, "cycles_per_min": 10}
@@ -88,10 +88,13 @@ def test_where_two_inputs_disagree_a_pass_needs_both(conditions, pointer):
     assert evaluated(**BLOCK | {"load_kn": 1}, conditions=conditions).verdict == "pass"
 
 
-@pytest.mark.parametrize(("distance_mm", "verdict"), [(1000, "pass"), (4000, "marginal")])
+@pytest.mark.parametrize(("distance_mm", "verdict"), [(1000, "pass"), (1040, "pass"), (1060, "marginal")])
 def test_load_steps_beyond_one_reciprocation_are_also_tried_as_one_cycle(distance_mm, verdict):
-    steps = [{"load_kn": 10, "distance_mm": distance_mm}]
-    assert evaluated(**BLOCK | {"load_kn": None}, load_steps=steps).verdict == verdict
+    """The life is 1 % above the required 12,000 km."""
+    steps = [{"load_kn": 84.5 / 1.5 / (1.01 * 120) ** 0.3, "distance_mm": distance_mm}]
+    answer = evaluated(**BLOCK | {"load_kn": None}, load_steps=steps, conditions={"vibration": "weak"})
+    assert answer.verdict == verdict
+    assert verdict == "pass" or "add up to 1.06 reciprocations" in message_of(answer, "inputs_disagree")
 
 
 @pytest.mark.parametrize(("percent", "factor"), [(90, 1), (95, 0.64), (99, 0.25)])

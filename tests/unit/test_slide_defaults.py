@@ -9,8 +9,9 @@ import pytest
 from pytest import approx
 
 from tests.support.answers import deciding_inputs
-from tests.support.domain import cases
-from tests.support.example_slides import STRIP, TABLE, moving, weighing
+from tests.support.checks import rows
+from tests.support.domain import cases, message_of
+from tests.support.example_slides import FAINT, RUNS, SECTION, STRIP, TABLE, between_rails, moving, pushed, weighing
 from tests.support.slides import PLANER, STATED, designed, random_arrangement, seeds
 
 MACHINES = cases("ordinary_machines")
@@ -50,6 +51,60 @@ def test_a_sound_machine_passes_at_the_latest_with_the_inputs_that_it_is_asked_f
 )
 def test_the_input_that_decides_is_named(name, pointer):
     assert pointer in deciding_inputs(designed(**ASSUMED[name]))
+
+
+def assumed_by(slide):
+    return {one.pointer: one.message for one in designed(**slide).assumptions}
+
+
+RAILS = between_rails(600) | {"table": SECTION}
+TWO_V = PLANER | {"arrangement": {"kind": "two_v", "span_mm": 900, "length_mm": 4200}, "table": {"rigid": True}}
+WITH_A_STRIP = TABLE | {"slideways": [STRIP | {"name": "gib"}]}
+
+
+@pytest.mark.parametrize(
+    ("slide", "pointer", "value", "said"),
+    [
+        (RAILS, "/arrangement/ledge_width_mm", 50, "80 mm wide"),
+        (RAILS, "/temperature_difference_k", 1, "1 K"),
+        (TWO_V, "/temperature_difference_k", 1, "1 K"),
+        (RAILS, "/masses/0/length_mm", 500, "Mass 1 acts at a point"),
+        (RAILS, "/motion/emergency_stop_m_s2", 1, "1 m/s²"),
+        (TABLE | {"gravity_m_s2": None}, "/gravity_m_s2", 10, "Standard gravity"),
+        (weighing(1000, z_mm=None), "/masses/0/z_mm", 100, "for Mass 1,"),
+        (WITH_A_STRIP, "/slideways/0/max_pressure_mpa", 3, "'gib' is taken as 3 MPa"),
+        (WITH_A_STRIP, "/slideways/0/compliance_um_per_mpa", 10, "'gib' deflecting 10 µm"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_default_is_listed_with_its_value_until_the_input_is_stated(slide, pointer, value, said):
+    stated = copy.deepcopy(slide)
+    own, name = at(stated, pointer)
+    own[name] = value
+    assert (said in assumed_by(slide)[pointer], pointer in assumed_by(stated)) == (True, False)
+
+
+def test_a_default_that_has_no_effect_is_not_listed():
+    assumed = assumed_by(PLANER | {"table": {"rigid": True}})
+    assert {"/temperature_difference_k", "/forces/0/length_mm", "/arrangement/ledge_width_mm"}.isdisjoint(assumed)
+
+
+def test_a_drive_that_would_tip_the_table_at_its_cautious_place_decides():
+    """At a quarter of the span, 135 mm, its moment is 5.4 kN·m. The weight resists 4."""
+    answer = designed(**pushed(fx_kn=40) | {"drive_z_mm": None, "load_cases": [RUNS | {"time_percent": 1}]})
+    assert (answer.verdict, deciding_inputs(answer)) == ("marginal", {"/drive_z_mm"})
+    assert ("equilibrium" in message_of(answer, "assumption_decides"), rows(answer)["assumptions"].load_case) == (
+        True,
+        None,
+    )
+
+
+@pytest.mark.parametrize(("fx_kn", "named"), [(0, set()), (25, {"/drive_z_mm"})])
+def test_beside_another_warning_an_input_is_named_only_if_it_makes_that_worse(fx_kn, named):
+    slide = pushed(weighing(8200), fx_kn=fx_kn) | FAINT | {"drive_z_mm": None}
+    answer = designed(**moving(slide, acceleration_m_s2=0.1))
+    assert (rows(answer)["static_safety"].status, answer.verdict) == ("marginal", "marginal")
+    assert deciding_inputs(answer) == named
 
 
 def test_a_load_case_may_be_confirmed_to_stand_still():
