@@ -2,7 +2,7 @@
 apiVersion: batch/v1
 kind: Job
 metadata:
-  name: rollerspec-migrate-1-3-0
+  name: rollerspec-migrate-2-0-0
 spec:
   backoffLimit: 6
   ttlSecondsAfterFinished: 86400
