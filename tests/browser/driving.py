@@ -145,7 +145,7 @@ def release(page, pattern, held):
 
 
 def switch(page, name, value):
-    with page.expect_navigation():
+    with page.expect_event("load"):  # A change of the address alone counts as a navigation too.
         page.select_option(f"#switch-{name}", value)
 
 
