@@ -1,6 +1,7 @@
 """Prometheus metrics. Every label comes from a fixed set or the settings, so no caller can add a series."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, generate_latest, values
@@ -53,15 +54,19 @@ class Metrics:
             self._begin()
 
     def set_database_up(self, is_up: bool) -> None:
-        self._keep_files()
-        self._database_up.set(is_up)
+        with suppress(FileNotFoundError):
+            self._keep_files()
+            self._database_up.set(is_up)
 
     def record(self, route: str, method: str, status: int, caller: str | None, seconds: float) -> None:
         labels = route, method if method in _METHODS else "other", status, caller or ""
         series = self._series.get(labels)
         if series is None:
-            self._keep_files()
-            series = self._series[labels] = self._requests.labels(*labels), self._durations.labels(route)
+            try:
+                self._keep_files()
+                series = self._series[labels] = self._requests.labels(*labels), self._durations.labels(route)
+            except FileNotFoundError:
+                return  # The folder went just now. Raising would cut the caller's connection, for one lost count.
             self._files = self._own_files()
         series[0].inc()
         series[1].observe(seconds)
