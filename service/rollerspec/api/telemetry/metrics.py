@@ -50,7 +50,7 @@ class Metrics:
 
     def _keep_files(self) -> None:
         """A cleaner of temporary folders may take them. The counts then begin again, as after a restart."""
-        if not self._files <= self._own_files():
+        if self._folder and not (self._files and self._files <= self._own_files()):
             self._begin()
 
     def set_database_up(self, is_up: bool) -> None:
@@ -67,7 +67,7 @@ class Metrics:
                 series = self._series[labels] = self._requests.labels(*labels), self._durations.labels(route)
             except FileNotFoundError:
                 return  # The folder went just now. Raising would cut the caller's connection, for one lost count.
-            self._files = self._own_files()
+            self._files |= self._own_files()
         series[0].inc()
         series[1].observe(seconds)
 
