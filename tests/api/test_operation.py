@@ -181,6 +181,8 @@ def test_metrics_go_on_when_their_folder_is_cleaned_away(sqlite_url, tmp_path):
 
     with Server(sqlite_url, "--workers", "2", variables={"TMPDIR": str(tmp_path)}) as server:
         for _ in range(2):
+            for _ in range(2):  # A request is counted after its answer, and only a route's first one opens a file.
+                server.http.get("/healthz").raise_for_status()
             (folder,) = tmp_path.glob("rollerspec-metrics-*")
             folder.rename(tempfile.mkdtemp(dir=tmp_path))
             assert server.http.get("/metrics").status_code == 200

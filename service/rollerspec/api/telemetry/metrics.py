@@ -54,7 +54,7 @@ class Metrics:
             self._begin()
 
     def set_database_up(self, is_up: bool) -> None:
-        with suppress(FileNotFoundError):
+        with suppress(OSError):
             self._keep_files()
             self._database_up.set(is_up)
 
@@ -65,9 +65,9 @@ class Metrics:
             try:
                 self._keep_files()
                 series = self._series[labels] = self._requests.labels(*labels), self._durations.labels(route)
-            except FileNotFoundError:
+                self._files |= self._own_files()
+            except OSError:
                 return  # The folder went just now. Raising would cut the caller's connection, for one lost count.
-            self._files |= self._own_files()
         series[0].inc()
         series[1].observe(seconds)
 
