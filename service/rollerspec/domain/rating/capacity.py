@@ -99,8 +99,8 @@ def capacity_of(
         motion.km_in(1) if motion else None,
     )
     # Where nothing is required there is no pass to protect, but a short life is still worth a warning.
-    cautions = cautions if requirements.stated else [one for one in cautions if one.least_life_h]
-    cautious = _at_cautious_values(stated, requirements, top_safety, cautions)
+    tried = [one for one in cautions if one.notice and (one.least_life_h or requirements.stated)]
+    cautious = _at_cautious_values(stated, requirements, top_safety, tried) if tried else stated
     return Capacity(ratings, factors, requirements, motion, top_safety, stated, cautious, stroke_factor, pad)
 
 
@@ -111,8 +111,6 @@ def _at_cautious_values(
     least_safety, hours = top_safety or stated.least_safety, requirements.min_life_h or 0
     km_an_hour, on_life, on_safety, on_rating = stated.km_an_hour or 0, [], [], []
     for one in cautions:
-        if not one.notice:
-            continue
         dynamic_kn, static_kn, km_an_hour = dynamic_kn * one.dynamic, static_kn * one.static, km_an_hour * one.travel
         load_factor, hours = max(load_factor, one.load_factor), max(hours, one.least_life_h)
         if one.dynamic < 1:

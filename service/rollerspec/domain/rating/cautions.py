@@ -57,6 +57,11 @@ def _stated(default: Default, pointer: str, **values: object) -> Caution:
     return Caution(default.taken(pointer, **values))
 
 
+def _on_the_load_factor(default: Default, pointer: str, used: float, cautious: float) -> Caution:
+    taken = default.taken(pointer, used=used, cautious=max(cautious, used))
+    return Caution(taken, default.notice, load_factor=cautious) if cautious > used else Caution(taken)
+
+
 def _disagreement(pointer: str, message: str, **effects: float) -> Caution:
     return Caution(Assumption(pointer, message, False), DISAGREEMENT, **effects)
 
@@ -126,8 +131,7 @@ def of_the_load_factor(
             yield _disagreement("/conditions/load_factor", message, load_factor=band.min_factor)
     elif conditions.vibration is None:
         cautious = catalog.load_factor_by_vibration["medium" if requirements.shock else "faint"].max_factor
-        taken = defaults.VIBRATION.taken("/conditions/vibration", used=used.value, cautious=max(cautious, used.value))
-        yield Caution(taken, defaults.VIBRATION.notice, load_factor=cautious)
+        yield _on_the_load_factor(defaults.VIBRATION, "/conditions/vibration", used.value, cautious)
 
 
 def of_the_speed(
@@ -137,8 +141,7 @@ def of_the_speed(
     mean = 0 if motion is None else mean_speed_m_s(motion.stroke_mm, motion.cycles_per_min)
     if stated_m_s is None or is_under(stated_m_s, mean):
         cautious = 1 if used.source == "given" else band_for_speed(PEAK_OVER_MEAN_SPEED * mean, catalog).max_factor
-        taken = defaults.SPEED.taken(pointer, used=used.value, cautious=max(cautious, used.value))
-        yield Caution(taken, defaults.SPEED.notice, load_factor=cautious)
+        yield _on_the_load_factor(defaults.SPEED, pointer, used.value, cautious)
 
 
 def of_the_travel(travel_mm: float, motion: Motion, pointer: str) -> Iterator[Caution]:

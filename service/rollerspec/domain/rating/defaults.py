@@ -4,10 +4,12 @@ An input is one of three kinds. Its absence means none, or its default is cautio
 design. For the last kind a pass must also hold at a cautious value. Those values are rollerspec's, not THK's.
 """
 
+from functools import lru_cache
+
 from msgspec import Struct
 
 from rollerspec.domain.model.checks import Assumption
-from rollerspec.domain.text.wording import say, template
+from rollerspec.domain.text.wording import Voice, current_voice, say, template
 
 CAUTIOUS_CONTACT_RATIO = 0.8
 EXPECTED_LIFE_H = 2000
@@ -57,7 +59,13 @@ class Default(Struct, frozen=True, gc=False):
     notice: str = "assumption_decides"
 
     def taken(self, pointer: str, **values: object) -> Assumption:
-        return Assumption(pointer, say(self.message, **values), False)
+        return _worded(self.message, pointer, current_voice(), **values)
+
+
+@lru_cache(maxsize=512, typed=True)
+def _worded(message: str, pointer: str, _: Voice, /, **values: object) -> Assumption:
+    """Most evaluations assume the same few things."""
+    return Assumption(pointer, say(message, **values), False)
 
 
 # The default is the cautious value, or a requirement that the answer states.
