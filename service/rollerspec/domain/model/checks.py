@@ -100,9 +100,13 @@ Assumptions = Annotated[
 
 def with_decisions(assumptions: Iterable[Assumption], deciding: Container[str]) -> list[Assumption]:
     """One for each pointer. Those at the `deciding` pointers come first."""
-    distinct = {one.pointer: one for one in assumptions}.values()
-    first = [Assumption(one.pointer, one.message, True) for one in distinct if one.pointer in deciding]
-    return first + [one for one in distinct if one.pointer not in deciding]
+    first, others = [], []
+    for pointer, one in {one.pointer: one for one in assumptions}.items():
+        if pointer in deciding:
+            first.append(Assumption(pointer, one.message, True))
+        else:
+            others.append(one)
+    return first + others
 
 
 class Cause(Struct, frozen=True, gc=False):

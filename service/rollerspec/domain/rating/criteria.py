@@ -45,13 +45,16 @@ class Criterion(Struct, frozen=True, eq=False):
         cautions = self.cautions(capacity)
         return cautions if cautions and not is_under(self.allowed_kn(capacity.without_cautions()), load_kn) else ()
 
-    def notices(self, capacity: Capacity, load_kn: float) -> Iterator[tuple[Notice, tuple[str, ...]]]:
+    def notices(self, capacity: Capacity, load_kn: float) -> list[tuple[Notice, tuple[str, ...]]]:
         """For a load that exceeds it. Each comes with the pointers of the assumptions that it rests on."""
         finding, cautions = self.message(capacity, load_kn), self.deciding(capacity, load_kn)
-        by_code = grouped(cautions, lambda one: one.notice) if self.is_only_cautious else {self.code: list(cautions)}
-        for code, own in by_code.items():
+        if not cautions and not self.is_only_cautious:
+            return [(Notice(self.code, self.severity, finding), ())]
+        notices = []
+        for code, own in grouped(cautions, lambda one: one.notice if self.is_only_cautious else self.code).items():
             message = sentences(finding, *(one.assumption.message for one in own))
-            yield Notice(code, self.severity, message), tuple(one.assumption.pointer for one in own)
+            notices.append((Notice(code, self.severity, message), tuple(one.assumption.pointer for one in own)))
+        return notices
 
 
 def _life_figures(capacity: Capacity, bearable: Bearable, mean_kn: float) -> Figures:
@@ -293,9 +296,11 @@ def exceeded(capacity: Capacity, loads: RatedLoads) -> dict[str, Criterion]:
 
 
 def notices_past(capacity: Capacity, loads: RatedLoads) -> list[tuple[Notice, tuple[str, ...]]]:
-    past = exceeded(capacity, loads)
-    said = (one for one in past.values() if one.unless not in past)
-    return [pair for one in said for pair in one.notices(capacity, getattr(loads, one.load))]
+    past, notices = exceeded(capacity, loads), []
+    for one in past.values():
+        if one.unless not in past:
+            notices += one.notices(capacity, getattr(loads, one.load))
+    return notices
 
 
 def findings_of(criterion: Criterion, capacity: Capacity, load_kn: float, is_exceeded: bool) -> Iterator[Finding]:

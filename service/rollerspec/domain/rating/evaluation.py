@@ -1,7 +1,6 @@
 """The evaluator: life, static safety and the verdict for one part under one duty."""
 
-from typing import NamedTuple
-
+from msgspec import Struct
 from msgspec.structs import replace
 
 from rollerspec.domain.model.catalog import Catalog
@@ -22,7 +21,7 @@ from rollerspec.domain.text.notices import Notice, Unanswerable, warning
 from rollerspec.domain.text.wording import say
 
 
-class PartInDuty(NamedTuple):
+class PartInDuty(Struct, frozen=True, gc=False):
     """All of an evaluation that does not depend on the load."""
 
     part: RatedPart
@@ -34,7 +33,8 @@ class PartInDuty(NamedTuple):
 def evaluate(request: EvaluationRequest, catalog: Catalog) -> Evaluation:
     notices: list[Notice] = []
     conditions, requirements = request.conditions_with_speed, request.requirements or NO_REQUIREMENTS
-    part, factors, taken, stroke_factor = rate_for_duty(request, catalog, notices)
+    rated = rate_for_duty(request, conditions, catalog, notices)
+    part, factors, taken = rated.part, rated.factors, rated.cautions
     load, motion = resolve_load(request), request.motion
     speed_pointer = "/motion/speed_m_s" if motion and motion.speed_m_s else "/conditions/speed_m_s"
     taken += cautions.of_the_speed(factors.load, conditions.speed_m_s, motion, speed_pointer, catalog)
@@ -43,19 +43,21 @@ def evaluate(request: EvaluationRequest, catalog: Catalog) -> Evaluation:
     limits.check_required_life(requirements, motion, notices)
     safety_range = limits.safety_reference(requirements, conditions, catalog)
     ratings = rate(part, factors.derating)
-    capacity = capacity_of(ratings, factors, requirements, motion, safety_range, taken, stroke_factor)
+    capacity = capacity_of(ratings, factors, requirements, motion, safety_range, taken, rated.stroke_factor)
 
     loads = capacity.rated_loads(load.mean_kn, load.max_kn)
-    of_the_load = notices_past(capacity, loads)
-    assumptions, deciding = [one.assumption for one in taken], {p for _, rests_on in of_the_load for p in rests_on}
+    checks = _checks(request, part, capacity, loads, notices) if request.explain else None
+    assumptions, deciding = [one.assumption for one in taken], []
     for notice in notices:
         if notice.code == "top_speed_unknown":
-            deciding.add(speed_pointer)
+            deciding.append(speed_pointer)
         elif notice.code == "stroke_unknown":
             assumptions.append(Assumption("/stroke_mm", notice.message, True))
-            deciding.add("/stroke_mm")
-    result = evaluation_of(request, part, capacity, load, notices + [notice for notice, _ in of_the_load], catalog)
-    checks = _checks(request, part, capacity, loads, notices) if request.explain else None
+            deciding.append("/stroke_mm")
+    for notice, rests_on in notices_past(capacity, loads):
+        notices.append(notice)
+        deciding += rests_on
+    result = evaluation_of(request, part, capacity, load, notices, catalog)
     return replace(result, assumptions=with_decisions(assumptions, deciding), checks=checks)
 
 
@@ -74,9 +76,11 @@ def _checks(
     return rows_of([*findings_under(capacity, loads), *of_notices], lambda pointer, _: [own.get(pointer, pointer)])
 
 
-def rate_for_duty(request: EvaluationRequest, catalog: Catalog, notices: list[Notice]) -> PartInDuty:
-    conditions, requirements = request.conditions_with_speed, request.requirements or NO_REQUIREMENTS
-    motion = request.motion
+def rate_for_duty(
+    request: EvaluationRequest, conditions: Conditions, catalog: Catalog, notices: list[Notice]
+) -> PartInDuty:
+    """`conditions` are the request's, with the speed of its motion."""
+    motion, requirements = request.motion, request.requirements or NO_REQUIREMENTS
     stroke_mm = stroke_of(motion, request.stroke_mm)
     part = resolve_part(request, stroke_mm, catalog, notices)
     check_requirements(requirements, motion, notices)

@@ -1,7 +1,7 @@
 """The catalog's limits that do not depend on the load. Each check adds to `notices`."""
 
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.model.formulas import PEAK_OVER_MEAN_SPEED, is_under, mean_speed_m_s
+from rollerspec.domain.model.formulas import PEAK_OVER_MEAN_SPEED, is_under, life_hours, mean_speed_m_s
 from rollerspec.domain.model.inputs import Conditions, Motion, Requirements
 from rollerspec.domain.model.records import Accessory, FlatRoller, LmRoller, SafetyBand, Series
 from rollerspec.domain.rating.factors import vickers_to_rockwell
@@ -227,7 +227,9 @@ def check_stated_minimum(
 
 
 def check_required_life(requirements: Requirements, motion: Motion | None, notices: list[Notice]) -> None:
-    hours = requirements.life_km(motion) / motion.km_in(1) if motion else 0
+    hours = requirements.min_life_h or 0
+    if motion and requirements.min_life_km:
+        hours = max(hours, life_hours(requirements.min_life_km, motion.stroke_mm, motion.cycles_per_min))
     if hours and is_under(hours, _SHORTEST_REAL_LIFE_H):
         message = say(
             "Check the units: the required life is only {hours:~} h, and the minimum is {least} h (rollerspec's "

@@ -133,7 +133,7 @@ class Rater:
             requirements=problem.requirements,
         )
         notices: list[Notice] = []
-        rated = rate_for_duty(request, problem.catalog, notices)
+        rated = rate_for_duty(request, conditions, problem.catalog, notices)
         if case.is_speed_assumed:
             # The evaluator was told the least speed that makes the rate. The real one may be higher.
             check_moving_speed(part.entry.model, part.entry.series, None, motion, notices)
