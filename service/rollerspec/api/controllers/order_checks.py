@@ -1,11 +1,12 @@
 """Checking the lines of a purchase order."""
 
+from functools import partial
+
 from litestar import Controller, Response, post
 
 from rollerspec.api.dependencies import Body, Provided, Work, naming_revision
 from rollerspec.api.request import ApiRequest
 from rollerspec.api.work.calculations import checked_order
-from rollerspec.api.work.earlier_catalog import CheckSince
 from rollerspec.api.work.jobs import RevisionNeeded
 from rollerspec.files.bom.order_lines import OrderCheck
 from rollerspec.files.bom.order_request import OrderCheckRequest
@@ -48,4 +49,4 @@ class OrderController(Controller):
             (name,) = needed.args
         with naming_revision(name, "/since"):
             since = catalog_in(current_wording().lang, await request.services.keeper.revision(name))
-        return await work.answer(CheckSince(since), data, small_bytes)
+        return await work.answer(partial(checked_order, since=since), data, small_bytes)

@@ -11,12 +11,9 @@ import sys
 import traceback
 from pathlib import Path
 
-import msgspec
-
 from rollerspec.api.http.problems import ApiError
 from rollerspec.api.work.jobs import Advanced, Job, Limits, RevisionNeeded, Stopped
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.model.records import CatalogContent
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import use_voice
 from rollerspec.files.limits import FileRefused
@@ -94,9 +91,7 @@ def main() -> None:
     gc.freeze()
     gc.set_threshold(100_000)
     while True:
-        job, wording, revision, content = pickle.load(sys.stdin.buffer)
-        if content is not None:
-            catalog = Catalog(revision, msgspec.msgpack.decode(content, type=CatalogContent))
+        job, catalog, wording = pickle.load(sys.stdin.buffer)
         use_voice(voice_for(wording))
         gc.disable()  # An answer is many small objects, and collections over a growing heap are not linear.
         _set_timers(heavy_seconds, limits.seconds)

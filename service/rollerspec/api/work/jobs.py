@@ -1,11 +1,14 @@
 """A job, the limits that it runs under, and the ways in which it can be cut short."""
 
+import copyreg
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Literal, TypeVar
 
-from msgspec import Struct
+from msgspec import Struct, msgpack
 
 from rollerspec.domain.model.catalog import Catalog
+from rollerspec.domain.model.records import CatalogContent
 from rollerspec.domain.text.wording import say
 from rollerspec.files.limits import MAX_CPU_SECONDS, MAX_MEMORY_BYTES, READER_STOPPED, FileRefused
 
@@ -15,6 +18,20 @@ Job = Callable[[Catalog], T]
 Cause = Literal["time_limit", "memory_limit", "crash", "killed", "deadline"]
 # A job has proved heavy once it has used this much processor time.
 HEAVY_SECONDS = 1.5
+
+
+@lru_cache(maxsize=4)
+def _packed(catalog: Catalog) -> tuple[Callable[..., Catalog], tuple[str, bytes]]:
+    return _unpacked, (catalog.revision, msgpack.encode(catalog.content))
+
+
+@lru_cache(maxsize=2)
+def _unpacked(revision: str, content: bytes) -> Catalog:
+    return Catalog(revision, msgpack.decode(content, type=CatalogContent))
+
+
+# A catalog goes to a helper as bytes. The helper keeps the last two, since building a large one outlasts most jobs.
+copyreg.pickle(Catalog, _packed)
 
 
 class Limits(Struct, frozen=True):

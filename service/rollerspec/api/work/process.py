@@ -14,8 +14,6 @@ import threading
 from collections.abc import Callable, Sequence
 from typing import IO, Any, cast
 
-import msgspec
-
 from rollerspec.api.work import jobs
 from rollerspec.api.work.jobs import Advanced, Job, Limits, Stopped, T
 from rollerspec.domain.model.catalog import Catalog
@@ -62,7 +60,7 @@ def _start_helper(arguments: Sequence[object]) -> Process:
 
 
 class HelperProcess:
-    """Started when it is needed. It imports the `preloaded` modules, and keeps the last catalog that it was sent."""
+    """Started when it is needed. It imports the `preloaded` modules."""
 
     def __init__(
         self, limits: Limits, preloaded: Sequence[str] = (), on_death: Callable[[Process], None] = lambda _: None
@@ -70,8 +68,7 @@ class HelperProcess:
         self._arguments = os.getpid(), jobs.HEAVY_SECONDS, limits.seconds, limits.memory_bytes, *preloaded
         self._on_death = on_death
         self._process: Process | None = None
-        self.catalog: Catalog | None = None
-        self.is_abandoned = False
+        self.has_answered = self.is_abandoned = False
 
     def start(self) -> Process:
         if self._process is None or self._process.poll() is not None:
@@ -105,13 +102,11 @@ class HelperProcess:
 
     def _ask(self, process: Process, job: Job[T], catalog: Catalog, progress: Callable[[int, int], None]) -> Any:
         to_helper, from_helper = cast(IO[bytes], process.stdin), cast(IO[bytes], process.stdout)
-        content = None if catalog is self.catalog else msgspec.msgpack.encode(catalog.content)
-        self.catalog = None
-        pickle.dump((job, current_wording(), catalog.revision, content), to_helper)
+        pickle.dump((job, catalog, current_wording()), to_helper)
         to_helper.flush()
         while isinstance(report := pickle.load(from_helper), Advanced):
             progress(report.done, report.total)
-        self.catalog = catalog
+        self.has_answered = True
         return report
 
     def abandon(self) -> None:
@@ -121,7 +116,7 @@ class HelperProcess:
             process.dismiss()
 
     def stop(self) -> None:
-        process, self._process, self.catalog = self._process, None, None
+        process, self._process, self.has_answered = self._process, None, False
         if process is not None:
             with contextlib.suppress(OSError), process:
                 process.dismiss()

@@ -30,8 +30,8 @@ class Turns:
     async def take(self, client: Client, is_heavy: bool) -> HelperProcess:
         turn: asyncio.Future[HelperProcess] = asyncio.get_running_loop().create_future()
         self._waiting[turn] = client, is_heavy
-        # A helper that holds a catalog has started, and can begin at once.
-        for helper in sorted(self._idle, key=lambda idle: (idle in self.quick, idle.catalog is None)):
+        # A helper that has answered before can begin at once.
+        for helper in sorted(self._idle, key=lambda idle: (idle in self.quick, not idle.has_answered)):
             self._offer(helper)
         try:
             return await turn
