@@ -12,7 +12,6 @@ from rollerspec.api.controllers.catalog import CatalogController
 from rollerspec.api.controllers.design import DesignController
 from rollerspec.api.controllers.evaluations import EvaluationController
 from rollerspec.api.controllers.operation import OperationController
-from rollerspec.api.controllers.order_checks import OrderController
 from rollerspec.api.controllers.order_codes import OrderCodeController
 from rollerspec.api.controllers.pages import PageController
 from rollerspec.api.controllers.revisions import RevisionController
@@ -31,7 +30,6 @@ _V1 = Router(
         SlideController,
         DesignController,
         BomController,
-        OrderController,
         ValueController,
     ],
     request_class=ApiRequest,

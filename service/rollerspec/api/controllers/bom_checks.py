@@ -1,4 +1,4 @@
-"""Checking an uploaded bill of materials. The file goes to disk, and a helper process does the work."""
+"""Checking a bill of materials, as a file or as the lines of an order."""
 
 from collections.abc import AsyncIterator
 from functools import partial
@@ -10,16 +10,21 @@ from litestar import Controller, Response, post
 from litestar.response import Stream
 from multipart import parse_options_header
 
-from rollerspec.api.dependencies import Provided, Work
+from rollerspec.api.dependencies import Body, Provided, Work, naming_revision
 from rollerspec.api.http.downloads import MEDIA_TYPES, file_headers
 from rollerspec.api.http.problems import ApiError, FieldError, try_again
 from rollerspec.api.http.transfers import PIECE_BYTES, TRANSFER_SECONDS
 from rollerspec.api.request import ApiRequest
-from rollerspec.api.work.jobs import Stopped
+from rollerspec.api.work.calculations import checked_order
+from rollerspec.api.work.jobs import RevisionNeeded, Stopped
 from rollerspec.api.work.uploads import upload_folder
 from rollerspec.files.bom.checking import BomCheck, BomOptions
+from rollerspec.files.bom.order_lines import OrderCheck
+from rollerspec.files.bom.order_request import OrderCheckRequest
 from rollerspec.files.bom.saved_files import INPUT_FILE, OUTPUT_FILE, check_saved_file
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
+from rollerspec.languages.catalog_texts import catalog_in
+from rollerspec.languages.voices import current_wording
 
 _STATUSES = {"malformed_form": 400, "file_too_large": 413, "file_unsupported": 415}
 _POINTERS = {
@@ -31,7 +36,15 @@ _POINTERS = {
 }
 _OTHER_FIELDS_BYTES = 2 * 2**20
 _RETRY_SECONDS = 5
-_EXAMPLE = "Item,Part number,Qty\n1,FT5038 P1 -750L,2\n2,LR2565,4\n3,M8x20 DIN 912,16\n"
+_SMALL_ORDER_BYTES = 1024
+_FILE = "Item,Part number,Qty\n1,FT5038 P1 -750L,2\n2,LR2565,4\n3,M8x20 DIN 912,16\n"
+_ORDER = {
+    "lines": [
+        {"reference": "10", "text": "LM roller LR4095 P7, 4 pcs"},
+        {"reference": "20", "text": "Flat roller FT5038 P1 -750L", "maker": "THK"},
+        {"reference": "30", "text": "Screw M8x20 DIN 912"},
+    ]
+}
 log = structlog.get_logger()
 
 
@@ -56,7 +69,7 @@ class BomController(Controller):
         "/bom-checks",
         status_code=200,
         summary="Check every code in a file",
-        example=_EXAMPLE,
+        example=_FILE,
         upload_fields=["file", "against"],
         files=["csv", "xlsx"],
     )
@@ -87,3 +100,27 @@ class BomController(Controller):
         headers["content-length"] = str(answer.stat().st_size)
         stream: Response[Any] = Stream(_pieces_of(answer), media_type=MEDIA_TYPES[form], headers=headers)
         return stream
+
+    @post(
+        "/order-checks",
+        status_code=200,
+        request_max_body_size=MAX_FILE_BYTES,
+        summary="Check the lines of an order",
+        example=_ORDER,
+    )
+    async def check_order(
+        self, request: ApiRequest, data: Body[OrderCheckRequest], work: Provided[Work]
+    ) -> Response[OrderCheck]:
+        """Finds the order codes in each line's text, and checks them as those in a file are checked. With `design` or
+        `expected`, it compares the parts and their quantities too. The body may be up to 20 MB, with 1,000,000
+        characters in the lines' texts."""
+        # A design is solved, which is long work however short its body.
+        has_design = len(data.body) <= _SMALL_ORDER_BYTES and data.decoded().design is not None
+        small_bytes = 0 if has_design else _SMALL_ORDER_BYTES
+        try:
+            return await work.answer(checked_order, data, small_bytes)
+        except RevisionNeeded as needed:
+            (name,) = needed.args
+        with naming_revision(name, "/since"):
+            since = catalog_in(current_wording().lang, await request.services.keeper.revision(name))
+        return await work.answer(partial(checked_order, since=since), data, small_bytes)
