@@ -187,3 +187,15 @@ def test_metrics_go_on_when_their_folder_is_cleaned_away(sqlite_url, tmp_path):
             folder.rename(tempfile.mkdtemp(dir=tmp_path))
             assert server.http.get("/metrics").status_code == 200
             wait_until(parts_counted)
+
+
+@pytest.mark.slow
+def test_a_count_that_cannot_be_written_is_logged_and_costs_no_answer(sqlite_url, tmp_path):
+    with Server(sqlite_url, "--workers", "2", variables={"TMPDIR": str(tmp_path)}) as server:
+        (folder,) = tmp_path.glob("rollerspec-metrics-*")
+        wait_until(lambda: len({path.stem.rpartition("_")[2] for path in folder.iterdir()}) == 2)
+        folder.rename(tmp_path / "cleaned")
+        folder.touch()
+        wait_until(lambda: server.events("count_lost"))
+        assert server.http.get(PART).status_code == 200
+        folder.unlink()

@@ -1,9 +1,11 @@
 """Prometheus metrics. Every label comes from a fixed set or the settings, so no caller can add a series."""
 
 import os
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+import structlog
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, generate_latest, values
 from prometheus_client.multiprocess import MultiProcessCollector
 
@@ -53,23 +55,28 @@ class Metrics:
         if self._folder and not (self._files and self._files <= self._own_files()):
             self._begin()
 
-    def set_database_up(self, is_up: bool) -> None:
-        with suppress(OSError):
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        """A count that cannot be written is not worth a caller's connection."""
+        try:
             self._keep_files()
+            yield
+        except OSError as fault:
+            structlog.get_logger().warning("count_lost", cause=str(fault))
+
+    def set_database_up(self, is_up: bool) -> None:
+        with self._writing():
             self._database_up.set(is_up)
 
     def record(self, route: str, method: str, status: int, caller: str | None, seconds: float) -> None:
         labels = route, method if method in _METHODS else "other", status, caller or ""
-        series = self._series.get(labels)
-        if series is None:
-            try:
-                self._keep_files()
-                series = self._series[labels] = self._requests.labels(*labels), self._durations.labels(route)
+        if labels not in self._series:
+            with self._writing():
+                self._series[labels] = self._requests.labels(*labels), self._durations.labels(route)
                 self._files |= self._own_files()
-            except OSError:
-                return  # The folder went just now. Raising would cut the caller's connection, for one lost count.
-        series[0].inc()
-        series[1].observe(seconds)
+        if series := self._series.get(labels):
+            series[0].inc()
+            series[1].observe(seconds)
 
     def render(self) -> bytes:
         """The sum over all the workers."""
