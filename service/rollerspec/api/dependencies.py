@@ -16,7 +16,7 @@ from msgspec import Struct
 from rollerspec.api.http.common_query import CommonQuery
 from rollerspec.api.http.decoding import Json, decode_query, split_query
 from rollerspec.api.http.downloads import MEDIA_TYPES, file_headers
-from rollerspec.api.http.problems import ApiError, FieldError, try_again
+from rollerspec.api.http.problems import ApiError, try_again
 from rollerspec.api.http.trace import trace_of
 from rollerspec.api.request import ApiRequest, declared_by
 from rollerspec.api.work.calculations import answer_body
@@ -24,6 +24,7 @@ from rollerspec.api.work.jobs import Job, Stopped
 from rollerspec.catalog.keeper import RevisionUnavailable, UnknownRevision
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.text.wording import listed, quoted, say
+from rollerspec.files.schema_faults import FieldError
 
 T = TypeVar("T")
 Asked = TypeVar("Asked", bound=Struct)

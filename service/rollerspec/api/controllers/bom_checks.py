@@ -12,7 +12,7 @@ from multipart import parse_options_header
 
 from rollerspec.api.dependencies import Body, Provided, Work, naming_revision
 from rollerspec.api.http.downloads import MEDIA_TYPES, file_headers
-from rollerspec.api.http.problems import ApiError, FieldError, try_again
+from rollerspec.api.http.problems import ApiError, try_again
 from rollerspec.api.http.transfers import PIECE_BYTES, TRANSFER_SECONDS
 from rollerspec.api.request import ApiRequest
 from rollerspec.api.work.calculations import checked_order
@@ -23,6 +23,7 @@ from rollerspec.files.bom.order_lines import OrderCheck
 from rollerspec.files.bom.order_request import OrderCheckRequest
 from rollerspec.files.bom.saved_files import INPUT_FILE, OUTPUT_FILE, check_saved_file
 from rollerspec.files.limits import MAX_FILE_BYTES, FileRefused, oversized_file
+from rollerspec.files.schema_faults import FieldError
 from rollerspec.languages.catalog_texts import catalog_in
 from rollerspec.languages.voices import current_wording
 

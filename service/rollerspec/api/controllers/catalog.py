@@ -10,7 +10,7 @@ from msgspec.structs import astuple, replace
 from rollerspec.api.dependencies import Provided
 from rollerspec.api.http.decoding import checked
 from rollerspec.api.http.downloads import file_headers
-from rollerspec.api.http.problems import ApiError, FieldError, from_unanswerable
+from rollerspec.api.http.problems import ApiError, from_unanswerable
 from rollerspec.api.http.responses import TaggedResponse
 from rollerspec.domain.browsing.families import FamilyDetails, FamilyList, describe_family, list_families
 from rollerspec.domain.browsing.part_list import PartFilter, PartPage, list_parts
@@ -21,6 +21,7 @@ from rollerspec.domain.model.quantities import CodeText, Family, Input
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import quoted, say
 from rollerspec.files.item_list import item_list
+from rollerspec.files.schema_faults import FieldError
 
 
 class PartListQuery(PartFilter, frozen=True):

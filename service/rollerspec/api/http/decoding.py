@@ -11,10 +11,10 @@ import msgspec
 from msgspec import Struct, inspect
 
 from rollerspec.api.http.lenient import LenientReader
-from rollerspec.api.http.problems import ApiError, FieldError, against_schema
-from rollerspec.api.http.schema_faults import MOST_FAULTS, bare, schema_faults, shape_of, unknown_parameter
+from rollerspec.api.http.problems import ApiError, against_schema
 from rollerspec.domain.text.wording import say
 from rollerspec.files.json_text import RepeatedKey, parse_json, pointer_to
+from rollerspec.files.schema_faults import FieldError, bare, faults_of, shape_of, unknown_parameter
 
 T = TypeVar("T", bound=Struct)
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
@@ -82,7 +82,7 @@ def _parse(body: bytes) -> object:
 
 
 def checked(value: object, kind: type[T], pointer: str) -> T:
-    if faults := list(islice(schema_faults(value, shape_of(kind), pointer), MOST_FAULTS)):
+    if faults := faults_of(value, kind, pointer):
         raise against_schema(faults)
     return msgspec.convert(value, kind)
 

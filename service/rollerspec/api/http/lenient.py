@@ -8,10 +8,10 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec import Struct, inspect
 
-from rollerspec.api.http.problems import FieldError, against_schema
-from rollerspec.api.http.schema_faults import MOST_FAULTS, bare, schema_faults, shape_of
+from rollerspec.api.http.problems import against_schema
 from rollerspec.domain.text.wording import quoted, say
 from rollerspec.files.json_text import pointer_to
+from rollerspec.files.schema_faults import MOST_FAULTS, FieldError, bare, schema_faults, shape_of
 
 T = TypeVar("T", bound=Struct)
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")

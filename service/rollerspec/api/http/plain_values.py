@@ -4,9 +4,9 @@ from typing import Any
 
 from msgspec import Struct, inspect
 
-from rollerspec.api.http.schema_faults import bare, shape_of, unknown_field
 from rollerspec.domain.text.notices import Notice, Unanswerable
 from rollerspec.domain.text.wording import say, sentences
+from rollerspec.files.schema_faults import bare, shape_of, unknown_field
 
 
 def value_at(answer: Struct, path: str) -> str:

@@ -9,6 +9,7 @@ from msgspec import Meta, Struct
 
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import say, sentences, template
+from rollerspec.files.schema_faults import FieldError
 
 PROBLEM_JSON = "application/problem+json"
 _TITLES = {
@@ -23,13 +24,6 @@ _TITLES = {
     500: template("Internal Server Error"),
     503: template("Service Unavailable"),
 }
-
-
-class FieldError(Struct, frozen=True):
-    """What is wrong with one field."""
-
-    pointer: Annotated[str, Meta(description="A JSON Pointer into the body, or /query/NAME or /path/NAME.")]
-    message: Annotated[str, Meta(description="What is wrong, for people.")]
 
 
 class Problem(Struct, frozen=True):

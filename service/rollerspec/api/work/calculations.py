@@ -9,7 +9,7 @@ from msgspec import Struct
 from rollerspec.api.batches import ITEMIZED
 from rollerspec.api.http.decoding import Json
 from rollerspec.api.http.downloads import Download
-from rollerspec.api.http.problems import ApiError, FieldError, against_schema
+from rollerspec.api.http.problems import ApiError, against_schema
 from rollerspec.api.work.jobs import RevisionNeeded
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.inputs import EvaluationRequest
@@ -20,6 +20,7 @@ from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.order_lines import OrderCheck, check_order
 from rollerspec.files.bom.order_request import OrderCheckRequest
 from rollerspec.files.reports.pdf import write_report
+from rollerspec.files.schema_faults import FieldError
 from rollerspec.files.slides.exporting import SlideFormat, export_slide
 
 # Text that is all mistyped codes takes about 10 s of processor time at this size, which a busy host can still spare.

@@ -1,15 +1,16 @@
-"""Explains, field by field, why a value is against its schema. Only refused requests come this way."""
+"""Explains, field by field, why a value is against its schema. It serves requests and slide files alike."""
 
 import math
 import re
 from collections.abc import Collection, Iterable, Iterator
 from decimal import Decimal
 from functools import cache
+from itertools import islice
+from typing import Annotated
 
-from msgspec import inspect
+from msgspec import Meta, Struct, inspect
 from rapidfuzz import fuzz, process
 
-from rollerspec.api.http.problems import FieldError
 from rollerspec.domain.text.unit_keys import in_metric
 from rollerspec.domain.text.units import METRIC
 from rollerspec.domain.text.wording import listed, quoted, say, sentences, template
@@ -28,6 +29,13 @@ _KINDS: dict[type, str] = {
 }
 
 shape_of = cache(inspect.type_info)
+
+
+class FieldError(Struct, frozen=True):
+    """What is wrong with one field."""
+
+    pointer: Annotated[str, Meta(description="A JSON Pointer into the body, or /query/NAME or /path/NAME.")]
+    message: Annotated[str, Meta(description="What is wrong, for people.")]
 
 
 def bare(shape: inspect.Type) -> tuple[inspect.Type, bool]:
@@ -62,6 +70,10 @@ def _hint(name: str, known: list[str], value: object) -> str:
     if isinstance(metric, float):
         return say("Did you mean {codes}?", codes=f"{field}: {metric:.12g}")
     return say("Check its unit. Convert the value if needed, and end the name in {ending}.", ending=f"_{unit}")
+
+
+def faults_of(value: object, kind: type[Struct], pointer: str = "") -> list[FieldError]:
+    return list(islice(schema_faults(value, shape_of(kind), pointer), MOST_FAULTS))
 
 
 def schema_faults(value: object, shape: inspect.Type, pointer: str = "") -> Iterator[FieldError]:
