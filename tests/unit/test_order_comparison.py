@@ -242,7 +242,8 @@ def test_a_quantity_column_can_be_named():
         (b"Part,Qty\nScrew,4", "holds no THK model number"),
         (b"Part,Qty\nLR4095,4\nLR3080Z,4", "A3: There is no LM Roller"),
         (b"Part,Qty\nLR4095,", "A2: LR4095 has no quantity"),
-        (RAM.replace(b"span_mm", b"spann_mm"), "spann_mm"),
+        (RAM.replace(b"span_mm", b"spann_mm"), "spann_mm.*Did you mean 'span_mm'"),
+        (RAM.replace(b"span_mm = 300", b"span_in = -12"), "span_in .converted to span_mm.: Expected a number"),
         (RAM.replace(b"= 300", b"= 300 mm"), "Remove the unit"),
         (b'{"bearings": [{"code": "LR3080Z"}], "masses": [{"mass_kg": 1}]}', "/bearings/0/code"),
     ],
@@ -252,6 +253,11 @@ def test_a_file_that_cannot_be_compared_with_is_refused_with_its_cause(data, cau
     with pytest.raises(FileRefused, match=f"file to compare with.*{cause}") as refusal:
         read_expectation(data, CATALOG)
     assert refusal.value.code == "against_unusable"
+
+
+def test_a_slide_file_is_read_as_the_slide_command_reads_it():
+    whole, with_a_point = (RAM.replace(b"span_mm", b"blocks_per_way = %s\nspan_mm" % n) for n in (b"2", b"2.0"))
+    assert read_expectation(with_a_point, CATALOG) == read_expectation(whole, CATALOG)
 
 
 def test_a_list_with_a_warning_is_no_sure_thing_to_compare_with():

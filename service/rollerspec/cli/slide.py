@@ -46,12 +46,10 @@ def slide(file: BinaryIO, form: str | None, detail: str, output: Path | None, re
     """
     # The other commands need not pay for these.
     from rollerspec.api.batches import SlideBatchRequest
-    from rollerspec.api.http.decoding import checked
-    from rollerspec.api.http.problems import ApiError
     from rollerspec.cli.slide_answers import deliver_family, deliver_slide
     from rollerspec.domain.slides.request import SlideRequest
     from rollerspec.files.slides.reading import read_slide_file
-    from rollerspec.files.slides.unit_keys import place_in_file, with_metric_keys
+    from rollerspec.files.slides.unit_keys import InvalidFields, place_in_file, request_in
 
     form = output_format(form, _FORMATS, file, output)
     if detail == "summary" and form != "json":
@@ -63,18 +61,15 @@ def slide(file: BinaryIO, form: str | None, detail: str, output: Path | None, re
         for notice in stated.remarks + ([] if form == "report" else stated.doubts):
             click.echo(notice_line(replace(notice, severity="warning")), err=True)
         if isinstance(stated.fields, dict) and "items" in stated.fields:
-            fields, spelled = with_metric_keys(stated.fields, SlideBatchRequest)
-            batch = checked(fields, SlideBatchRequest, "")
+            batch, spelled = request_in(stated.fields, SlideBatchRequest)
             verdict = deliver_family(batch, worded_catalog(revision), stated.doubts, form, output)
         else:
-            fields, spelled = with_metric_keys(stated.fields)
-            request = checked(fields, SlideRequest, "")
+            request, spelled = request_in(stated.fields, SlideRequest)
             verdict = deliver_slide(request, worded_catalog(revision), stated.doubts, form, detail, output)
     except BrokenPipeError:
         raise
-    except ApiError as refusal:
-        lines = (f"{place_in_file(fault.pointer, spelled)}: {fault.message}" for fault in refusal.errors)
-        raise CannotAnswer("\n".join(map(printable, lines))) from None
+    except InvalidFields as refusal:
+        raise CannotAnswer("\n".join(map(printable, refusal.args))) from None
     except Unanswerable as refusal:
         raise CannotAnswer(printable(f"{place_in_file(refusal.pointer, spelled)}: {refusal.message}")) from None
     except (FileRefused, *EXPECTED_FAULTS) as fault:

@@ -2,8 +2,6 @@
 
 import re
 
-import msgspec
-
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.slides.design import design_slide
 from rollerspec.domain.slides.request import SlideRequest
@@ -15,7 +13,7 @@ from rollerspec.files.bom.expectation import Expectation, expectation_of, expect
 from rollerspec.files.bom.reading import read_document
 from rollerspec.files.limits import FileRefused
 from rollerspec.files.slides.reading import read_slide_file, with_doubts
-from rollerspec.files.slides.unit_keys import place_in_file, with_metric_keys
+from rollerspec.files.slides.unit_keys import InvalidFields, place_in_file, request_in
 
 # A key that every slide has, in JSON or in TOML. Without the zero bytes, this holds for UTF-16 too.
 _KEY_OF_A_SLIDE = re.compile(
@@ -39,10 +37,10 @@ def _unusable(cause: str) -> FileRefused:
 def _of_a_slide(data: bytes, machines: int, catalog: Catalog) -> Expectation:
     stated, spelled = read_slide_file(data), dict[str, str]()
     try:
-        fields, spelled = with_metric_keys(stated.fields.get("as_ordered") or stated.fields)
-        slide = design_slide(msgspec.convert(fields, SlideRequest), catalog)
-    except msgspec.ValidationError as fault:
-        raise FileRefused("file_corrupt", say("It is not a valid slide: {cause}.", cause=fault)) from None
+        request, spelled = request_in(stated.fields.get("as_ordered") or stated.fields, SlideRequest)
+        slide = design_slide(request, catalog)
+    except InvalidFields as refusal:
+        raise FileRefused("file_corrupt", refusal.args[0]) from None
     except Unanswerable as refusal:
         raise FileRefused("file_corrupt", f"{place_in_file(refusal.pointer, spelled)}: {refusal.message}") from None
     return expected_by(with_doubts(slide, stated.doubts), machines, catalog)

@@ -1,18 +1,29 @@
-"""Lets a slide file state its quantities in inches, pounds, kgf and the like."""
+"""From a slide file's fields to its request. The file may state quantities in inches, pounds, kgf and the like."""
 
-from msgspec import Struct, inspect
+from typing import TypeVar
 
-from rollerspec.domain.slides.request import SlideRequest
+from msgspec import Struct, convert, inspect
+
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.unit_keys import in_metric
 from rollerspec.domain.text.wording import say
 from rollerspec.files.json_text import pointer_to
+from rollerspec.files.schema_faults import bare, faults_of, shape_of
+
+T = TypeVar("T", bound=Struct)
 
 
-def with_metric_keys(fields: object, kind: type[Struct] = SlideRequest) -> tuple[object, dict[str, str]]:
+class InvalidFields(ValueError):
+    """Each argument names a place in the file, and what is wrong there."""
+
+
+def request_in(fields: object, kind: type[T]) -> tuple[T, dict[str, str]]:
     """Also gives each key that was converted, as the file spells it, by the pointer to its metric field."""
     spelled: dict[str, str] = {}
-    return _converted(fields, inspect.type_info(kind), "", spelled), spelled
+    metric = _converted(fields, shape_of(kind), "", spelled)
+    if faults := faults_of(metric, kind):
+        raise InvalidFields(*(f"{place_in_file(fault.pointer, spelled)}: {fault.message}" for fault in faults))
+    return convert(metric, kind), spelled
 
 
 def place_in_file(pointer: str, spelled: dict[str, str]) -> str:
@@ -24,10 +35,7 @@ def place_in_file(pointer: str, spelled: dict[str, str]) -> str:
 
 
 def _converted(value: object, shape: inspect.Type, pointer: str, spelled: dict[str, str]) -> object:
-    if isinstance(shape, inspect.Metadata):
-        return _converted(value, shape.type, pointer, spelled)
-    if isinstance(shape, inspect.UnionType):
-        return _converted(value, shape.types[0], pointer, spelled)
+    shape = bare(shape)[0]
     if isinstance(shape, inspect.VarTupleType) and isinstance(value, list):
         return [_converted(item, shape.item_type, f"{pointer}/{index}", spelled) for index, item in enumerate(value)]
     if not (isinstance(shape, inspect.StructType) and isinstance(value, dict)):
