@@ -13,9 +13,7 @@ from litestar.testing import TestClient
 
 from rollerspec.api.app import create_app
 from rollerspec.api.services import Services
-from rollerspec.catalog.database import Database
 from rollerspec.catalog.importing import bundled_catalog
-from rollerspec.catalog.upgrading import upgrade
 from rollerspec.settings import DATABASE_URL, read_settings
 
 # Neither the time nor a last digit that differs between machines may change the document.
@@ -28,9 +26,7 @@ _decode_rounding = msgspec.json.Decoder(float_hook=lambda text: float(f"{float(t
 def running_service() -> Iterator[TestClient[Any]]:
     with tempfile.TemporaryDirectory() as folder:
         settings = read_settings({DATABASE_URL: f"sqlite:///{folder}/examples.db"})
-        with contextlib.closing(Database(settings.database_url)) as database:
-            upgrade(database)
-        with TestClient(create_app(Services(settings, migrate=False))) as client:
+        with TestClient(create_app(Services(settings, migrate=True))) as client:
             while client.get("/readyz").is_error:
                 time.sleep(0.1)
             yield client
