@@ -6,6 +6,10 @@ import msgspec
 import pytest
 
 from rollerspec import SlideRequest, design_slide
+from rollerspec.domain.slides.analysis.analyser import Analyser
+from rollerspec.domain.slides.choosing.shortlist import Shortlist
+from rollerspec.domain.slides.duty.problem import problem_of
+from rollerspec.domain.slides.solver.work import WorkMeter
 from tests.support.answers import always_checked
 from tests.support.domain import CATALOG, asking, cases
 
@@ -197,3 +201,10 @@ def random_table_on_cages(chance):
         "forces": [cut | {"z_mm": span / 2, "x_mm": chance.randint(-50, 50), "fixed_to": "bed"}],
         "motion": {"stroke_mm": length * chance.choice([0.3, 0.7, 1.1]), "cycles_per_min": 1},
     }
+
+
+def analysed(request):
+    meter = WorkMeter(10**6)
+    analyser = Analyser(problem_of(msgspec.convert(request, SlideRequest), CATALOG, meter), meter)
+    (loaded,) = analyser.loaded([Shortlist(analyser).lightest])
+    return analyser, loaded

@@ -1,18 +1,12 @@
 """What decides a slide's verdict. These are quick, since `make mutants` runs them for every mutant."""
 
-import msgspec
 import pytest
 from pytest import approx
 
-from rollerspec.domain.slides.analysis.analyser import Analyser
 from rollerspec.domain.slides.assessment import assess, scenario_findings
 from rollerspec.domain.slides.checks.listing import SCENARIOS
-from rollerspec.domain.slides.choosing.shortlist import Shortlist
-from rollerspec.domain.slides.duty.problem import problem_of
-from rollerspec.domain.slides.request import SlideRequest
-from rollerspec.domain.slides.solver.work import WorkMeter
 from tests.support.checks import assert_verdict_is_the_worst_row
-from tests.support.domain import CATALOG, cases, codes_of, message_of
+from tests.support.domain import cases, codes_of, message_of
 from tests.support.example_slides import (
     CAGES,
     CORNERS,
@@ -37,7 +31,7 @@ from tests.support.example_slides import (
     with_more,
     yielding,
 )
-from tests.support.slides import GRINDER, MOTION, NEEDS, STATED, changed, designed
+from tests.support.slides import GRINDER, MOTION, NEEDS, STATED, analysed, changed, designed
 
 
 def test_a_failed_check_fails_a_slide_without_requirements():
@@ -450,13 +444,6 @@ def test_what_an_engineer_would_sign_leaves_a_pass(notice, request_, said):
 @pytest.mark.parametrize(("speed_m_s", "said"), [(None, "0.04444 m/s²"), (0.1, "0.05 m/s²"), (0.069, "0.04444 m/s²")])
 def test_a_missing_acceleration_is_named(speed_m_s, said):
     assert said in message_of(designed(**moving(speed_m_s=speed_m_s, acceleration_m_s2=None)), "inertia_left_out")
-
-
-def analysed(request):
-    meter = WorkMeter(10**6)
-    analyser = Analyser(problem_of(msgspec.convert(request, SlideRequest), CATALOG, meter), meter)
-    (loaded,) = analyser.loaded([Shortlist(analyser).lightest])
-    return analyser, loaded
 
 
 def test_a_check_that_runs_out_of_work_is_not_passed():

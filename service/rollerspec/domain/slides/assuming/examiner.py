@@ -80,7 +80,7 @@ class Examiner:
             except _NOT_TRIED:
                 findings.append(_objection(trial, say("The slide could not be calculated with the cautious value.")))
                 continue
-            if worse := _worse_than(before, rows):
+            if worse := worse_than(before, rows):
                 result = say("With the cautious value, these checks are not met: {checks}.", checks=listed(worse))
                 findings.append(replace(_objection(trial, result), case=_case_of(trial, loaded.problem)))
             else:
@@ -97,7 +97,7 @@ def _rows_of(analyser: Analyser, parts: Parts) -> list[Check]:
     return assess(analyser, loaded).rows
 
 
-def _worse_than(before: Sequence[Check], rows: Sequence[Check]) -> list[str]:
+def worse_than(before: Sequence[Check], rows: Sequence[Check]) -> list[str]:
     """The titles of those checks. What is doubted of a trial's own inputs says nothing of the machine."""
     unmet = {row.name: row for row in before if row.status in ("marginal", "fail")}
 
