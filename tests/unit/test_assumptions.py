@@ -88,7 +88,7 @@ def test_where_two_inputs_disagree_a_pass_needs_both(conditions, pointer):
     assert evaluated(**BLOCK | {"load_kn": 1}, conditions=conditions).verdict == "pass"
 
 
-@pytest.mark.parametrize(("distance_mm", "verdict"), [(1000, "pass"), (1040, "pass"), (1060, "marginal")])
+@pytest.mark.parametrize(("distance_mm", "verdict"), [(1000, "pass"), (1050, "pass"), (1060, "marginal")])
 def test_load_steps_beyond_one_reciprocation_are_also_tried_as_one_cycle(distance_mm, verdict):
     """The life is 1 % above the required 12,000 km."""
     steps = [{"load_kn": 84.5 / 1.5 / (1.01 * 120) ** 0.3, "distance_mm": distance_mm}]

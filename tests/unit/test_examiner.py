@@ -34,8 +34,10 @@ def test_nothing_is_tried_where_there_is_no_pass_to_protect(slide, verdict):
     assert (answer.verdict, "assumptions" in rows(answer)) == (verdict, False)
 
 
-def test_two_inputs_that_spoil_the_same_check_are_both_named():
-    assert deciding_inputs(designed(**PUSHED_HARD)) == DRIVE
+@pytest.mark.parametrize("acceleration_m_s2", [1, None])
+def test_two_inputs_that_spoil_the_same_check_are_both_named(acceleration_m_s2):
+    slide = pushed(weighing(6000), fx_kn=80) | FAINT | NO_DRIVE
+    assert deciding_inputs(designed(**moving(slide, acceleration_m_s2=acceleration_m_s2))) == DRIVE
 
 
 def test_what_the_cautious_acceleration_spoils_is_not_laid_to_the_drive():
