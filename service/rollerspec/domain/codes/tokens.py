@@ -111,7 +111,9 @@ _OPTIONS = (
     Kind("without_seals", "<options.without_seals>", ("without seals", "シールなし")),
     Kind("with_seals", "<options.with_seals>", ("with seals", "mit Dichtung")),
     Kind("seals", "<options.seals>", ("sealed",)),
-    Kind("special", "<options.special>", ("stainless",)),
+    # Before "special", since a special price is no special part.
+    Kind("filler", "$maker | <sentence.filler>", ("THK", "of", "size", "special price")),
+    Kind("special", "<options.special> | <options.wipers>", ("stainless", "custom", "with wipers")),
     Kind("grade_in_words", "<grades>", ("precision grade", "high precision", "精密級")),
     Kind("class_word", "<options.accuracy> | <options.class>", ("class", "Genauigkeit", "精度")),
 )
@@ -123,7 +125,6 @@ _WORDS = (
     Kind("any_bearing", "<goods.any_bearing>", ("roller",)),
     Kind("accessory", "<goods.accessory>", ("fixture", "spring pad")),
     Kind("withdrawn", "<quantities.withdrawn>", ("cancelled", "entfällt", "取消")),
-    Kind("filler", "$maker | <sentence.filler>", ("THK", "of", "size")),
     Kind("for", "<sentence.for>", ("for", "für")),
     Kind("for_after", "<sentence.for_after>", ("用",)),
     Kind("all", "<sentence.all>", ("all",)),

@@ -69,7 +69,7 @@ def _signs_of_note(catalog: Catalog) -> re.Pattern[str]:
     grades = "|".join(index_of(catalog).grades) or "(?!)"
     # Two letters alone, such as LR or FT, are too often something else.
     series = "|".join(prefix for prefix in index_of(catalog).family_by_prefix if len(prefix) > 2) or "(?!)"
-    named = ("accuracy", "class", "length", "long", "seals", "special")
+    named = ("accuracy", "class", "length", "long", "seals", "special", "wipers")
     words = pattern(*(f"options.{name}" for name in named), "grades", "goods", "quantities.withdrawn")
     return re.compile(
         rf"""(?=[^0-9 ]) (?!(?<=[A-Z])[A-Z])    # Only where a word starts, which saves most of the search.

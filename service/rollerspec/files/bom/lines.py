@@ -9,6 +9,7 @@ from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.statements import Statement, agrees, completed, is_a_bearing
 from rollerspec.domain.codes.syntax import MAKER
+from rollerspec.domain.codes.vocabulary import matcher
 from rollerspec.domain.model.catalog import Catalog, grouped
 from rollerspec.domain.text.notices import Notice, info, warning
 from rollerspec.domain.text.wording import listed, quoted, say
@@ -151,7 +152,8 @@ class LineJudge:
             in_text = [s for o in sharing for s in o.code.statements if not agrees(code, s, self._catalog)]
             in_cells = [(name, s) for name, s in beside if not agrees(code, s, self._catalog)]
         else:
-            in_text, in_cells = [s for s in one.code.statements if s.kind == "other"], []
+            in_text, wipers = [s for s in one.code.statements if s.kind == "other"], matcher("options.wipers")
+            in_cells = [(name, s) for name, s in beside if s.kind == "other" and not wipers.match(s.written)]
         notices = [_option_not_read(in_text)] if in_text else []
         notices += [_options_in_own_column(in_cells)] if in_cells else []
         if one.code.may_be_cut and not any(other.repeats is one for other in placed):
