@@ -16,7 +16,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from rollerspec.domain.codes.index import index_of
-from rollerspec.domain.codes.leftovers import leftovers_among, runs_on
+from rollerspec.domain.codes.leftovers import is_a_suffix, leftovers_among, runs_on
 from rollerspec.domain.codes.statements import SYMBOL_SHAPE, Statement, as_length, statements_in
 from rollerspec.domain.codes.syntax import LETTER, MAKER, any_of, letters_of
 from rollerspec.domain.codes.tokens import GOODS, Token, Tokenizer
@@ -99,6 +99,7 @@ class Grammar:
             written = text[start : attached[-1].end if attached else end]
             code = WrittenCode(model, written, start, attached, before, rest[:cut], [])
             code.statements.extend(self._statements_on(code, as_typed))
+            code.statements.extend(_suffix_among(tokens[len(attached) :], len(text.rstrip())))
             if code.is_marked or not text[start - 1 : start].isdigit():
                 yield code
             before = rest[cut:]
@@ -177,6 +178,11 @@ class Grammar:
 
 def _telling(tokens: list[Token]) -> list[Token]:
     return [token for token in tokens if token.kind != "filler"]
+
+
+def _suffix_among(after: list[Token], end_of_text: int) -> list[Statement]:
+    first = next((token for token in after if token.kind not in (*_CLASSES, *_LENGTHS, "seal")), None)
+    return [Statement("other", "", first.text)] if first and is_a_suffix(first, first.end == end_of_text) else []
 
 
 def _is_complete(kinds: set[str]) -> bool:

@@ -4,6 +4,7 @@ import re
 from itertools import takewhile
 
 from rollerspec.domain.codes.statements import SURELY_MM_FROM, grade_named
+from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.codes.tokens import GOODS, Token
 from rollerspec.domain.codes.vocabulary import matcher
 
@@ -17,7 +18,7 @@ _LIKE_A_SUFFIX = re.compile(
 )
 _PROSE = {*GOODS, "word", "withdrawn", "for", "with"}
 _MAY_BE_SHORT = ("number", "quantity", "reference", "short_word")
-_LONGEST_ABBREVIATION = 3
+_LONGEST_ABBREVIATION, _SHORTEST_ITEM_NUMBER = 3, 5
 
 
 def leftovers_among(after: list[Token], is_complete: bool, as_typed: str) -> list[Token]:
@@ -71,6 +72,16 @@ def _is_an_abbreviation(token: Token, as_typed: str) -> bool:
     has_small_letters = typed.isascii() and typed[1:].islower() and not re.fullmatch(r"(.)\1|[HP].", token.text)
     is_an_article = typed == "a" and token.gap == " " and following[:1] == " "
     return (has_small_letters and token.kind == "unknown") or is_an_article or following[:1] == "/" or following == ". "
+
+
+def is_a_suffix(token: Token, is_last: bool) -> bool:
+    """Whether the first token after a code and its options stands as a suffix does, though it may spell a word."""
+    if token.kind in ("quantity", *GOODS) or token.text == MAKER or not re.fullmatch("[0-9A-Z]+", token.text):
+        return False
+    if token.gap.endswith(("/", "\\")):
+        return token.kind != "number" or len(token.text) < _SHORTEST_ITEM_NUMBER
+    ends_the_code = is_last and token.gap == " " and len(token.text) == 2
+    return token.kind == "short_word" and (token.gap in ("-", ".", "#") or ends_the_code)
 
 
 def runs_on(last: Token, following: Token, unit_length_mm: float | None) -> bool:
