@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from math import prod
 from typing import Literal
 
 from msgspec import Struct
 from msgspec.structs import replace
 
+from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import CodeResult
-from rollerspec.domain.codes.syntax import LENGTH_UNIT, letters_of, unit_mm
+from rollerspec.domain.codes.syntax import LENGTH_UNIT, letters_of, size_of, unit_mm
 from rollerspec.domain.codes.text import LOOK_ALIKES
 from rollerspec.domain.codes.tokens import GOODS, Token
 from rollerspec.domain.codes.vocabulary import languages, matcher
@@ -26,15 +28,19 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:(?!\1)[.,]0+)?")
 
 
 class Statement(Struct, frozen=True, gc=False):
-    """`value` is a symbol, a grade's name, UU or nothing for seals, or a length as in -750L."""
+    """`value` is a symbol, a grade's name, UU or nothing for seals, a length as in -750L, or else the text."""
 
-    kind: Literal["symbol", "grade", "seal", "length", "other"]
+    kind: Literal["symbol", "grade", "seal", "length", "size", "variant", "other"]
     value: str
     written: str
     # A word says what it is, as in "class P3" or "L=750".
     is_named: bool = False
     # It surely belongs to the code, and so may complete it.
     is_certain: bool = False
+
+    @property
+    def is_a_length(self) -> bool:
+        return self.kind in ("length", "size")
 
 
 def statements_in(tokens: Sequence[Token], grades: Collection[str]) -> Iterator[tuple[Token, Statement]]:
@@ -43,7 +49,10 @@ def statements_in(tokens: Sequence[Token], grades: Collection[str]) -> Iterator[
     is_about_its_use = False  # As in "for a table of L=750".
     for before, token, after in zip([nothing, *tokens], tokens, [*tokens[1:], nothing], strict=False):
         is_about_its_use = token.kind == "for" or (is_about_its_use and not token.gap.strip())
-        if statement := _class_in(before, token, after, grades) or _other_option_in(token):
+        if token.kind == "dimension" and token.text[0].isdigit():
+            if not is_about_its_use and before.kind != "with":
+                yield token, Statement("size", token.text, token.text)
+        elif statement := _class_in(before, token, after, grades) or _other_option_in(token):
             yield (
                 token,
                 replace(statement, is_named=False) if is_about_its_use and statement.kind == "length" else statement,
@@ -71,6 +80,9 @@ def _class_in(before: Token, token: Token, after: Token, grades: Collection[str]
         return Statement("symbol", symbol, token.text, is_named=True)
     if (token.kind == "unknown" and _is_disguised(symbol, grades)) or (token.kind == "garbled_symbol" and symbol[3:]):
         return Statement("symbol", symbol, token.text)
+    # One letter is too often something else, and so is the SP of "SP-100" or "Sp. z o.o.".
+    if token.kind == "grade" and symbol[1:] and not (after.kind and after.gap[:1] in ("", ".", "-")):
+        return Statement("symbol", symbol, token.text)
     return None
 
 
@@ -88,6 +100,8 @@ def _other_option_in(token: Token) -> Statement | None:
             return Statement("seal", "", token.text, is_named=True)
         case "length" | "named_length" | "measure":
             return Statement("length", as_length(token.text), token.text, is_named=token.kind != "measure")
+        case "variant":
+            return Statement("variant", matcher("sentence.type").sub("", token.text).strip(" -:"), token.text)
         case "special":
             return Statement("other", "", token.text)
     return None
@@ -179,4 +193,21 @@ def agrees(code: CodeResult, statement: Statement, catalog: Catalog) -> bool:
             return figure == str(code.length_mm) or (is_across and not statement.is_named)
         case "length":
             return not re.fullmatch("[-0-9].*L", statement.written)  # That is how a cage's is written.
+        case "size":
+            return _has_size(code, value, catalog)
+        case "variant":
+            return value in (entry.model[-1], (entry.series.way or "").upper(), letters_of(options_of(code)["symbol"]))
     return False
+
+
+def _has_size(code: CodeResult, text: str, catalog: Catalog) -> bool:
+    """`text` is one figure or several. Of a cage's, each is its width or less, or its length, or gives its units."""
+    entry = catalog.entries[code.model or ""]
+    text = re.sub("[.,' ]", "", text) if _THOUSANDS.fullmatch(text) and len(text) < 7 else text.replace(",", ".")
+    figures = [float(figure) for figure in re.findall(r"[0-9]+(?:\.[0-9]+)?", text)]
+    if entry.family != "flat_roller":
+        is_a_size = text in index_of(catalog).rated_models_by_size or figures[0] in catalog.accessories_by_size
+        return len(figures) > 1 or not is_a_size or size_of(entry.model).startswith(text)
+    if text == size_of(entry.model) or (entry.record.length_mm in figures and prod(figures) == code.length_mm):
+        return True
+    return all(figure <= entry.record.width_mm or figure == code.length_mm for figure in figures)

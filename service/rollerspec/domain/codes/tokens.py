@@ -111,6 +111,11 @@ _OPTIONS = (
     Kind("without_seals", "<options.without_seals>", ("without seals", "シールなし")),
     Kind("with_seals", "<options.with_seals>", ("with seals", "mit Dichtung")),
     Kind("seals", "<options.seals>", ("sealed",)),
+    Kind(
+        "variant",
+        r"(?:[VZ]|$grade) [ -]? <sentence.type> | <sentence.type> [ :]{0,2} (?:[VZ]|$grade) $end (?![ -]?[0-9])",
+        ("V type", "Ausführung Z", "V形", "P type"),
+    ),
     # Before "special", since a special price is no special part.
     Kind("filler", "$maker | <sentence.filler>", ("THK", "of", "size", "special price")),
     Kind("special", "<options.special> | <options.wipers>", ("stainless", "custom", "with wipers")),

@@ -68,14 +68,18 @@ def _signs_of_note(catalog: Catalog) -> re.Pattern[str]:
     """Whatever could state an option, or name our goods."""
     grades = "|".join(index_of(catalog).grades) or "(?!)"
     # Two letters alone, such as LR or FT, are too often something else.
-    series = "|".join(prefix for prefix in index_of(catalog).family_by_prefix if len(prefix) > 2) or "(?!)"
+    series = [prefix for prefix in index_of(catalog).family_by_prefix if len(prefix) > 2]
+    alone = "|".join([*series, *(grade for grade in index_of(catalog).grades if len(grade) > 1)]) or "(?!)"
+    letter, type_word = f"(?:[VZ]|{grades})", pattern("sentence.type")
     named = ("accuracy", "class", "length", "long", "seals", "special", "wipers")
     words = pattern(*(f"options.{name}" for name in named), "grades", "goods", "quantities.withdrawn")
     return re.compile(
         rf"""(?=[^0-9 ]) (?!(?<=[A-Z])[A-Z])    # Only where a word starts, which saves most of the search.
              (?: (?<![0-9A-Z]) (?: (?:{grades}) (?:[ -]?\d{{1,3}}|[0-9OILSBZX]{{2}}) (?![0-9A-Z]) | UU )
-               | (?:{series}) (?![0-9A-Z])
+               | (?: {alone} | {type_word} [ :]{{0,2}} {letter} ) (?![0-9A-Z])
+               | {letter} [ -]? {type_word}
                | (?: (?<=[0-9]) | (?<=[0-9][ ]) ) (?:L\b|{LENGTH_UNIT})
+               | (?: (?<=[0-9]) | (?<=[0-9][ ]) ) (?<!M[0-9]) (?<!M[0-9]{{2}}) [X×*] [ ]? [0-9]    # no thread
                | {words} )""",
         re.VERBOSE,
     )

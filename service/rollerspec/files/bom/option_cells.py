@@ -11,8 +11,8 @@ from rollerspec.domain.codes.syntax import letters_of
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.bom.found_codes import Found
 from rollerspec.files.bom.tables import Table
-from rollerspec.files.bom.titled_options import stated_under
-from rollerspec.files.bom.titles import ROLES_OF_OPTIONS, role_of, unit_of_length
+from rollerspec.files.bom.titled_options import bare_statement, stated_under
+from rollerspec.files.bom.titles import ROLES_OF_OPTIONS, is_for_sizes_or_remarks, role_of, unit_of_length
 from rollerspec.files.sheets.cells import Cell, cell_text, is_blank
 
 _ROLES_WITHOUT_OPTIONS = ("ignored", "position", "quantity", "unit", "maker", "seller")
@@ -24,17 +24,20 @@ class OptionCells:
     def __init__(self, table: Table, catalog: Catalog) -> None:
         self._table, grammar = table, grammar_of(catalog)
         self._titled = [column for column, role in table.roles.items() if role in ROLES_OF_OPTIONS]
+        self._free = [column for column, title in enumerate(table.titles) if is_for_sizes_or_remarks(title)]
         without = {column for column, role in table.roles.items() if role in _ROLES_WITHOUT_OPTIONS}
         self._skipped = without - set(table.code_columns)
         # Where the code is a formula without a result, the model and the class may be only pieces of that code.
         formulas = table.sheet.marks.zeros | table.sheet.marks.uncalculated
         self._unread_rows = {row for row, column in formulas if column in table.code_columns}
         self._under = cache(lambda title, cell: list(stated_under(title, cell, grammar)))
+        self._bare = cache(bare_statement)
 
     def in_row(self, row: int) -> list[Stated]:
+        bare = self._in_free_columns(row) if self._free else []
         if not self._titled and not any(found.tokens for found in self._table.found.get(row, {}).values()):
-            return []
-        stated = [*self._in_titled_columns(row), *self._in_other_columns(row)]
+            return bare
+        stated = [*self._in_titled_columns(row), *self._in_other_columns(row), *bare]
         if row in self._unread_rows:
             return [(column, replace(one, is_certain=False)) for column, one in stated]
         return stated
@@ -61,6 +64,12 @@ class OptionCells:
                 cell = table.sheet.marks.struck.get((row, column), table.cell(row, column))
                 yield from ((column, one) for one in self._under(table.titles[column], cell))
 
+    def _in_free_columns(self, row: int) -> list[Stated]:
+        """Only in a line of ours. Elsewhere, a bare figure or letter may be anything."""
+        table = self._table
+        stated = [(column, one) for column in self._free if (one := self._bare(table.cell(row, column)))]
+        return stated if stated and table.has_trace(row) else []
+
     def _in_other_columns(self, row: int) -> Iterator[Stated]:
         table, labelled = self._table, None
         for column, found in table.found.get(row, {}).items():
@@ -78,7 +87,7 @@ class OptionCells:
     def _is_plainly_an_option(self, statement: Statement, found: Found, column: int) -> bool:
         """In a column that is for something else. P3 may be a bin, but not "class P3" or SP4. No firm is P3."""
         is_distinct = self._table.roles[column] in ("maker", "seller") or len(letters_of(statement.value)) > 1
-        if statement.kind == "length" or found.codes:
+        if statement.is_a_length or found.codes:
             return False
         return statement.is_named or bool(found.goods) or (is_distinct and statement.kind == "symbol")
 

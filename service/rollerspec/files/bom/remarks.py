@@ -32,7 +32,7 @@ class Remark(Struct, frozen=True):
 
 def find_remarks(tables: dict[Table, OptionCells], catalog: Catalog) -> Iterator[Remark]:
     records = NestedRecords(tables)
-    symbols = {symbol for own in index_of(catalog).symbols.values() for symbol in own}
+    symbols = {symbol for own in index_of(catalog).symbols.values() for symbol in own} | index_of(catalog).grades
     for table, options in tables.items():
         owner_of: dict[int, int] = {}
         for index in sorted(table.found):
@@ -48,7 +48,7 @@ def find_remarks(tables: dict[Table, OptionCells], catalog: Catalog) -> Iterator
             elif owners := records.lines_around(table, index):
                 yield Remark(table, index, stated, owners, row.holds_only_options and len(owners) == 1)
             elif owners is not None:
-                yield Remark(table, index, [(column, one) for column, one in stated if one.kind != "length"], [], False)
+                yield Remark(table, index, [(column, one) for column, one in stated if not one.is_a_length], [], False)
 
 
 def contradicted(remark: Remark, codes: Iterable[CodeResult], catalog: Catalog) -> Iterator[tuple[Stated, CodeResult]]:
@@ -90,7 +90,7 @@ class _RowWithOptions:
         return all(one.is_certain or (is_lone and column in table.code_columns) for column, one in self._stated)
 
     def may_mean_ours(self, column: int, statement: Statement) -> bool:
-        found, is_a_length = self._cells.get(column), statement.kind == "length"
+        found, is_a_length = self._cells.get(column), statement.is_a_length
         if self._table.rows[self._row] == self._table.titles:
             return statement.kind == "symbol" and column in self._table.code_columns
         if found and not is_a_length and {"block", "cage"}.intersection(found.goods):
@@ -117,7 +117,7 @@ class _RowWithOptions:
     def _is_a_footnotes(self, statement: Statement) -> bool:
         """Among items that have quantities, a row without one need not name the option that it asks for."""
         is_among_items = bool(self._table.columns_of("quantity")) and self._row >= self._table.first_line
-        return is_among_items and (statement.kind in ("grade", "other") or statement.value in self._symbols)
+        return is_among_items and (statement.kind in ("grade", "variant", "other") or statement.value in self._symbols)
 
     def _has_a_part_number(self, column: int, found: Found) -> bool:
         table = self._table

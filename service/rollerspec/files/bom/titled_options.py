@@ -1,5 +1,6 @@
 """What a cell states under a title that names an option: an accuracy grade, a length or seals."""
 
+import re
 from collections.abc import Iterator
 
 from msgspec.structs import replace
@@ -14,6 +15,7 @@ from rollerspec.files.bom.titles import role_of, unit_of_length
 from rollerspec.files.sheets.cells import Cell, cell_text
 
 _CLASSES_OF_STOCK = ("A", "B", "C")
+_FIGURES = re.compile(r"[0-9]{1,5}(?:[.,' ][0-9]{1,3})?(?: ?\+ ?[0-9]{1,5})*")
 
 
 def stated_under(title: Cell, cell: Cell, grammar: Grammar) -> Iterator[Statement]:
@@ -33,6 +35,14 @@ def stated_under(title: Cell, cell: Cell, grammar: Grammar) -> Iterator[Statemen
         yield from (replace(one, is_named=True, is_certain=is_bare(tokens, statements)) for one in statements)
     elif role != "length":
         yield from _unknown_classes(tokens, is_of_accuracy=role == "accuracy")
+
+
+def bare_statement(cell: Cell) -> Statement | None:
+    """A figure or a letter alone, under a title for sizes or remarks. A Z is more likely an axis."""
+    text = capitals(cell_text(cell)).strip()
+    if text in ("V", "H", "P"):
+        return Statement("variant", text, text)
+    return Statement("size", text, text) if _FIGURES.fullmatch(text) else None
 
 
 def _length(text: str, unit: str | None) -> Iterator[Statement]:

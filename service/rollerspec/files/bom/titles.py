@@ -57,6 +57,17 @@ def role_of(title: Cell) -> Role | None:
     return None if role in ("quantity", "unit") and matcher("titles.not_quantity").search(words) else role
 
 
+def is_for_sizes_or_remarks(title: Cell) -> bool:
+    """
+    >>> [is_for_sizes_or_remarks(title) for title in ("Size (mm)", "備考", "Lot size", "Unidad de medida")]
+    [True, True, False, False]
+    """
+    if role_of(title) not in (None, "code", "description", "goods"):
+        return False
+    words = capitals(_WITHIN_CAMEL_CASE.sub(" ", str(title)[:_LONGEST_TITLE]))
+    return bool(matcher("titles.size", "titles.remark").search(words)) and not matcher("titles.not_size").search(words)
+
+
 def unit_of_length(title: Cell) -> str | None:
     """None if it names no length, and empty if it names no unit.
 
