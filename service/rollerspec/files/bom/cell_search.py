@@ -20,6 +20,8 @@ from rollerspec.files.bom.cleaning import cad_marks_of, without_escapes
 from rollerspec.files.bom.found_codes import Found, FoundCode, search_text
 
 _LONGEST_CODE = 200
+# A word for "ditto", or a mark that stands apart at the start of a cell.
+DITTO = re.compile(rf"""{pattern("sentence.ditto")}[.]?|^(?:''|DO[.]|["”“„″同])(?![^ ,])""")
 
 
 class CellSearch:
@@ -80,7 +82,7 @@ def _signs_of_note(catalog: Catalog) -> re.Pattern[str]:
                | {letter} [ -]? {type_word}
                | (?: (?<=[0-9]) | (?<=[0-9][ ]) ) (?:L\b|{LENGTH_UNIT})
                | (?: (?<=[0-9]) | (?<=[0-9][ ]) ) (?<!M[0-9]) (?<!M[0-9]{{2}}) [X×*] [ ]? [0-9]    # no thread
-               | {words} )""",
+               | {words} | (?-x:{DITTO.pattern}) )""",
         re.VERBOSE,
     )
 

@@ -16,7 +16,7 @@ from rollerspec.files.bom.option_cells import OptionCells
 from rollerspec.files.bom.remarks import Remark, contradicted, find_remarks
 from rollerspec.files.bom.tables import Table
 from rollerspec.files.bom.uncoded_goods import uncoded_goods
-from rollerspec.files.sheets.cells import cell_text
+from rollerspec.files.sheets.cells import cell_text, is_blank
 
 # By row and then by column.
 Results = dict[int, dict[int, CellResult]]
@@ -40,11 +40,11 @@ def judge_tables(tables: list[Table], name_of: CellNamer, catalog: Catalog) -> d
 
 
 def _carry_codes_down(table: Table, options: OptionCells) -> None:
-    """A merged or ditto code stands in each row that has a quantity or an option for it."""
+    """A ditto mark repeats a code. A merged code stands in each row that has a quantity or an option for it."""
     for column in table.code_columns:
         for row, source in enumerate(table.source_rows(column)):
             found = table.found.get(source, {}).get(column) if table.first_line <= source < row else None
-            if found and (table.has_quantity(row) or options.in_row(row)):
+            if found and (not is_blank(table.cell(row, column)) or table.has_quantity(row) or options.in_row(row)):
                 table.put(row, column, found)
 
 

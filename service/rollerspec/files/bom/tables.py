@@ -5,11 +5,11 @@ from functools import cached_property
 
 from msgspec.structs import replace
 
-from rollerspec.domain.codes.text import fold
+from rollerspec.domain.codes.text import capitals
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.text.notices import Notice, info, warning
 from rollerspec.domain.text.wording import quoted, say
-from rollerspec.files.bom.cell_search import CellSearch
+from rollerspec.files.bom.cell_search import DITTO, CellSearch
 from rollerspec.files.bom.columns import Named, joined_code, length_units
 from rollerspec.files.bom.found_codes import Found, listings_of
 from rollerspec.files.bom.headers import find_header
@@ -17,7 +17,6 @@ from rollerspec.files.bom.titles import Role, role_of
 from rollerspec.files.sheets.cells import Cell, Position, Sheet, cell_text, is_blank
 
 _ROWS_BETWEEN_REPORTS = 2000
-_DITTO = frozenset(('"', "''", "”", "“", "„", "〃", "″", "DITTO", "DO.", "DTO.", "DITO", "同上", "同", "상동"))
 
 
 class Table:
@@ -69,7 +68,7 @@ class Table:
         sources, merged_to, merges = [0], -1, self.sheet.marks.merged_down_to
         for index, row in enumerate(self.rows):
             cell = row[column] if column < len(row) else ""
-            is_ditto = isinstance(cell, str) and len(cell) < 8 and fold(cell).strip() in _DITTO
+            is_ditto = isinstance(cell, str) and DITTO.fullmatch(capitals(cell).strip())
             sources.append(sources[-1] if is_ditto or (index <= merged_to and is_blank(cell)) else index)
             merged_to = merges.get((index, column), merged_to) if merges else -1
         return sources[1:]

@@ -5,21 +5,23 @@ from itertools import pairwise
 
 from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.syntax import MAKER
+from rollerspec.domain.codes.text import capitals
 from rollerspec.domain.codes.tokens import GOODS
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.text.notices import Notice, warning
 from rollerspec.domain.text.wording import quoted, say
+from rollerspec.files.bom.cell_search import DITTO
 from rollerspec.files.bom.found_codes import Found
 from rollerspec.files.bom.makers import OURS, MakerColumns
 from rollerspec.files.bom.tables import Table
-from rollerspec.files.sheets.cells import Cell, cell_text
+from rollerspec.files.sheets.cells import Cell, cell_text, is_blank
 
 _OUR_NAMES = ("block", "cage")
 _SIZES = ("number", "unknown", "dimension", "measure", "length", "named_length", "dashed_number")
 
 
 def uncoded_goods(table: Table, row: int, makers: MakerColumns, catalog: Catalog) -> Iterator[tuple[int, Notice]]:
-    """By column: the name of our goods beside a size or a series, or as the whole name of an item."""
+    """By column: the name of our goods beside a size or a series, or as the whole name of an item, or a ditto."""
     index = index_of(catalog)
     for column, found in table.found[row].items():
         is_named = any(kind in _OUR_NAMES for kind in found.goods)
@@ -27,6 +29,8 @@ def uncoded_goods(table: Table, row: int, makers: MakerColumns, catalog: Catalog
             name.kind in GOODS and after.text in index.family_by_prefix for name, after in pairwise(found.tokens)
         )
         names_a_part = names_a_series or _names_our_dimensions(found, table.rows[row], catalog)
+        names_a_part |= _is_only_a_series(found, catalog) and _is_an_item(table, row, column)
+        names_a_part |= DITTO.search(capitals(found.text).strip()) is not None and _repeats_ours(table, row, column)
         if not is_named and not names_a_part and found.text.strip() not in index.family_by_prefix:
             continue
         has_our_size = any(
@@ -39,6 +43,23 @@ def uncoded_goods(table: Table, row: int, makers: MakerColumns, catalog: Catalog
                 "{text} names THK's goods, but the line has no valid order code. Add the code.", text=quoted(found.text)
             )
             yield column, warning("possible_code", message)
+
+
+def _is_only_a_series(found: Found, catalog: Catalog) -> bool:
+    """As "LRA type" is. Two letters, such as LR or FT, are too often something else."""
+    texts = [token.text for token in found.tokens if token.kind != "quantity"]
+    return len(texts) == 1 and len(texts[0]) > 2 and texts[0] in index_of(catalog).family_by_prefix
+
+
+def _repeats_ours(table: Table, row: int, column: int) -> bool:
+    """The ditto is below a line of ours. Beside another item's number, it must be below our code or goods."""
+    columns = (column, *table.code_columns)
+    above = next((r for r in reversed(range(row)) if not all(is_blank(table.cell(r, c)) for c in columns)), row)
+    if not table.has_trace(above):
+        return False
+    found = table.found[above].get(column)
+    is_ours = found is not None and (found.may_be_ours or bool(found.goods))
+    return is_ours or all(is_blank(table.cell(row, own)) for own in table.code_columns if own != column)
 
 
 def _names_our_dimensions(found: Found, cells: Sequence[Cell], catalog: Catalog) -> bool:
