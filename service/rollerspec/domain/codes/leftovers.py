@@ -16,7 +16,7 @@ _LIKE_A_SUFFIX = re.compile(
         | (?=.*[0-9]) [0-9A-Z]{2,3}       # C10, 2RS""",
     re.VERBOSE,
 )
-_PROSE = {*GOODS, "word", "withdrawn", "for", "with"}
+_PROSE = {*GOODS, "word", "withdrawn", "undelivered", "for", "with"}
 _MAY_BE_SHORT = ("number", "quantity", "reference", "short_word")
 _LONGEST_ABBREVIATION, _SHORTEST_ITEM_NUMBER = 3, 5
 

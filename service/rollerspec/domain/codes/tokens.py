@@ -130,6 +130,7 @@ _WORDS = (
     Kind("any_bearing", "<goods.any_bearing>", ("roller",)),
     Kind("accessory", "<goods.accessory>", ("fixture", "spring pad")),
     Kind("withdrawn", "<quantities.withdrawn>", ("cancelled", "entfällt", "取消")),
+    Kind("undelivered", "<quantities.undelivered>", ("back order",)),
     Kind("for", "<sentence.for>", ("for", "für")),
     Kind("for_after", "<sentence.for_after>", ("用",)),
     Kind("all", "<sentence.all>", ("all",)),

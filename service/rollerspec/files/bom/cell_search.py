@@ -74,7 +74,8 @@ def _signs_of_note(catalog: Catalog) -> re.Pattern[str]:
     alone = "|".join([*series, *(grade for grade in index_of(catalog).grades if len(grade) > 1)]) or "(?!)"
     letter, type_word = f"(?:[VZ]|{grades})", pattern("sentence.type")
     named = ("accuracy", "class", "length", "long", "seals", "special", "wipers")
-    words = pattern(*(f"options.{name}" for name in named), "grades", "goods", "quantities.withdrawn")
+    marks = ("quantities.withdrawn", "quantities.undelivered")
+    words = pattern(*(f"options.{name}" for name in named), "grades", "goods", *marks)
     return re.compile(
         rf"""(?=[^0-9 ]) (?!(?<=[A-Z])[A-Z])    # Only where a word starts, which saves most of the search.
              (?: (?<![0-9A-Z]) (?: (?:{grades}) (?:[ -]?\d{{1,3}}|[0-9OILSBZX]{{2}}) (?![0-9A-Z]) | UU )

@@ -129,7 +129,7 @@ def check_document(
     whole = WholeList(judged, catalog)
     comparison, findings = whole.findings(against, place_of)
     notices += [finding.notice for finding in findings]
-    notices += _quantity_notices(whole.parts) if against else []
+    notices += _quantity_notices(whole.parts if against else whole.cancelled_parts())
     notices += unread_notices(tables)
     if summary.unrecognized < len(rows) and (idle := [t for t in tables if not t.code_columns and t.rows]):
         names = listed([quoted(table.sheet.name or "") for table in idle])

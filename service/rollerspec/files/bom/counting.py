@@ -9,6 +9,7 @@ from msgspec import Struct
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.text import capitals
 from rollerspec.domain.text.wording import listed, quoted, say
+from rollerspec.files.bom.cancelled import cancelled_rows
 from rollerspec.files.bom.found_codes import FoundCode, is_after_for
 from rollerspec.files.bom.headers import count_titles
 from rollerspec.files.bom.judging import Results
@@ -30,14 +31,18 @@ class CountedPart(Struct, frozen=True, gc=False):
 
 
 def counted_parts(table: Table, results: Results) -> Iterator[CountedPart]:
-    counter = _Counter(table)
+    counter, cancelled = _Counter(table), cancelled_rows(table)
     for row in range(len(table.rows)) if results else ():
         codes = [(column, code) for column, cell in results.get(row, {}).items() for code in cell.ordered]
         if not codes:
             counter.note_header(row)
         for number, (column, code) in enumerate(codes):
             count = counter.of_a_kit(row, code, is_first=not number) if codes[1:] else counter.of_a_line(row, code)
-            yield CountedPart(code.result, count, table, row, column)
+            yield CountedPart(code.result, _marked(cancelled[row]) if row in cancelled else count, table, row, column)
+
+
+def _marked(mark: str) -> Count:
+    return Count(None, say("The line is marked {mark}. Remove the line, or that mark.", mark=quoted(mark)))
 
 
 class _Counter:
@@ -84,9 +89,8 @@ class _Counter:
             message = say("The part is in an assembly that is needed more than once. Use a list of total quantities.")
             return Count(None, message)
         tokens = (token for found in self._table.found[row].values() for token in found.tokens)
-        if mark := next((token.text for token in tokens if token.kind == "withdrawn"), None):
-            message = say("The line is marked {mark}. Remove the line, or that mark.", mark=quoted(mark))
-            return Count(None, message)
+        if mark := next((token.text for token in tokens if token.kind == "undelivered"), None):
+            return _marked(mark)
         # Of "shim for LR4095 P3", the line counts shims.
         is_of_something_else = code.written is not None and is_after_for(code.written)
         return Count() if is_of_something_else or row in self._table.sheet.marks.hidden_rows else count

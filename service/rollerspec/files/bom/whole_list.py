@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cached_property
 
 from rollerspec.domain.model.catalog import Catalog
+from rollerspec.files.bom.cancelled import cancelled_rows
 from rollerspec.files.bom.comparison import ComparedPart, compare
 from rollerspec.files.bom.counting import CountedPart, counted_parts
 from rollerspec.files.bom.expectation import Expectation
@@ -21,6 +22,10 @@ class WholeList:
     def parts(self) -> list[CountedPart]:
         """Most files are checked without their quantities, so these are read only when they are needed."""
         return [part for table, results in self._judged.items() for part in counted_parts(table, results)]
+
+    def cancelled_parts(self) -> list[CountedPart]:
+        rows = {(table, row) for table in self._judged for row in cancelled_rows(table)}
+        return [part for part in self.parts if (part.table, part.row) in rows] if rows else []
 
     def findings(
         self, expectation: Expectation | None, name_of: Callable[[CountedPart], str]
