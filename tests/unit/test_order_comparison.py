@@ -54,6 +54,13 @@ def test_another_part_of_the_same_kind_is_named_beside_the_missing_one():
     assert "LR4095 P3 instead. What differs: the classification symbol." in message_of(closest, "missing")
 
 
+def test_one_wrong_cage_does_not_stand_in_for_both_a_v_and_a_flat_cage():
+    expected = [{"code": code, "quantity": 1} for code in ("FTW5035V -750L", "FT5043 -750L")]
+    check = checked_order(["1 x FT5038 -750L"], expected=expected)
+    missing = [notice.message for notice in check.notices if notice.code == "missing"]
+    assert ["FT5038 -750L instead" in message for message in missing] == [False, True]
+
+
 @pytest.mark.parametrize(
     ("lines", "found", "verdict"),
     [

@@ -19,6 +19,7 @@ _LIKE_A_SUFFIX = re.compile(
 _PROSE = {*GOODS, "word", "withdrawn", "undelivered", "for", "with"}
 _MAY_BE_SHORT = ("number", "quantity", "reference", "short_word")
 _LONGEST_ABBREVIATION, _SHORTEST_ITEM_NUMBER = 3, 5
+_COUNTRY_OF_ORIGIN = "JP"
 
 
 def leftovers_among(after: list[Token], is_complete: bool, as_typed: str) -> list[Token]:
@@ -55,7 +56,7 @@ def _is_a_leftover(token: Token, previous: Token | None, is_complete: bool, as_t
         return previous is not None and previous.kind == "class_word"
     if token.kind not in ("unknown", "garbled_symbol", "grade") or (is_complete and previous is not None):
         return False
-    if _is_an_abbreviation(token, as_typed):
+    if _is_an_abbreviation(token, as_typed) or ("," in token.gap and token.text == _COUNTRY_OF_ORIGIN):
         return False
     if token.kind != "unknown" or not token.text.isascii() or _LIKE_A_SUFFIX.fullmatch(token.text):
         return not (is_complete and token.kind == "garbled_symbol" and token.text.isalpha() and len(token.text) == 2)

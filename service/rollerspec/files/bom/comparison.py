@@ -57,7 +57,10 @@ def compare(
         )
     # The first of each kind and of each model is enough to name, and keeps the time linear.
     extra = [by_code[one.code][0].code for one in reversed(compared) if one.status in ("unexpected", "surplus")]
-    instead = {key: code for code in extra for key in _likenesses(code, catalog)}
+    lacking = [expectation.codes[one.code] for one in compared if one.status in ("missing", "short")]
+    sought = {key for code in lacking for key in _likenesses(code, catalog)}
+    # Each stands in only for the parts that it is most like.
+    instead = {next(filter(sought.__contains__, _likenesses(code, catalog)), None): code for code in extra}
     findings = []
     for one in compared:
         if one.status in ("missing", "short"):

@@ -52,7 +52,7 @@ def count_of(text: str, unit: str = "", has_three_decimals: bool = False) -> Cou
 
 def _means_pieces(unit: str) -> bool:
     unit = unit.replace("(S)", "").strip(" .")
-    return unit in ("", "X", "×") or matcher("quantities.pieces").fullmatch(unit) is not None
+    return unit in ("", "X", "×") or matcher("quantities.pieces", "quantities.unit_codes").fullmatch(unit) is not None
 
 
 def quantities_among(tokens: Sequence[Token]) -> Iterator[Token]:
