@@ -91,6 +91,7 @@ _LENGTHS_AND_NUMBERS = (
     Kind(
         "reference",
         r"""(?: <sentence.references> \W{0,3} (?:[A-Z]{0,2}[0-9]++(?:-[A-Z0-9]++)*|[A-Z]{1,2}(?<!UU))
+              | <sentence.keys> [ ]P9
               | [RV][0-9]{1,3}                         # a revision or a CAD version
               | (?<=[.]) (?:SLDPRT|SLDASM|PRT|ASM|IPT|IAM|PAR|PSM|STP|IGS|DXF|PDF|X[ ]T|JT|STL|F3D|3DM)
             ) $end""",

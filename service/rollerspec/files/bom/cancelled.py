@@ -11,7 +11,7 @@ from rollerspec.files.sheets.cells import cell_text
 
 def cancelled_rows(table: Table) -> dict[int, str]:
     """Each with the words that mark it."""
-    marked, notes = {}, {}
+    marked, notes = dict[int, str](), dict[str, str]()
     for row, column, mark in _marks(table):
         if row == table.header:
             marked |= dict.fromkeys(_flagged_rows(table, column), mark)

@@ -82,7 +82,6 @@ def _signs_of_note(catalog: Catalog) -> re.Pattern[str]:
                | (?: {alone} | {type_word} [ :]{{0,2}} {letter} ) (?![0-9A-Z])
                | {letter} [ -]? {type_word}
                | (?: (?<=[0-9]) | (?<=[0-9][ ]) ) (?:L\b|{LENGTH_UNIT})
-               | (?: (?<=[0-9]) | (?<=[0-9][ ]) ) (?<!M[0-9]) (?<!M[0-9]{{2}}) [X×*] [ ]? [0-9]    # no thread
                | {words} | (?-x:{DITTO.pattern}) )""",
         re.VERBOSE,
     )

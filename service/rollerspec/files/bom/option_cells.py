@@ -11,7 +11,7 @@ from rollerspec.domain.codes.syntax import letters_of
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.files.bom.found_codes import Found
 from rollerspec.files.bom.tables import Table
-from rollerspec.files.bom.titled_options import bare_statement, stated_under
+from rollerspec.files.bom.titled_options import bare_statement, sizes_in, stated_under
 from rollerspec.files.bom.titles import ROLES_OF_OPTIONS, is_for_sizes_or_remarks, role_of, unit_of_length
 from rollerspec.files.sheets.cells import Cell, cell_text, is_blank
 
@@ -27,14 +27,15 @@ class OptionCells:
         self._free = [column for column, title in enumerate(table.titles) if is_for_sizes_or_remarks(title)]
         without = {column for column, role in table.roles.items() if role in _ROLES_WITHOUT_OPTIONS}
         self._skipped = without - set(table.code_columns)
+        self._not_for_sizes = {*self._skipped, *self._titled}
         # Where the code is a formula without a result, the model and the class may be only pieces of that code.
         formulas = table.sheet.marks.zeros | table.sheet.marks.uncalculated
         self._unread_rows = {row for row, column in formulas if column in table.code_columns}
         self._under = cache(lambda title, cell: list(stated_under(title, cell, grammar)))
-        self._bare = cache(bare_statement)
+        self._bare, self._sizes = cache(bare_statement), cache(lambda cell: sizes_in(cell, grammar))
 
     def in_row(self, row: int) -> list[Stated]:
-        bare = self._in_free_columns(row) if self._free else []
+        bare = list(self._figures_and_letters(row)) if self._table.has_trace(row) else []
         if not self._titled and not any(found.tokens for found in self._table.found.get(row, {}).values()):
             return bare
         stated = [*self._in_titled_columns(row), *self._in_other_columns(row), *bare]
@@ -64,11 +65,14 @@ class OptionCells:
                 cell = table.sheet.marks.struck.get((row, column), table.cell(row, column))
                 yield from ((column, one) for one in self._under(table.titles[column], cell))
 
-    def _in_free_columns(self, row: int) -> list[Stated]:
-        """Only in a line of ours. Elsewhere, a bare figure or letter may be anything."""
+    def _figures_and_letters(self, row: int) -> Iterator[Stated]:
+        """In cells that are otherwise of no note. Outside a line of ours, they may be anything."""
         table = self._table
-        stated = [(column, one) for column in self._free if (one := self._bare(table.cell(row, column)))]
-        return stated if stated and table.has_trace(row) else []
+        for column, cell in enumerate(table.rows[row]):
+            if column in self._free and (one := self._bare(cell)):
+                yield column, one
+            elif isinstance(cell, str) and column not in table.found[row] and column not in self._not_for_sizes:
+                yield from ((column, one) for one in self._sizes(cell))
 
     def _in_other_columns(self, row: int) -> Iterator[Stated]:
         table, labelled = self._table, None

@@ -15,6 +15,7 @@ from rollerspec.files.bom.titles import role_of, unit_of_length
 from rollerspec.files.sheets.cells import Cell, cell_text
 
 _CLASSES_OF_STOCK = ("A", "B", "C")
+_ONE_BY_ANOTHER = re.compile(r"\d\s?[xX×*ｘＸ＊]\s?\d")
 _FIGURES = re.compile(r"[0-9]{1,5}(?:[.,' ][0-9]{1,3})?(?: ?\+ ?[0-9]{1,5})*")
 
 
@@ -31,10 +32,11 @@ def stated_under(title: Cell, cell: Cell, grammar: Grammar) -> Iterator[Statemen
         # Under a plain "Class", an item may be "Standard" for other reasons.
         if role == "accuracy" or grade != "normal":
             yield Statement("grade", grade, text, is_named=True)
-    elif statements := grammar.statements(tokens := grammar.tokens(text)):
+    else:
+        statements = grammar.statements(tokens := grammar.tokens(text))
         yield from (replace(one, is_named=True, is_certain=is_bare(tokens, statements)) for one in statements)
-    elif role != "length":
-        yield from _unknown_classes(tokens, is_of_accuracy=role == "accuracy")
+        if role != "length" and all(one.kind == "size" for one in statements):
+            yield from _unknown_classes(tokens, is_of_accuracy=role == "accuracy")
 
 
 def bare_statement(cell: Cell) -> Statement | None:
@@ -43,6 +45,12 @@ def bare_statement(cell: Cell) -> Statement | None:
     if text in ("V", "H", "P"):
         return Statement("variant", text, text)
     return Statement("size", text, text) if _FIGURES.fullmatch(text) else None
+
+
+def sizes_in(cell: str, grammar: Grammar) -> list[Statement]:
+    """Such as 2 x 375."""
+    tokens = grammar.tokens(capitals(cell)) if _ONE_BY_ANOTHER.search(cell) else []
+    return [one for one in grammar.statements(tokens) if one.kind == "size"] if tokens else []
 
 
 def _length(text: str, unit: str | None) -> Iterator[Statement]:

@@ -52,14 +52,15 @@ def _is_only_a_series(found: Found, catalog: Catalog) -> bool:
 
 
 def _repeats_ours(table: Table, row: int, column: int) -> bool:
-    """The ditto is below a line of ours. Beside another item's number, it must be below our code or goods."""
+    """The ditto is below a line of ours. Beside another item's number, a plain one may only repeat a remark."""
     columns = (column, *table.code_columns)
     above = next((r for r in reversed(range(row)) if not all(is_blank(table.cell(r, c)) for c in columns)), row)
     if not table.has_trace(above):
         return False
     found = table.found[above].get(column)
     is_ours = found is not None and (found.may_be_ours or bool(found.goods))
-    return is_ours or all(is_blank(table.cell(row, own)) for own in table.code_columns if own != column)
+    is_plain = DITTO.fullmatch(capitals(table.found[row][column].text).strip()) is not None
+    return is_ours or not is_plain or all(is_blank(table.cell(row, own)) for own in table.code_columns if own != column)
 
 
 def _names_our_dimensions(found: Found, cells: Sequence[Cell], catalog: Catalog) -> bool:
