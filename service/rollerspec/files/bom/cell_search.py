@@ -20,8 +20,14 @@ from rollerspec.files.bom.cleaning import cad_marks_of, without_escapes
 from rollerspec.files.bom.found_codes import Found, FoundCode, search_text
 
 _LONGEST_CODE = 200
+_DIGIT = re.compile("[0-9]")
 # A word for "ditto", or a mark that stands apart at the start of a cell.
 DITTO = re.compile(rf"""{pattern("sentence.ditto")}[.]?|^(?:''|DO[.]|["”“„″同])(?![^ ,])""")
+
+
+def is_only_a_ditto(text: str) -> bool:
+    # Most cells of a code column have a digit, and that is the quicker test.
+    return not _DIGIT.search(text) and DITTO.fullmatch(capitals(text).strip()) is not None
 
 
 class CellSearch:

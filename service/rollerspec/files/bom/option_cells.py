@@ -27,7 +27,9 @@ class OptionCells:
         self._free = [column for column, title in enumerate(table.titles) if is_for_sizes_or_remarks(title)]
         without = {column for column, role in table.roles.items() if role in _ROLES_WITHOUT_OPTIONS}
         self._skipped = without - set(table.code_columns)
-        self._not_for_sizes = {*self._skipped, *self._titled}
+        columns = set(range(max(map(len, table.rows), default=0))).difference(self._skipped, self._titled)
+        # A lone code column holds each line's code, and so is of note already.
+        self._for_sizes = sorted(columns.difference(() if table.code_columns[1:] else table.code_columns))
         # Where the code is a formula without a result, the model and the class may be only pieces of that code.
         formulas = table.sheet.marks.zeros | table.sheet.marks.uncalculated
         self._unread_rows = {row for row, column in formulas if column in table.code_columns}
@@ -35,7 +37,7 @@ class OptionCells:
         self._bare, self._sizes = cache(bare_statement), cache(lambda cell: sizes_in(cell, grammar))
 
     def in_row(self, row: int) -> list[Stated]:
-        bare = list(self._figures_and_letters(row)) if self._table.has_trace(row) else []
+        bare = list(self._figures_and_letters(row)) if self._for_sizes and self._table.has_trace(row) else []
         if not self._titled and not any(found.tokens for found in self._table.found.get(row, {}).values()):
             return bare
         stated = [*self._in_titled_columns(row), *self._in_other_columns(row), *bare]
@@ -68,10 +70,11 @@ class OptionCells:
     def _figures_and_letters(self, row: int) -> Iterator[Stated]:
         """In cells that are otherwise of no note. Outside a line of ours, they may be anything."""
         table = self._table
-        for column, cell in enumerate(table.rows[row]):
+        for column in self._for_sizes:
+            cell = table.cell(row, column)
             if column in self._free and (one := self._bare(cell)):
                 yield column, one
-            elif isinstance(cell, str) and column not in table.found[row] and column not in self._not_for_sizes:
+            elif isinstance(cell, str) and column not in table.found[row]:
                 yield from ((column, one) for one in self._sizes(cell))
 
     def _in_other_columns(self, row: int) -> Iterator[Stated]:

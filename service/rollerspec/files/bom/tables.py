@@ -5,11 +5,10 @@ from functools import cached_property
 
 from msgspec.structs import replace
 
-from rollerspec.domain.codes.text import capitals
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.text.notices import Notice, info, warning
 from rollerspec.domain.text.wording import quoted, say
-from rollerspec.files.bom.cell_search import DITTO, CellSearch
+from rollerspec.files.bom.cell_search import CellSearch, is_only_a_ditto
 from rollerspec.files.bom.columns import Named, joined_code, length_units
 from rollerspec.files.bom.found_codes import Found, listings_of
 from rollerspec.files.bom.headers import find_header
@@ -68,7 +67,7 @@ class Table:
         sources, merged_to, merges = [0], -1, self.sheet.marks.merged_down_to
         for index, row in enumerate(self.rows):
             cell = row[column] if column < len(row) else ""
-            is_ditto = isinstance(cell, str) and DITTO.fullmatch(capitals(cell).strip())
+            is_ditto = isinstance(cell, str) and is_only_a_ditto(cell)
             sources.append(sources[-1] if is_ditto or (index <= merged_to and is_blank(cell)) else index)
             merged_to = merges.get((index, column), merged_to) if merges else -1
         return sources[1:]

@@ -10,7 +10,7 @@ from rollerspec.domain.codes.tokens import GOODS
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.text.notices import Notice, warning
 from rollerspec.domain.text.wording import quoted, say
-from rollerspec.files.bom.cell_search import DITTO
+from rollerspec.files.bom.cell_search import DITTO, is_only_a_ditto
 from rollerspec.files.bom.found_codes import Found
 from rollerspec.files.bom.makers import OURS, MakerColumns
 from rollerspec.files.bom.tables import Table
@@ -59,7 +59,7 @@ def _repeats_ours(table: Table, row: int, column: int) -> bool:
         return False
     found = table.found[above].get(column)
     is_ours = found is not None and (found.may_be_ours or bool(found.goods))
-    is_plain = DITTO.fullmatch(capitals(table.found[row][column].text).strip()) is not None
+    is_plain = is_only_a_ditto(table.found[row][column].text)
     return is_ours or not is_plain or all(is_blank(table.cell(row, own)) for own in table.code_columns if own != column)
 
 
