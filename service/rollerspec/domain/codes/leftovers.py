@@ -4,6 +4,7 @@ import re
 from itertools import takewhile
 
 from rollerspec.domain.codes.statements import SURELY_MM_FROM, grade_named
+from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.codes.tokens import GOODS, Token
 from rollerspec.domain.codes.vocabulary import matcher
 
@@ -15,9 +16,10 @@ _LIKE_A_SUFFIX = re.compile(
         | (?=.*[0-9]) [0-9A-Z]{2,3}       # C10, 2RS""",
     re.VERBOSE,
 )
-_PROSE = {*GOODS, "word", "withdrawn", "for", "with"}
+_PROSE = {*GOODS, "word", "withdrawn", "undelivered", "for", "with"}
 _MAY_BE_SHORT = ("number", "quantity", "reference", "short_word")
-_LONGEST_ABBREVIATION = 3
+_LONGEST_ABBREVIATION, _SHORTEST_ITEM_NUMBER = 3, 5
+_COUNTRY_OF_ORIGIN = "JP"
 
 
 def leftovers_among(after: list[Token], is_complete: bool, as_typed: str) -> list[Token]:
@@ -54,7 +56,7 @@ def _is_a_leftover(token: Token, previous: Token | None, is_complete: bool, as_t
         return previous is not None and previous.kind == "class_word"
     if token.kind not in ("unknown", "garbled_symbol", "grade") or (is_complete and previous is not None):
         return False
-    if _is_an_abbreviation(token, as_typed):
+    if _is_an_abbreviation(token, as_typed) or ("," in token.gap and token.text == _COUNTRY_OF_ORIGIN):
         return False
     if token.kind != "unknown" or not token.text.isascii() or _LIKE_A_SUFFIX.fullmatch(token.text):
         return not (is_complete and token.kind == "garbled_symbol" and token.text.isalpha() and len(token.text) == 2)
@@ -71,6 +73,16 @@ def _is_an_abbreviation(token: Token, as_typed: str) -> bool:
     has_small_letters = typed.isascii() and typed[1:].islower() and not re.fullmatch(r"(.)\1|[HP].", token.text)
     is_an_article = typed == "a" and token.gap == " " and following[:1] == " "
     return (has_small_letters and token.kind == "unknown") or is_an_article or following[:1] == "/" or following == ". "
+
+
+def is_a_suffix(token: Token, is_last: bool) -> bool:
+    """Whether the first token after a code and its options stands as a suffix does, though it may spell a word."""
+    if token.kind in ("quantity", *GOODS) or token.text == MAKER or not re.fullmatch("[0-9A-Z]+", token.text):
+        return False
+    if token.gap.endswith(("/", "\\")):
+        return token.kind != "number" or len(token.text) < _SHORTEST_ITEM_NUMBER
+    ends_the_code = is_last and token.gap == " " and len(token.text) == 2
+    return token.kind == "short_word" and (token.gap in ("-", ".", "#") or ends_the_code)
 
 
 def runs_on(last: Token, following: Token, unit_length_mm: float | None) -> bool:

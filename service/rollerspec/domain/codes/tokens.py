@@ -91,6 +91,7 @@ _LENGTHS_AND_NUMBERS = (
     Kind(
         "reference",
         r"""(?: <sentence.references> \W{0,3} (?:[A-Z]{0,2}[0-9]++(?:-[A-Z0-9]++)*|[A-Z]{1,2}(?<!UU))
+              | <sentence.keys> [ ]P9
               | [RV][0-9]{1,3}                         # a revision or a CAD version
               | (?<=[.]) (?:SLDPRT|SLDASM|PRT|ASM|IPT|IAM|PAR|PSM|STP|IGS|DXF|PDF|X[ ]T|JT|STL|F3D|3DM)
             ) $end""",
@@ -111,7 +112,14 @@ _OPTIONS = (
     Kind("without_seals", "<options.without_seals>", ("without seals", "シールなし")),
     Kind("with_seals", "<options.with_seals>", ("with seals", "mit Dichtung")),
     Kind("seals", "<options.seals>", ("sealed",)),
-    Kind("special", "<options.special>", ("stainless",)),
+    Kind(
+        "variant",
+        r"(?:[VZ]|$grade) [ -]? <sentence.type> | <sentence.type> [ :]{0,2} (?:[VZ]|$grade) $end (?![ -]?[0-9])",
+        ("V type", "Ausführung Z", "V形", "P type"),
+    ),
+    # Before "special", since a special price is no special part.
+    Kind("filler", "$maker | <sentence.filler>", ("THK", "of", "size", "special price")),
+    Kind("special", "<options.special> | <options.wipers>", ("stainless", "custom", "with wipers")),
     Kind("grade_in_words", "<grades>", ("precision grade", "high precision", "精密級")),
     Kind("class_word", "<options.accuracy> | <options.class>", ("class", "Genauigkeit", "精度")),
 )
@@ -123,7 +131,7 @@ _WORDS = (
     Kind("any_bearing", "<goods.any_bearing>", ("roller",)),
     Kind("accessory", "<goods.accessory>", ("fixture", "spring pad")),
     Kind("withdrawn", "<quantities.withdrawn>", ("cancelled", "entfällt", "取消")),
-    Kind("filler", "$maker | <sentence.filler>", ("THK", "of", "size")),
+    Kind("undelivered", "<quantities.undelivered>", ("back order",)),
     Kind("for", "<sentence.for>", ("for", "für")),
     Kind("for_after", "<sentence.for_after>", ("用",)),
     Kind("all", "<sentence.all>", ("all",)),

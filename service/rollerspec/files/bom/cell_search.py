@@ -20,6 +20,14 @@ from rollerspec.files.bom.cleaning import cad_marks_of, without_escapes
 from rollerspec.files.bom.found_codes import Found, FoundCode, search_text
 
 _LONGEST_CODE = 200
+_DIGIT = re.compile("[0-9]")
+# A word for "ditto", or a mark that stands apart at the start of a cell.
+DITTO = re.compile(rf"""{pattern("sentence.ditto")}[.]?|^(?:''|DO[.]|["”“„″同])(?![^ ,])""")
+
+
+def is_only_a_ditto(text: str) -> bool:
+    # Most cells of a code column have a digit, and that is the quicker test.
+    return not _DIGIT.search(text) and DITTO.fullmatch(capitals(text).strip()) is not None
 
 
 class CellSearch:
@@ -68,15 +76,19 @@ def _signs_of_note(catalog: Catalog) -> re.Pattern[str]:
     """Whatever could state an option, or name our goods."""
     grades = "|".join(index_of(catalog).grades) or "(?!)"
     # Two letters alone, such as LR or FT, are too often something else.
-    series = "|".join(prefix for prefix in index_of(catalog).family_by_prefix if len(prefix) > 2) or "(?!)"
-    named = ("accuracy", "class", "length", "long", "seals", "special")
-    words = pattern(*(f"options.{name}" for name in named), "grades", "goods", "quantities.withdrawn")
+    series = [prefix for prefix in index_of(catalog).family_by_prefix if len(prefix) > 2]
+    alone = "|".join([*series, *(grade for grade in index_of(catalog).grades if len(grade) > 1)]) or "(?!)"
+    letter, type_word = f"(?:[VZ]|{grades})", pattern("sentence.type")
+    named = ("accuracy", "class", "length", "long", "seals", "special", "wipers")
+    marks = ("quantities.withdrawn", "quantities.undelivered")
+    words = pattern(*(f"options.{name}" for name in named), "grades", "goods", *marks)
     return re.compile(
         rf"""(?=[^0-9 ]) (?!(?<=[A-Z])[A-Z])    # Only where a word starts, which saves most of the search.
              (?: (?<![0-9A-Z]) (?: (?:{grades}) (?:[ -]?\d{{1,3}}|[0-9OILSBZX]{{2}}) (?![0-9A-Z]) | UU )
-               | (?:{series}) (?![0-9A-Z])
+               | (?: {alone} | {type_word} [ :]{{0,2}} {letter} ) (?![0-9A-Z])
+               | {letter} [ -]? {type_word}
                | (?: (?<=[0-9]) | (?<=[0-9][ ]) ) (?:L\b|{LENGTH_UNIT})
-               | {words} )""",
+               | {words} | (?-x:{DITTO.pattern}) )""",
         re.VERBOSE,
     )
 
