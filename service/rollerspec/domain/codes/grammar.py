@@ -20,6 +20,7 @@ from rollerspec.domain.codes.leftovers import is_a_suffix, leftovers_among, runs
 from rollerspec.domain.codes.statements import SYMBOL_SHAPE, Statement, as_length, statements_in
 from rollerspec.domain.codes.syntax import LETTER, MAKER, any_of, letters_of
 from rollerspec.domain.codes.tokens import GOODS, Token, Tokenizer
+from rollerspec.domain.codes.vocabulary import matcher
 from rollerspec.domain.model.catalog import Catalog
 
 # JIS and KS steels such as SM20C and SM50A, and the plastic PA46, which begin like our accessories.
@@ -177,7 +178,19 @@ class Grammar:
 
 
 def _telling(tokens: list[Token]) -> list[Token]:
-    return [token for token in tokens if token.kind != "filler"]
+    """A number after a word for "size" keeps that meaning, unless it is the size of a lot."""
+    kept = []
+    for number, token in enumerate(tokens):
+        if token.kind == "number" and _name_a_size(tokens[max(number - 2, 0) : number]):
+            kept.append(token._replace(kind="dimension"))
+        elif token.kind != "filler":
+            kept.append(token)
+    return kept
+
+
+def _name_a_size(words: list[Token]) -> bool:
+    is_of_a_lot = any(matcher("titles.not_size").match(word.text) for word in words)
+    return bool(words and matcher("titles.size").fullmatch(words[-1].text)) and not is_of_a_lot
 
 
 def _suffix_among(after: list[Token], end_of_text: int) -> list[Statement]:

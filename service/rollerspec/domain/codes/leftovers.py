@@ -81,7 +81,7 @@ def is_a_suffix(token: Token, is_last: bool) -> bool:
         return False
     if token.gap.endswith(("/", "\\")):
         return token.kind != "number" or len(token.text) < _SHORTEST_ITEM_NUMBER
-    ends_the_code = is_last and token.gap == " " and len(token.text) == 2
+    ends_the_code = is_last and token.gap in (" ", " / ") and len(token.text) == 2
     return token.kind == "short_word" and (token.gap in ("-", ".", "#") or ends_the_code)
 
 
