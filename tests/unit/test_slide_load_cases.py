@@ -407,3 +407,13 @@ def test_a_required_life_in_hours_counts_the_travel_of_all_cases_by_their_time(r
     required_h = share * 100 * (84.5 / 10) ** (10 / 3) / km_an_hour
     life = rows(designed(**slide | {"requirements": {"min_life_h": required_h}}))["life"]
     assert (life.status, life.limit, life.unit) == (verdict, approx(required_h), "h")
+
+
+def test_the_life_in_hours_says_where_its_cycle_rate_comes_from():
+    """Half the time at 5 reciprocations a minute is 2.5."""
+    plain, halved = (
+        next(step for step in designed(**slide, explain=True).bearings[0].evaluation.steps if step.symbol == "Lh")
+        for slide in (HELD, in_cases(HELD, 50))
+    )
+    assert (plain.source, "travel of all load cases" in halved.source) == ("THK General Catalog", True)
+    assert halved.substitution.endswith("(2 × 400 × 2.5 × 60)")

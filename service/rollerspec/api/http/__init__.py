@@ -1,1 +1,1 @@
-"""One request: how a route is declared and bound, its body, its key, its problems, and the protocol."""
+"""One request: its body, its key, its language, its problems, and the bounds on its transfer."""

@@ -85,9 +85,10 @@ def _evaluation(assessed: Assessment, index: int, steps: list[LoadStep], peak_kn
     notices = rating.notices + [one.notice for one in own if one.notice]
     capacity = rating.allowance.capacities[first_highest(loaded.mechanics.loading.peak_kn[0, :, index])]
     evaluation = evaluation_of(request, rating.part, capacity, resolve_load(request), notices, problem.catalog)
-    return (
-        replace(evaluation, steps=list(map(with_its_true_source, evaluation.steps))) if evaluation.steps else evaluation
-    )
+    if not evaluation.steps:
+        return evaluation
+    has_load_cases = bool(problem.request.load_cases)
+    return replace(evaluation, steps=[with_its_true_source(step, has_load_cases) for step in evaluation.steps])
 
 
 def _as_built(loaded: LoadedAssembly, index: int, mean_kn: float, peak_kn: float) -> AsBuilt:

@@ -56,8 +56,11 @@ def load_steps_explained(
         )
 
 
-def with_its_true_source(step: CalculationStep) -> CalculationStep:
-    """The evaluator calls the maximum load specified, but a slide has calculated it."""
+def with_its_true_source(step: CalculationStep, has_load_cases: bool) -> CalculationStep:
+    """The evaluator takes the maximum load and the motion as specified, but a slide has calculated them."""
+    if step.symbol == "Lh" and has_load_cases:
+        source = say("THK's formula, for the longest stroke at the cycle rate that gives the travel of all load cases")
+        return replace(step, source=source)
     return replace(step, source=say(_BALANCE)) if step.symbol == "Pmax" else step
 
 
