@@ -6,7 +6,7 @@ from rollerspec import Check
 from rollerspec.domain.slides.assuming.examiner import Examiner, worse_than
 from tests.support.answers import deciding_inputs
 from tests.support.checks import rows
-from tests.support.example_slides import FAINT, RUNS, TABLE, moving, pushed, weighing
+from tests.support.example_slides import CORNERS, FAINT, RUNS, TABLE, moving, pushed, weighing
 from tests.support.slides import analysed, designed
 
 NO_DRIVE = {"drive_y_mm": None, "drive_z_mm": None}
@@ -36,7 +36,8 @@ def test_nothing_is_tried_where_there_is_no_pass_to_protect(slide, verdict):
 
 @pytest.mark.parametrize("acceleration_m_s2", [1, None])
 def test_two_inputs_that_spoil_the_same_check_are_both_named(acceleration_m_s2):
-    slide = pushed(weighing(6000), fx_kn=80) | FAINT | NO_DRIVE
+    """Without side guides, the table has no equilibrium with the drive off in either direction."""
+    slide = pushed(TABLE | {"bearings": CORNERS}, fx_kn=40) | NO_DRIVE
     assert deciding_inputs(designed(**moving(slide, acceleration_m_s2=acceleration_m_s2))) == DRIVE
 
 
