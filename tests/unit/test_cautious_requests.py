@@ -37,7 +37,7 @@ def changes(slide, request):
 
 def described(slide, trial):
     """The inputs that it names, its notice and its check, and what each of its requests changes."""
-    assert not any(one.decides for one in trial.assumptions)
+    assert {one.decides for one in trial.assumptions} == {False}
     named = [one.pointer for one in trial.assumptions]
     return named, trial.notice, trial.kind.name, [approx(changes(slide, request)) for request in trial.requests]
 
