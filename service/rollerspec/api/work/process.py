@@ -2,6 +2,7 @@
 
 A thread would share the interpreter's lock, and a damaged workbook can abort the native reader or ask it for gigabytes.
 A pool from pebble or the standard library breaks when a process is killed while it is idle or answering.
+A new process for each job has no such fault, but doubles the time of a batch.
 """
 
 import contextlib
