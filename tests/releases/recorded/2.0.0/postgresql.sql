@@ -386,8 +386,8 @@ INSERT INTO public.accuracy_classes VALUES
 	('beb58310d073beb7', 'lm_roller', 'SP6', 'ultra-precision', -4, -6, NULL),
 	('beb58310d073beb7', 'lm_roller', 'SP8', 'ultra-precision', -6, -8, NULL);
 INSERT INTO public.activations VALUES
-	(1, '4c2868b70c598500', 'release', '2026-12-31 10:05:19.34312+00'),
-	(2, 'beb58310d073beb7', 'operator', '2026-12-31 10:05:19.540027+00');
+	(1, '4c2868b70c598500', 'release', '2026-12-31 12:14:03.267607+00'),
+	(2, 'beb58310d073beb7', 'operator', '2026-12-31 12:14:03.510397+00');
 INSERT INTO public.alembic_version VALUES
 	('0003');
 INSERT INTO public.contact_factors VALUES
@@ -3017,8 +3017,8 @@ INSERT INTO public.reliability_factors VALUES
 	('beb58310d073beb7', 98, 0.37, 'bosch_rexroth'),
 	('beb58310d073beb7', 99, 0.25, 'bosch_rexroth');
 INSERT INTO public.revisions VALUES
-	('4c2868b70c598500', 'Bundled with rollerspec 2.0.0', 'bundled', 3, '2026-12-31 10:05:19.184494+00'),
-	('beb58310d073beb7', 'Werk Süd: LR4095', 'imported', 3, '2026-12-31 10:05:19.403729+00');
+	('4c2868b70c598500', 'Bundled with rollerspec 2.0.0', 'bundled', 3, '2026-12-31 12:14:03.104372+00'),
+	('beb58310d073beb7', 'Werk Süd: LR4095', 'imported', 3, '2026-12-31 12:14:03.336869+00');
 INSERT INTO public.safety_bands VALUES
 	('4c2868b70c598500', 'general_industrial', false, 1, 1.3, 'thk_method'),
 	('4c2868b70c598500', 'general_industrial', true, 2, 3, 'thk_method'),
