@@ -52,6 +52,7 @@ def test_every_route_keeps_the_committed_contract(server, tmp_path):
     assert [path for path in tags_of("openapi.json") if "{" not in path and not counts[path]] == []
 
 
+@pytest.mark.slow
 def test_requests_that_are_not_steered_get_no_5xx(server, tmp_path):
     """With `lenient`, arrangements and every query parameter, which the other runs replace or remove."""
     options = "--phases", "fuzzing", "--max-examples", 12, "--seed", 1, "--generation-database", "none"

@@ -73,6 +73,7 @@ def changes(page):
     return [(one["model"], one["kind"], one["column"], one["before"], one["after"]) for one in page["items"]]
 
 
+@pytest.mark.slow
 def test_a_part_is_added_rated_again_discontinued_and_deleted(postgres, tmp_path):
     url, folder = postgres.new_database(), exported(tmp_path / "catalog")
     with Server(url) as server:

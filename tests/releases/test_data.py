@@ -31,6 +31,7 @@ def test_an_upgrade_keeps_every_revision_and_brings_our_corrections_to_the_sites
                 assert now == [dict.fromkeys(now[0], "") | row for row in then]  # A later column is empty.
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release", RELEASES)
 def test_the_commands_work_on_a_database_before_it_is_upgraded(release, database_url, tmp_path):
     bundled = recorded(release, "revisions")["sqlite"][0]["id"]
