@@ -198,4 +198,7 @@ def test_a_count_that_cannot_be_written_is_logged_and_costs_no_answer(sqlite_url
         folder.touch()
         wait_until(lambda: server.events("count_lost"))
         assert server.http.get(PART).status_code == 200
+        # Only a worker that goes on polling its database loses more counts than its first and that request's.
+        wait_until(lambda: len(server.events("count_lost")) > 4)
+        assert server.events("library_log") == []
         folder.unlink()

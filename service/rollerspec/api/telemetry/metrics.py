@@ -1,8 +1,7 @@
 """Prometheus metrics. Every label comes from a fixed set or the settings, so no caller can add a series."""
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 
 import structlog
@@ -55,25 +54,25 @@ class Metrics:
         if self._folder and not (self._files and self._files <= self._own_files()):
             self._begin()
 
-    @contextmanager
-    def _writing(self) -> Iterator[None]:
-        """A count that cannot be written is not worth a caller's connection."""
+    def _write(self, change: Callable[[], None]) -> None:
+        """A count that cannot be written is not worth a caller's connection, or the polling of the database."""
         try:
             self._keep_files()
-            yield
+            change()
         except OSError as fault:
             structlog.get_logger().warning("count_lost", cause=str(fault))
 
     def set_database_up(self, is_up: bool) -> None:
-        with self._writing():
-            self._database_up.set(is_up)
+        self._write(lambda: self._database_up.set(is_up))
+
+    def _add_series(self, labels: tuple[str, str, int, str]) -> None:
+        self._series[labels] = self._requests.labels(*labels), self._durations.labels(labels[0])
+        self._files |= self._own_files()
 
     def record(self, route: str, method: str, status: int, caller: str | None, seconds: float) -> None:
         labels = route, method if method in _METHODS else "other", status, caller or ""
         if labels not in self._series:
-            with self._writing():
-                self._series[labels] = self._requests.labels(*labels), self._durations.labels(route)
-                self._files |= self._own_files()
+            self._write(lambda: self._add_series(labels))
         if series := self._series.get(labels):
             series[0].inc()
             series[1].observe(seconds)
