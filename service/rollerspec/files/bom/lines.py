@@ -152,10 +152,8 @@ class LineJudge:
             in_text = [s for o in sharing for s in o.code.statements if not agrees(code, s, self._catalog)]
             in_cells = [(name, s) for name, s in beside if not agrees(code, s, self._catalog)]
         else:
-            in_text, wipers = (
-                [s for s in one.code.statements if s.kind in ("other", "variant")],
-                matcher("options.wipers"),
-            )
+            wipers = matcher("options.wipers")
+            in_text = [s for s in one.code.statements if s.kind in ("other", "variant")]
             in_cells = [(name, s) for name, s in beside if s.kind == "other" and not wipers.match(s.written)]
         notices = [_option_not_read(in_text)] if in_text else []
         notices += [_options_in_own_column(in_cells)] if in_cells else []
