@@ -39,7 +39,7 @@ def in_each_case(find: Callable[[DutyCase], Findings]) -> Callable[[SlideProblem
     return find_in_all
 
 
-def _accelerations(case: DutyCase) -> list[float]:
+def accelerations_of(case: DutyCase) -> list[float]:
     """Those of its phases."""
     if case.own_phases or case.motion is None:
         return [phase.acceleration_m_s2 or 0 for phase in case.own_phases] or [0]
@@ -56,7 +56,7 @@ def missing_acceleration(case: DutyCase) -> float | None:
     motion = case.motion
     if motion is None or not case.has_mass:
         return None
-    reached, needed = max(map(abs, _accelerations(case))), motion.acceleration_m_s2
+    reached, needed = max(map(abs, accelerations_of(case))), motion.acceleration_m_s2
     if needed is None:
         speed = None if reached else _top_speed_to_go_by(case, motion)
         needed = mechanics.least_acceleration(motion.cycles_per_min, speed, motion.stroke_mm)
@@ -66,7 +66,7 @@ def missing_acceleration(case: DutyCase) -> float | None:
 def inertia(case: DutyCase) -> Findings:
     needed = missing_acceleration(case)
     if case.motion is None:
-        if not case.has_mass or any(_accelerations(case)):
+        if not case.has_mass or any(accelerations_of(case)):
             return
         message = say(
             "Inertia is not included, since no phase has an acceleration. Add the phases of acceleration and "
@@ -103,7 +103,7 @@ def cautious_motion(case: DutyCase) -> SlideMotion | None:
 
 
 def acceleration(case: DutyCase) -> Findings:
-    highest, finding = max(map(abs, _accelerations(case))), Finding("pass")
+    highest, finding = max(map(abs, accelerations_of(case))), Finding("pass")
     if is_under(_HIGHEST_RATED_M_S2, highest):
         message = say(
             "The acceleration of {acceleration:~m_s2} is above {most:~m_s2} (rollerspec's criterion), where rollers "
