@@ -40,7 +40,7 @@ _VERDICTS = {
         "It passed only with a table that was taken as rigid.",
     ),
     "slide of given blocks": (
-        [*_OF_A_SLIDE, "/body/verdict", "/body/utilization", "/body/build", "/body/not_covered"],
+        [*_OF_A_SLIDE, "/body/verdict", "/body/utilization", "/body/build"],
         "It passed only on mounting surfaces that were taken to be within 2 µm.",
     ),
     "slide with load cases": (

@@ -27,7 +27,10 @@ BOX_WAY = {"kind": "box_way", "span_mm": 1000, "pitch_mm": 1200, "rail_width_mm"
 MILLING_COLUMN = (
     STATED | cases("slides_duties")[2]["request"] | NEEDS | WEAK | {"bearings": None, "arrangement": BOX_WAY}
 )
-MILLING_COLUMN |= {"forces": [MILLING_COLUMN["forces"][0] | {"fixed_to": "table"}]}
+MILLING_COLUMN |= {
+    "masses": [mass | {"acceleration_z_m_s2": 0} for mass in MILLING_COLUMN["masses"]],
+    "forces": [MILLING_COLUMN["forces"][0] | {"fixed_to": "table"}],
+}
 
 
 def seeds(quick, in_all):

@@ -94,6 +94,29 @@ def test_in_a_machine_tool_the_forces_of_a_moving_table_are_tried_on_the_bed():
     assert tried(slide | GENERAL) == tried(phased(0, request=TABLE | {"forces": [CUT]})) == []
 
 
+HEAD = {"mass_kg": 100, "z_mm": 200}
+
+
+@pytest.mark.parametrize(
+    ("slide", "acceleration"),
+    [
+        (moving(acceleration_m_s2=3), 3),
+        (moving(acceleration_m_s2=0.5), 1),
+        (TABLE | {"load_cases": [RUNS | {"motion": MOTION | {"acceleration_m_s2": 4}}]}, 4),
+        (phased(-2), 2),
+        (STILL | {"load_cases": [STANDS]}, 1),
+    ],
+)
+def test_a_mass_that_another_axis_carries_is_tried_at_the_acceleration_of_the_slide(slide, acceleration):
+    both_ways = HEAD | {"travel_y_mm": 90, "travel_z_mm": 50}
+    masses = [HEAD, both_ways, both_ways | {"name": "ram", "acceleration_y_m_s2": 0}]
+    slide = slide | {"masses": masses, "forces": [CUTTING | {"travel_y_mm": 90}]}
+    pointers = ["/masses/1/acceleration_y_m_s2", "/masses/1/acceleration_z_m_s2", "/masses/2/acceleration_z_m_s2"]
+    assert tried(slide) == [(pointers, DECIDES, "assumptions", [dict.fromkeys(pointers, acceleration)])]
+    assert "of 'ram' along z, and" in said(slide)
+    assert f"at {acceleration} m/s² (rollerspec's criterion). Specify its acceleration_y_m_s2," in said(slide)
+
+
 def as_moving(number, motion):
     return {f"/load_cases/{number}/motion/{name}": value for name, value in motion.items()}
 

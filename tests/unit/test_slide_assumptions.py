@@ -227,10 +227,10 @@ def test_the_build_states_the_stop_the_preloads_mass_and_the_care():
 
 
 def test_what_is_not_covered_depends_on_the_slide():
-    slides = TABLE, TABLE | {"table": SECTION}, weighing(1000, travel_y_mm=90), on_plain_ways(0)
+    slides = TABLE, TABLE | {"table": SECTION}, on_plain_ways(0)
     said = [" ".join(designed(**slide).not_covered) for slide in slides]
-    for number, words in (1, "Sideways bending"), (2, "another axis"), (3, "wear of the plain ways"):
-        assert [words in text for text in said] == [index == number for index in range(4)]
+    for number, words in (1, "Sideways bending"), (2, "wear of the plain ways"):
+        assert [words in text for text in said] == [index == number for index in range(3)]
 
 
 def test_the_mounting_limits_come_from_the_catalog(tmp_path):

@@ -11,7 +11,18 @@ from pytest import approx
 from tests.support.answers import deciding_inputs
 from tests.support.checks import rows
 from tests.support.domain import cases, message_of
-from tests.support.example_slides import FAINT, RUNS, SECTION, STRIP, TABLE, between_rails, moving, pushed, weighing
+from tests.support.example_slides import (
+    FAINT,
+    GENERAL,
+    RUNS,
+    SECTION,
+    STRIP,
+    TABLE,
+    between_rails,
+    moving,
+    pushed,
+    weighing,
+)
 from tests.support.slides import PLANER, STATED, designed, random_arrangement, seeds
 
 MACHINES = cases("ordinary_machines")
@@ -87,6 +98,18 @@ def test_a_default_is_listed_with_its_value_until_the_input_is_stated(slide, poi
 def test_a_default_that_has_no_effect_is_not_listed():
     assumed = assumed_by(PLANER | {"table": {"rigid": True}})
     assert {"/temperature_difference_k", "/forces/0/length_mm", "/arrangement/ledge_width_mm"}.isdisjoint(assumed)
+
+
+@pytest.mark.parametrize(("z_mm", "verdict"), [(300, "pass"), (1000, "marginal")])
+def test_a_carried_mass_whose_inertia_would_tip_the_table_decides(z_mm, verdict):
+    """It stands 205 mm inside the blocks. At 3 m/s², it tips the table from a height of 205 · 9.81 / 3 = 670 mm."""
+    carried = {"mass_kg": 1000, "z_mm": z_mm, "travel_y_mm": 90}
+    blocks = [block | {"x_mm": 3 * block["x_mm"]} for block in TABLE["bearings"]]
+    slide = moving(acceleration_m_s2=3) | GENERAL | {"bearings": blocks}
+    answer = designed(**slide | {"masses": [carried]})
+    assert (answer.verdict, bool(deciding_inputs(answer))) == (verdict, verdict != "pass")
+    assert deciding_inputs(answer) <= {"/masses/0/acceleration_y_m_s2"}
+    assert designed(**slide | {"masses": [carried | {"acceleration_y_m_s2": 0}]}).verdict == "pass"
 
 
 def test_a_drive_that_would_tip_the_table_at_its_cautious_place_decides():

@@ -25,8 +25,8 @@ const MASS = [
   DURING,
   folded(t("Moved by another axis"), [
     ...TRAVEL,
-    number("acceleration_y_m_s2", t("Acceleration in y"), "m/s²", NONE),
-    number("acceleration_z_m_s2", t("Acceleration in z"), "m/s²", NONE),
+    number("acceleration_y_m_s2", t("Acceleration in y"), "m/s²"),
+    number("acceleration_z_m_s2", t("Acceleration in z"), "m/s²"),
   ]),
 ];
 

@@ -18,6 +18,8 @@ RAMP_SECONDS = 0.25
 # A box as wide as the span. Its height is this share of its length, and its wall this share of its height.
 TABLE_HEIGHT_SHARE, TABLE_WALL_SHARE = 1 / 16, 1 / 8
 DRIVE_OFFSET_SHARE = 1 / 4
+# Another axis is taken to accelerate as this one does, and at least by this.
+LEAST_CROSS_ACCELERATION_M_S2 = 1.0
 HEIGHT_ERROR_UM, MACHINE_TOOL_HEIGHT_ERROR_UM = 20.0, 5.0
 TEMPERATURE_DIFFERENCE_K = 1.0
 MAX_PRESSURE_MPA = 3.0
@@ -41,7 +43,7 @@ MEANS_NONE = {
     "Slideway": "name x_mm y_mm z_mm pushes",
     "Balancer": "force_kn mass_kg y_mm",
     "Mass": "x_mm y_mm",
-    "SlideMass": "name during travel_y_mm travel_z_mm acceleration_y_m_s2 acceleration_z_m_s2 removable",
+    "SlideMass": "name during travel_y_mm travel_z_mm removable",
     "Force": "fx_kn fy_kn fz_kn x_mm y_mm",
     "SlideForce": "name during reversing travel_y_mm travel_z_mm from_mm to_mm",
     "LoadCase": "name masses forces min_static_safety",
@@ -206,6 +208,13 @@ FIXED_TO = Default(
         "the bed (rollerspec's criterion). Specify its `fixed_to`."
     ),
 )
+CROSS_ACCELERATION = Default(
+    "SlideMass.acceleration_y_m_s2 SlideMass.acceleration_z_m_s2",
+    template(
+        "The figures have no inertia of {load} along {axis}, and a pass must also hold if the axis that carries it "
+        "accelerates at {acceleration:~m_s2} (rollerspec's criterion). Specify its `{name}`, even if it is 0."
+    ),
+)
 CASE_MOTION = Default(
     "LoadCase.motion LoadCase.at_rest",
     template(
@@ -245,5 +254,5 @@ STROKE = Default(
 )
 MAY_FLATTER = (
     CONTACT, SHOCK, REQUIRED_LIFE, SPEED, VIBRATION, LOADED_LENGTH, RATING_BASIS, EMERGENCY_STOP, ACCELERATION, TABLE,
-    DRIVE, FIXED_TO, CASE_MOTION, TIME_SHARE, COMPLIANCE, HEIGHT, STROKE,
+    DRIVE, FIXED_TO, CROSS_ACCELERATION, CASE_MOTION, TIME_SHARE, COMPLIANCE, HEIGHT, STROKE,
 )  # fmt: skip

@@ -50,7 +50,10 @@ Travel = Annotated[
 ]
 CrossAcceleration = Annotated[
     Annotated[float, Meta(ge=0, le=1000)] | None,
-    Meta(description="Another axis accelerates it by this, either way. All such masses accelerate together."),
+    Meta(
+        description="Another axis accelerates it by this, either way. All such masses accelerate together. Default 0, "
+        "but a mass that travels along that axis must then also pass at a cautious value."
+    ),
 ]
 AccuracyChoice = Annotated[
     ShortText | None,

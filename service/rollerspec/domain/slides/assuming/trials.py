@@ -12,10 +12,10 @@ from rollerspec.domain.rating.defaults import Default
 from rollerspec.domain.rating.verdicts import INPUTS
 from rollerspec.domain.slides.checks.listing import ASSUMPTIONS, INERTIA
 from rollerspec.domain.slides.checks.matching import is_on_many_places
-from rollerspec.domain.slides.checks.motion import cautious_motion
+from rollerspec.domain.slides.checks.motion import accelerations_of, cautious_motion
 from rollerspec.domain.slides.duty.cases import name_of_load, stated_loads, with_loads_changed
 from rollerspec.domain.slides.duty.problem import SlideProblem
-from rollerspec.domain.slides.request import LoadCase, SlideForce, SlideRequest, SlideTable
+from rollerspec.domain.slides.request import LoadCase, SlideForce, SlideMass, SlideRequest, SlideTable
 from rollerspec.domain.text.wording import quoted, say
 
 
@@ -57,7 +57,8 @@ def with_inertia(problem: SlideProblem) -> Trial | None:
 
 
 def one_at_a_time(problem: SlideProblem) -> Iterator[Trial]:
-    for find in _table, _drive, _fixed_forces, _standing_cases, _missing_shares, _small_shares, _plain_ways:
+    of_the_loads = _fixed_forces, _carried_masses, _standing_cases, _missing_shares, _small_shares
+    for find in _table, _drive, *of_the_loads, _plain_ways:
         yield from find(problem)
 
 
@@ -93,6 +94,22 @@ def _fixed_forces(problem: SlideProblem) -> Iterator[Trial]:
         request = with_loads_changed(problem.request, {at: replace(f, fixed_to="bed") for at, f in unstated.items()})
         taken = [defaults.FIXED_TO.taken(f"{at}/fixed_to", load=name_of_load(at, f)) for at, f in unstated.items()]
         yield Trial(taken, [request], defaults.FIXED_TO.notice)
+
+
+def _carried_masses(problem: SlideProblem) -> Iterator[Trial]:
+    """A mass that travels along another axis must be accelerated along it too."""
+    own = (abs(one) for case in problem.cycle.cases for one in accelerations_of(case))
+    cautious = max(defaults.LEAST_CROSS_ACCELERATION_M_S2, *own)
+    default, taken, changed = defaults.CROSS_ACCELERATION, [], dict[str, SlideMass]()
+    for at, mass in stated_loads(problem.request):
+        for axis in "yz":
+            name = f"acceleration_{axis}_m_s2"
+            if isinstance(mass, SlideMass) and getattr(mass, f"travel_{axis}_mm") and getattr(mass, name) is None:
+                changed[at] = replace(changed.get(at, mass), **{name: cautious})
+                load = name_of_load(at, mass)
+                taken.append(default.taken(f"{at}/{name}", load=load, axis=axis, acceleration=cautious, name=name))
+    if taken:
+        yield Trial(taken, [with_loads_changed(problem.request, changed)], default.notice)
 
 
 def _stated_cases(problem: SlideProblem) -> Iterator[tuple[int, LoadCase, str]]:

@@ -18,15 +18,5 @@ def not_covered(problem: SlideProblem) -> Iterator[str]:
     yield say("Space for bolts, pads and adjusters, and between bearings that push in different directions.")
     if problem.slideways:
         yield say("The wear of the plain ways, and their friction in the stability figures.")
-    masses = [mass for phase in problem.cycle.phases for mass in phase.acting.masses]
-    if any(
-        (mass.travel_y_mm and mass.acceleration_y_m_s2 is None)
-        or (mass.travel_z_mm and mass.acceleration_z_m_s2 is None)
-        for mass in masses
-    ):
-        yield say(
-            "The inertia of a mass that another axis carries. Specify its `acceleration_y_m_s2` or "
-            "`acceleration_z_m_s2`."
-        )
     if any(sum(bool(mass.removable) for mass in phase.acting.masses) > 3 for phase in problem.cycle.phases):
         yield say("Running with several removable masses on and several off. Specify a load case for that.")
