@@ -10,13 +10,13 @@ An option in the lead or the rest completes the code only if a word names it, as
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import pairwise, takewhile
+from itertools import dropwhile, pairwise, takewhile
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from rollerspec.domain.codes.index import index_of
-from rollerspec.domain.codes.leftovers import is_a_suffix, leftovers_among, runs_on
+from rollerspec.domain.codes.leftovers import leftovers_among, runs_on, suffix_among
 from rollerspec.domain.codes.statements import SYMBOL_SHAPE, Statement, as_length, statements_in
 from rollerspec.domain.codes.syntax import LETTER, MAKER, any_of, letters_of
 from rollerspec.domain.codes.tokens import GOODS, Token, Tokenizer
@@ -194,8 +194,9 @@ def _name_a_size(words: list[Token]) -> bool:
 
 
 def _suffix_among(after: list[Token], end_of_text: int) -> list[Statement]:
-    first = next((token for token in after if token.kind not in (*_CLASSES, *_LENGTHS, "seal")), None)
-    return [Statement("other", "", first.text)] if first and is_a_suffix(first, first.end == end_of_text) else []
+    past_options = dropwhile(lambda token: token.kind in (*_CLASSES, *_LENGTHS, "seal"), after)
+    suffix = suffix_among(list(past_options), end_of_text)
+    return [Statement("other", "", suffix.text)] if suffix else []
 
 
 def _is_complete(kinds: set[str]) -> bool:

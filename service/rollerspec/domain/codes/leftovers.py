@@ -16,6 +16,8 @@ _LIKE_A_SUFFIX = re.compile(
         | (?=.*[0-9]) [0-9A-Z]{2,3}       # C10, 2RS""",
     re.VERBOSE,
 )
+# With no space around them, these make one word of a code and what follows. A comma or a bracket parts the two.
+_JOINING_MARKS = re.compile(r"[-+/\\#*.:&~=]+")
 _PROSE = {*GOODS, "word", "withdrawn", "undelivered", "for", "with"}
 _MAY_BE_SHORT = ("number", "quantity", "reference", "short_word")
 _LONGEST_ABBREVIATION, _SHORTEST_ITEM_NUMBER = 3, 5
@@ -75,14 +77,26 @@ def _is_an_abbreviation(token: Token, as_typed: str) -> bool:
     return (has_small_letters and token.kind == "unknown") or is_an_article or following[:1] == "/" or following == ". "
 
 
-def is_a_suffix(token: Token, is_last: bool) -> bool:
-    """Whether the first token after a code and its options stands as a suffix does, though it may spell a word."""
-    if token.kind in ("quantity", *GOODS) or token.text == MAKER or not re.fullmatch("[0-9A-Z]+", token.text):
-        return False
-    if token.gap.endswith(("/", "\\")):
-        return token.kind != "number" or len(token.text) < _SHORTEST_ITEM_NUMBER
-    ends_the_code = is_last and token.gap in (" ", " / ") and len(token.text) == 2
-    return token.kind == "short_word" and (token.gap in ("-", ".", "#") or ends_the_code)
+def suffix_among(after: list[Token], end_of_text: int) -> Token | None:
+    """The first token after a code and its options, if it stands as a suffix does. It may spell a word."""
+    if not after:
+        return None
+    token, gap = after[0], after[0].gap
+    if token.text in ("+", "&") and not gap and after[1:] and not after[1].gap:
+        token, gap = after[1], token.text
+    if token.kind in GOODS or token.text == MAKER or not re.fullmatch("[0-9A-Z]+", token.text):
+        return None
+    has_a_slash, is_joined = gap.endswith(("/", "\\")), _JOINING_MARKS.fullmatch(gap) is not None
+    if token.kind == "quantity":  # The X2 of LR4095/X2 may be either.
+        is_a_suffix = is_joined and token.text[0] == "X"
+    elif token.kind == "number":
+        is_a_suffix = has_a_slash and len(token.text) < _SHORTEST_ITEM_NUMBER
+    else:
+        ends_the_text = token.end == end_of_text and gap in (" ", " / ")
+        is_a_symbol = token.kind == "short_word" and len(token.text) == 2 and ends_the_text
+        is_special = matcher("options.special_in_short").fullmatch(token.text) is not None
+        is_a_suffix = has_a_slash or (is_joined and token.kind != "reference") or is_a_symbol or is_special
+    return token if is_a_suffix else None
 
 
 def runs_on(last: Token, following: Token, unit_length_mm: float | None) -> bool:

@@ -202,12 +202,12 @@ def agrees(code: CodeResult, statement: Statement, catalog: Catalog) -> bool:
 
 def _has_size(code: CodeResult, text: str, catalog: Catalog) -> bool:
     """`text` is one figure or several. Of a cage's, each is its width or less, or its length, or gives its units."""
-    entry = catalog.entries[code.model or ""]
+    entry, size = catalog.entries[code.model or ""], size_of(code.model or "")
     text = re.sub("[.,' ]", "", text) if _THOUSANDS.fullmatch(text) and len(text) < 7 else text.replace(",", ".")
     figures = [float(figure) for figure in re.findall(r"[0-9]+(?:\.[0-9]+)?", text)]
     if entry.family != "flat_roller":
         is_a_size = text in index_of(catalog).rated_models_by_size or figures[0] in catalog.accessories_by_size
-        return len(figures) > 1 or not is_a_size or size_of(entry.model).startswith(text)
-    if text == size_of(entry.model) or (entry.record.length_mm in figures and prod(figures) == code.length_mm):
+        return len(figures) > 1 or not is_a_size or size.startswith(text) or text.startswith(size)
+    if text == size or (entry.record.length_mm in figures and prod(figures) == code.length_mm):
         return True
     return all(figure <= entry.record.width_mm or figure == code.length_mm for figure in figures)

@@ -93,7 +93,8 @@ _LENGTHS_AND_NUMBERS = (
         r"""(?: <sentence.references> \W{0,3} (?:[A-Z]{0,2}[0-9]++(?:-[A-Z0-9]++)*|[A-Z]{1,2}(?<!UU))
               | <sentence.keys> [ ]P9
               | [RV][0-9]{1,3}                         # a revision or a CAD version
-              | (?<=[.]) (?:SLDPRT|SLDASM|PRT|ASM|IPT|IAM|PAR|PSM|STP|IGS|DXF|PDF|X[ ]T|JT|STL|F3D|3DM)
+              | (?<=[.]) (?: SLDPRT|SLDASM|SLDDRW|CATPART|CATPRODUCT|CATDRAWING|PRT|ASM|DRW|IPT|IAM|IDW|PAR|PSM|FCSTD
+                         | STP|STEP|IGS|IGES|DXF|DWG|PDF|X[ ][TB]|SAT|JT|STL|3MF|OBJ|F3D|3DM )
             ) $end""",
         ("Rev B", "bin P3-E2", "Pos. 10", "v3", ".SLDPRT"),
     ),

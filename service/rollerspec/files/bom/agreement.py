@@ -9,7 +9,8 @@ from rollerspec.domain.codes.index import index_of
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.statements import is_a_bearing, options_of
 from rollerspec.domain.codes.syntax import size_of
-from rollerspec.domain.codes.text import capitals, fold
+from rollerspec.domain.codes.text import fold
+from rollerspec.domain.codes.tokens import Token
 from rollerspec.domain.codes.vocabulary import matcher
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.records import Accessory, LmRoller
@@ -117,8 +118,8 @@ def _kind_of(one: Placed, catalog: Catalog) -> tuple[str, str | None]:
 def misnamed(code: CodeResult, cells: Sequence[Found], catalog: Catalog) -> Notice | None:
     """The line calls its part by the name of our other goods, or gives it another size."""
     for found in (found for found in cells if found.tokens):
-        is_another_kind = _names_another_kind(code, found, cells) or _names_a_sibling(code, found, catalog)
-        if is_another_kind or _names_another_series(code, found, catalog) or _names_another_size(code, found, catalog):
+        is_another_kind = _names_another_kind(code, found, cells) or names_a_sibling(code, found, catalog)
+        if is_another_kind or _names_another_size(code, found, catalog):
             message = say(
                 "{code} is described as {name}, which is another part. Correct the code or the description.",
                 code=code.canonical,
@@ -128,27 +129,29 @@ def misnamed(code: CodeResult, cells: Sequence[Found], catalog: Catalog) -> Noti
     return None
 
 
+def _own_tokens(found: Found) -> list[Token]:
+    """What follows "for" or "with" is about another part."""
+    return list(takewhile(lambda token: token.kind not in ("for", "with"), found.tokens))
+
+
 def _names_another_kind(code: CodeResult, found: Found, cells: Sequence[Found]) -> bool:
-    first = found.tokens[0].kind if found.tokens else ""
-    if _KINDS_NAMED.get(first, code.family) == code.family or first not in found.goods:
+    named = (token.kind for token in _own_tokens(found) if token.kind in found.goods)
+    if all(_KINDS_NAMED.get(kind, code.family) == code.family for kind in named):
         return False
     is_also_named_rightly = any(_NAMES_OF[code.family or ""].intersection(other.goods) for other in cells)
     # "LM roller bracket" may well be a fixture.
     return not is_also_named_rightly and (code.family != "accessory" or len(found.tokens) == 1)
 
 
-def _names_a_sibling(code: CodeResult, found: Found, catalog: Catalog) -> bool:
-    """As "Spring pad" does beside a fixture's code, or "V cage" beside a flat cage's."""
-    series, text = catalog.entries[code.model or ""].series, capitals(found.text)
-    siblings = {"accessory": ("fixture", "spring_pad"), "flat_roller": ("v",)}.get(code.family or "", ())
-    return any(matcher(f"kinds.{kind}").match(text) for kind in siblings if kind not in (series.kind, series.way))
-
-
-def _names_another_series(code: CodeResult, found: Found, catalog: Catalog) -> bool:
-    """As "use LRA type" does beside LR4095. What follows "for" or "with" is another part."""
+def names_a_sibling(code: CodeResult, found: Found, catalog: Catalog) -> bool:
+    """Another series or kind of its family: "use LRA" beside LR4095, or "V cage" beside a flat cage's code."""
+    series, own = catalog.entries[code.model or ""].series, _own_tokens(found)
     families = index_of(catalog).family_by_prefix
-    own = takewhile(lambda token: token.kind not in ("for", "with"), found.tokens)
-    return any(families.get(one.text) == code.family and not (code.model or "").startswith(one.text) for one in own)
+    if any(families.get(one.text) == code.family and not (code.model or "").startswith(one.text) for one in own):
+        return True
+    kinds = {"accessory": ("fixture", "spring_pad"), "flat_roller": ("v",)}.get(code.family or "", ())
+    text = "".join(token.gap + token.text for token in own) if kinds else ""
+    return any(matcher(f"kinds.{kind}").search(text) for kind in kinds if kind not in (series.kind, series.way))
 
 
 def _names_another_size(code: CodeResult, found: Found, catalog: Catalog) -> bool:

@@ -153,8 +153,10 @@ class LineJudge:
             in_cells = [(name, s) for name, s in beside if not agrees(code, s, self._catalog)]
         else:
             wipers = matcher("options.wipers")
-            in_text = [s for s in one.code.statements if s.kind in ("other", "variant")]
-            in_cells = [(name, s) for name, s in beside if s.kind == "other" and not wipers.match(s.written)]
+            sizes = [s for s in (*one.code.statements, *(s for _, s in beside)) if s.kind == "size"]
+            wrong = [s for s in sizes if code.model and not agrees(code, s, self._catalog)]
+            in_text = [s for s in one.code.statements if s.kind in ("other", "variant") or s in wrong]
+            in_cells = [(n, s) for n, s in beside if (s.kind == "other" and not wipers.match(s.written)) or s in wrong]
         notices = [_option_not_read(in_text)] if in_text else []
         notices += [_options_in_own_column(in_cells)] if in_cells else []
         if one.code.may_be_cut and not any(other.repeats is one for other in placed):

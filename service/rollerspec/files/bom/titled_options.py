@@ -15,7 +15,7 @@ from rollerspec.files.bom.titles import role_of, unit_of_length
 from rollerspec.files.sheets.cells import Cell, cell_text
 
 _CLASSES_OF_STOCK = ("A", "B", "C")
-_ONE_BY_ANOTHER = re.compile(r"\d\s?[xX×*ｘＸ＊]\s?\d")
+_ONE_BY_ANOTHER = re.compile(r"\d\s?[X×*]\s?\d")
 _FIGURES = re.compile(r"[0-9]{1,5}(?:[.,' ][0-9]{1,3})?(?: ?\+ ?[0-9]{1,5})*")
 
 
@@ -40,16 +40,19 @@ def stated_under(title: Cell, cell: Cell, grammar: Grammar) -> Iterator[Statemen
 
 
 def bare_statement(cell: Cell) -> Statement | None:
-    """A figure or a letter alone, under a title for sizes or remarks. A Z is more likely an axis."""
+    """A figure, a letter or an abbreviation alone, under a title for sizes or remarks. A Z is more likely an axis."""
     text = capitals(cell_text(cell)).strip()
     if text in ("V", "H", "P"):
         return Statement("variant", text, text)
+    if matcher("options.special_in_short").fullmatch(text.removesuffix(".")):
+        return Statement("other", "", text)
     return Statement("size", text, text) if _FIGURES.fullmatch(text) else None
 
 
 def sizes_in(cell: str, grammar: Grammar) -> list[Statement]:
-    """Such as 2 x 375."""
-    tokens = grammar.tokens(capitals(cell)) if _ONE_BY_ANOTHER.search(cell) else []
+    """Such as "2 x 375" or "size 32"."""
+    text = capitals(cell)
+    tokens = grammar.tokens(text) if _ONE_BY_ANOTHER.search(text) or matcher("titles.size").search(text) else []
     return [one for one in grammar.statements(tokens) if one.kind == "size"] if tokens else []
 
 

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from rollerspec.domain.codes.index import index_of
+from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.codes.text import capitals
 from rollerspec.domain.codes.tokens import GOODS
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.text.notices import Notice, warning
 from rollerspec.domain.text.wording import quoted, say
+from rollerspec.files.bom.agreement import names_a_sibling
 from rollerspec.files.bom.cell_search import DITTO, is_only_a_ditto
 from rollerspec.files.bom.found_codes import Found
 from rollerspec.files.bom.makers import OURS, MakerColumns
@@ -31,6 +33,7 @@ def uncoded_goods(table: Table, row: int, makers: MakerColumns, catalog: Catalog
         names_a_part = names_a_series or _names_our_dimensions(found, table.rows[row], catalog)
         names_a_part |= _is_only_a_series(found, catalog) and _is_an_item(table, row, column)
         names_a_part |= DITTO.search(capitals(found.text).strip()) is not None and _repeats_ours(table, row, column)
+        names_a_part |= _renames_the_line_above(table, row, found, catalog)
         if not is_named and not names_a_part and found.text.strip() not in index.family_by_prefix:
             continue
         has_our_size = any(
@@ -49,6 +52,21 @@ def _is_only_a_series(found: Found, catalog: Catalog) -> bool:
     """As "LRA type" is. Two letters, such as LR or FT, are too often something else."""
     texts = [token.text for token in found.tokens if token.kind != "quantity"]
     return len(texts) == 1 and len(texts[0]) > 2 and texts[0] in index_of(catalog).family_by_prefix
+
+
+def _renames_the_line_above(table: Table, row: int, found: Found, catalog: Catalog) -> bool:
+    """As "use LRA instead" does under LR4095, unless it is the heading of the next line."""
+    if not found.tokens or table.has_quantity(row):
+        return False
+    above, below = (_valid_codes(table, row + step) for step in (-1, 1))
+    renamed = {code.family for code in above if names_a_sibling(code, found, catalog)}
+    headed = {code.family for code in below if not names_a_sibling(code, found, catalog)}
+    return bool(renamed - headed - {"accessory"})  # A fixture and a spring pad often follow each other.
+
+
+def _valid_codes(table: Table, row: int) -> list[CodeResult]:
+    cells = table.found.get(row, {}).values()
+    return [code.result for found in cells for code in found.codes if code.result.status == "valid"]
 
 
 def _repeats_ours(table: Table, row: int, column: int) -> bool:
