@@ -6,7 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import DESIGNS, current, downloaded, enter, figures, fill_in, opened, texts
+from tests.browser.driving import DESIGNS, current, downloaded, enter, figures, fill_in, open_design, opened, texts
 from tests.support.slides import PLANER
 
 VERDICT = "#slide-report .verdict .badge"
@@ -26,6 +26,18 @@ def test_a_box_way_is_designed_on_cages_and_opens_again_as_that(page, tmp_path):
     assert (saved["arrangement"]["kind"], saved["arrangement"]["length_mm"]) == ("box_way", 900)
     opened(page, saved)
     expect(page.get_by_role("button", name="Box way on cages")).to_have_attribute("aria-pressed", "true")
+    assert json.loads(downloaded(page, "Save the design", tmp_path).read_text("utf-8")) == saved
+
+
+@pytest.mark.parametrize(("kind", "lacking"), [("Box way on cages", "length_mm"), ("Box way on blocks", "pitch_mm")])
+def test_an_unfinished_box_way_opens_again_as_it_was_saved(page, tmp_path, kind, lacking):
+    page.goto("/")
+    page.get_by_role("button", name=kind).click()
+    fill_in(page, {f"arrangement.{lacking}": ""})
+    saved = json.loads(downloaded(page, "Save the design", tmp_path).read_text("utf-8")) | {"reference": "Again"}
+    page.get_by_role("button", name="Two V guideways").click()
+    open_design(page, saved)
+    expect(page.get_by_role("button", name=kind)).to_have_attribute("aria-pressed", "true")
     assert json.loads(downloaded(page, "Save the design", tmp_path).read_text("utf-8")) == saved
 
 

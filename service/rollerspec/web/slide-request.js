@@ -16,7 +16,8 @@ const EMPTY_CHOICES = { pushes: "up", during: "always" };
  */
 export function requestOf({ revision, roles, ...request }) {
   if (roles) request.arrangement = { ...request.arrangement, roles: Object.entries(roles).map(([role, options]) => ({ role, ...options })) };
-  if (request.arrangement?.kind === "box_way_on_cages") request.arrangement = { ...request.arrangement, kind: "box_way" };
+  // Only its length tells it from one on blocks, so an unfinished design states that as null.
+  if (request.arrangement?.kind === "box_way_on_cages") request.arrangement = { ...request.arrangement, kind: "box_way", length_mm: request.arrangement.length_mm ?? null };
   if (request.models) request.models = request.models.split(BETWEEN_MODELS).map((/** @type {string} */ model) => model.trim()).filter(Boolean);
   return request;
 }
@@ -28,7 +29,9 @@ export function requestOf({ revision, roles, ...request }) {
  */
 export function formValuesOf({ explain, ...values }) {
   if (Array.isArray(values.models)) values.models = values.models.join(", ");
-  if (values.arrangement?.kind === "box_way" && values.arrangement.length_mm != null) values.arrangement = { ...values.arrangement, kind: "box_way_on_cages" };
+  const { kind, length_mm, pitch_mm } = values.arrangement ?? {};
+  const isOnCages = length_mm != null || (length_mm === null && pitch_mm === undefined);
+  if (kind === "box_way" && isOnCages) values.arrangement = { ...values.arrangement, kind: "box_way_on_cages" };
   const { roles, ...arrangement } = values.arrangement ?? {};
   // The form has no place for options without a role, or for a role that is listed twice.
   if (!Array.isArray(roles) || new Set(roles.map((options) => options?.role).filter(Boolean)).size < roles.length) return values;
