@@ -57,7 +57,7 @@ def test_every_assumption_of_a_slide_is_listed_and_leads_to_its_field(page, http
     cut = {"fx_kn": -1, "fz_kn": -1}
     design = NEEDS | {
         "arrangement": {"kind": "v_flat", "span_mm": 400, "length_mm": 600, "roles": cages},
-        "masses": [{"mass_kg": 900}],
+        "masses": [{"mass_kg": 900, "travel_y_mm": 50}],
         "balancers": [{"force_kn": 1}],
         "slideways": [{"length_mm": 600, "width_mm": 40, "friction_coefficient": 0.1}],
         "motion": {"stroke_mm": 400, "cycles_per_min": 2},
