@@ -18,6 +18,7 @@ def arranged(duty, section_mm, **arrangement):
     """With all that a new design asks for."""
     table = dict(zip(("width_mm", "height_mm", "wall_mm"), section_mm, strict=True), material="cast_iron")
     asked = {"arrangement": arrangement, "table": table, "drive_z_mm": -50, "height_error_um": 2}
+    asked["masses"] = [mass | {"acceleration_y_m_s2": 2} if "travel_y_mm" in mass else mass for mass in duty["masses"]]
     if "forces" in duty:
         asked["forces"] = [{"fixed_to": "table"} | force for force in duty["forces"]]
     return {name: value for name, value in duty.items() if name != "bearings"} | NEEDS | WEAK | asked

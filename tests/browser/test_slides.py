@@ -155,7 +155,7 @@ def test_a_link_of_1_1_0_opens_with_its_bearings(page):
     ("design", "button"),
     [
         (DESIGNS["column"] | {"bed_length_mm": 1300}, "Make the bed"),
-        (with_blocks("LR3275Z", "LR1547Z"), "Use accuracy grade"),
+        (with_blocks("LR3275Z", "LR2055Z"), "Use accuracy grade"),
         (with_blocks("LRU76.2 SP2", "LRU50.8", preload_percent=0.1), "Set the preload"),
     ],
 )
