@@ -135,7 +135,7 @@ def _own_tokens(found: Found) -> list[Token]:
 
 
 def _names_another_kind(code: CodeResult, found: Found, cells: Sequence[Found]) -> bool:
-    named = (token.kind for token in _own_tokens(found) if token.kind in found.goods)
+    named = {token.kind for token in _own_tokens(found)}.intersection(found.goods)
     if all(_KINDS_NAMED.get(kind, code.family) == code.family for kind in named):
         return False
     is_also_named_rightly = any(_NAMES_OF[code.family or ""].intersection(other.goods) for other in cells)

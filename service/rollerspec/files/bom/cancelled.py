@@ -33,9 +33,8 @@ def cancelled_rows(table: Table) -> dict[int, str]:
 def _marks(table: Table) -> Iterator[tuple[int, int, str]]:
     for row, cells in table.found.items():
         for column, found in cells.items():
-            for token in found.tokens:
-                if token.kind == "withdrawn":
-                    yield row, column, token.text
+            if marks := [token.text for token in found.tokens if token.kind == "withdrawn"]:
+                yield row, column, marks[-1]
 
 
 def _flagged_rows(table: Table, column: int) -> Iterator[int]:

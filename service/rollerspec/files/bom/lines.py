@@ -1,6 +1,7 @@
 """Judges one line, be it a file's row or an order's: its codes together with all else that it says."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -38,6 +39,8 @@ class LineJudge:
     def __init__(self, table: Table, options: OptionCells, catalog: Catalog) -> None:
         self._table, self._options, self._catalog = table, options, catalog
         self.makers = MakerColumns(table)
+        # Each code of a row asks again.
+        self._goods_in = lru_cache(maxsize=1)(table.goods_in)
 
     def judge(self, row: int, beside: Sequence[Beside]) -> dict[int, CellResult]:
         """By column. A cell that only repeats another is left out, unless it is a valid code in a code column."""
@@ -89,7 +92,7 @@ class LineJudge:
 
     def _is_called_ours(self, row: int, column: int, code: FoundCode) -> bool:
         """The line names THK, or the kind of goods that the code would be."""
-        goods = {kind for found in self._table.found[row].values() for kind in found.goods}
+        goods = self._goods_in(row)
         is_as_short_as_an_accessory = len(code.result.input) < _SHORTEST_BEARING
         if "block" in goods or "cage" in goods or ("accessory" in goods and is_as_short_as_an_accessory):
             return True

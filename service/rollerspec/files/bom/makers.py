@@ -40,6 +40,7 @@ def _names_in(text: str) -> list[re.Match[str]]:
     return [one for one in names if one[0] == MAKER or not any(_IN_A_WORD.match(upper, i - 1) for i in one.span() if i)]
 
 
+@lru_cache(maxsize=4096)
 def _makers_named(text: str) -> list[re.Match[str]]:
     """Without those that are only an alternative, or that a seller deals in."""
     names = _names_in(text)
@@ -95,6 +96,8 @@ class MakerColumns:
         self._table = table
         self._sources = {column: table.source_rows(column) for column in table.columns_of("maker")}
         self._side = 1 if min(self._sources, default=0) < min(table.code_columns, default=0) else -1
+        # Each code of a row asks again.
+        self.named_in = lru_cache(maxsize=1)(self._named_in)
 
     def claim_on(self, row: int, column: int) -> Claim | None:
         """Of several makers' columns, the nearest on the side where they stand goes with a cell."""
@@ -103,7 +106,7 @@ class MakerColumns:
         nearest = min(self._sources, key=lambda other: (self._side * (other - column) > 0, abs(other - column)))
         return claim_of(cell_text(self._table.cell(self._sources[nearest][row], nearest)).strip())
 
-    def named_in(self, row: int) -> set[str]:
+    def _named_in(self, row: int) -> set[str]:
         """The bearing makers that any cell of a row names."""
         texts = (cell for cell in self._table.rows[row] if isinstance(cell, str))
         return {_MAKER_OF[name[0]] for text in texts for name in _makers_named(text)}

@@ -58,15 +58,16 @@ def _renames_the_line_above(table: Table, row: int, found: Found, catalog: Catal
     """As "use LRA instead" does under LR4095, unless it is the heading of the next line."""
     if not found.tokens or table.has_quantity(row):
         return False
-    above, below = (_valid_codes(table, row + step) for step in (-1, 1))
+    above, below = (_one_code_per_model(table, row + step) for step in (-1, 1))
     renamed = {code.family for code in above if names_a_sibling(code, found, catalog)}
     headed = {code.family for code in below if not names_a_sibling(code, found, catalog)}
     return bool(renamed - headed - {"accessory"})  # A fixture and a spring pad often follow each other.
 
 
-def _valid_codes(table: Table, row: int) -> list[CodeResult]:
+def _one_code_per_model(table: Table, row: int) -> list[CodeResult]:
     cells = table.found.get(row, {}).values()
-    return [code.result for found in cells for code in found.codes if code.result.status == "valid"]
+    valid = (code.result for found in cells for code in found.codes if code.result.status == "valid")
+    return list({code.model: code for code in valid}.values())
 
 
 def _repeats_ours(table: Table, row: int, column: int) -> bool:
