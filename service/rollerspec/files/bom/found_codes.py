@@ -62,21 +62,13 @@ class Found(Struct, frozen=True, gc=False):
     # All but its codes, and the options that those tokens state.
     tokens: Sequence[Token] = ()
     statements: Sequence[Statement] = ()
+    # The kinds of our goods that those tokens name, each once.
+    goods: Sequence[str] = ()
     notices: tuple[Notice, ...] = ()
 
     @property
     def may_be_ours(self) -> bool:
         return any(code.is_ours or code.result.suggestions for code in self.codes)
-
-    @property
-    def goods(self) -> list[str]:
-        """The kinds of our goods that it names, other than as what something is for."""
-        kinds = ["", *(token.kind for token in self.tokens), ""]
-        return [
-            kind
-            for before, kind, after in zip(kinds, kinds[1:], kinds[2:], strict=False)
-            if kind in GOODS and before != "for" and after != "for_after"
-        ]
 
 
 def with_notice(result: CodeResult, notice: Notice) -> CodeResult:
@@ -98,7 +90,8 @@ def search_text(text: str, as_written: str, whole: CodeResult | None, catalog: C
         return Found(text, as_written, [FoundCode(whole, None, is_marked, is_a_likeness=is_a_likeness)])
     if not written:
         tokens = grammar.tokens(upper)
-        return Found(text, as_written, _likenesses(text, upper, catalog), (), tokens, grammar.statements(tokens))
+        likenesses = _likenesses(text, upper, catalog)
+        return Found(text, as_written, likenesses, (), tokens, grammar.statements(tokens), _goods_among(tokens))
     mentions = _mentions_among(written, catalog)
     offsets = range(len(text)) if len(upper) == len(text) else typed_offsets(text)
     codes = [_judged(code, text, upper, offsets, catalog) for code in written if code.start not in mentions]
@@ -106,7 +99,19 @@ def search_text(text: str, as_written: str, whole: CodeResult | None, catalog: C
     codes += _likenesses(text, _without(upper, [*explained, *mentions.values()]), catalog)
     tokens = [token for code in written for token in (*code.before, *code.after)]
     statements = [one for code in mentions.values() for one in code.statements if one.kind != "other"]
-    return Found(text, as_written, codes, [code.model for code in mentions.values()], tokens, statements)
+    models = [code.model for code in mentions.values()]
+    return Found(text, as_written, codes, models, tokens, statements, _goods_among(tokens))
+
+
+def _goods_among(tokens: Sequence[Token]) -> list[str]:
+    """Other than as what something is for."""
+    kinds = ["", *(token.kind for token in tokens), ""]
+    named = (
+        kind
+        for before, kind, after in zip(kinds, kinds[1:], kinds[2:], strict=False)
+        if kind in GOODS and before != "for" and after != "for_after"
+    )
+    return list(dict.fromkeys(named))
 
 
 def _judged(code: WrittenCode, text: str, upper: str, offsets: Sequence[int], catalog: Catalog) -> FoundCode:

@@ -1,7 +1,6 @@
 """Judges one line, be it a file's row or an order's: its codes together with all else that it says."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -39,16 +38,15 @@ class LineJudge:
     def __init__(self, table: Table, options: OptionCells, catalog: Catalog) -> None:
         self._table, self._options, self._catalog = table, options, catalog
         self.makers = MakerColumns(table)
-        # Each code of a row asks again.
-        self._goods_in = lru_cache(maxsize=1)(table.goods_in)
 
     def judge(self, row: int, beside: Sequence[Beside]) -> dict[int, CellResult]:
         """By column. A cell that only repeats another is left out, unless it is a valid code in a code column."""
         table, cells = self._table, self._table.found[row]
         if not beside and (result := self._of_a_plain_line(row)):
             return result
+        goods = list(dict.fromkeys(kind for found in cells.values() for kind in found.goods))
         placed = [
-            Placed(column, table.roles.get(column), code, self._by_maker(row, column, code))
+            Placed(column, table.roles.get(column), code, self._by_maker(row, column, code, goods))
             for column, found in cells.items()
             for code in found.codes
         ]
@@ -60,8 +58,8 @@ class LineJudge:
         own = [one for one in placed if one.repeats is None]
         for one in own:
             if one.result.status != "valid" and not one.code.is_alone:
-                one.result = by_certainty(one.code, one.result, self._is_called_ours(row, one.column, one.code))
-        self._check_agreement([one for one in own if one.result.status == "valid"], list(cells.values()))
+                one.result = by_certainty(one.code, one.result, self._is_called_ours(row, one.column, one.code, goods))
+        self._check_agreement([one for one in own if one.result.status == "valid"], list(cells.values()), goods)
         for one in own:
             if one.result.status in ("valid", "incomplete") and not one.is_a_mention:
                 self._check_options(one, placed, beside, row)
@@ -90,15 +88,14 @@ class LineJudge:
         has_a_warning = any(notice.severity == "warning" for notice in found.notices)
         return one.result.status == "valid" and (is_a_plain_code or has_a_warning)
 
-    def _is_called_ours(self, row: int, column: int, code: FoundCode) -> bool:
+    def _is_called_ours(self, row: int, column: int, code: FoundCode, goods: list[str]) -> bool:
         """The line names THK, or the kind of goods that the code would be."""
-        goods = self._goods_in(row)
         is_as_short_as_an_accessory = len(code.result.input) < _SHORTEST_BEARING
         if "block" in goods or "cage" in goods or ("accessory" in goods and is_as_short_as_an_accessory):
             return True
         return self.makers.claim_on(row, column) == OURS or MAKER in self.makers.named_in(row)
 
-    def _by_maker(self, row: int, column: int, code: FoundCode) -> CodeResult:
+    def _by_maker(self, row: int, column: int, code: FoundCode, goods: list[str]) -> CodeResult:
         if self._is_undisputed(row, column, code):
             return code.result
         in_field, cells = self.makers.claim_on(row, column), self._table.found[row]
@@ -107,7 +104,7 @@ class LineJudge:
         if OURS in claims and len(claims) > 1 and sum(len(found.codes) for found in cells.values()) == 1:
             return with_notice(code.result, maker_unclear((claims - {OURS}).pop().maker))
         claim = in_cell or in_field
-        result = by_owner(code, claim, self._is_called_ours(row, column, code), self._catalog)
+        result = by_owner(code, claim, self._is_called_ours(row, column, code, goods), self._catalog)
         if result.status == "valid" and claim is None and MAKER not in (named := self.makers.named_in(row)):
             # Elsewhere in the line, a name matters only if that maker sells a part of this very name.
             rivals = named & index_of(self._catalog).other_makers.makers_of(result.model or "")
@@ -130,9 +127,9 @@ class LineJudge:
                 lengths = [(name, statement) for name, statement in beside if statement.kind == "length"]
                 one.result = with_notice(one.result, _options_in_own_column(lengths))
 
-    def _check_agreement(self, valid: list[Placed], cells: list[Found]) -> None:
+    def _check_agreement(self, valid: list[Placed], cells: list[Found], goods: list[str]) -> None:
         if len(valid) > 1:
-            mark_mentions(valid, [kind for found in cells for kind in found.goods])
+            mark_mentions(valid, goods)
         parts = [one for one in valid if not one.is_a_mention]
         mentions = [model for found in cells for model in found.mentions]
         mentions += [one.result.model or "" for one in valid if one.is_a_mention]

@@ -77,7 +77,6 @@ class _RowWithOptions:
     def __init__(self, table: Table, row: int, stated: list[Stated], symbols: set[str]) -> None:
         self._table, self._row, self._stated, self._symbols = table, row, stated, symbols
         self._cells, self._has_quantity = table.found[row], table.has_quantity(row)
-        self._goods = {column: set(found.goods) for column, found in self._cells.items()}
         self.says_all = any(token.kind == "all" for found in self._cells.values() for token in found.tokens)
         self.holds_only_options = all(map(self._holds_no_other_text, range(len(table.rows[row]))))
 
@@ -94,7 +93,7 @@ class _RowWithOptions:
         found, is_a_length = self._cells.get(column), statement.is_a_length
         if self._table.rows[self._row] == self._table.titles:
             return statement.kind == "symbol" and column in self._table.code_columns
-        if found and not is_a_length and {"block", "cage"} & self._goods[column]:
+        if found and not is_a_length and {"block", "cage"}.intersection(found.goods):
             return statement.is_named or not self._has_quantity
         if self._has_quantity:
             return not is_a_length and self._may_be_a_surcharge(column, statement)
@@ -102,7 +101,7 @@ class _RowWithOptions:
             return statement.is_named or statement.kind != "seal"
         if found is None:
             return False
-        if not is_a_length and (self._goods[column] or found.mentions or self.says_all):
+        if not is_a_length and (found.goods or found.mentions or self.says_all):
             return True
         return (statement.is_named or self._is_a_footnotes(statement)) and not self._has_a_part_number(column, found)
 
@@ -136,6 +135,6 @@ class _RowWithOptions:
             has_letters = isinstance(cell, str) and any(map(str.isalpha, cell))
             return not has_letters or column in stating or self._table.roles.get(column) == "unit"
         is_a_label_or_its_value = column + 1 in stating or (column in stating and not found.statements)
-        if is_a_label_or_its_value and len(found.tokens) <= 2 and not self._goods[column]:
+        if is_a_label_or_its_value and len(found.tokens) <= 2 and not found.goods:
             return True
         return not found.mentions and is_bare(found.tokens, found.statements)

@@ -51,9 +51,6 @@ class Table:
     def has_trace(self, row: int) -> bool:
         return any(found.may_be_ours for found in self.found.get(row, {}).values())
 
-    def goods_in(self, row: int) -> set[str]:
-        return {kind for found in self.found[row].values() for kind in found.goods}
-
     def has_quantity(self, row: int) -> bool:
         return any(not is_blank(self.cell(row, column)) for column in self.columns_of("quantity"))
 
