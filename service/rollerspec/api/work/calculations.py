@@ -18,7 +18,7 @@ from rollerspec.domain.slides.request import SlideRequest
 from rollerspec.domain.text.notices import Unanswerable
 from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.order_lines import OrderCheck, check_order
-from rollerspec.files.bom.order_request import OrderCheckRequest
+from rollerspec.files.bom.order_request import MAX_LINES, OrderCheckRequest
 from rollerspec.files.reports.pdf import write_report
 from rollerspec.files.schema_faults import FieldError
 from rollerspec.files.slides.exporting import SlideFormat, export_slide
@@ -31,7 +31,7 @@ _MOST_ORDER_TOKENS = 200_000
 
 def answer_body(calculate: Callable[[Any, Catalog], Struct], data: Json[Any], catalog: Catalog) -> bytes | Download:
     if data.kind is OrderCheckRequest and data.has_more_tokens_than(_MOST_ORDER_TOKENS):
-        message = say("It has too many items. The limit is {most:,}.", most=10_000)
+        message = say("It has too many items. The limit is {most:,}.", most=MAX_LINES)
         raise against_schema([FieldError("/lines", message)])
     result = calculate(data.decoded(ITEMIZED.get(data.kind)), catalog)
     return result if isinstance(result, Download) else msgspec.json.encode(result)

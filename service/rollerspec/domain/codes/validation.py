@@ -8,6 +8,7 @@ from rollerspec.domain.codes.reader import read_code
 from rollerspec.domain.codes.results import CodeResult, Summary, summarize
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.quantities import CatalogRevision, CodeText, Input
+from rollerspec.domain.text.notices import has_warning
 
 
 class ValidationRequest(Input, frozen=True):
@@ -36,6 +37,6 @@ def validation_of(results: list[CodeResult], catalog: Catalog) -> Validation:
     summary = summarize(results)
     if summary.invalid or summary.incomplete:
         return Validation(catalog.revision, summary, results, "fail")
-    has_warning = any(notice.severity == "warning" for result in results for notice in result.notices)
-    passes = summary.valid and not summary.unrecognized and not has_warning
+    is_in_doubt = has_warning(notice for result in results for notice in result.notices)
+    passes = summary.valid and not summary.unrecognized and not is_in_doubt
     return Validation(catalog.revision, summary, results, "pass" if passes else "unchecked")

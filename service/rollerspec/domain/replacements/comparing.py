@@ -8,6 +8,7 @@ from rollerspec.domain.model.records import Measure
 from rollerspec.domain.replacements.shapes import Shape
 
 Fit = Literal["same_size", "same_mounting", "near"]
+FITTING = ("same_size", "same_mounting")
 # Ours: no dimension of a near part is further off than this share.
 _NEAR = 0.25
 _ROUNDING_MM = 1e-9

@@ -13,7 +13,7 @@ from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.model.catalog import Catalog, Entry
 from rollerspec.domain.model.formulas import is_under
 from rollerspec.domain.model.quantities import CatalogRevision, CodeText, Input, Label
-from rollerspec.domain.replacements.comparing import Comparison, Difference, Fit, compare
+from rollerspec.domain.replacements.comparing import FITTING, Comparison, Difference, Fit, compare
 from rollerspec.domain.replacements.identifying import (
     IdentifiedPart,
     Measured,
@@ -32,7 +32,6 @@ _PRINTED_MM = 0.05
 # rollerspec's criterion: wear, or a caliper held askew, explains a difference up to this.
 _MISREAD_MM = 0.5
 _FEWEST_SHOWN, _MOST_SHOWN = 5, 50
-_FITTING = ("same_size", "same_mounting")
 
 
 class ReplacementRequest(Input, frozen=True):
@@ -86,10 +85,10 @@ def find_replacements(request: ReplacementRequest, catalog: Catalog) -> Replacem
     entries = [e for e in catalog.entries_by_family[old.shape.family] if old.shape.way in (None, e.series.way)]
     ranked = sorted(((_compared(old, e, tolerance_mm, catalog), e) for e in entries), key=lambda pair: pair[0].rank)
     compared = [(found, entry) for found, entry in ranked if entry.is_active]
-    fitting = sum(found.fit in _FITTING for found, _ in compared)
+    fitting = sum(found.fit in FITTING for found, _ in compared)
     shown = compared[: min(max(fitting, _FEWEST_SHOWN), _MOST_SHOWN)]
     ours = {part.designation for part in old.identified if part.maker == MAKER}
-    gone = [e for found, e in ranked if not e.is_active and (e.model in ours if ours else found.fit in _FITTING)]
+    gone = [e for found, e in ranked if not e.is_active and (e.model in ours if ours else found.fit in FITTING)]
     successors = {entry.successor for entry in gone}
     shown = [pair for pair in compared if pair[1].model in successors or (pair[0].fit and pair in shown)]
     # A part's own successor comes first. For another maker's part, the best fit does.

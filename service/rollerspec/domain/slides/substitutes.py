@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from rollerspec.domain.model.catalog import Catalog
-from rollerspec.domain.replacements.comparing import compare
+from rollerspec.domain.replacements.comparing import FITTING, compare
 from rollerspec.domain.replacements.shapes import shape_of_ours
 from rollerspec.domain.slides.analysis.assembly import Parts
 from rollerspec.domain.slides.analysis.nominal import LoadedAssembly
@@ -88,4 +88,4 @@ def _left_open(slot: BearingSlot, part: MountedPart) -> Changes:
 
 def _mounts_alike(old: MountedPart, new: MountedPart, catalog: Catalog) -> bool:
     shapes = shape_of_ours(old.entry, catalog), shape_of_ours(new.entry, catalog)
-    return compare(*shapes, tolerance_mm=0).fit in ("same_size", "same_mounting")
+    return compare(*shapes, tolerance_mm=0).fit in FITTING

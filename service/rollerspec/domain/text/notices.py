@@ -45,6 +45,10 @@ def has_error(notices: Iterable[Notice]) -> bool:
     return "error" in [notice.severity for notice in notices]
 
 
+def has_warning(notices: Iterable[Notice]) -> bool:
+    return any(notice.severity == "warning" for notice in notices)
+
+
 class Unanswerable(Exception):
     """A well-formed request that has no answer. `pointer` names the field to change."""
 

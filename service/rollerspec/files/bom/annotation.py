@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.rating.verdicts import VERDICT_NAMES
+from rollerspec.domain.text.notices import has_warning
 from rollerspec.domain.text.wording import either, listed, say, template
 from rollerspec.files.bom.checking import BomCheck
 from rollerspec.files.bom.lines import CellResult
@@ -53,7 +54,7 @@ def problem_text(result: CodeResult, codes: Sequence[CodeResult] = ()) -> str:
 
 def canonical_text(result: CodeResult, codes: Sequence[CodeResult]) -> str:
     """Every code of a cell whose codes are all valid. None with a warning, since another code may be meant."""
-    if any(notice.severity == "warning" for notice in result.notices):
+    if has_warning(result.notices):
         return ""
     valid = [code.canonical for code in codes or [result] if code.canonical and result.canonical]
     return listed(valid, _MOST_CODES_SHOWN)

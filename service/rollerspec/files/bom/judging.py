@@ -1,6 +1,6 @@
 """Judges every line of a list, and then what the rest of the list says of them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from msgspec.structs import replace
 
@@ -39,6 +39,12 @@ def judge_tables(tables: list[Table], name_of: CellNamer, catalog: Catalog) -> d
     return judged
 
 
+def ordered_codes(lines: Iterable[dict[int, CellResult]]) -> list[CodeResult]:
+    """One for each canonical code."""
+    codes = (code.result for line in lines for cell in line.values() for code in cell.ordered)
+    return list({code.canonical: code for code in codes}.values())
+
+
 def _carry_codes_down(table: Table, options: OptionCells) -> None:
     """A ditto mark repeats a code. A merged code stands in each row that has a quantity or an option for it."""
     for column in table.code_columns:
@@ -66,15 +72,12 @@ def _judge_lines(
 
 
 def _check_remarks(remarks: list[Remark], judged: dict[Table, Results], catalog: Catalog) -> None:
-    def codes_of(lines: list[LineOf]) -> list[CodeResult]:
-        cells = (cell for table, row in lines for cell in judged[table].get(row, {}).values())
-        return list({code.result.canonical: code.result for cell in cells for code in cell.ordered}.values())
-
-    every_code = codes_of([(table, row) for table, results in judged.items() for row in results])
+    every_code = ordered_codes(line for results in judged.values() for line in results.values())
     # A remark about every line is no more about one length than another.
     every_code = list({(code.canonical or "").partition(" -")[0]: code for code in every_code}.values())
     for remark in remarks:
-        codes = codes_of(remark.owners) if remark.owners else every_code
+        owners = [judged[table].get(row, {}) for table, row in remark.owners]
+        codes = ordered_codes(owners) if owners else every_code
         for (column, statement), code in contradicted(remark, codes, catalog):
             message = say(
                 "{option} may ask for an option that {code} does not have. Write it in the code of each part that it "

@@ -11,7 +11,7 @@ from rollerspec.domain.codes.statements import Statement, agrees, completed, is_
 from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.codes.vocabulary import matcher
 from rollerspec.domain.model.catalog import Catalog, grouped
-from rollerspec.domain.text.notices import Notice, info, warning
+from rollerspec.domain.text.notices import Notice, has_warning, info, warning
 from rollerspec.domain.text.wording import listed, quoted, say
 from rollerspec.files.bom.agreement import Placed, differences, mark_mentions, mark_repeats, misfit, misnamed
 from rollerspec.files.bom.found_codes import Found, FoundCode, with_notice
@@ -85,8 +85,7 @@ class LineJudge:
         if one.repeats is None and not one.is_a_mention:
             return True
         is_a_plain_code = one.code.is_alone and one.column in self._table.code_columns
-        has_a_warning = any(notice.severity == "warning" for notice in found.notices)
-        return one.result.status == "valid" and (is_a_plain_code or has_a_warning)
+        return one.result.status == "valid" and (is_a_plain_code or has_warning(found.notices))
 
     def _is_called_ours(self, row: int, column: int, code: FoundCode, goods: list[str]) -> bool:
         """The line names THK, or the kind of goods that the code would be."""

@@ -11,7 +11,7 @@ from rollerspec.domain.codes.results import CodeResult, Summary, summarize
 from rollerspec.domain.model.catalog import Catalog, grouped
 from rollerspec.domain.model.changes import Change
 from rollerspec.domain.model.quantities import CatalogRevision, ReturnedReference
-from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, warning
+from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, as_info, warning
 from rollerspec.domain.text.wording import say
 from rollerspec.files.bom.cell_search import CellSearch
 from rollerspec.files.bom.comparison import Comparison
@@ -69,13 +69,13 @@ def check_order(request: OrderCheckRequest, catalog: Catalog, since: Catalog | N
     checked = []
     for index, line in enumerate(lines):
         result = _result_of(line, list(judged.get(index, {}).values()))
+        own = changes[index] if changes else None
         notices = [
             *result.notices,
             *_quantity_notices(parts.get(index, ())),
-            *lowered_ratings(changes[index] if changes else ()),
+            *lowered_ratings(own or ()),
         ]
         result = replace(result, notices=[accepted.applied_to(notice, [line.reference]) for notice in notices])
-        own = changes[index] if changes else None
         checked.append(CheckedLine(index, line.reference, result, None if own is None else bool(own), own))
 
     results = [line.result for line in checked]
@@ -142,7 +142,7 @@ class _Accepted:
     def applied_to(self, notice: Notice, references: Iterable[str | None]) -> Notice:
         """`references` are those of the lines that the notice is about."""
         if notice.severity == "warning" and any((notice.code, one) in self._accepted for one in (None, *references)):
-            return replace(notice, severity="info")
+            return as_info(notice)
         return notice
 
 

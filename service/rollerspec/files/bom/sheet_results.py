@@ -7,7 +7,7 @@ from rollerspec.domain.codes.results import CodeResult
 from rollerspec.domain.codes.statements import options_of
 from rollerspec.domain.text.notices import Notice, info, warning
 from rollerspec.domain.text.wording import listed, quoted, say
-from rollerspec.files.bom.judging import Results
+from rollerspec.files.bom.judging import Results, ordered_codes
 from rollerspec.files.bom.lines import CellResult
 from rollerspec.files.bom.tables import Table
 from rollerspec.files.sheets.cells import cell_name, cell_text, is_blank, on_sheet
@@ -24,8 +24,8 @@ def checked_sheets(judged: dict[Table, Results], notices: list[Notice]) -> list[
     """A code in a title or a note orders nothing, so it is taken out of `judged`."""
     in_notes = {table: _take_notes(table, results) for table, results in judged.items()}
     if any(in_notes.values()):
-        cells = (cell for results in judged.values() for row in results.values() for cell in row.values())
-        said = {less for cell in cells for code in cell.ordered for less in _with_fewer_options(code.result)}
+        ordered = ordered_codes(line for results in judged.values() for line in results.values())
+        said = {less for code in ordered for less in _with_fewer_options(code)}
         for table, codes in in_notes.items():
             notices += _unordered_notices(table, [(name, code) for name, code in codes if _key(code) not in said])
     return [CheckedSheet(table, _reported(table, results, notices)) for table, results in judged.items()]

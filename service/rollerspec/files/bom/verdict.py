@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from rollerspec.domain.codes.results import CodeResult, Summary
-from rollerspec.domain.text.notices import Notice, error, has_error, warning
+from rollerspec.domain.text.notices import Notice, error, has_error, has_warning, warning
 from rollerspec.domain.text.wording import listed, say
 
 FileVerdict = Literal["pass", "fail", "unchecked"]
@@ -39,15 +39,15 @@ def gathered_warnings(results: Iterable[CodeResult], row_of: Callable[[int], str
 def list_verdict(summary: Summary, notices: list[Notice], strict: bool, nothing_checked: str) -> FileVerdict:
     """Adds the notice for a strict failure, and that for a list without a code, whose message is `nothing_checked`."""
     has_failed = bool(summary.invalid or summary.incomplete) or has_error(notices)
-    has_warning = any(notice.severity == "warning" for notice in notices)
+    is_in_doubt = has_warning(notices)
     has_codes = bool(summary.valid or summary.invalid or summary.incomplete)
     if not has_codes:
         notices.append(error("no_codes_found", nothing_checked))
-    if strict and has_warning and not has_failed:
+    if strict and is_in_doubt and not has_failed:
         message = say(
             "No code is invalid, but a strict check fails on any warning. Resolve the warnings, or check without "
             "`strict`."
         )
         notices.append(error("strict_doubts", message))
         return "fail"
-    return "fail" if has_failed else "pass" if has_codes and not has_warning else "unchecked"
+    return "fail" if has_failed else "pass" if has_codes and not is_in_doubt else "unchecked"

@@ -8,7 +8,7 @@ from rollerspec.files.bom.cancelled import cancelled_rows
 from rollerspec.files.bom.comparison import ComparedPart, compare
 from rollerspec.files.bom.counting import CountedPart, counted_parts
 from rollerspec.files.bom.expectation import Expectation
-from rollerspec.files.bom.judging import Results
+from rollerspec.files.bom.judging import Results, ordered_codes
 from rollerspec.files.bom.tables import Table
 from rollerspec.files.bom.together import findings_on_parts
 from rollerspec.files.bom.verdict import Finding
@@ -39,6 +39,5 @@ class WholeList:
         return compared, [*map(Finding, expectation.notices), *findings]
 
     def _together(self) -> list[Finding]:
-        cells = (cell for results in self._judged.values() for row in results.values() for cell in row.values())
-        codes = {code.result.canonical: code.result for cell in cells for code in cell.ordered}
-        return list(findings_on_parts(list(codes.values()), lambda: self.parts, self._catalog))
+        codes = ordered_codes(line for results in self._judged.values() for line in results.values())
+        return list(findings_on_parts(codes, lambda: self.parts, self._catalog))

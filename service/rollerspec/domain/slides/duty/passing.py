@@ -14,7 +14,7 @@ from rollerspec.domain.slides.solver.contacts import Array, Patch, lobatto_point
 # Places from −½ to ½, and their shares of the travel. Lobatto's points include the ends, where the peaks are.
 Points = tuple[Array, Array]
 STILL: Points = np.zeros(1), np.ones(1)
-_ENDS: Points = np.array([-0.5, 0.5]), np.array([0.5, 0.5])
+BOTH_ENDS: Points = np.array([-0.5, 0.5]), np.array([0.5, 0.5])
 _SHORT_PASS, _LONG_PASS = lobatto_points(3), lobatto_points(5)
 # A phase under this share of the stroke is a short pass.
 _SHORT = 0.1
@@ -52,7 +52,7 @@ class Passing:
             return _LONG_PASS
         places, shares = [], []
         for start, length in zip(cuts[:-1], np.diff(cuts), strict=True):
-            own_places, own_shares = _ENDS if length * abs(travel_mm) < self._short_piece_mm else _SHORT_PASS
+            own_places, own_shares = BOTH_ENDS if length * abs(travel_mm) < self._short_piece_mm else _SHORT_PASS
             places.append(start + (own_places + 0.5) * length)
             shares.append(own_shares * length)
         distinct, numbers = np.unique(np.concatenate(places).round(12), return_inverse=True)

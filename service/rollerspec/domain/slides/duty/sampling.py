@@ -14,7 +14,7 @@ import numpy as np
 
 from rollerspec.domain.model.inputs import Motion
 from rollerspec.domain.slides.duty.mechanics import gravity
-from rollerspec.domain.slides.duty.passing import STILL, Passing, Points
+from rollerspec.domain.slides.duty.passing import BOTH_ENDS, STILL, Passing, Points
 from rollerspec.domain.slides.duty.phases import Acting
 from rollerspec.domain.slides.request import SlideForce, SlideMass, SlideRequest
 from rollerspec.domain.slides.solver.beam import Beam
@@ -22,7 +22,6 @@ from rollerspec.domain.slides.solver.contacts import Array, Mask, lobatto_points
 from rollerspec.domain.slides.solver.work import WorkMeter
 from rollerspec.domain.text.units import STANDARD_GRAVITY
 
-_BOTH_WAYS: Points = np.array([-0.5, 0.5]), np.array([0.5, 0.5])
 _CROSS_TRAVEL = lobatto_points(4)
 # Ours: another axis accelerates over a fifth of the travel, half of that each way.
 _CROSS_RAMPS: Points = np.array([-0.5, 0, 0.5]), np.array([0.1, 0.8, 0.1])
@@ -65,8 +64,8 @@ class Sampler:
         alternating = [force for force in acting.forces if force.reversing]
         varying = _Varying(
             self._passing.points(acting, motion),
-            _BOTH_WAYS if any(force.fx_kn for force in alternating) else STILL,
-            _BOTH_WAYS if any(force.fy_kn for force in alternating) else STILL,
+            BOTH_ENDS if any(force.fx_kn for force in alternating) else STILL,
+            BOTH_ENDS if any(force.fy_kn for force in alternating) else STILL,
             _CROSS_TRAVEL if any(item.travel_y_mm for item in items) else STILL,
             _CROSS_TRAVEL if any(item.travel_z_mm for item in items) else STILL,
             _CROSS_RAMPS if any(mass.acceleration_y_m_s2 for mass in acting.masses) else STILL,
