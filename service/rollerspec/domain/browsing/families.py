@@ -7,7 +7,7 @@ from msgspec import Meta, Struct
 
 from rollerspec.domain.model import records
 from rollerspec.domain.model.catalog import Accuracy, Catalog
-from rollerspec.domain.model.quantities import CatalogRevision, Family, Way
+from rollerspec.domain.model.quantities import CatalogRevision, Family, WayOfACage
 from rollerspec.domain.model.records import SeriesKind
 
 T = TypeVar("T")
@@ -46,9 +46,7 @@ class SeriesSummary(Struct, frozen=True):
     mounting: Annotated[str | None, Meta(description="How its parts are mounted.")]
     model_count: Annotated[int, Meta(description="How many models it has.")]
     kind: Annotated[SeriesKind | None, Meta(description="The kind of part.")] = None
-    way: Annotated[Way | None, Meta(description="The guideway type of a cage: a flat surface or a 90° V surface.")] = (
-        None
-    )
+    way: WayOfACage = None
 
 
 class DesignData(Struct, frozen=True):

@@ -7,7 +7,7 @@ from msgspec import Meta, Struct
 from rollerspec.domain.codes.discontinued import discontinued_partners
 from rollerspec.domain.codes.syntax import MAKER
 from rollerspec.domain.model.catalog import Catalog, Entry
-from rollerspec.domain.model.quantities import CatalogRevision, Family, Way
+from rollerspec.domain.model.quantities import CatalogRevision, Family, WayOfACage
 from rollerspec.domain.model.records import Accessory, FlatRoller, Joining, LmRoller, PartStatus, SeriesKind
 from rollerspec.domain.text.notices import Notice, Notices
 
@@ -37,9 +37,7 @@ class Part(Struct, frozen=True, gc=False, kw_only=True):
     dynamic_rating_kn: Annotated[float | None, Meta(description="The basic dynamic load rating C, for 100 km.")] = None
     static_rating_kn: Annotated[float | None, Meta(description="The basic static load rating C0.")] = None
     dimensions: Annotated[list[Dimension], Meta(description="Every printed dimension.")]
-    way: Annotated[Way | None, Meta(description="The guideway type of a cage: a flat surface or a 90° V surface.")] = (
-        None
-    )
+    way: WayOfACage = None
     roller_diameter_mm: Annotated[float | None, Meta(description="The diameter of a cage's rollers.")] = None
     rollers_per_row: Annotated[int | None, Meta(description="Cages only: in one unit.")] = None
     roller_rows: Annotated[int | None, Meta(description="Cages only: the number of rows of rollers.")] = None

@@ -10,6 +10,13 @@ from rollerspec.domain.text.notices import Notice
 from rollerspec.domain.text.wording import say
 
 Verdict = Literal["pass", "marginal", "fail", "unchecked"]
+DescribedVerdict = Annotated[
+    Verdict,
+    Meta(
+        description="pass, marginal, fail, or unchecked if no requirement was stated. Only pass shows that the "
+        "requirements are met."
+    ),
+]
 CheckStatus = Literal["pass", "marginal", "fail", "not_checked"]
 Basis = Literal["catalog", "estimated"]
 _BEST_FIRST: tuple[CheckStatus, ...] = ("not_checked", "pass", "marginal", "fail")

@@ -36,6 +36,11 @@ Label = Annotated[str, Meta(max_length=200)]
 ShortText = Annotated[str, Meta(max_length=20)]
 CatalogRevision = Annotated[str, Meta(description="The id of the catalog revision that the answer comes from.")]
 ReturnedReference = Annotated[str | None, Meta(description="Your own label, returned as it is.")]
+UniqueName = Annotated[Label | None, Meta(description="Unique. Default: its number.")]
+MaxWidth = Annotated[SizeMm | None, Meta(description="Max. width of the part.")]
+MaxHeight = Annotated[SizeMm | None, Meta(description="Max. height of the part. For a cage, its roller diameter.")]
+WayOfACage = Annotated[Way | None, Meta(description="The guideway type of a cage: a flat surface or a 90° V surface.")]
+MeanLoad = Annotated[float, Meta(description="The mean load Pm: the 10/3-power mean over the travel.")]
 
 
 class Input(Struct, frozen=True, gc=False, forbid_unknown_fields=True):

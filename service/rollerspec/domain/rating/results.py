@@ -5,8 +5,8 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from rollerspec import __version__
-from rollerspec.domain.model.checks import Assumptions, Check, Verdict
-from rollerspec.domain.model.quantities import CatalogRevision, ReturnedReference
+from rollerspec.domain.model.checks import Assumptions, Check, DescribedVerdict
+from rollerspec.domain.model.quantities import CatalogRevision, MeanLoad, ReturnedReference
 from rollerspec.domain.rating.factors import Factors
 from rollerspec.domain.rating.ratings import Ratings
 from rollerspec.domain.text.notices import Notices
@@ -15,7 +15,7 @@ from rollerspec.domain.text.notices import Notices
 class Load(Struct, frozen=True, gc=False):
     """The mean load Pm, which sets the life, and the maximum load Pmax, which sets fs. Both include the preload."""
 
-    mean_kn: Annotated[float, Meta(description="The mean load Pm: the 10/3-power mean over the travel.")]
+    mean_kn: MeanLoad
     max_kn: Annotated[float, Meta(description="The maximum load Pmax.")]
 
 
@@ -62,13 +62,7 @@ class Evaluation(Struct, frozen=True, gc=False):
     catalog_revision: CatalogRevision
     reference: ReturnedReference
     model: Annotated[str | None, Meta(description="The THK model number, without options.")]
-    verdict: Annotated[
-        Verdict,
-        Meta(
-            description="pass, marginal, fail, or unchecked if no requirement was stated. Only pass shows that the "
-            "requirements are met."
-        ),
-    ]
+    verdict: DescribedVerdict
     notices: Notices
     ratings: Annotated[Ratings, Meta(description="The load ratings, before and after correction.")]
     factors: Annotated[Factors, Meta(description="The factors that were applied, each with its source.")]

@@ -15,7 +15,7 @@ from rollerspec.domain.codes.reader import read_installed_code
 from rollerspec.domain.codes.syntax import MAKER, any_of
 from rollerspec.domain.codes.text import fold
 from rollerspec.domain.model.catalog import Catalog, Entry
-from rollerspec.domain.model.quantities import Family, Input, RatedFamily, SizeMm, Way
+from rollerspec.domain.model.quantities import Family, Input, RatedFamily, SizeMm, WayOfACage
 from rollerspec.domain.model.records import Measure, OtherPart
 from rollerspec.domain.replacements.comparing import compare
 from rollerspec.domain.replacements.shapes import MEASURE_NAMES, Shape, shape_of_ours, shape_of_theirs
@@ -32,9 +32,7 @@ class Measured(Input, frozen=True):
     """What was measured on the part. Specify as many dimensions as you can."""
 
     family: Annotated[RatedFamily, Meta(description="The product family.")]
-    way: Annotated[Way | None, Meta(description="The guideway type of a cage: a flat surface or a 90° V surface.")] = (
-        None
-    )
+    way: WayOfACage = None
     roller_diameter_mm: Annotated[SizeMm | None, Meta(description="The diameter of a cage's rollers.")] = None
     width_mm: Annotated[SizeMm | None, Meta(description="The overall width. For a V cage, the catalog's b.")] = None
     length_mm: Annotated[

@@ -14,10 +14,11 @@ from rollerspec.domain.model.quantities import (
     MAX_CAGE_MM,
     CatalogRevision,
     LengthMm,
+    MaxHeight,
+    MaxWidth,
     RatedFamily,
     ReturnedReference,
     ShortText,
-    SizeMm,
     Way,
 )
 from rollerspec.domain.model.records import FlatRoller
@@ -51,10 +52,8 @@ class SelectionRequest(Duty, frozen=True, kw_only=True):
     accuracy: Annotated[ShortText | None, Meta(description="The classification symbol to put in the codes.")] = None
     table_length_mm: TableLength = None
     stroke_mm: Stroke = None
-    max_width_mm: Annotated[SizeMm | None, Meta(description="Max. width of the part.")] = None
-    max_height_mm: Annotated[
-        SizeMm | None, Meta(description="Max. height of the part. For a cage, its roller diameter.")
-    ] = None
+    max_width_mm: MaxWidth = None
+    max_height_mm: MaxHeight = None
     limit: Annotated[
         Annotated[int, Meta(ge=1, le=100)] | None,
         Meta(description=f"Max. number of candidates. Default {DEFAULT_LIMIT}."),

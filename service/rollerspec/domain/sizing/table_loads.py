@@ -8,7 +8,15 @@ from rollerspec.domain.model.applied_loads import Acceleration, Force, Gravity, 
 from rollerspec.domain.model.catalog import Catalog
 from rollerspec.domain.model.formulas import is_under, mean_load
 from rollerspec.domain.model.inputs import LoadStep
-from rollerspec.domain.model.quantities import MAX_LOAD_KN, MAX_LOAD_STEPS, CatalogRevision, DistanceMm, Input, Label
+from rollerspec.domain.model.quantities import (
+    MAX_LOAD_KN,
+    MAX_LOAD_STEPS,
+    CatalogRevision,
+    DistanceMm,
+    Input,
+    MeanLoad,
+    UniqueName,
+)
 from rollerspec.domain.sizing.statics import SupportPattern, SupportsInLine
 from rollerspec.domain.text.names import unique_names
 from rollerspec.domain.text.notices import Notice, Notices, Unanswerable, error, info, warning
@@ -23,7 +31,7 @@ class Support(Input, frozen=True):
 
     x_mm: Annotated[PositionMm, Meta(description="Along the forward travel.")]
     y_mm: Annotated[PositionMm, Meta(description="To the left.")]
-    name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
+    name: UniqueName = None
 
 
 class Phase(Input, frozen=True):
@@ -63,7 +71,7 @@ class SupportLoad(Struct, frozen=True):
     name: Annotated[str, Meta(description="The support's name.")]
     reactions_kn: Annotated[list[float], Meta(description="One for each phase. A negative one is uplift.")]
     load_steps: Annotated[list[LoadStep], Meta(description="The loads of the cycle, each with its travel distance.")]
-    mean_kn: Annotated[float, Meta(description="The mean load Pm: the 10/3-power mean over the travel.")]
+    mean_kn: MeanLoad
     max_kn: Annotated[float, Meta(description="The maximum load Pmax.")]
     max_uplift_kn: Annotated[float, Meta(description="The largest pull that it would need to stay in contact.")]
 

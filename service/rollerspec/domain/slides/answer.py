@@ -6,9 +6,9 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from rollerspec import __version__
-from rollerspec.domain.model.checks import Assumptions, Check, Verdict, verdict_of_rows, worst_first
+from rollerspec.domain.model.checks import Assumptions, Check, DescribedVerdict, verdict_of_rows, worst_first
 from rollerspec.domain.model.inputs import LoadStep
-from rollerspec.domain.model.quantities import CatalogRevision, ReturnedReference
+from rollerspec.domain.model.quantities import CatalogRevision, MeanLoad, ReturnedReference
 from rollerspec.domain.model.records import SeriesKind
 from rollerspec.domain.rating.results import CalculationStep, Evaluation
 from rollerspec.domain.slides.request import Direction, Pushes, Role, SlideBearing, SlideRequest
@@ -43,7 +43,7 @@ class LineLoad(Struct, frozen=True):
 class AsBuilt(Struct, frozen=True):
     """A bearing's worst figures with height tolerances, V spacing errors and rolling friction. An estimate."""
 
-    mean_kn: Annotated[float, Meta(description="The mean load Pm: the 10/3-power mean over the travel.")]
+    mean_kn: MeanLoad
     max_kn: Annotated[float, Meta(description="The maximum load Pmax.")]
     life_km: Annotated[float, Meta(description="The nominal life L.")]
     life_h: Annotated[float | None, Meta(description="The service life time Lh. Null without a motion.")]
@@ -72,7 +72,7 @@ class BearingLoad(Struct, frozen=True):
         list[float], Meta(description="One for each phase: its mean force in the direction in which it pushes.")
     ]
     rest_kn: Annotated[float, Meta(description="Its force with the table at rest.")]
-    mean_kn: Annotated[float, Meta(description="The mean load Pm: the 10/3-power mean over the travel.")]
+    mean_kn: MeanLoad
     max_kn: Annotated[
         float, Meta(description="The maximum load Pmax. For a cage, the peak line load times its length.")
     ]
@@ -168,13 +168,7 @@ class Deflection(Struct, frozen=True):
 class Alternative(Struct, frozen=True):
     """Another set of parts for the slide."""
 
-    verdict: Annotated[
-        Verdict,
-        Meta(
-            description="pass, marginal, fail, or unchecked if no requirement was stated. Only pass shows that the "
-            "requirements are met."
-        ),
-    ]
+    verdict: DescribedVerdict
     mass_g: Annotated[float, Meta(description="The mass of the order, without spring pads.")]
     codes: Annotated[list[str], Meta(description="One for each bearing, in order.")]
     order: Annotated[list[OrderLine], Meta(description="The parts to order.")]
@@ -289,13 +283,7 @@ class Slide(Struct, frozen=True, kw_only=True):
 
     catalog_revision: CatalogRevision
     reference: ReturnedReference
-    verdict: Annotated[
-        Verdict,
-        Meta(
-            description="pass, marginal, fail, or unchecked if no requirement was stated. Only pass shows that the "
-            "requirements are met."
-        ),
-    ]
+    verdict: DescribedVerdict
     balanced: Annotated[bool, Meta(description="The table is in static equilibrium throughout the cycle.")]
     notices: Notices
     order: Annotated[

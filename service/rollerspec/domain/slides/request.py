@@ -26,11 +26,14 @@ from rollerspec.domain.model.quantities import (
     Label,
     LengthMm,
     LoadOrZeroKn,
+    MaxHeight,
+    MaxWidth,
     Percent,
     RatedFamily,
     SafetyFactor,
     ShortText,
     SizeMm,
+    UniqueName,
     Way,
 )
 
@@ -85,7 +88,7 @@ StrokePosition = Annotated[float, Meta(ge=0, le=1e6)]
 class SlideBearing(Input, frozen=True):
     """A bearing with a code is checked; one with a family is chosen. Coordinates default to 0."""
 
-    name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
+    name: UniqueName = None
     code: Annotated[CodeText | None, Meta(description="An order code, or a model without options. Or use family.")] = (
         None
     )
@@ -93,10 +96,8 @@ class SlideBearing(Input, frozen=True):
     way: Annotated[Way | None, Meta(description="The guideway type of a cage that is to be chosen.")] = None
     series: Annotated[ShortText | None, Meta(description="Choose from this series only.")] = None
     accuracy: AccuracyChoice = None
-    max_width_mm: Annotated[SizeMm | None, Meta(description="Max. width of the part.")] = None
-    max_height_mm: Annotated[
-        SizeMm | None, Meta(description="Max. height of the part. For a cage, its roller diameter.")
-    ] = None
+    max_width_mm: MaxWidth = None
+    max_height_mm: MaxHeight = None
     x_mm: Annotated[
         PositionMm | None,
         Meta(description="A block's point of contact, or the middle of a cage's guideway. Default 0."),
@@ -142,10 +143,8 @@ class RoleOptions(Input, frozen=True):
     spring_pad: Annotated[bool | None, Meta(description="A spring pad behind each adjustable block of this role.")] = (
         None
     )
-    max_width_mm: Annotated[SizeMm | None, Meta(description="Max. width of the part.")] = None
-    max_height_mm: Annotated[
-        SizeMm | None, Meta(description="Max. height of the part. For a cage, its roller diameter.")
-    ] = None
+    max_width_mm: MaxWidth = None
+    max_height_mm: MaxHeight = None
     adjusted_code: Annotated[
         CodeText | None, Meta(description="For the adjustable blocks of this role, if their code differs from code.")
     ] = None
@@ -205,7 +204,7 @@ class Slideway(Input, frozen=True):
     friction_coefficient: Annotated[
         float, Meta(ge=0, le=1, description="The friction coefficient of its sliding surface.")
     ]
-    name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
+    name: UniqueName = None
     x_mm: Annotated[PositionMm | None, Meta(description="Its middle. Coordinates default to 0.")] = None
     y_mm: PositionY = None
     z_mm: PositionZ = None
@@ -305,7 +304,7 @@ class SlideMotion(Motion, frozen=True):
 class LoadCase(Input, frozen=True):
     """One kind of operation, such as rapid travel, roughing or loading. The slide's own masses act in it too."""
 
-    name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
+    name: UniqueName = None
     time_percent: Annotated[
         Annotated[float, Meta(ge=0, le=100)] | None,
         Meta(
@@ -367,7 +366,7 @@ class SlidePhase(Input, frozen=True):
 class SlidePoint(Input, frozen=True):
     """A point of the table, such as the tool, at which to report deflection. Coordinates default to 0."""
 
-    name: Annotated[Label | None, Meta(description="Unique. Default: its number.")] = None
+    name: UniqueName = None
     x_mm: PositionX = None
     y_mm: PositionY = None
     z_mm: PositionZ = None
