@@ -6,8 +6,8 @@ import { t } from "./words.js";
 
 const FOR_CAGES = ["v_flat", "two_v", "box_way_on_cages"];
 const FOR_BLOCKS = ["four_blocks", "box_way"];
-const BOX_WAYS = ["box_way", "box_way_on_cages"];
-const ON_RAILS = ["four_blocks", ...BOX_WAYS];
+export const BOX_WAYS = ["box_way", "box_way_on_cages"];
+export const ON_RAILS = ["four_blocks", ...BOX_WAYS];
 
 // Each is seen from the end, as in the drawing: bed, table, rollers.
 const RAILS = "M8 38V34H16V25H12V17H26V25H22V34H42V25H38V17H52V25H48V34H56V38Z";

@@ -2,20 +2,19 @@
 import { call } from "./api.js";
 import { setChoices } from "./fields.js";
 import { choice, flag, folded, number, text } from "./form.js";
-import { hasOnlyCages } from "./slide-arrangements.js";
+import { BOX_WAYS, hasOnlyCages, ON_RAILS } from "./slide-arrangements.js";
 import { t, wordFor } from "./words.js";
 
 /** @typedef {import("./types.js").ApiObject} ApiObject */
 
-const BOX_WAYS = ["box_way", "box_way_on_cages"];
 
 /** @type {Record<string, {title: string, kinds: string[]}>} */
 const ROLES = {
   flat: { title: t("Flat cage"), kinds: ["v_flat"] },
   v: { title: t("V cage"), kinds: ["v_flat", "two_v"] },
-  main: { title: t("Main bearings"), kinds: ["four_blocks", ...BOX_WAYS] },
+  main: { title: t("Main bearings"), kinds: ON_RAILS },
   hold_down: { title: t("Hold-downs"), kinds: BOX_WAYS },
-  side: { title: t("Side guides"), kinds: ["four_blocks", ...BOX_WAYS] },
+  side: { title: t("Side guides"), kinds: ON_RAILS },
 };
 const FOR_BLOCKS = { when: (/** @type {URLSearchParams} */ inputs) => !hasOnlyCages(inputs) };
 
